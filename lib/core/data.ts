@@ -1,0 +1,50 @@
+/** A map of strings, as conf, labels and annotations are. */
+export type Strings = Readonly<Record<string, string>>;
+
+/** A plain object whose values are not known yet. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** True for object literals and parsed data, from any realm; false for lists and class instances. */
+export function isPlain(value: unknown): value is Fields {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Maps each value of a record, and leaves out those that map to undefined. */
+export function mapValues<A, B>(
+  record: Readonly<Record<string, A>> | undefined,
+  map: (value: A, key: string) => B | undefined,
+): Record<string, B> {
+  const result: Record<string, B> = {};
+  for (const key in record) {
+    const value = map(record[key] as A, key);
+    if (value !== undefined) result[key] = value;
+  }
+  return result;
+}
+
+/** The same values under keys that start with `prefix`. */
+export function prefixed<T>(prefix: string, record: Readonly<Record<string, T>> | undefined): Record<string, T> {
+  const result: Record<string, T> = {};
+  for (const key in record) result[prefix + key] = record[key] as T;
+  return result;
+}
+
+/** Undefined for an empty list or map, so that it stays out of a manifest. */
+export function unlessEmpty<T extends object>(value: T | undefined): T | undefined {
+  return value && Object.keys(value).length > 0 ? value : undefined;
+}
+
+/** The items without repeats, in their first order. */
+export function unique<T>(items: Iterable<T>): T[] {
+  return [...new Set(items)];
+}
+
+/** A deep copy of plain data in which every string, keys too, has gone through `map`. Class instances stay as they are. */
+export function mapStrings<T>(value: T, map: (text: string) => string): T {
+  if (typeof value === 'string') return map(value) as T;
+  if (Array.isArray(value)) return value.map((item: unknown) => mapStrings(item, map)) as T;
+  if (!isPlain(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [map(key), mapStrings(item, map)])) as T;
+}

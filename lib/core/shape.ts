@@ -1,0 +1,199 @@
+// Reads props as plain JavaScript may pass them. The result is a copy, so changing the props later changes nothing.
+import { Duration, Size } from 'cdk8s';
+import type { IConstruct } from 'constructs';
+import { isPlain } from './data';
+import { nearest, type Problem, rule } from './findings';
+import { type Check, check, found, inspect, INVALID_PROP } from './inspection';
+import { hasToken } from './tokens';
+
+/** Returns the value if it is usable. Otherwise it adds a problem and returns undefined. */
+export type Shape<T> = ((value: unknown, at: string, problems: Problem[]) => T | undefined) & { required?: true };
+
+/** A shape for every prop of `T`, so that none can be forgotten. */
+export type Shapes<T> = { readonly [K in keyof T]-?: Shape<NonNullable<T[K]>> };
+
+/** Raises a problem with one prop; `details` gives `why` and `fix`. */
+export const invalidProp = rule(INVALID_PROP, 'error', '{why}', '{fix}');
+
+const OUTPUT_AS_TEXT = 'Calling [toString] on an [Output<T>]';
+
+function isOutput(value: unknown): boolean {
+  if (typeof value === 'string') return value.includes(OUTPUT_AS_TEXT);
+  return (typeof value === 'object' || typeof value === 'function') && value !== null && '__pulumiOutput' in value;
+}
+
+// Objects are never spelt out: they may hold a secret.
+function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Array.isArray(value) ? 'a list' : isPlain(value) ? 'an object' : `an instance of ${value.constructor.name}`;
+}
+
+/** A shape from a function that returns undefined for what it cannot use. `example` is shown as the fix. */
+export function shape<T>(expected: string, example: string, read: (value: unknown) => T | undefined): Shape<T> {
+  return (value, at, problems) => {
+    if (isOutput(value)) {
+      const fix = "Where a string goes, write asString(output), with asString from 'spark-constructs/pulumi'.";
+      problems.push(invalidProp(at, 'a Pulumi Output', { why: 'Its value is not known when the constructs run.', fix }));
+      return undefined;
+    }
+    const result = read(value);
+    if (result === undefined) {
+      problems.push(invalidProp(at, show(value), { why: `It must be ${expected}.`, fix: `Write it like ${example}.` }));
+    }
+    return result;
+  };
+}
+
+/** The same shape, for a prop that must be given. */
+export function required<T>(inner: Shape<T>): Shape<T> {
+  return Object.assign((...args: Parameters<Shape<T>>) => inner(...args), { required: true as const });
+}
+
+/** The same shape, for a place where a secret may be typed: its problems show no value. */
+export function hidden<T>(inner: Shape<T>): Shape<T> {
+  return (value, at, problems) => {
+    const own: Problem[] = [];
+    const result = inner(value, at, own);
+    problems.push(...own.map((problem) => ({ ...problem, value: undefined })));
+    return result;
+  };
+}
+
+/** Text that passes a test. A token passes for now, and is tested once it is known. */
+export function textThat(expected: string, example: string, test: RegExp | ((text: string) => boolean)): Shape<string> {
+  const passes = (text: string) => hasToken(text) || (test instanceof RegExp ? test.test(text) : test(text));
+  return shape(expected, example, (value) => (typeof value === 'string' && passes(value) ? value : undefined));
+}
+
+/** Text that is not blank. */
+export const text = textThat('text that is not empty', "'text'", /\S/);
+
+/** Any text, or a number or boolean, which becomes text. */
+export const scalar = shape('text, a number or a boolean', "'text'", (value) => {
+  if (typeof value === 'string') return value.includes('\0') || /\p{Surrogate}/u.test(value) ? undefined : value;
+  return typeof value === 'boolean' || Number.isFinite(value) ? String(value) : undefined;
+});
+
+/** True or false. */
+export const flag = shape('true or false', 'true, without quotes', (value) => (typeof value === 'boolean' ? value : undefined));
+
+/** A whole number of at least `min`. */
+export function whole(min: number, max = 2 ** 31 - 1): Shape<number> {
+  return shape(`a whole number from ${min} to ${max}`, `${min + 1}, without quotes`, (value) =>
+    typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max ? value : undefined,
+  );
+}
+
+/** One of some words. */
+export function oneOf<const T extends string>(...words: readonly T[]): Shape<T> {
+  return shape(`one of ${words.join(', ')}`, `'${words[0]}'`, (value) => words.find((word) => word === value));
+}
+
+/** An instance of a class. */
+export function instance<T extends object>(type: { prototype: T; name: string }, example: string): Shape<T> {
+  return shape(`an instance of ${type.name}`, example, (value) =>
+    Object.prototype.isPrototypeOf.call(type.prototype, value as object) ? (value as T) : undefined,
+  );
+}
+
+/** A cdk8s `Size` above zero. */
+export const size = shape('a cdk8s Size above zero', 'Size.gibibytes(4)', (value) =>
+  value instanceof Size && parseFloat(value.asString()) > 0 && parseFloat(value.asString()) < 2 ** 40 ? value : undefined,
+);
+
+/** A cdk8s `Duration`. */
+export const duration = shape('a cdk8s Duration', 'Duration.minutes(5)', (value) =>
+  value instanceof Duration && Number.isFinite(value.toMilliseconds({ integral: false })) ? value : undefined,
+);
+
+const anyList = hidden(shape('a list', '[a, b]', (value) => (Array.isArray(value) ? (value as unknown[]) : undefined)));
+const anyObject = hidden(shape('a plain object', '{ key: value }', (value) => (isPlain(value) ? value : undefined)));
+
+/** A list, without the items that cannot be used. */
+export function list<T>(item: Shape<T>): Shape<T[]> {
+  return (value, at, problems) =>
+    anyList(value, at, problems)
+      ?.map((entry, index) => item(entry, `${at}[${index}]`, problems))
+      .filter((entry) => entry !== undefined);
+}
+
+/** A map, without the entries that are undefined or cannot be used. */
+export function map<T>(item: Shape<T>, key: Shape<string> = text): Shape<Record<string, T>> {
+  return (value, at, problems) => {
+    const entries = anyObject(value, at, problems);
+    if (!entries) return undefined;
+    const result: Record<string, T> = {};
+    for (const [name, entry] of Object.entries(entries)) {
+      if (entry === undefined || key(name, `a key of ${at}`, problems) === undefined) continue;
+      const read = item(entry, `${at}['${name}']`, problems);
+      if (read !== undefined) result[name] = read;
+    }
+    return result;
+  };
+}
+
+/** Data that goes into a manifest as it is. Values of cdk8s's `Quantity` and `IntOrString` are unwrapped. */
+export function json<T extends object>(): Shape<T> {
+  const leaf = shape('plain data', "text, a number, a list or { key: 'value' }", (value) => {
+    const inner: unknown = typeof value === 'object' && value && 'value' in value ? value.value : value;
+    return typeof inner === 'string' || typeof inner === 'boolean' || Number.isFinite(inner) ? inner : undefined;
+  });
+  const node: Shape<unknown> = (value, ...rest) =>
+    value === null ? undefined : (Array.isArray(value) ? list(node) : isPlain(value) && !isOutput(value) ? map(node) : leaf)(value, ...rest);
+  return map(node) as Shape<T>;
+}
+
+/** An object with these props and no others. It is unusable only if a required prop is. */
+export function object<T>(shapes: Shapes<T>): Shape<T> {
+  const entries = Object.entries<Shape<unknown>>(shapes);
+  return (value, at, problems) => {
+    const props = anyObject(value, at || 'props', problems);
+    if (!props) return undefined;
+    const inside = (name: string) => (at ? `${at}.${name}` : name);
+    for (const name in props) {
+      if (Object.hasOwn(shapes, name) || props[name] === undefined) continue;
+      const meant = nearest(name, Object.keys(shapes), name.length > 5 ? 3 : 1);
+      const fix = meant ? `Write ${meant}.` : `Use one of: ${Object.keys(shapes).join(', ')}.`;
+      problems.push(invalidProp(inside(name), undefined, { why: 'There is no such prop, so it would have no effect.', fix }));
+    }
+    const result: Record<string, unknown> = {};
+    let usable = true;
+    for (const [name, read] of entries) {
+      const given = props[name] ?? undefined;
+      const prop = given === undefined ? undefined : read(given, inside(name), problems);
+      if (prop !== undefined) result[name] = prop;
+      else if (read.required) {
+        usable = false;
+        if (given === undefined) problems.push(missingProp(inside(name)));
+      }
+    }
+    return usable ? (result as T) : undefined;
+  };
+}
+
+/** The problem of a required prop that is not there. */
+export function missingProp(at: string): Problem {
+  return invalidProp(at, undefined, { why: 'It is required, and has no default.', fix: `Set ${at}.` });
+}
+
+/** Reads the options of something that is no construct. Whatever uses it reports `check` under its own path. */
+export function readOptions<T>(label: string, read: Shape<T>, options: unknown): { value?: T; check: Check } {
+  const problems: Problem[] = [];
+  const value = read(options ?? {}, label, problems);
+  if (problems.length > 0 || !hasToken(value)) return { value, check: found(...problems) };
+  const recheck = (known: unknown) => {
+    const later: Problem[] = [];
+    read(known, label, later);
+    return later;
+  };
+  return { value, check: check(value, recheck) };
+}
+
+/** Reads a construct's props, and reports what is wrong at synth. Undefined if a required prop is unusable. */
+export function readProps<T>(owner: IConstruct, read: Shape<T>, props: unknown): T | undefined {
+  const { value, check } = readOptions('', read, props);
+  inspect(owner, [check]);
+  return value;
+}

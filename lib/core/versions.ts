@@ -1,0 +1,127 @@
+// All that depends on a Spark or Hadoop version. Other code reads these fields and compares no versions.
+
+/** What a Spark line is made of and can do. */
+interface SparkLine {
+  readonly scala: string;
+  /** The Java releases that it runs on. */
+  readonly javas: readonly number[];
+  /** The one that images get. */
+  readonly java: number;
+  /** The Hadoop in its archive. */
+  readonly hadoop: string;
+  readonly archiveSuffix: string;
+  /** The Spark Connect server is in the archive. */
+  readonly bundlesConnect: boolean;
+  /** The Apache operator runs it. */
+  readonly apacheOperator: boolean;
+  /** Spark turns the magic committer on when it finds the binding classes. */
+  readonly bindsMagicItself: boolean;
+  /** `AbortableStreamBasedCheckpointFileManager` exists. */
+  readonly abortableCheckpoints: boolean;
+}
+
+/** What a Hadoop release is made of and can do. */
+interface HadoopRelease {
+  readonly awsSdk: 1 | 2;
+  readonly awsSdkVersion: string;
+  readonly analyticsAccelerator?: string;
+  readonly wildflyOpenssl: string;
+  /** `fs.s3a.encryption.*` is read, and not only `fs.s3a.server-side-encryption*`. */
+  readonly s3EncryptionKeys: boolean;
+  /** The magic committer keeps each job's files apart, so that jobs can write to one table at once. */
+  readonly magicIsolatesJobs: boolean;
+  /** The magic committer can keep a task's commits in memory. */
+  readonly magicInMemory: boolean;
+  /** S3A sends conditional PUTs. */
+  readonly conditionalCreate: boolean;
+  readonly manifestCommitter: boolean;
+  /** The version of Google's connector, or `hadoop` where Hadoop has its own. */
+  readonly gcs?: string;
+  readonly swift: boolean;
+  readonly wasb: boolean;
+  readonly azureWorkloadIdentity: boolean;
+}
+
+const SPARK_3: SparkLine = {
+  scala: '2.12',
+  javas: [8, 11, 17],
+  java: 17,
+  hadoop: '3.3.4',
+  archiveSuffix: 'hadoop3',
+  bundlesConnect: false,
+  apacheOperator: false,
+  bindsMagicItself: false,
+  abortableCheckpoints: true,
+};
+const SPARK_4: SparkLine = { ...SPARK_3, scala: '2.13', javas: [17, 21], hadoop: '3.4.1', bundlesConnect: true, apacheOperator: true };
+
+const SPARK: Readonly<Record<string, SparkLine>> = {
+  '3.2': { ...SPARK_3, javas: [8, 11], java: 11, hadoop: '3.3.1', archiveSuffix: 'hadoop3.2', abortableCheckpoints: false },
+  '3.3': { ...SPARK_3, hadoop: '3.3.2', abortableCheckpoints: false },
+  '3.4': SPARK_3,
+  '3.5': SPARK_3,
+  '4.0': SPARK_4,
+  '4.1': { ...SPARK_4, hadoop: '3.4.2', bindsMagicItself: true },
+  '4.2': { ...SPARK_4, javas: [17, 21, 25], hadoop: '3.5.0', bindsMagicItself: true },
+  '4.3': { ...SPARK_4, javas: [17, 21, 25], hadoop: '3.5.0', bindsMagicItself: true },
+};
+
+const HADOOP_3_3: HadoopRelease = {
+  awsSdk: 1,
+  awsSdkVersion: '1.12.262',
+  wildflyOpenssl: '1.0.7.Final',
+  s3EncryptionKeys: true,
+  magicIsolatesJobs: false,
+  magicInMemory: false,
+  conditionalCreate: false,
+  manifestCommitter: false,
+  gcs: 'hadoop3-2.2.14',
+  swift: true,
+  wasb: true,
+  azureWorkloadIdentity: false,
+};
+const HADOOP_3_4: HadoopRelease = {
+  ...HADOOP_3_3,
+  awsSdk: 2,
+  awsSdkVersion: '2.25.53',
+  wildflyOpenssl: '2.2.5.Final',
+  magicIsolatesJobs: true,
+  magicInMemory: true,
+  manifestCommitter: true,
+  gcs: 'hadoop3-2.2.26',
+  swift: false,
+  azureWorkloadIdentity: true,
+};
+
+const HADOOP: Readonly<Record<string, HadoopRelease>> = {
+  '3.3.1': { ...HADOOP_3_3, awsSdkVersion: '1.11.901', s3EncryptionKeys: false },
+  '3.3.2': { ...HADOOP_3_3, awsSdkVersion: '1.11.1026' },
+  '3.3.4': HADOOP_3_3,
+  '3.3.6': { ...HADOOP_3_3, awsSdkVersion: '1.12.367', wildflyOpenssl: '1.1.3.Final', manifestCommitter: true, swift: false },
+  '3.4.1': HADOOP_3_4,
+  '3.4.2': { ...HADOOP_3_4, awsSdkVersion: '2.29.52', analyticsAccelerator: '1.3.0', conditionalCreate: true, gcs: 'hadoop3-2.2.28' },
+  '3.5.0': { ...HADOOP_3_4, awsSdkVersion: '2.35.4', analyticsAccelerator: '1.3.1', conditionalCreate: true, gcs: 'hadoop', wasb: false },
+};
+
+/** One Spark release with its Hadoop. */
+export interface Runtime extends SparkLine, HadoopRelease {
+  /** As `4.1.4`. */
+  readonly spark: string;
+  /** As `4.1`. */
+  readonly line: string;
+}
+
+/** The supported Spark lines, oldest first. */
+export const SPARK_LINES = Object.keys(SPARK);
+
+/** The Hadoop releases that an image can have, oldest first. */
+export const HADOOP_VERSIONS = Object.keys(HADOOP);
+
+/** The runtime of a Spark version, with its own Hadoop or another. Undefined if either is not in the table. */
+export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | undefined {
+  const line = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
+  const sparkLine = SPARK[line];
+  const hadoop = hadoopVersion ?? sparkLine?.hadoop ?? '';
+  const release = Object.hasOwn(HADOOP, hadoop) ? HADOOP[hadoop] : undefined;
+  return sparkLine && release && { ...sparkLine, ...release, spark, line, hadoop };
+}
