@@ -15,7 +15,10 @@ const layers = {
 const oneWayImports = Object.entries(layers).map(([layer, allowed]) => {
   const others = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
   const patterns = [
-    { regex: `^(\\.\\./)+(${[...others, 'index'].join('|')})(/|$)`, message: `lib/${layer} may import only: ${allowed}` },
+    {
+      regex: `^(\\.\\./)+(${[...others, 'index'].join('|')})(/|$)`,
+      message: `lib/${layer} may import only: ${allowed}`,
+    },
     ...(layer === 'pulumi' ? [] : [{ regex: '^@pulumi/', message: 'Only lib/pulumi imports Pulumi.' }]),
     { regex: '^cdk8s-plus', allowTypeImports: true, message: 'Take its interfaces; loading it slows every synth.' },
   ];

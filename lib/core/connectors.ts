@@ -37,7 +37,9 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
     schemes: (runtime) => (runtime.gcs ? ['gs'] : []),
     jars: (runtime) => [
       binding(runtime),
-      runtime.gcs === 'hadoop' ? hadoop('gcp', runtime) : `com.google.cloud.bigdataoss:gcs-connector:${runtime.gcs}:shaded`,
+      runtime.gcs === 'hadoop'
+        ? hadoop('gcp', runtime)
+        : `com.google.cloud.bigdataoss:gcs-connector:${runtime.gcs}:shaded`,
     ],
   },
   azure: {

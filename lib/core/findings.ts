@@ -26,7 +26,11 @@ export interface Finding extends Problem {
 }
 
 /** Reports one case of a rule. */
-export type Raise = (at: string, value: string | undefined, details?: Readonly<Record<string, string | number>>) => Problem;
+export type Raise = (
+  at: string,
+  value: string | undefined,
+  details?: Readonly<Record<string, string | number>>,
+) => Problem;
 
 /** Every rule of the loaded modules, by id. */
 export const rules = new Map<string, Rule>();
@@ -35,7 +39,8 @@ export const rules = new Map<string, Rule>();
 export function rule(id: string, severity: Severity, why: string, fix: string): Raise {
   rules.set(id, { id, severity, why, fix });
   return (at, value, details = {}) => {
-    const fill = (text: string) => text.replace(/(?<!\$)\{(\w+)\}/g, (all, name: string) => String(details[name] ?? all));
+    const fill = (text: string) =>
+      text.replace(/(?<!\$)\{(\w+)\}/g, (all, name: string) => String(details[name] ?? all));
     return { id, severity, at, value, why: fill(why), fix: fill(fix) };
   };
 }

@@ -123,7 +123,9 @@ export function acknowledge(scope: IConstruct, ...ids: string[]): void {
   for (const id of ids) {
     if (rules.has(id) && id !== INVALID_PROP) continue;
     const advice =
-      id === INVALID_PROP ? 'Correct the prop instead.' : `Use an id from a finding, such as "${nearest(String(id), rules.keys(), 40)}".`;
+      id === INVALID_PROP
+        ? 'Correct the prop instead.'
+        : `Use an id from a finding, such as "${nearest(String(id), rules.keys(), 40)}".`;
     throw new Error(`${scope.node.path || 'App'}: cannot acknowledge ${JSON.stringify(id)}. ${advice}`);
   }
   const { acknowledged } = inspectorOf(scope);
@@ -141,7 +143,9 @@ export function attribute(owner: IConstruct, problems: readonly Problem[]): Find
   if (problems.length === 0) return [];
   const { acknowledged } = inspectorOf(owner);
   return problems
-    .filter((problem) => !hasToken(problem) && !owner.node.scopes.some((scope) => acknowledged.get(scope)?.has(problem.id)))
+    .filter(
+      (problem) => !hasToken(problem) && !owner.node.scopes.some((scope) => acknowledged.get(scope)?.has(problem.id)),
+    )
     .map((problem) => ({ ...problem, path: owner.node.path }));
 }
 

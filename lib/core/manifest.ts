@@ -45,7 +45,8 @@ export class Manifest extends ApiObject {
   patched = false;
 
   constructor(scope: Construct, id: string, props: ManifestProps) {
-    const lazily = (field: unknown) => (typeof field === 'function' ? Lazy.any({ produce: field as () => unknown }) : field);
+    const lazily = (field: unknown) =>
+      typeof field === 'function' ? Lazy.any({ produce: field as () => unknown }) : field;
     super(scope, id, { ...props, ...mapValues(props, lazily) });
   }
 

@@ -74,7 +74,8 @@ export function requestsOf({ conf, language }: Pick<Plan, 'conf' | 'language'>, 
     Math.max(leastOverhead, Math.floor(heap * (Number(factor) || (onJvm ? 0.1 : 0.4))));
   const usesOffHeap = role === 'executor' && conf['spark.memory.offHeap.enabled']?.trim().toLowerCase() === 'true';
   const offHeap = usesOffHeap ? Math.floor(parseSparkSize(conf['spark.memory.offHeap.size'], 'b') ?? 0) : 0;
-  const pyspark = role === 'executor' && language === 'Python' ? (parseSparkSize(conf['spark.executor.pyspark.memory']) ?? 0) : 0;
+  const pyspark =
+    role === 'executor' && language === 'Python' ? (parseSparkSize(conf['spark.executor.pyspark.memory']) ?? 0) : 0;
   return {
     cpu: conf[`spark.kubernetes.${role}.request.cores`] ?? conf[`spark.${role}.cores`] ?? '1',
     cpuLimit: conf[`spark.kubernetes.${role}.limit.cores`],

@@ -50,10 +50,16 @@ export const dataKey = textThat('a key of letters, digits, "-", "_" and "."', "'
 
 const keyInSecret = object<SecretKey>({ secret: required(reference()), key: required(dataKey) });
 const keyInConfigMap = object<ConfigMapKey>({ configMap: required(reference()), key: required(dataKey) });
-const notAValue = shape<never>('a key in a Secret, never the value itself', "{ secret: 'my-secret', key: 'password' }", () => undefined);
+const notAValue = shape<never>(
+  'a key in a Secret, never the value itself',
+  "{ secret: 'my-secret', key: 'password' }",
+  () => undefined,
+);
 
 /** `{ secret, key }`. People type the secret itself here, so no value is shown. */
-export const secretKey = hidden<SecretKey>((value, ...rest) => (isPlain(value) ? keyInSecret : notAValue)(value, ...rest));
+export const secretKey = hidden<SecretKey>((value, ...rest) =>
+  (isPlain(value) ? keyInSecret : notAValue)(value, ...rest),
+);
 
 /** `{ secret, key }` or `{ configMap, key }`. */
 export const secretOrConfigMapKey: Shape<SecretKey | ConfigMapKey> = (value, ...rest) =>

@@ -35,7 +35,9 @@ export function shape<T>(expected: string, example: string, read: (value: unknow
   return (value, at, problems) => {
     if (isOutput(value)) {
       const fix = "Where a string goes, write asString(output), with asString from 'spark-constructs/pulumi'.";
-      problems.push(invalidProp(at, 'a Pulumi Output', { why: 'Its value is not known when the constructs run.', fix }));
+      problems.push(
+        invalidProp(at, 'a Pulumi Output', { why: 'Its value is not known when the constructs run.', fix }),
+      );
       return undefined;
     }
     const result = read(value);
@@ -77,7 +79,9 @@ export const scalar = shape('text, a number or a boolean', "'text'", (value) => 
 });
 
 /** True or false. */
-export const flag = shape('true or false', 'true, without quotes', (value) => (typeof value === 'boolean' ? value : undefined));
+export const flag = shape('true or false', 'true, without quotes', (value) =>
+  typeof value === 'boolean' ? value : undefined,
+);
 
 /** A whole number of at least `min`. */
 export function whole(min: number, max = 2 ** 31 - 1): Shape<number> {
@@ -100,7 +104,9 @@ export function instance<T extends object>(type: { prototype: T; name: string },
 
 /** A cdk8s `Size` above zero. */
 export const size = shape('a cdk8s Size above zero', 'Size.gibibytes(4)', (value) =>
-  value instanceof Size && parseFloat(value.asString()) > 0 && parseFloat(value.asString()) < 2 ** 40 ? value : undefined,
+  value instanceof Size && parseFloat(value.asString()) > 0 && parseFloat(value.asString()) < 2 ** 40
+    ? value
+    : undefined,
 );
 
 /** A cdk8s `Duration`. */
@@ -141,7 +147,9 @@ export function json<T extends object>(): Shape<T> {
     return typeof inner === 'string' || typeof inner === 'boolean' || Number.isFinite(inner) ? inner : undefined;
   });
   const node: Shape<unknown> = (value, ...rest) =>
-    value === null ? undefined : (Array.isArray(value) ? list(node) : isPlain(value) && !isOutput(value) ? map(node) : leaf)(value, ...rest);
+    value === null
+      ? undefined
+      : (Array.isArray(value) ? list(node) : isPlain(value) && !isOutput(value) ? map(node) : leaf)(value, ...rest);
   return map(node) as Shape<T>;
 }
 
@@ -156,7 +164,9 @@ export function object<T>(shapes: Shapes<T>): Shape<T> {
       if (Object.hasOwn(shapes, name) || props[name] === undefined) continue;
       const meant = nearest(name, Object.keys(shapes), name.length > 5 ? 3 : 1);
       const fix = meant ? `Write ${meant}.` : `Use one of: ${Object.keys(shapes).join(', ')}.`;
-      problems.push(invalidProp(inside(name), undefined, { why: 'There is no such prop, so it would have no effect.', fix }));
+      problems.push(
+        invalidProp(inside(name), undefined, { why: 'There is no such prop, so it would have no effect.', fix }),
+      );
     }
     const result: Record<string, unknown> = {};
     let usable = true;

@@ -49,7 +49,9 @@ export function substitute<T>(value: T, known: ReadonlyMap<object, string>): T {
     text.replace(TOKEN, (token, index: string) => {
       const source = sources[Number(index)];
       if (!source) return token;
-      return 'external' in source ? (known.get(source.external) ?? token) : source.compute(substitute(source.input, known));
+      return 'external' in source
+        ? (known.get(source.external) ?? token)
+        : source.compute(substitute(source.input, known));
     }),
   );
 }

@@ -53,10 +53,24 @@ const SPARK_3: SparkLine = {
   bindsMagicItself: false,
   abortableCheckpoints: true,
 };
-const SPARK_4: SparkLine = { ...SPARK_3, scala: '2.13', javas: [17, 21], hadoop: '3.4.1', bundlesConnect: true, apacheOperator: true };
+const SPARK_4: SparkLine = {
+  ...SPARK_3,
+  scala: '2.13',
+  javas: [17, 21],
+  hadoop: '3.4.1',
+  bundlesConnect: true,
+  apacheOperator: true,
+};
 
 const SPARK: Readonly<Record<string, SparkLine>> = {
-  '3.2': { ...SPARK_3, javas: [8, 11], java: 11, hadoop: '3.3.1', archiveSuffix: 'hadoop3.2', abortableCheckpoints: false },
+  '3.2': {
+    ...SPARK_3,
+    javas: [8, 11],
+    java: 11,
+    hadoop: '3.3.1',
+    archiveSuffix: 'hadoop3.2',
+    abortableCheckpoints: false,
+  },
   '3.3': { ...SPARK_3, hadoop: '3.3.2', abortableCheckpoints: false },
   '3.4': SPARK_3,
   '3.5': SPARK_3,
@@ -97,10 +111,29 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
   '3.3.1': { ...HADOOP_3_3, awsSdkVersion: '1.11.901', s3EncryptionKeys: false },
   '3.3.2': { ...HADOOP_3_3, awsSdkVersion: '1.11.1026' },
   '3.3.4': HADOOP_3_3,
-  '3.3.6': { ...HADOOP_3_3, awsSdkVersion: '1.12.367', wildflyOpenssl: '1.1.3.Final', manifestCommitter: true, swift: false },
+  '3.3.6': {
+    ...HADOOP_3_3,
+    awsSdkVersion: '1.12.367',
+    wildflyOpenssl: '1.1.3.Final',
+    manifestCommitter: true,
+    swift: false,
+  },
   '3.4.1': HADOOP_3_4,
-  '3.4.2': { ...HADOOP_3_4, awsSdkVersion: '2.29.52', analyticsAccelerator: '1.3.0', conditionalCreate: true, gcs: 'hadoop3-2.2.28' },
-  '3.5.0': { ...HADOOP_3_4, awsSdkVersion: '2.35.4', analyticsAccelerator: '1.3.1', conditionalCreate: true, gcs: 'hadoop', wasb: false },
+  '3.4.2': {
+    ...HADOOP_3_4,
+    awsSdkVersion: '2.29.52',
+    analyticsAccelerator: '1.3.0',
+    conditionalCreate: true,
+    gcs: 'hadoop3-2.2.28',
+  },
+  '3.5.0': {
+    ...HADOOP_3_4,
+    awsSdkVersion: '2.35.4',
+    analyticsAccelerator: '1.3.1',
+    conditionalCreate: true,
+    gcs: 'hadoop',
+    wasb: false,
+  },
 };
 
 /** One Spark release with its Hadoop. */
