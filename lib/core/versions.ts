@@ -7,6 +7,8 @@ interface SparkLine {
   readonly javas: readonly number[];
   /** The one that images get. */
   readonly java: number;
+  /** The Ubuntu release whose Python it runs on. */
+  readonly ubuntu: string;
   /** The Hadoop in its archive. */
   readonly hadoop: string;
   readonly archiveSuffix: string;
@@ -46,6 +48,7 @@ const SPARK_3: SparkLine = {
   scala: '2.12',
   javas: [8, 11, 17],
   java: 17,
+  ubuntu: 'jammy',
   hadoop: '3.3.4',
   archiveSuffix: 'hadoop3',
   bundlesConnect: false,
@@ -57,6 +60,7 @@ const SPARK_4: SparkLine = {
   ...SPARK_3,
   scala: '2.13',
   javas: [17, 21],
+  ubuntu: 'noble',
   hadoop: '3.4.1',
   bundlesConnect: true,
   apacheOperator: true,

@@ -1,0 +1,1 @@
+export { SparkImage } from './image/spark-image';
