@@ -17,6 +17,7 @@ export interface MountedVolume {
   /** The volume as in a pod spec, without its name. */
   readonly source: object;
   readonly readOnly?: boolean;
+  readonly subPath?: string;
   /** The object that it comes from, so that its namespace and access mode are checked. */
   readonly from?: Reference;
 }
@@ -47,6 +48,9 @@ export interface Contribution {
   readonly packages?: readonly string[];
   readonly checks?: readonly Check[];
 }
+
+/** Conf as users write it. Numbers and booleans become text. */
+export type Conf = Readonly<Record<string, string | number | boolean>>;
 
 /** The prefix of Hadoop's keys in Spark conf. */
 export const HADOOP = 'spark.hadoop.';

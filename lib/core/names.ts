@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { IConstruct } from 'constructs';
-import { textThat } from './shape';
+import { hidden, map, scalar, type Shape, textThat } from './shape';
 
 /** The longest name that every submitter takes, with or without a schedule. */
 const GENERATED_LENGTH = 43;
@@ -34,3 +34,39 @@ export const objectName = textThat(
   "'my-name'",
   /^(?=.{1,253}$)[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$/,
 );
+
+/** A path in a container. */
+export const mountPath = textThat('an absolute path', "'/mnt/data'", /^(\/[^/:\n]+)+\/?$/);
+
+/** `host:port`. */
+export const address = textThat('host:port', "'master-0.example.com:19998'", /^[\w.-]+:\d{1,5}$/);
+
+/** A Maven coordinate. */
+export const coordinate = textThat(
+  'group:artifact:version, with a classifier at the end if it has one',
+  "'org.postgresql:postgresql:42.7.4'",
+  /^[\w.-]+:[\w.-]+:[\w.+-]+(:[\w.-]+)?$/,
+);
+
+const LABEL_VALUE = '[a-zA-Z0-9]([-\\w.]{0,61}[a-zA-Z0-9])?';
+
+const qualifiedName = textThat(
+  'at most 63 letters, digits, "-", "_" and ".", after a domain and "/" if it has one',
+  "'example.com/team'",
+  new RegExp(`^((?=.{1,253}/)[a-z0-9]([-a-z0-9.]*[a-z0-9])?/)?${LABEL_VALUE}$`),
+);
+const labelText = textThat(
+  'at most 63 letters, digits, "-", "_" and ".", with a letter or digit at each end',
+  "'data-platform'",
+  new RegExp(`^(${LABEL_VALUE})?$`),
+);
+const labelValue: Shape<string> = (value, ...rest) => {
+  const text = scalar(value, ...rest);
+  return text === undefined ? undefined : labelText(text, ...rest);
+};
+
+/** Kubernetes labels. */
+export const labels = map(labelValue, qualifiedName);
+
+/** Kubernetes annotations. */
+export const annotations = map(hidden(scalar), qualifiedName);

@@ -48,7 +48,11 @@ export interface Plan {
   readonly pods: Readonly<Partial<Record<Role, Fields>>>;
   /** The access modes of the claims whose definition is at hand, by name. */
   readonly claims: Readonly<Record<string, readonly string[]>>;
-  /** The schemes that the `storage` list sets up. */
+  /** Whether Hadoop also reads conf files that cannot be seen. */
+  readonly hiddenConf?: boolean;
+  /** Whether the service account is known to carry an IRSA role. */
+  readonly irsa?: boolean;
+  /** The main scheme of each of its stores. Undefined for a manifest that was written elsewhere. */
   readonly schemes?: readonly string[];
 }
 

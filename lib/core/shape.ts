@@ -1,7 +1,7 @@
 // Reads props as plain JavaScript may pass them. The result is a copy, so changing the props later changes nothing.
 import { Duration, Size } from 'cdk8s';
 import type { IConstruct } from 'constructs';
-import { isPlain } from './data';
+import { type Fields, isPlain } from './data';
 import { nearest, type Problem, rule } from './findings';
 import { type Check, check, found, inspect, INVALID_PROP } from './inspection';
 import { hasToken } from './tokens';
@@ -78,6 +78,11 @@ export const scalar = shape('text, a number or a boolean', "'text'", (value) => 
   return typeof value === 'boolean' || Number.isFinite(value) ? String(value) : undefined;
 });
 
+/** An http or https URL. People put passwords in these, so no value is shown. */
+export const url = hidden(
+  textThat('an http or https URL with no password in it', "'https://example.com/path'", /^https?:\/\/[^\s@]+$/),
+);
+
 /** True or false. */
 export const flag = shape('true or false', 'true, without quotes', (value) =>
   typeof value === 'boolean' ? value : undefined,
@@ -133,12 +138,19 @@ export function map<T>(item: Shape<T>, key: Shape<string> = text): Shape<Record<
     const result: Record<string, T> = {};
     for (const [name, entry] of Object.entries(entries)) {
       if (entry === undefined || key(name, `a key of ${at}`, problems) === undefined) continue;
+      if (name === 'constructor' || name === '__proto__') {
+        problems.push(invalidProp(`a key of ${at}`, name, { why: 'cdk8s cannot write this key.', fix: 'Rename it.' }));
+        continue;
+      }
       const read = item(entry, `${at}['${name}']`, problems);
       if (read !== undefined) result[name] = read;
     }
     return result;
   };
 }
+
+/** Conf: a map whose values become text. A value may be a secret, so none is shown. */
+export const conf = map(hidden(scalar), textThat('a key with no space or "="', "'spark.sql.shuffle.partitions'", /^[^\s=\0]+$/));
 
 /** Data that goes into a manifest as it is. Values of cdk8s's `Quantity` and `IntOrString` are unwrapped. */
 export function json<T extends object>(): Shape<T> {
@@ -180,6 +192,27 @@ export function object<T>(shapes: Shapes<T>): Shape<T> {
       }
     }
     return usable ? (result as T) : undefined;
+  };
+}
+
+/** One of several kinds of object, told apart by one prop. */
+export function variant<T>(tag: string, kinds: Readonly<Record<string, Readonly<Record<string, Shape<unknown>>>>>): Shape<T> {
+  const tagShape = required(oneOf(...Object.keys(kinds)));
+  return (value, ...rest) => {
+    const kind = isPlain(value) && Object.hasOwn(kinds, String(value[tag])) ? kinds[String(value[tag])] : {};
+    return object<Fields>({ [tag]: tagShape, ...kind } as Shapes<Fields>)(value, ...rest) as T | undefined;
+  };
+}
+
+/** One of several kinds of object, each told by a prop that only it has. */
+export function either<T>(kinds: Readonly<Record<string, Readonly<Record<string, Shape<unknown>>>>>): Shape<T> {
+  const tags = Object.keys(kinds);
+  const none = hidden(shape<T>(`an object with one of ${tags.join(', ')}`, `{ ${tags[0]}: 'my-name' }`, () => undefined));
+  return (value, ...rest) => {
+    const tag = tags.find((name) => isPlain(value) && value[name] != null);
+    const shapes = tag && kinds[tag];
+    if (!shapes) return none(value, ...rest);
+    return object<Fields>({ ...shapes, [tag]: required(shapes[tag] as Shape<unknown>) } as Shapes<Fields>)(value, ...rest) as T | undefined;
   };
 }
 

@@ -12,6 +12,10 @@ interface SparkLine {
   /** The Hadoop in its archive. */
   readonly hadoop: string;
   readonly archiveSuffix: string;
+  /** The generation of Log4j that it logs with. */
+  readonly log4j: 1 | 2;
+  /** Dynamic allocation tracks shuffle files unless told not to. */
+  readonly tracksShuffle: boolean;
   /** The Spark Connect server is in the archive. */
   readonly bundlesConnect: boolean;
   /** The Apache operator runs it. */
@@ -51,6 +55,8 @@ const SPARK_3: SparkLine = {
   ubuntu: 'jammy',
   hadoop: '3.3.4',
   archiveSuffix: 'hadoop3',
+  log4j: 2,
+  tracksShuffle: true,
   bundlesConnect: false,
   apacheOperator: false,
   bindsMagicItself: false,
@@ -73,9 +79,11 @@ const SPARK: Readonly<Record<string, SparkLine>> = {
     java: 11,
     hadoop: '3.3.1',
     archiveSuffix: 'hadoop3.2',
+    log4j: 1,
+    tracksShuffle: false,
     abortableCheckpoints: false,
   },
-  '3.3': { ...SPARK_3, hadoop: '3.3.2', abortableCheckpoints: false },
+  '3.3': { ...SPARK_3, hadoop: '3.3.2', tracksShuffle: false, abortableCheckpoints: false },
   '3.4': SPARK_3,
   '3.5': SPARK_3,
   '4.0': SPARK_4,

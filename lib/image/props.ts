@@ -1,5 +1,6 @@
 import { type Connector, CONNECTOR_NAMES } from '../core/connectors';
-import { flag, hidden, list, object, oneOf, required, type Shape, shape, text, textThat, whole } from '../core/shape';
+import { coordinate } from '../core/names';
+import { flag, list, object, oneOf, required, type Shape, shape, text, textThat, url, whole } from '../core/shape';
 import { HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../core/versions';
 
 /** The images that the stages of a build start from. */
@@ -98,13 +99,6 @@ export const imageReference = textThat(
   new RegExp(String.raw`^${PATH}(:\w[\w.-]{0,127})?(@sha256:[0-9a-f]{64})?$`),
 );
 
-/** A Maven coordinate. */
-export const coordinate = textThat(
-  'group:artifact:version, with a classifier at the end if it has one',
-  "'org.postgresql:postgresql:42.7.4'",
-  /^[\w.-]+:[\w.-]+:[\w.+-]+(:[\w.-]+)?$/,
-);
-
 const contents = {
   // Jars and conf follow from it at once, so a token cannot stand for it.
   sparkVersion: required(
@@ -138,8 +132,6 @@ export const sparkImageProps = object<SparkImageProps>({
   javaVersion: whole(8),
   packages: list(coordinate),
   awsServices,
-  sparkMirror: hidden(
-    textThat('an http or https URL with no password in it', "'https://mirror.example.com/spark'", /^https?:\/\/[^\s@]+$/),
-  ),
+  sparkMirror: url,
   baseImages,
 });

@@ -1,9 +1,15 @@
-import type { Contribution, Settings } from '../core/contribution';
+import { type Contribution, HADOOP } from '../core/contribution';
+import type { Problem } from '../core/findings';
+import type { Check } from '../core/inspection';
+import { instance, readOptions, type Shape } from '../core/shape';
 import type { Uri } from '../core/uri';
 import type { Runtime } from '../core/versions';
 
 /** The ways to commit a write. */
 export type CommitterKind = 'magic' | 'directory' | 'partitioned' | 'manifest' | 'file';
+
+/** The committers that are right on a store, best first, each with the keys that select and tune it. */
+export type Committers = Partial<Record<CommitterKind, Pick<Contribution, 'conf' | 'defaults'>>>;
 
 /** What a store is asked to fit. */
 export interface StoreContext {
@@ -13,23 +19,39 @@ export interface StoreContext {
 }
 
 /** A place that Spark reads and writes: one entry of a workload's `storage` list. */
-export abstract class Storage {
+export abstract class Storage<Props = unknown> {
   /** Keeps other objects from passing for a store, in the published types too. */
   declare private readonly brand: never;
 
+  /** @internal The class's name, for messages. */
+  readonly _label: string;
+  /** @internal Undefined if they cannot be used. */
+  protected readonly _props?: Props;
+  private readonly propsCheck: Check;
+
   /** @internal The schemes that it serves. */
   abstract readonly _schemes: readonly string[];
-
   /** @internal The buckets, accounts or clusters that it claims. Undefined claims all that no other store does. */
   abstract readonly _claims: readonly string[] | undefined;
 
-  /** @internal Settings, credentials and connectors for every pod, and the checks of its own options. */
-  abstract _contribute(context: StoreContext): Contribution[];
-
-  /** @internal The committers that are right on it, best first, each with the keys that select it. */
-  _committers(context: StoreContext): Partial<Record<CommitterKind, Settings>>;
   /** @internal */
-  _committers(): Partial<Record<CommitterKind, Settings>> {
+  protected constructor(label: string, shape: Shape<Props>, props: unknown) {
+    const { value, check } = readOptions(label, shape, props);
+    [this._label, this._props, this.propsCheck] = [label, value, check];
+  }
+
+  /** @internal Settings, credentials and connectors for every pod, and the checks of its own props. */
+  _contribute(context: StoreContext): Contribution[] {
+    return [{ origin: this._label, checks: [this.propsCheck] }, ...(this._props ? this._settings(this._props, context) : [])];
+  }
+
+  /** @internal */
+  protected abstract _settings(props: Props, context: StoreContext): Contribution[];
+
+  /** @internal */
+  _committers(context: StoreContext): Committers;
+  /** @internal */
+  _committers(): Committers {
     return { file: {} };
   }
 
@@ -37,4 +59,35 @@ export abstract class Storage {
   _claimOf(uri: Uri): string {
     return uri.authority;
   }
+
+  /** @internal The class that writes streaming checkpoints safely, where Spark's own does not. */
+  _checkpointManager?(runtime: Runtime): string | undefined;
+
+  /** @internal A copy that serves one URI, if `other` would take that URI to another place. */
+  _beside?(other: Storage, uri: Uri): Storage | undefined;
+
+  /** @internal What keeps it from serving a URI that it claims. */
+  _problemsWith?(uri: Uri, at: string): Problem[];
+}
+
+/** A store. */
+export const storage: Shape<Storage> = instance(Storage, 'new S3Storage({ region })');
+
+/** The store that serves a URI: the one that names its bucket, or else the one for all buckets. */
+export function storeFor(uri: Uri, stores: readonly Storage[]): Storage | undefined {
+  const candidates = stores.filter((store) => store._schemes.includes(uri.scheme));
+  return (
+    candidates.find((store) => store._claims?.includes(store._claimOf(uri))) ?? candidates.find(({ _claims }) => !_claims)
+  );
+}
+
+const MANIFEST_FACTORY = 'org.apache.hadoop.mapreduce.lib.output.committer.manifest.ManifestCommitterFactory';
+
+/** The manifest committer where Hadoop has it, and the file committer. */
+export function manifestOrFile(runtime: Runtime, schemes: readonly string[], factory = MANIFEST_FACTORY): Committers {
+  const select = (name: string) => ({
+    conf: Object.fromEntries(schemes.map((scheme) => [`${HADOOP}mapreduce.outputcommitter.factory.scheme.${scheme}`, name])),
+  });
+  if (!runtime.manifestCommitter) return { file: {} };
+  return { manifest: select(factory), file: select('org.apache.hadoop.mapreduce.lib.output.FileOutputCommitterFactory') };
 }

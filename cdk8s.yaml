@@ -1,0 +1,2 @@
+language: typescript
+app: node --import tsx examples/third-party-s3/main.ts

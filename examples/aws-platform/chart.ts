@@ -1,0 +1,63 @@
+// A platform team's repository on EKS: defaults once, and then a few lines for each job.
+import { join } from 'node:path';
+import { type Chart, Duration, Size } from 'cdk8s';
+import {
+  HistoryServer, loadSparkConf, S3Credentials, S3Storage, SparkApplication, SparkConnectServer, SparkDefaults, SparkImage, Submitter, ThriftServer,
+} from 'spark-constructs';
+
+export function define(chart: Chart) {
+  const image = new SparkImage(chart, 'Image', {
+    repository: '123456789012.dkr.ecr.eu-west-1.amazonaws.com/spark',
+    sparkVersion: '4.1.4',
+    files: [join(__dirname, 'jobs')],
+  });
+  const credentials = S3Credentials.irsa(chart, 'Role', { roleArn: 'arn:aws:iam::123456789012:role/spark' });
+  const storage = [new S3Storage({ region: 'eu-west-1', credentials, encryption: { algorithm: 'SSE-KMS' } })];
+
+  const historyServer = new HistoryServer(chart, 'History', {
+    image,
+    storage,
+    logDirectory: 's3a://acme-lake/spark-events',
+    retention: Duration.days(30),
+    ingress: { host: 'data.internal.example.com', path: '/history', tlsSecret: 'data-tls' },
+  });
+
+  new SparkDefaults(chart, 'Defaults', {
+    image,
+    storage,
+    historyServer,
+    sparkConf: loadSparkConf(join(__dirname, 'spark-defaults.conf')),
+    labels: { team: 'data' },
+    timeZone: 'Europe/Dublin',
+    retries: 2,
+    metrics: true,
+    networkPolicy: { allowFrom: [{ namespaceSelector: { matchLabels: { team: 'data' } } }] },
+    driver: { nodeSelector: { 'karpenter.sh/capacity-type': 'on-demand' } },
+    executor: {
+      cores: 4,
+      memory: Size.gibibytes(12),
+      dynamicAllocation: { max: 10 },
+      scratch: { size: Size.gibibytes(100), storageClassName: 'gp3' },
+      nodeSelector: { 'karpenter.sh/capacity-type': 'spot' },
+      tolerations: [{ key: 'spark', operator: 'Exists' }],
+      decommission: true,
+    },
+  });
+
+  const mainApplicationFile = 'local:///opt/spark/app/jobs/copy_table.py';
+  const copy = (table: string) => ({ mainApplicationFile, arguments: [`s3a://acme-raw/${table}`, `s3a://acme-lake/${table}`] });
+
+  new SparkApplication(chart, 'Orders', { ...copy('orders'), schedule: '15 * * * *', overwritePartitions: true });
+  new SparkApplication(chart, 'Clicks', { ...copy('clicks'), schedule: '0 2 * * *', executor: { dynamicAllocation: { max: 50 } } });
+  new SparkApplication(chart, 'Stock', { ...copy('stock'), schedule: '@weekly', submitter: Submitter.sparkSubmit() });
+  new SparkApplication(chart, 'Backfill', {
+    ...copy('customers'),
+    submitter: Submitter.apache(),
+    runId: '2',
+    env: { CRM_PASSWORD: { secret: 'crm', key: 'password' } },
+  });
+
+  const catalog = { warehouse: 's3a://acme-lake/warehouse', metastore: { uri: 'thrift://metastore.hive:9083' } };
+  new SparkConnectServer(chart, 'Notebooks', { name: 'notebooks', ...catalog });
+  new ThriftServer(chart, 'Dashboards', { name: 'dashboards', ...catalog });
+}

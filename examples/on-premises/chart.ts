@@ -1,0 +1,33 @@
+// A nightly PySpark job on premises: a private CA, a staging volume on NFS, and no operator.
+import { join } from 'node:path';
+import { type Chart, Size } from 'cdk8s';
+import { Committer, S3Credentials, S3Storage, SparkApplication, SparkImage, StagingVolume, Submitter } from 'spark-constructs';
+
+export function define(chart: Chart) {
+  const image = new SparkImage(chart, 'Image', {
+    repository: 'harbor.corp.example/data/rollup',
+    sparkVersion: '4.1.4',
+    files: [join(__dirname, 'rollup.py')],
+    requirements: join(__dirname, 'requirements.txt'),
+  });
+
+  const s3 = new S3Storage({
+    endpoint: 'https://s3.corp.example',
+    credentials: S3Credentials.fromSecretName(chart, 'Keys', 'ceph-user', { accessKeyIdKey: 'AccessKey', secretAccessKeyKey: 'SecretKey' }),
+    caCertificate: { configMap: 'corp-ca', key: 'ca.crt' },
+  });
+  const staging = new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10), storageClassName: 'nfs' });
+
+  new SparkApplication(chart, 'Rollup', {
+    name: 'rollup',
+    image,
+    storage: [s3],
+    submitter: Submitter.sparkSubmit(),
+    schedule: '0 3 * * *',
+    timeZone: 'Europe/Paris',
+    mainApplicationFile: 'local:///opt/spark/app/rollup.py',
+    arguments: ['s3a://lake/orders', 's3a://lake/takings'],
+    committer: Committer.partitioned({ staging, conflictMode: 'replace' }),
+    executor: { instances: 2, cores: 2, memory: Size.gibibytes(2) },
+  });
+}

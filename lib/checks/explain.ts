@@ -1,0 +1,21 @@
+import { isTrue } from '../core/locations';
+import { type Plan, requestsOf, ROLES } from '../core/plan';
+import { isSecret } from './secrets';
+
+/** A workload's effective conf with who set each key, and what its pods request. */
+export function explain(plan: Plan): string {
+  const { conf, origins } = plan;
+  const executors = isTrue(conf['spark.dynamicAllocation.enabled'])
+    ? `${conf['spark.dynamicAllocation.minExecutors'] ?? 0} to ${conf['spark.dynamicAllocation.maxExecutors'] ?? 'any number'}`
+    : (conf['spark.executor.instances'] ?? '2');
+  const pods = (plan.kind === 'history' ? (['driver'] as const) : ROLES).map((role) => {
+    const { cpu, cpuLimit, memory, parts } = requestsOf(plan, role);
+    const sum = Object.entries(parts).flatMap(([name, size]) => (size > 0 ? `${size} ${name}` : []));
+    const who = plan.kind === 'history' ? '1 server' : role === 'driver' ? '1 driver' : `${executors} executors, each`;
+    return `  ${who}: ${cpu} CPU${cpuLimit ? ` (limit ${cpuLimit})` : ''}, ${memory} MiB (${sum.join(' + ')})`;
+  });
+  const entries = Object.keys(conf)
+    .sort()
+    .map((key) => `  ${key}=${isSecret(plan, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]}`);
+  return [`${plan.name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join('\n');
+}

@@ -1,0 +1,93 @@
+// Ways to look at a plan. Its pod templates may be of any shape, so none of these trusts one.
+import { HADOOP } from '../core/contribution';
+import { type Fields, isPlain } from '../core/data';
+import { containerName, type Plan, type Role } from '../core/plan';
+
+/** The value if it is a map, and else an empty one. */
+export const fieldsIn = (value: unknown): Fields => (isPlain(value) ? value : {});
+
+/** The maps in a list. */
+export const itemsIn = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isPlain) : []);
+
+/** A scalar as text. */
+export const textIn = (value: unknown): string | undefined =>
+  ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined;
+
+/** Whether a conf value is `false` as Spark and Hadoop read it. */
+export const isFalse = (value: string | undefined) => value?.trim().toLowerCase() === 'false';
+
+/** Whether a person typed a key, and not the library. */
+export const isRaw = ({ origins }: Plan, key: string) =>
+  /(sparkConf|hadoopConf|\.conf|\.properties|^manifest)\b/.test(origins[key] ?? '');
+
+/** A role's pod spec. */
+export const specOf = (plan: Plan, role: Role) => fieldsIn(plan.pods[role]?.spec);
+
+/** Spark's container in a role's pod. */
+export function containerOf(plan: Plan, role: Role): Fields {
+  const containers = itemsIn(specOf(plan, role).containers);
+  return containers.find(({ name }) => name === containerName(role)) ?? containers[0] ?? {};
+}
+
+/** Whether a role's pods have a variable. Undefined where a whole Secret or ConfigMap could bring it. */
+export function hasVariable(plan: Plan, role: Role, name: string): boolean | undefined {
+  const { env, envFrom } = containerOf(plan, role);
+  const keys = [role === 'driver' ? 'spark.kubernetes.driverEnv.' : 'spark.executorEnv.', `spark.kubernetes.${role}.secretKeyRef.`];
+  if (itemsIn(env).some((entry) => entry.name === name) || keys.some((prefix) => prefix + name in plan.conf)) return true;
+  return itemsIn(envFrom).length > 0 ? undefined : false;
+}
+
+/** A volume as one role has it mounted. */
+export interface Mounted {
+  readonly name: string;
+  readonly path: string;
+  /** As in a pod spec: `emptyDir`, `persistentVolumeClaim`. Undefined if no volume has the name. */
+  readonly kind?: string;
+  readonly claim?: string;
+}
+
+/** What a role mounts, through its template or through Spark's own keys. */
+export function mountsOf(plan: Plan, role: Role): Mounted[] {
+  const volumes = itemsIn(specOf(plan, role).volumes);
+  const mounts = itemsIn(containerOf(plan, role).volumeMounts).map(({ name, mountPath }): Mounted => {
+    const volume = volumes.find((candidate) => candidate.name === name);
+    const kind = volume && (Object.keys(volume).find((field) => field !== 'name') ?? 'emptyDir');
+    return { name: textIn(name) ?? '', path: textIn(mountPath) ?? '', kind, claim: textIn(fieldsIn(volume?.persistentVolumeClaim).claimName) };
+  });
+  const prefix = `spark.kubernetes.${role}.volumes.`;
+  for (const key in plan.conf) {
+    if (!key.startsWith(prefix) || !key.endsWith('.mount.path')) continue;
+    const [kind = '', name = ''] = key.slice(prefix.length).split('.');
+    const claim = plan.conf[`${prefix}${kind}.${name}.options.claimName`];
+    const eachOwn = claim === 'OnDemand' || claim?.includes('SPARK_EXECUTOR_ID');
+    mounts.push({ name, path: plan.conf[key] ?? '', ...(eachOwn ? { kind: 'ephemeral' } : { kind, claim }) });
+  }
+  return mounts;
+}
+
+/** The innermost mount that holds a path. */
+export function mountAt(plan: Plan, role: Role, path: string): Mounted | undefined {
+  return mountsOf(plan, role)
+    .filter((mount) => `${path}/`.startsWith(mount.path.replace(/\/*$/, '/')))
+    .sort((a, b) => b.path.length - a.path.length)[0];
+}
+
+/** Whether other pods can see what is written to a mount. */
+export function isShared(mount: Mounted | undefined): boolean {
+  return mount?.kind !== undefined && !['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected', 'downwardAPI'].includes(mount.kind);
+}
+
+/** The conf entries of one S3A option: for all buckets, and for single ones. */
+export function s3aEntries({ conf }: Plan, option: string): [key: string, value: string][] {
+  const [general, perBucket, ending] = [`${HADOOP}fs.s3a.${option}`, `${HADOOP}fs.s3a.bucket.`, `.${option}`];
+  const entries: [string, string][] = [];
+  for (const key in conf) {
+    if (key === general || (key.startsWith(perBucket) && key.endsWith(ending))) entries.push([key, conf[key]?.trim() ?? '']);
+  }
+  return entries;
+}
+
+/** The Maven coordinates that a job has or downloads. */
+export function packagesOf({ conf, contents }: Plan): string[] {
+  return [...(contents?.packages ?? []), ...(conf['spark.jars.packages']?.split(',') ?? [])];
+}

@@ -1,0 +1,67 @@
+// Finds the key that an unknown one was meant to be. It must stay silent on users' own keys and those of plug-ins.
+import { distance } from 'fastest-levenshtein';
+import { keyTable } from './tables';
+
+/** Keys that are in guides and answers, and never were in Spark or Hadoop. */
+const FOLKLORE: Readonly<Record<string, string>> = {
+  'fs.s3a.region': 'fs.s3a.endpoint.region',
+  'fs.s3a.awsAccessKeyId': 'fs.s3a.access.key',
+  'fs.s3a.awsSecretAccessKey': 'fs.s3a.secret.key',
+  'spark.num.executors': 'spark.executor.instances',
+};
+
+/** Nobody but their owners adds keys here, so a part too few is a mistake. */
+const CLOSED = /^(fs\.s3a|spark\.(kubernetes|executor|driver|dynamicAllocation|eventLog|history))\./;
+
+const squashed = (key: string) => key.toLowerCase().replace(/[._-]/g, '');
+const without = (parts: readonly string[], index: number, mark: string[] = []) => parts.toSpliced(index, 1, ...mark).join('.');
+
+let index: Map<string, string[]> | undefined;
+
+/** Every key under its letters alone, under each way to blank one part, and under each way to drop one. */
+function indexOfKeys(): Map<string, string[]> {
+  if (index) return index;
+  const built = (index = new Map<string, string[]>());
+  const add = (name: string, key: string) => built.set(name, [...(built.get(name) ?? []), key]);
+  for (const key of keyTable().keys()) {
+    const parts = key.split('.');
+    if (!key.endsWith('.')) add(`=${squashed(key)}`, key);
+    parts.forEach((_, position) => {
+      add(without(parts, position, ['*']), key);
+      if (CLOSED.test(key) && position > 0 && position < parts.length - 1) add(`-${without(parts, position)}`, key);
+    });
+  }
+  return built;
+}
+
+function isSlip(typed: string, real: string): boolean {
+  // Short words and numbered ones differ on purpose: spark.ai and spark.ui, catalog1 and catalog2.
+  if (real.length < 3 || typed.replace(/\d/g, '') === real.replace(/\d/g, '')) return false;
+  const edits = distance(typed.toLowerCase(), real.toLowerCase());
+  const swapped = edits === 2 && [...typed].sort().join() === [...real].sort().join();
+  // Another first letter makes another word: spark.nlp, spark.xql.
+  return swapped || (edits <= (real.length >= 9 ? 2 : 1) && (real.length > 5 || typed[0] === real[0]));
+}
+
+/** The known key that `key` misspells, among those that `isRead` accepts. */
+export function meantKey(key: string, isRead: (key: string) => boolean): string | undefined {
+  const keys = indexOfKeys();
+  const parts = key.split('.');
+  const slips = (given: readonly string[]) =>
+    given.flatMap((part, position) => keys.get(without(given, position, ['*']))?.filter((real) => isSlip(part, real.split('.')[position] ?? '')) ?? []);
+  const whole = [
+    ...(Object.hasOwn(FOLKLORE, key) ? [FOLKLORE[key] as string] : []),
+    ...(keys.get(`=${squashed(key)}`) ?? []),
+    ...slips(parts),
+    ...(CLOSED.test(key) ? (keys.get(`-${key}`) ?? []) : []),
+    key.replace(/^spark\.kubernetes\.(?=driver|executor)/, 'spark.'),
+  ].find(isRead);
+  if (whole) return whole;
+  // A prefix that takes any ending, as in spark.kubernetes.driver.labels.team.
+  for (let length = Math.min(parts.length - 1, 5); length > 1; length--) {
+    const head = [...parts.slice(0, length), ''];
+    const prefix = [...slips(head), ...(keys.get(`-${head.join('.')}`) ?? [])].find((real) => CLOSED.test(real) || real === 'spark.hadoop.' || real === 'spark.executorEnv.');
+    if (prefix) return prefix + parts.slice(length).join('.');
+  }
+  return undefined;
+}

@@ -1,0 +1,72 @@
+import { explain } from '../checks/explain';
+import { checkManifest, isNeighbour } from '../checks/manifest';
+import { isJob, readManifest } from '../checks/read-manifest';
+import { fieldsIn, textIn } from '../checks/reading';
+import type { Fields } from '../core/data';
+import { formatFindings, nearest, type Problem, rules } from '../core/findings';
+import { type Document, Unreadable } from './documents';
+import { readInputs } from './inputs';
+
+/** The annotation with the ids that one object accepts, separated by commas. */
+const ACKNOWLEDGE = 'spark-constructs/acknowledge';
+
+type Located = Problem & { readonly file: string; readonly line: number; readonly object: string };
+interface Failure {
+  readonly file: string;
+  readonly line?: number;
+  readonly reason: string;
+}
+
+/** Hands each file's jobs to `use`, with the objects beside them. Returns what could not be read. */
+async function eachJob(paths: readonly string[], use: (job: Document, file: string, neighbours: Fields[]) => void): Promise<Failure[]> {
+  const failures: Failure[] = [];
+  for await (const { file, documents } of readInputs(paths)) {
+    const [jobs, neighbours]: [Document[], Fields[]] = [[], []];
+    for (const document of documents) {
+      if (document instanceof Unreadable) failures.push({ file, line: document.line, reason: document.message });
+      else if (isJob(document.object)) jobs.push(document);
+      else if (isNeighbour(document.object)) neighbours.push(document.object);
+    }
+    for (const job of jobs) use(job, file, neighbours);
+  }
+  return failures;
+}
+
+function printFailures(failures: readonly Failure[]): void {
+  for (const { file, line, reason } of failures) console.error(`${file}${line ? `:${line}` : ''}: cannot be read: ${reason}.`);
+}
+
+const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
+
+/** `spark-constructs check`. Returns the exit code. */
+export async function check(paths: readonly string[], options: { json: boolean; acknowledged: readonly string[] }): Promise<number> {
+  for (const id of options.acknowledged) {
+    if (!rules.has(id)) throw new Error(`No check has the id "${id}". The nearest is "${nearest(id, rules.keys(), 40)}".`);
+  }
+  const findings: Located[] = [];
+  let checked = 0;
+  const unreadable = await eachJob(paths, ({ object, lineOf }, file, neighbours) => {
+    const { name, annotations } = fieldsIn(object.metadata);
+    const accepted = [...options.acknowledged, ...(textIn(fieldsIn(annotations)[ACKNOWLEDGE])?.split(/[\s,]+/) ?? [])];
+    checked++;
+    for (const problem of checkManifest(object, neighbours)) {
+      if (!accepted.includes(problem.id)) findings.push({ file, line: lineOf(problem.at), object: textIn(name) ?? '', ...problem });
+    }
+  });
+
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  if (options.json) console.log(JSON.stringify({ checked, findings, unreadable }, undefined, 2));
+  else {
+    const texts = findings.map(({ file, line, object, ...problem }) => formatFindings([{ ...problem, path: `${file}:${line} (${object})` }]));
+    console.log([...texts, `${count(checked, 'job')} checked: ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`].join('\n\n'));
+    printFailures(unreadable);
+  }
+  return unreadable.length > 0 ? 2 : errors > 0 ? 1 : 0;
+}
+
+/** `spark-constructs explain`. Returns the exit code. */
+export async function explainFiles(paths: readonly string[]): Promise<number> {
+  const unreadable = await eachJob(paths, ({ object }) => console.log(explain(readManifest(object).plan)));
+  printFailures(unreadable);
+  return unreadable.length > 0 ? 2 : 0;
+}

@@ -1,0 +1,83 @@
+import { type Contribution, HADOOP } from '../core/contribution';
+import { prefixed } from '../core/data';
+import { nameOf, type SecretKey, secretKey } from '../core/references';
+import { object, text, textThat, url } from '../core/shape';
+import { derive } from '../core/tokens';
+import { type Committers, manifestOrFile, Storage, type StoreContext } from './storage';
+
+/** Props of `GcsStorage`. */
+export interface GcsStorageProps {
+  /**
+   * A service account's JSON key.
+   * @default the pod's identity
+   */
+  readonly keyFile?: SecretKey;
+  /** The Google service account that Workload Identity maps each workload's service account to. */
+  readonly serviceAccountEmail?: string;
+  /** The project, which is needed only to list or create buckets. */
+  readonly projectId?: string;
+  /**
+   * The API's URL, for a private endpoint or an emulator.
+   * @default Google's
+   */
+  readonly endpoint?: string;
+}
+
+const shape = object<GcsStorageProps>({
+  keyFile: secretKey,
+  serviceAccountEmail: textThat('an email address', "'spark@project.iam.gserviceaccount.com'", /^\S+@\S+$/),
+  projectId: text,
+  endpoint: url,
+});
+
+const KEY_FOLDER = '/var/run/secrets/gcs';
+
+/** Google Cloud Storage, for `gs://`. */
+export class GcsStorage extends Storage<GcsStorageProps> {
+  /** @internal */
+  readonly _schemes = ['gs'];
+  /** @internal */
+  readonly _claims = undefined;
+
+  constructor(props: GcsStorageProps = {}) {
+    super('GcsStorage', shape, props);
+  }
+
+  /** @internal */
+  protected _settings(props: GcsStorageProps, { runtime }: StoreContext): Contribution[] {
+    const { keyFile, serviceAccountEmail, projectId, endpoint } = props;
+    const inHadoop = runtime.gcs === 'hadoop';
+    const classes = inHadoop ? 'org.apache.hadoop.fs.gs' : 'com.google.cloud.hadoop.fs.gcs';
+    return [
+      {
+        origin: 'GcsStorage',
+        conf: prefixed(`${HADOOP}fs.gs.`, {
+          'auth.type': keyFile && inHadoop ? 'SERVICE_ACCOUNT_JSON_KEYFILE' : undefined,
+          'auth.service.account.json.keyfile': keyFile && `${KEY_FOLDER}/key.json`,
+          'project.id': projectId,
+          'storage.root.url': endpoint && derive(endpoint, (known) => known.replace(/\/*$/, '/')),
+        }),
+        defaults: prefixed(`${HADOOP}fs.`, {
+          'gs.impl': `${classes}.GoogleHadoopFileSystem`,
+          'AbstractFileSystem.gs.impl': `${classes}.${inHadoop ? 'Gs' : 'GoogleHadoopFS'}`,
+        }),
+        volumes: keyFile && [
+          {
+            name: 'gcs-key',
+            path: KEY_FOLDER,
+            readOnly: true,
+            from: keyFile.secret,
+            source: { secret: { secretName: nameOf(keyFile.secret), items: [{ key: keyFile.key, path: 'key.json' }] } },
+          },
+        ],
+        accountAnnotations: serviceAccountEmail ? { 'iam.gke.io/gcp-service-account': serviceAccountEmail } : undefined,
+        connectors: ['gcs'],
+      },
+    ];
+  }
+
+  /** @internal */
+  override _committers({ runtime }: StoreContext): Committers {
+    return manifestOrFile(runtime, this._schemes);
+  }
+}

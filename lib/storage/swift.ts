@@ -1,0 +1,85 @@
+import { type Contribution, fromEnv, HADOOP } from '../core/contribution';
+import { prefixed } from '../core/data';
+import { digest } from '../core/names';
+import { type SecretKey, secretKey } from '../core/references';
+import { flag, object, required, text, textThat, url } from '../core/shape';
+import { derive } from '../core/tokens';
+import type { Uri } from '../core/uri';
+import { Storage } from './storage';
+
+/** Props of `SwiftStorage`. */
+export interface SwiftStorageProps {
+  /** Keystone's v2 URL, as `https://keystone.example.com:5000/v2.0`. The connector cannot speak v3. */
+  readonly authUrl: string;
+  /** The Keystone tenant. */
+  readonly tenant: string;
+  /** The user's name. */
+  readonly username: string;
+  /** The user's password. */
+  readonly password: SecretKey;
+  /**
+   * The name that paths use: `swift://<container>.<provider>/`.
+   * @default 'openstack'
+   */
+  readonly provider?: string;
+  /**
+   * The region in Keystone's catalogue.
+   * @default the first
+   */
+  readonly region?: string;
+  /**
+   * Uses the catalogue's public URL, and not the internal one.
+   * @default true
+   */
+  readonly publicEndpoint?: boolean;
+}
+
+const shape = object<SwiftStorageProps>({
+  authUrl: required(url),
+  tenant: required(text),
+  username: required(text),
+  password: required(secretKey),
+  provider: textThat('letters, digits and "-"', "'openstack'", /^[a-zA-Z0-9-]+$/),
+  region: text,
+  publicEndpoint: flag,
+});
+
+/** OpenStack Swift, for `swift://` on Spark 3.5 and older. Spark 4 reaches Swift with `S3Storage`. */
+export class SwiftStorage extends Storage<SwiftStorageProps> {
+  private readonly provider = this._props?.provider ?? 'openstack';
+  /** @internal */
+  readonly _schemes = ['swift'];
+  /** @internal */
+  readonly _claims = [this.provider];
+
+  constructor(props: SwiftStorageProps) {
+    super('SwiftStorage', shape, props);
+  }
+
+  /** @internal */
+  protected _settings(props: SwiftStorageProps): Contribution[] {
+    const variable = `SWIFT_PASSWORD_${derive(this.provider, (name) => digest(name).toUpperCase())}`;
+    return [
+      {
+        origin: 'SwiftStorage',
+        conf: prefixed(`${HADOOP}fs.swift.service.${this.provider}.`, {
+          // The connector posts to this very URL.
+          'auth.url': derive(props.authUrl, (known) => known.replace(/(\/tokens)?\/*$/, '/tokens')),
+          tenant: props.tenant,
+          username: props.username,
+          password: fromEnv(variable),
+          region: props.region,
+          public: props.publicEndpoint ?? true,
+        }),
+        defaults: { [`${HADOOP}fs.swift.impl`]: 'org.apache.hadoop.fs.swift.snative.SwiftNativeFileSystem' },
+        env: { [variable]: props.password },
+        connectors: ['swift'],
+      },
+    ];
+  }
+
+  /** @internal */
+  override _claimOf({ authority }: Uri): string {
+    return authority.slice(authority.indexOf('.') + 1);
+  }
+}

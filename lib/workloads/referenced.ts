@@ -1,0 +1,82 @@
+// The objects that a workload refers to, as far as this App defines them.
+import { ApiObject, Chart } from 'cdk8s';
+import type { IConstruct } from 'constructs';
+import type { Strings } from '../core/data';
+import { rule } from '../core/findings';
+import { type Check, check } from '../core/inspection';
+import { plainOf } from '../core/manifest';
+import { digest } from '../core/names';
+import { ROLES } from '../core/plan';
+import { objectOf, type Reference } from '../core/references';
+import { derive } from '../core/tokens';
+import { envOf, optionsOf, volumesOf } from './pod';
+import type { Resolved } from './resolve';
+
+const otherNamespace = rule(
+  'other-namespace',
+  'error',
+  'It is in namespace {there}, and a pod in {here} can only use objects of its own namespace.',
+  "Define it in the workload's chart, or in another with the same namespace.",
+);
+
+type Source = { readonly secret: Reference } | { readonly configMap: Reference };
+const target = (source: Source) => ('secret' in source ? source.secret : source.configMap);
+
+function referencesOf(workload: Resolved): Reference[] {
+  const { props, contributions } = workload;
+  const ofRoles = ROLES.flatMap((role) => {
+    const { envFrom = [], imagePullSecrets = [] } = optionsOf(workload, role);
+    const variables = Object.values(envOf(workload, role)).filter((value) => typeof value === 'object');
+    return [...[...variables, ...envFrom].map(target), ...imagePullSecrets, ...volumesOf(workload, role).flatMap(({ from }) => from ?? [])];
+  });
+  return [...new Set([...ofRoles, ...contributions.flatMap(({ trust = [] }) => trust.map(target)), props.serviceAccount ?? ''])];
+}
+
+const REFERABLE = ['Secret', 'ConfigMap', 'PersistentVolumeClaim'];
+const indexes = new WeakMap<Chart, Map<string, ApiObject[]>>();
+
+/** A chart's Secrets, ConfigMaps and claims by name. */
+function indexOf(owner: IConstruct): Map<string, ApiObject[]> {
+  const chart = Chart.of(owner);
+  let index = indexes.get(chart);
+  if (!index) {
+    index = new Map();
+    for (const object of chart.node.findAll()) {
+      if (!(object instanceof ApiObject) || !REFERABLE.includes(object.kind)) continue;
+      index.set(object.name, [...(index.get(object.name) ?? []), object]);
+    }
+    indexes.set(chart, index);
+  }
+  return index;
+}
+
+function objectsOf(workload: Resolved): ApiObject[] {
+  const index = indexOf(workload.owner);
+  const named = (name: string) => index.get(name)?.filter(({ metadata }) => metadata.namespace === workload.namespace) ?? [];
+  return [...new Set(referencesOf(workload).flatMap((reference) => (typeof reference === 'string' ? named(reference) : (objectOf(reference) ?? []))))];
+}
+
+/** Refuses references across namespaces. */
+export function checkReferences(workload: Resolved): Check {
+  const places = objectsOf(workload).map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
+  return check({ places, here: workload.namespace }, (value) =>
+    value.places.flatMap(({ kind, name, there }) =>
+      value.here && there && there !== value.here ? [otherNamespace(kind, name, { there, here: value.here })] : [],
+    ),
+  );
+}
+
+/** The access modes of its claims. */
+export function claimsOf(workload: Resolved): Record<string, readonly string[]> {
+  const claims = objectsOf(workload).filter(({ kind }) => kind === 'PersistentVolumeClaim');
+  return Object.fromEntries(claims.map((claim) => [claim.name, (plainOf(claim).spec as { accessModes?: string[] } | undefined)?.accessModes ?? []]));
+}
+
+/** An annotation that changes with its Secrets and ConfigMaps, and with `more`, so that a server restarts. */
+export function restartAnnotation(workload: Resolved, more = ''): Strings {
+  const contents = objectsOf(workload)
+    .filter(({ kind }) => kind === 'Secret' || kind === 'ConfigMap')
+    .map(plainOf)
+    .map(({ data, stringData, binaryData }) => [data, stringData, binaryData]);
+  return { 'spark-constructs/inputs': derive([workload.name, more, contents], (all) => digest(JSON.stringify(all), 16)) };
+}

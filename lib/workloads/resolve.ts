@@ -1,0 +1,113 @@
+// From layers of props to one plain value. Jobs and servers all go through here.
+import { Chart } from 'cdk8s';
+import type { Construct } from 'constructs';
+import type { Contribution } from '../core/contribution';
+import type { Fields, Strings } from '../core/data';
+import { found, inspect } from '../core/inspection';
+import { isTrue, locationsOf } from '../core/locations';
+import type { Plan } from '../core/plan';
+import { missingProp } from '../core/shape';
+import { parseUri } from '../core/uri';
+import type { Runtime } from '../core/versions';
+import type { SparkImage } from '../image/spark-image';
+import { chooseCommitters } from '../storage/committer';
+import { selectStores } from '../storage/select';
+import { type Storage, storeFor } from '../storage/storage';
+import { mergeConf, type Ranked } from './conf';
+import { type Layer, merged } from './defaults';
+import type { WorkloadProps } from './props';
+import { propSettings, rawSettings } from './settings';
+
+/** What a construct knows of itself before its props are resolved. */
+export type Identity = Pick<Plan, 'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule'>;
+
+/** A workload with all decided but its image's tag. */
+export interface Resolved<Props = WorkloadProps> extends Identity {
+  readonly owner: Construct;
+  readonly namespace?: string;
+  /** All layers merged. */
+  readonly props: Props;
+  readonly image: SparkImage;
+  readonly runtime: Runtime;
+  readonly stores: readonly Storage[];
+  readonly contributions: readonly Contribution[];
+  readonly conf: Strings;
+  readonly origins: Strings;
+  /** The folder that must exist before Spark starts. */
+  readonly logDirectory?: string;
+}
+
+/** Resolves a workload. `own` is what its kind adds. Undefined if it has no usable image, which is then reported. */
+export function resolve<Props extends WorkloadProps>(
+  owner: Construct,
+  identity: Identity,
+  layers: readonly Layer<Partial<Props>>[],
+  own: readonly Contribution[],
+): Resolved<Props> | undefined {
+  const props = layers.reduce((all, layer) => merged(all, layer.props), {} as Props);
+  const { image, historyServer } = props;
+  const runtime = image?._runtime;
+  if (!image) inspect(owner, [found(missingProp('image'))]);
+  if (!image || !runtime) return undefined;
+
+  // What a prop sets has the rank of the layer that gave the prop.
+  const from = (path: string, contributions: readonly Contribution[]): Ranked[] => {
+    const [name = '', inner] = path.split('.');
+    const gives = ({ props: given }: Layer<Fields>) => (inner ? (given[name] as Fields | undefined)?.[inner] : given[name]) !== undefined;
+    const index = layers.length > 1 ? layers.findLastIndex(gives) : -1;
+    const rank = index < 0 ? layers.length - 1 : index;
+    return contributions.map((contribution) => ({ rank, shared: layers[rank]?.shared, contribution }));
+  };
+  const runsExecutors = identity.kind !== 'history';
+  const eventLog = (historyServer || undefined)?._eventLog;
+  const parts = [
+    ...[...own, ...(runsExecutors ? propSettings(props) : [])].flatMap((part) => from(part.origin, [part])),
+    ...from('historyServer', eventLog ? [eventLog.contribution] : []),
+    ...layers.flatMap(({ props: given, shared }, rank) => rawSettings(given).map((contribution) => ({ rank, shared, contribution }))),
+  ];
+
+  // Paths in conf decide which stores there are, and stores add to conf.
+  const { conf: before } = mergeConf(parts);
+  const { stores, writable, contributions: ofStores } = selectStores({
+    runtime,
+    listed: props.storage ?? [],
+    eventLog: eventLog?.through,
+    locations: locationsOf({ ...identity, conf: before }),
+    canHave: (connector) => image._extensible || image._contents().connectors.includes(connector),
+    configuredByHand: (scheme) => Object.keys(before).some((key) => key.startsWith(`spark.hadoop.fs.${scheme.replace('abfs', 'azure')}.`)),
+  });
+  parts.unshift(...from('storage', ofStores));
+  if (runsExecutors) {
+    const committers = chooseCommitters(props, writable, { runtime, stores });
+    parts.unshift(...from(props.committer ? 'committer' : 'overwritePartitions', committers));
+    parts.push(...from('', [followingFrom(before, stores, runtime)]));
+  }
+
+  const { conf, origins, problems } = mergeConf(parts);
+  const contributions = parts.map(({ contribution }) => contribution);
+  image._require({
+    connectors: contributions.flatMap(({ connectors = [] }) => connectors),
+    packages: contributions.flatMap(({ packages = [] }) => packages),
+    python: identity.language === 'Python' || 'spark.submit.pyFiles' in conf,
+  });
+  inspect(owner, [found(...problems), ...contributions.flatMap(({ checks = [] }) => checks)]);
+
+  const logs = runsExecutors ? isTrue(conf['spark.eventLog.enabled']) && conf['spark.eventLog.dir'] : conf['spark.history.fs.logDirectory'];
+  const { namespace } = Chart.of(owner);
+  return { ...identity, owner, namespace, props, image, runtime, stores, contributions, conf, origins, logDirectory: logs || undefined };
+}
+
+/** Defaults that depend on other keys, whoever set those. */
+function followingFrom(conf: Strings, stores: readonly Storage[], runtime: Runtime): Contribution {
+  const checkpoints = parseUri(conf['spark.sql.streaming.checkpointLocation'] ?? '');
+  const manager = checkpoints && storeFor(checkpoints, stores)?._checkpointManager?.(runtime);
+  return {
+    origin: 'spark-constructs',
+    defaults: {
+      'spark.executor.instances': isTrue(conf['spark.dynamicAllocation.enabled']) ? undefined : 2,
+      'spark.sql.streaming.checkpointFileManagerClass': manager,
+      // Ivy's own place is the home folder, which an operator's pod or a read-only root does not let it write.
+      'spark.jars.ivy': conf['spark.jars.packages'] && '/tmp/.ivy',
+    },
+  };
+}

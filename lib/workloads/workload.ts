@@ -1,0 +1,70 @@
+import { Chart } from 'cdk8s';
+import { Construct } from 'constructs';
+import { checkPlan } from '../checks/check-plan';
+import { explain } from '../checks/explain';
+import { checkPatched } from '../checks/manifest';
+import { unique } from '../core/data';
+import { check, inspect } from '../core/inspection';
+import { type Manifest, plainOf } from '../core/manifest';
+import { generatedName } from '../core/names';
+import type { Plan } from '../core/plan';
+import { objectFor } from './access';
+import { checkReferences, claimsOf } from './referenced';
+import type { Resolved } from './resolve';
+import type { Rendered } from './submitters/renderer';
+
+/** What jobs and servers have in common. */
+export abstract class Workload extends Construct {
+  /** The name of its objects. */
+  readonly name: string;
+  /** The service account of its pods. */
+  readonly serviceAccountName: string;
+  private plan?: () => Plan;
+
+  /** @internal */
+  protected constructor(scope: Construct, id: string, props: { readonly name?: string } | undefined) {
+    super(scope, id);
+    this.name = typeof props?.name === 'string' ? props.name : generatedName(this);
+    this.serviceAccountName = this.name;
+  }
+
+  /** The effective conf with who set each key, and what its pods request. */
+  explain(): string {
+    return this.plan ? explain(this.plan()) : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
+  }
+
+  /** @internal The name of its Service inside the cluster. */
+  protected get _host(): string {
+    const { namespace } = Chart.of(this);
+    return namespace ? `${this.name}.${namespace}.svc` : this.name;
+  }
+
+  /** @internal Makes the main object, and has it checked. `render` runs at synth, when the image's tag is known. */
+  protected _finish(
+    resolved: Resolved,
+    account: string,
+    head: { readonly apiVersion: string; readonly kind: string; readonly name: string },
+    render: () => Rendered,
+  ): Manifest {
+    Object.assign(this, { serviceAccountName: account });
+    const main = objectFor(resolved, 'Resource', head.apiVersion, head.kind, { metadata: { name: head.name }, spec: () => render().spec });
+
+    const { owner, props, image, stores, contributions, logDirectory, ...known } = resolved;
+    const plan = (this.plan = (): Plan => ({
+      ...known,
+      name: head.name,
+      image: image._reference(),
+      contents: image._contents(),
+      pods: render().pods,
+      claims: claimsOf(resolved),
+      schemes: unique(stores.flatMap((store) => store._schemes.slice(0, 1))),
+    }));
+    inspect(this, () => [
+      checkReferences(resolved),
+      main.patched
+        ? check({ object: plainOf(main), plan: plan() }, (value) => checkPatched(value.object, value.plan))
+        : check(plan(), (value) => checkPlan(value)),
+    ]);
+    return main;
+  }
+}

@@ -1,0 +1,195 @@
+// A namespace and a bucket on a real cluster. docs/testing.md lists the variables that say where.
+import { execFile, spawn } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { AwsClient } from 'aws4fetch';
+import { App, Chart } from 'cdk8s';
+import { S3Credentials, S3Storage, SparkDefaults, SparkImage } from '../../lib';
+import { buildImages } from '../../lib/image/build';
+
+export function setting(name) {
+  const value = process.env[`TEST_${name}`];
+  if (!value) throw new Error(`Set TEST_${name}. docs/testing.md says to what.`);
+  return value;
+}
+
+export const keysOf = (who) => ({ accessKeyId: setting(`${who}_ACCESS_KEY`), secretAccessKey: setting(`${who}_SECRET_KEY`) });
+
+export const ROOT = join(__dirname, '../..');
+export const ALL_ROWS = { rows: 100_000, distinct: 100_000, sum: 4_999_950_000 };
+export const SPARK_VERSION = process.env.TEST_SPARK_VERSION ?? '4.1.4';
+
+export function run(program, args, { input = '', ...options } = {}): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const child = execFile(program, args, { cwd: ROOT, env: process.env, maxBuffer: 2 ** 28, ...options }, (error, stdout, stderr) =>
+      error ? reject(new Error(`${program} ${args.join(' ')}\n${stdout.slice(-4000)}\n${stderr.slice(-4000)}`)) : resolve(stdout),
+    );
+    child.stdin.on('error', () => undefined).end(input);
+  });
+}
+
+/** The first result of `probe` that is truthy. */
+export async function until(what, probe, seconds = 600) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(2000)) {
+    const result = await probe();
+    if (result) return result;
+  }
+  throw new Error(`Gave up waiting for ${what}.`);
+}
+
+export class Site {
+  readonly name: string;
+  readonly outdir = mkdtempSync(join(tmpdir(), 'spark-site-'));
+  /** The keys that pods use. The tests' own also make buckets. */
+  readonly keys = keysOf(process.env.TEST_S3_JOB_ACCESS_KEY ? 'S3_JOB' : 'S3');
+  private readonly client = new AwsClient({ ...keysOf('S3'), service: 's3', region: 'us-east-1' });
+  private readonly forwards = [];
+
+  constructor(label) {
+    this.name = `test-${label}-${Date.now().toString(36)}`;
+  }
+
+  async open() {
+    await run('kubectl', ['create', 'namespace', this.name]);
+    await run('kubectl', ['label', 'namespace', this.name, 'pod-security.kubernetes.io/enforce=restricted']);
+    await this.s3('', { method: 'PUT' });
+  }
+
+  async close() {
+    for (const child of this.forwards) child.kill();
+    rmSync(this.outdir, { recursive: true, force: true });
+    if (process.env.TEST_KEEP) return;
+    await run('kubectl', ['delete', 'namespace', this.name, '--wait=false']);
+  }
+
+  path(key) {
+    return `s3a://${this.name}/${key}`;
+  }
+
+  kubectl(...args) {
+    return run('kubectl', ['--namespace', this.name, ...args]);
+  }
+
+  async list(kind, selector = '') {
+    return JSON.parse(await this.kubectl('get', kind, '--selector', selector, '--output', 'json')).items;
+  }
+
+  pods(workload, role = 'driver') {
+    return this.list('pods', `spark-constructs/workload=${workload},spark-constructs/role=${role}`);
+  }
+
+  async s3(key, init = {}, bucket = this.name) {
+    const response = await this.client.fetch(`${setting('S3_ENDPOINT')}/${bucket}${key && '/'}${key}`, init);
+    if (!response.ok) throw new Error(`S3 answered ${response.status} for ${key}`);
+    return response.text();
+  }
+
+  async keysUnder(prefix) {
+    const listing = await this.s3(`?list-type=2&prefix=${encodeURIComponent(prefix)}`);
+    return [...listing.matchAll(/<Key>(.*?)<\/Key>/g)].map(([, key]) => key);
+  }
+
+  /** The committer that wrote a table. The file committer leaves an empty marker. */
+  async committerOf(table) {
+    const marker = await this.s3(`${table}/_SUCCESS`);
+    return marker ? JSON.parse(marker).committer : 'file';
+  }
+
+  /** An image with the test programs, the site's store, and small pods, for every workload that follows. */
+  defaults(chart, imageProps = {}, storeProps = {}) {
+    const image = new SparkImage(chart, 'Image', {
+      repository: `${setting('REGISTRY')}/spark-test`,
+      sparkVersion: SPARK_VERSION,
+      sparkMirror: process.env.TEST_SPARK_MIRROR,
+      connectors: ['s3'],
+      files: [join(__dirname, 'programs')],
+      ...imageProps,
+    });
+    const credentials = new S3Credentials(chart, 'Keys', this.keys);
+    const s3 = new S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials, ...storeProps });
+    new SparkDefaults(chart, 'Defaults', {
+      image,
+      storage: [s3],
+      executor: { instances: 1, cores: 2 },
+      sparkConf: { 'spark.sql.shuffle.partitions': 2 },
+    });
+    return { image, s3, credentials };
+  }
+
+  /** Synthesizes, builds and pushes the images, and applies. */
+  async apply(define) {
+    const app = new App({ outdir: this.outdir });
+    const result = define(new Chart(app, 'test', { namespace: this.name }));
+    app.synth();
+    if (app.node.findAll().some((construct) => construct instanceof SparkImage && construct._contexts().length > 0)) {
+      await buildImages(this.outdir, { push: true }, () => undefined);
+    }
+    await run('kubectl', ['apply', '--validate=strict', '--filename', this.outdir]);
+    return result;
+  }
+
+  logs(pod) {
+    return this.kubectl('logs', pod.metadata.name, '--all-containers', '--ignore-errors').catch((error) => error.message);
+  }
+
+  /** Waits for a job's driver to end. */
+  async ended(job) {
+    const pod = await until(`${job} to end`, async () => {
+      const [application] = await this.list('sparkapplications.sparkoperator.k8s.io').then((all) => all.filter(({ metadata }) => metadata.name === job));
+      const { state, errorMessage } = application?.status?.applicationState ?? {};
+      if (/SUBMISSION_FAILED/.test(state) || /spark-submit/.test(errorMessage)) throw new Error(errorMessage);
+      return (await this.pods(job)).find(({ status }) => /Succeeded|Failed/.test(status.phase));
+    }, 900);
+    return { phase: pod.status.phase, log: await this.logs(pod) };
+  }
+
+  /** What a job that must succeed printed after RESULT. */
+  async result(job) {
+    const { phase, log } = await this.ended(job);
+    const printed = /^RESULT (.*)$/m.exec(log)?.[1];
+    if (phase !== 'Succeeded' || !printed) throw new Error(`${job} ${phase}:\n${log.replace(/^\s+at .*\n/gm, '').slice(-6000)}`);
+    return JSON.parse(printed);
+  }
+
+  async ready(server) {
+    await this.kubectl('rollout', 'status', `deployment/${server}`, '--timeout', '9m').catch(async (error) => {
+      const logs = await Promise.all((await this.pods(server)).map((pod) => this.logs(pod)));
+      throw new Error(`${error.message}\n${logs.join('\n').slice(-6000)}`);
+    });
+  }
+
+  /** A URL on this machine for a port of a Service or pod. */
+  forward(target, port): Promise<string> {
+    const child = spawn('kubectl', ['--namespace', this.name, 'port-forward', target, `:${port}`], { env: process.env });
+    this.forwards.push(child);
+    return new Promise((resolve, reject) => {
+      child.stdout.on('data', (line) => resolve(`http://${/127\.0\.0\.1:\d+/.exec(line)}`));
+      child.on('exit', () => reject(new Error(`Cannot forward ${target}`)));
+    });
+  }
+
+  /** Waits until a history server lists these applications as completed, by name or id. */
+  async listed(server, ...jobs) {
+    await this.ready(server);
+    const url = await this.forward(`service/${server}`, 18080);
+    return until(`${server} to list ${jobs}`, async () => {
+      const applications = await (await fetch(`${url}/api/v1/applications?status=completed`)).json();
+      return jobs.every((job) => applications.some(({ id, name }) => id === job || name === job)) && { url, applications };
+    }, 120);
+  }
+}
+
+/** A site that lives as long as the enclosing `describe` or file. */
+export function useSite(label) {
+  const site = new Site(label);
+  beforeAll(() => site.open());
+  afterAll(() => site.close());
+  return site;
+}
+
+/** Props of a job that writes and reads back each of these paths. */
+export function rowsJob(name, ...targets) {
+  return { name, mainApplicationFile: 'local:///opt/spark/app/programs/rows.py', env: { TARGETS: targets.join(' ') } };
+}

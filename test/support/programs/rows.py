@@ -1,0 +1,30 @@
+"""Writes 100,000 rows to each path in TARGETS, reads them back, and prints what it and its executors saw."""
+import json
+import os
+import sys
+
+from pyspark.sql import SparkSession
+
+
+def summary(table):
+    return table.selectExpr("count(*) AS rows", "count(DISTINCT id) AS distinct", "sum(id) AS sum").first().asDict()
+
+
+def table(spark, partitions=2):
+    return spark.range(0, 100_000, numPartitions=partitions).selectExpr("id", "CAST(id % 2 AS INT) AS part")
+
+
+def report(spark, **result):
+    print("RESULT", json.dumps({"id": spark.sparkContext.applicationId, **result}), flush=True)
+    spark.stop()
+
+
+if __name__ == "__main__":
+    spark = SparkSession.builder.getOrCreate()
+    tables = {}
+    for path in os.environ.get("TARGETS", "").split():
+        table(spark).write.mode("append").partitionBy("part").parquet(path)
+    for path in (os.environ.get("TARGETS", "") + " " + os.environ.get("SOURCES", "")).split():
+        tables[path] = summary(spark.read.parquet(path))
+    on_executor = spark.sparkContext.parallelize([0], 1).map(lambda _: os.environ.get("TEXT")).first()
+    report(spark, tables=tables, arguments=sys.argv[1:], text=[os.environ.get("TEXT"), on_executor, spark.conf.get("spark.test.text", None)])
