@@ -8,7 +8,7 @@ const layers = {
   image: ['core'],
   storage: ['core'],
   workloads: ['core', 'checks', 'image', 'storage'],
-  pulumi: ['core', 'image'],
+  pulumi: ['core', 'image', 'workloads'],
   cli: ['core', 'checks', 'image'],
 };
 

@@ -72,12 +72,12 @@ const PROVIDERS = [
   ['DefaultAWSCredentialsProviderChain', 'DefaultCredentialsProvider'],
 ].map(([v1, v2]) => [V1 + v1, V2 + v2]);
 
-function providerProblems(plan: Plan): Problem[] {
+function providerProblems(plan: Plan, locations: readonly Location[]): Problem[] {
   const { runtime } = plan;
   if (!runtime) return [];
   const sdk = runtime.awsSdk;
   const entries = s3aEntries(plan, 'aws.credentials.provider');
-  if (entries.length === 0 && plan.irsa && !plan.hiddenConf) {
+  if (entries.length === 0 && plan.irsa && !plan.hiddenConf && locations.some(({ uri }) => uri.scheme === 's3a')) {
     return [irsaUnused(`${HADOOP}fs.s3a.aws.credentials.provider`, undefined, { right: PROVIDERS[5]?.[sdk - 1] ?? '' })];
   }
   return entries.flatMap(([at, value]) =>
@@ -148,5 +148,5 @@ function addressProblems(plan: Plan, locations: readonly Location[]): Problem[] 
 
 /** Checks how the pods reach their stores. */
 export function checkConnections(plan: Plan, locations: readonly Location[]): Problem[] {
-  return [...providerProblems(plan), ...variableProblems(plan), ...addressProblems(plan, locations)];
+  return [...providerProblems(plan, locations), ...variableProblems(plan), ...addressProblems(plan, locations)];
 }

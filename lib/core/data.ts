@@ -48,3 +48,8 @@ export function mapStrings<T>(value: T, map: (text: string) => string): T {
   if (!isPlain(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [map(key), mapStrings(item, map)])) as T;
 }
+
+/** A record's entries by key, so that the order in which they were written changes no output. */
+export function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
+  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
+}

@@ -20,7 +20,7 @@ const OWN_VERSIONS = /^hadoop-(shaded|thirdparty|lzo|ozone)/;
 
 /** What is wrong with a Maven coordinate, or a jar's file name, on a runtime. */
 export function jarProblems(at: string, jar: string, runtime: Runtime): Problem[] {
-  const file = /([^/]+?)-(\d+\.\d[\w.]*)(-[\w.-]+)?\.jar$/.exec(jar);
+  const file = /([^/]+?)-(\d+\.\d[\da-z.]*)(-[\w.-]+)?\.jar$/.exec(jar);
   const coordinate = jar.endsWith('.jar') ? undefined : jar.trim().split(':');
   const [group, artifact, version] = coordinate ?? [undefined, file?.[1], file?.[2]];
   if (!artifact || !version) return [];
@@ -36,7 +36,9 @@ export function jarProblems(at: string, jar: string, runtime: Runtime): Problem[
     const fits = version.startsWith(`${runtime.line}.`) && artifact === forScala;
     return fits ? [] : refuse(`Spark ${runtime.spark} on Scala ${runtime.scala}`, named(forScala, runtime.spark));
   }
-  if (artifact !== forScala) return refuse(`Scala ${runtime.scala}`, `a release of ${forScala}`);
+  // Iceberg and Hudi put Spark's line in the name.
+  const forLine = forScala.replace(/^(iceberg-spark-runtime-|hudi-spark)\d\.\d/, `$1${runtime.line}`);
+  if (artifact !== forLine) return refuse(`Spark ${runtime.line} on Scala ${runtime.scala}`, `a release of ${forLine}`);
   const sdk = awsBundle(runtime);
   const isBundle = artifact === 'aws-java-sdk-bundle' || (group === 'software.amazon.awssdk' && artifact === 'bundle');
   return isBundle && version !== runtime.awsSdkVersion

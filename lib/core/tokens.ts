@@ -1,5 +1,5 @@
 // A token is text that stands for a value known only at deployment, such as a Pulumi Output.
-import { mapStrings } from './data';
+import { isPlain, mapStrings } from './data';
 
 type Source = { readonly external: object } | { readonly input: unknown; readonly compute: (input: unknown) => string };
 
@@ -19,17 +19,27 @@ export function tokensInUse(): boolean {
   return sources.length > 0;
 }
 
-/** The outside values that the tokens in some plain data stand for. */
-export function externalsIn(value: unknown, found = new Set<object>()): Set<object> {
-  if (!tokensInUse()) return found;
-  mapStrings(value, (text) => {
-    for (const [, index] of text.matchAll(TOKEN)) {
+/** Visits each string in some plain data, keys too, and in all that its tokens are computed from. */
+export function visitTexts(value: unknown, onText: (text: string) => void, onExternal?: (external: object) => void): void {
+  const visit = (item: unknown): void => {
+    if (Array.isArray(item)) return item.forEach(visit);
+    if (isPlain(item)) return Object.entries(item).forEach(visit);
+    if (typeof item !== 'string') return;
+    onText(item);
+    if (!item.includes('__spark_token_')) return;
+    for (const [, index] of item.matchAll(TOKEN)) {
       const source = sources[Number(index)];
-      if (source && 'external' in source) found.add(source.external);
-      else if (source) externalsIn(source.input, found);
+      if (source && 'external' in source) onExternal?.(source.external);
+      else visit(source?.input);
     }
-    return text;
-  });
+  };
+  visit(value);
+}
+
+/** The outside values that the tokens in some plain data stand for. */
+export function externalsIn(value: unknown): Set<object> {
+  const found = new Set<object>();
+  if (tokensInUse()) visitTexts(value, () => undefined, (external) => found.add(external));
   return found;
 }
 

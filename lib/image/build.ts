@@ -35,7 +35,7 @@ interface Result {
 function run(program: string, args: readonly string[], show?: (text: string) => void): Promise<Result> {
   return new Promise((resolve) => {
     let output = '';
-    const child = spawn(program, args, { stdio: ['ignore', 'pipe', 'pipe'] });
+    const child = spawn(program, args, { env: process.env, stdio: ['ignore', 'pipe', 'pipe'] });
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text: string) => {
         output = (output + text).slice(-20_000);

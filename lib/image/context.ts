@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import type { Strings } from '../core/data';
+import { sortedEntries, type Strings } from '../core/data';
 import { digest } from '../core/names';
 import { derive } from '../core/tokens';
 
@@ -24,16 +24,15 @@ export interface BuildContext extends ContextFiles {
 export const BUILD_ORDER = 'build-order.txt';
 
 const isExecutable = (file: string) => (fs.statSync(file).mode & 0o100) !== 0;
-const sorted = (files: Strings) => Object.entries(files).sort(([a], [b]) => (a < b ? -1 : 1));
 
 /** Names an image after all that goes into it. */
 export function contextOf(folder: string, repository: string, tagPrefix: string, files: ContextFiles): BuildContext {
-  const copied = sorted(files.copied).map(([name, source]) => [
+  const copied = sortedEntries(files.copied).map(([name, source]) => [
     name,
     isExecutable(source),
     createHash('sha256').update(fs.readFileSync(source)).digest('hex'),
   ]);
-  const hash = derive([sorted(files.written), copied], (content) => digest(JSON.stringify(content), 16));
+  const hash = derive([sortedEntries(files.written), copied], (content) => digest(JSON.stringify(content), 16));
   return { ...files, folder, reference: `${repository}:${tagPrefix}-${hash}` };
 }
 
@@ -54,8 +53,8 @@ export function writeContexts(outdir: string, contexts: readonly BuildContext[])
   fs.rmSync(draft, { recursive: true, force: true });
   try {
     for (const { folder, written, copied } of contexts) {
-      for (const [name, content] of sorted(written)) put(`${folder}/${name}`, content, name.endsWith('.sh') ? 0o755 : 0o644);
-      for (const [name, source] of sorted(copied)) {
+      for (const [name, content] of sortedEntries(written)) put(`${folder}/${name}`, content, name.endsWith('.sh') ? 0o755 : 0o644);
+      for (const [name, source] of sortedEntries(copied)) {
         put(`${folder}/${name}`, fs.readFileSync(source), isExecutable(source) ? 0o755 : 0o644);
       }
     }

@@ -5,9 +5,8 @@ import { type Fields, type Strings, unlessEmpty } from '../core/data';
 import { rule } from '../core/findings';
 import { check, inspect } from '../core/inspection';
 import { Manifest } from '../core/manifest';
-import { digest, generatedName } from '../core/names';
+import { generatedName } from '../core/names';
 import { nameOf, objectOf } from '../core/references';
-import { derive } from '../core/tokens';
 import { WORKLOAD_LABEL } from './pod';
 import type { Resolved } from './resolve';
 
@@ -32,37 +31,36 @@ export function objectFor(workload: Resolved, id: string, apiVersion: string, ki
   return new Manifest(workload.owner, id, { apiVersion, kind, ...fields, metadata });
 }
 
-/** The chart's one Role for drivers. */
-function driverRole(scope: Construct): Manifest {
-  const chart = Chart.of(scope);
-  const id = 'SparkDriverRole';
-  return (
-    (chart.node.tryFindChild(id) as Manifest | undefined) ??
-    new Manifest(chart, id, {
-      apiVersion: `${RBAC}/v1`,
-      kind: 'Role',
-      metadata: { name: `${generatedName(chart)}-spark-driver` },
-      rules: [
-        {
-          apiGroups: [''],
-          resources: ['pods', 'services', 'configmaps', 'persistentvolumeclaims'],
-          verbs: ['get', 'list', 'watch', 'create', 'update', 'patch', 'delete', 'deletecollection'],
-        },
-      ],
-    })
-  );
+const sharedInChart = new WeakMap<Chart, Set<string>>();
+
+/** Makes an object that a chart's workloads share. The first to need it holds it, so that it is applied before them. */
+function once(owner: Construct, id: string, kind: string, name: string, fields: Fields): void {
+  const chart = Chart.of(owner);
+  const made = sharedInChart.get(chart) ?? new Set();
+  if (made.has(name)) return;
+  sharedInChart.set(chart, made.add(name));
+  new Manifest(owner, id, { apiVersion: `${RBAC}/v1`, kind, metadata: { name }, ...fields });
 }
 
-function binding(role: Manifest, account: string, namespace: string | undefined): Fields {
-  return {
-    roleRef: { apiGroup: RBAC, kind: 'Role', name: role.name },
+/** Lets an account run executors. */
+function bind(workload: Resolved, account: string): void {
+  const { owner, namespace, props } = workload;
+  const role = `${generatedName(Chart.of(owner))}-spark-driver`;
+  const resources = ['pods', 'services', 'configmaps', 'persistentvolumeclaims'];
+  const verbs = ['get', 'list', 'watch', 'create', 'update', 'patch', 'delete', 'deletecollection'];
+  once(owner, 'Role', 'Role', role, { rules: [{ apiGroups: [''], resources, verbs }] });
+
+  const binding = {
+    roleRef: { apiGroup: RBAC, kind: 'Role', name: role },
     subjects: [{ kind: 'ServiceAccount', name: account, namespace }],
   };
+  if (props.serviceAccount) once(owner, 'RoleBinding', 'RoleBinding', `${role}-${account}`, binding);
+  else objectFor(workload, 'RoleBinding', `${RBAC}/v1`, 'RoleBinding', binding);
 }
 
 /** Makes or takes the service account, binds it, and returns its name. */
 export function serviceAccountFor(workload: Resolved): string {
-  const { owner, namespace, contributions, props } = workload;
+  const { owner, contributions, props } = workload;
   const wanted = contributions.flatMap(({ accountAnnotations }) => Object.entries(accountAnnotations ?? {}));
   const annotations: Strings = Object.fromEntries(wanted);
   const given = props.serviceAccount;
@@ -80,29 +78,8 @@ export function serviceAccountFor(workload: Resolved): string {
     });
   }
   if (!given) objectFor(workload, 'ServiceAccount', 'v1', 'ServiceAccount', { metadata: { annotations: unlessEmpty(annotations) } });
-  if (workload.kind === 'history' || props.rbac === false) return name;
-
-  const role = driverRole(owner);
-  if (!given) objectFor(workload, 'RoleBinding', `${RBAC}/v1`, 'RoleBinding', binding(role, name, namespace));
-  else bindOnce(role, name, namespace);
+  if (workload.kind !== 'history' && props.rbac !== false) bind(workload, name);
   return name;
-}
-
-const boundAccounts = new WeakMap<Manifest, Set<string>>();
-
-/** Workloads that share an account share its binding, which so belongs to the chart. */
-function bindOnce(role: Manifest, account: string, namespace: string | undefined): void {
-  const bound = boundAccounts.get(role) ?? new Set();
-  if (bound.has(account)) return;
-  boundAccounts.set(role, bound.add(account));
-  // An id cannot wait for a token's value, so those are numbered.
-  const suffix = /^[-.a-z0-9]+$/.test(account) ? account : `${[...bound].filter((name) => name.includes('_')).length}`;
-  new Manifest(role.chart, `SparkDriverBinding-${suffix}`, {
-    apiVersion: `${RBAC}/v1`,
-    kind: 'RoleBinding',
-    metadata: { name: `${role.name}-${derive(account, digest)}` },
-    ...binding(role, account, namespace),
-  });
 }
 
 /** Makes the network policy, if one is asked for. `ports` are those that others may have reason to reach. */

@@ -1,6 +1,6 @@
 // A driver that runs in a pod of our own: spark-submit in client mode. Jobs without an operator and servers use it.
 import type { Contribution } from '../core/contribution';
-import type { Fields, Strings } from '../core/data';
+import { type Fields, isPlain, sortedEntries, type Strings } from '../core/data';
 import { containerName, requestsOf } from '../core/plan';
 import { derive } from '../core/tokens';
 import { FILES, literal, optionsOf, type PodExtras, podTemplate, SCRATCH } from './pod';
@@ -27,9 +27,8 @@ export function uiPort({ conf }: Resolved): number {
 
 const fromPod = (name: string, fieldPath: string) => ({ name, valueFrom: { fieldRef: { fieldPath } } });
 
-/** Sorted, so that the order in which props are written never changes a pod. */
 const confArguments = (conf: Strings, escape: (text: string) => string) =>
-  Object.keys(conf).sort().flatMap((key) => ['--conf', escape(`${key}=${conf[key]}`)]);
+  sortedEntries(conf).flatMap(([key, value]) => ['--conf', escape(`${key}=${value}`)]);
 
 /** The pod templates of a client-mode driver and its executors. */
 export function clientPods(workload: Resolved, account: string, extras: PodExtras): Record<'driver' | 'executor', Fields> {
@@ -66,5 +65,5 @@ export function clientPods(workload: Resolved, account: string, extras: PodExtra
 
 /** Spark reads the file with a YAML parser, which refuses some characters that JSON leaves bare. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value, (_, item: unknown) => (isPlain(item) ? Object.fromEntries(sortedEntries(item)) : item)).replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -21,7 +21,7 @@ done
 render() {
   if command -v envsubst >/dev/null; then envsubst "$(printf '$%s ' "$@")"; return; fi
   local rest name placeholder
-  rest=$(cat)
+  rest=$(cat -)
   while [[ $rest == *'${'${'}'* ]]; do
     printf %s "${"${rest%%'${'*}"}"
     rest=${"${rest#*'${'}"}

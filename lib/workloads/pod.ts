@@ -1,6 +1,6 @@
 // The pod template of a driver, an executor or a server. All pod settings go through it, so no webhook is needed.
 import { type EnvValue, HADOOP, type MountedVolume } from '../core/contribution';
-import { type Fields, isPlain, mapValues, type Strings, unlessEmpty } from '../core/data';
+import { type Fields, isPlain, mapValues, sortedEntries, type Strings, unlessEmpty } from '../core/data';
 import { digest } from '../core/names';
 import { containerName, type Role } from '../core/plan';
 import { nameOf } from '../core/references';
@@ -58,7 +58,7 @@ export function envOf(workload: Resolved, role: Role): Record<string, EnvValue> 
 
 /** Every volume that a role's pods get from props and stores. */
 export function volumesOf(workload: Resolved, role: Role): MountedVolume[] {
-  const mounts = Object.entries(optionsOf(workload, role).mounts ?? {}).map(([path, mount]) => volumeFor(path, mount));
+  const mounts = sortedEntries(optionsOf(workload, role).mounts ?? {}).map(([path, mount]) => volumeFor(path, mount));
   return [...workload.contributions.flatMap(({ volumes = [] }) => volumes), ...mounts];
 }
 
@@ -98,11 +98,11 @@ export const SCRATCH = '/var/data/spark-scratch';
 
 /** Spark refuses a log directory that does not exist, and on an object store an empty one does not. */
 function logDirectoryStep({ conf }: Resolved, directory: string): InitStep {
-  const settings = Object.entries(conf).filter(([key]) => key.startsWith(HADOOP) && !key.includes('committer'));
+  const keys = Object.keys(conf).filter((key) => key.startsWith(HADOOP) && !key.includes('committer')).sort();
   return {
     name: 'create-log-directory',
     script: 'SPARK_DRIVER_MEMORY=256m exec "${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.hadoop.fs.FsShell "$@"',
-    args: [...settings.flatMap(([key, value]) => ['-D', `${key.slice(HADOOP.length)}=${value}`]), '-mkdir', '-p', directory],
+    args: [...keys.flatMap((key) => ['-D', `${key.slice(HADOOP.length)}=${conf[key]}`]), '-mkdir', '-p', directory],
   };
 }
 
@@ -139,7 +139,7 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
     const given = variables.JAVA_TOOL_OPTIONS;
     variables.JAVA_TOOL_OPTIONS = typeof given === 'object' ? given : [...javaOptions, given ?? []].flat().join(' ');
   }
-  const env = Object.entries(variables).map(([name, value]) => envVar(name, value));
+  const env = sortedEntries(variables).map(([name, value]) => envVar(name, value));
   const shared = {
     image: image._reference(),
     imagePullPolicy: conf['spark.kubernetes.container.image.pullPolicy'],
@@ -151,14 +151,14 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
 
   const steps = [
     ...(trust ? [trust.step] : []),
-    ...(isDriver && logDirectory ? [logDirectoryStep(workload, logDirectory)] : []),
     ...(extras.steps ?? []),
+    ...(isDriver && logDirectory ? [logDirectoryStep(workload, logDirectory)] : []),
   ];
   const cpuLimit = conf[`spark.kubernetes.${role}.limit.cores`];
   const initContainers = steps.map(({ name, script, args = [] }) => ({
     name,
     ...shared,
-    args: ['bash', '-c', script, name, ...args].map(literal),
+    args: ['bash', '-c', script, name, ...args.map(literal)],
     resources: { requests: { cpu: cpuLimit ?? '100m', memory: '512Mi' }, limits: { cpu: cpuLimit, memory: '512Mi' } },
   }));
   const { requests, limits } = extras.container?.resources ?? {};

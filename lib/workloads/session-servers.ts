@@ -81,6 +81,8 @@ function catalogSettings({ warehouse, metastore }: SessionServerProps): Contribu
 
 /** A driver that stays up behind a Service. It has no login of its own. */
 export abstract class SessionServer extends Workload {
+  /** Its address inside the cluster. */
+  abstract readonly url: string;
   /** @internal `host:port` inside the cluster. */
   protected readonly _address: string = '';
 

@@ -1,0 +1,82 @@
+// One Kubernetes object as one Pulumi resource.
+import * as k8s from '@pulumi/kubernetes';
+import * as pulumi from '@pulumi/pulumi';
+import type { Fields, Strings } from '../core/data';
+import { hasToken } from '../core/tokens';
+import type { Entry } from './order';
+import { toInputs } from './outputs';
+
+type ResourceClass = new (name: string, args: never, options: pulumi.CustomResourceOptions) => pulumi.CustomResource;
+
+/** Built-in kinds need the SDK's own class: only that hides a Secret's data. */
+function classOf(apiVersion: string, kind: string): ResourceClass {
+  const [version = '', group = 'core'] = apiVersion.split('/').reverse();
+  const modules = k8s as unknown as Record<string, Record<string, Record<string, ResourceClass> | undefined> | undefined>;
+  const builtIn = !group.includes('.') || group.endsWith('.k8s.io');
+  return (builtIn && modules[group.split('.')[0] ?? '']?.[version]?.[kind]) || k8s.apiextensions.CustomResource;
+}
+
+/** State is keyed by these names: the rule must never change. */
+function resourceName({ object }: Entry): string {
+  const { name, metadata, chart, node } = object;
+  const elsewhere = metadata.namespace && metadata.namespace !== chart.namespace ? `${metadata.namespace}/` : '';
+  return hasToken(elsewhere + name) ? node.path : `${chart.node.path}/${elsewhere}${name}`;
+}
+
+/** How the provider is told to wait for a job, and how its status then tells a failure. */
+interface Waiting {
+  readonly annotations?: Strings;
+  readonly options?: pulumi.CustomResourceOptions;
+  readonly failure?: (status: Fields) => string | undefined;
+}
+
+const SKIP: Waiting = { annotations: { 'pulumi.com/skipAwait': 'true' } };
+
+function waitingFor({ object: { kind, apiGroup }, json }: Entry, timeoutSeconds: number | undefined): Waiting {
+  // A claim may stay Pending until a pod uses it.
+  if (kind === 'PersistentVolumeClaim') return SKIP;
+  if (kind !== 'Job' && kind !== 'SparkApplication') return {};
+  const spec = json.spec as { suspend?: boolean };
+  if (timeoutSeconds === undefined || spec.suspend) return kind === 'Job' ? SKIP : {};
+
+  const timeout = { 'pulumi.com/timeoutSeconds': `${timeoutSeconds}` };
+  const untilAny = (field: string, ...states: string[]) => ({
+    ...timeout,
+    'pulumi.com/waitFor': `jsonpath={.status[?${states.map((state) => `@.${field}=="${state}"`).join(' || ')}]}`,
+  });
+  if (kind === 'Job') return { annotations: timeout };
+  if (apiGroup === 'spark.apache.org') {
+    return {
+      annotations: untilAny('currentStateSummary', 'ResourceReleased', 'TerminatedWithoutReleaseResources'),
+      failure: ({ stateTransitionHistory }) => (JSON.stringify(stateTransitionHistory ?? '').includes('"Succeeded"') ? undefined : 'it did not succeed'),
+    };
+  }
+  return {
+    annotations: untilAny('state', 'COMPLETED', 'FAILED'),
+    // An edit reruns the job anyway, and a new object has no old status to satisfy the wait.
+    options: { replaceOnChanges: ['spec'], deleteBeforeReplace: true },
+    failure: ({ applicationState }) => {
+      const { state = '', errorMessage } = (applicationState ?? {}) as Partial<Strings>;
+      return state === 'FAILED' ? (errorMessage ?? state) : undefined;
+    },
+  };
+}
+
+/** Registers an object. With `timeoutSeconds`, a job that runs once is waited for, and its failure fails the update. */
+export function register(entry: Entry, options: pulumi.CustomResourceOptions, timeoutSeconds: number | undefined): pulumi.CustomResource {
+  const { object, json } = entry;
+  const { annotations, failure, options: more } = waitingFor(entry, timeoutSeconds);
+  const metadata = json.metadata as { annotations?: Strings };
+  const annotated = annotations ? { ...json, metadata: { ...metadata, annotations: { ...annotations, ...metadata.annotations } } } : json;
+  // The SDK has outputs only for the fields that were given.
+  const args = { ...(toInputs(annotated) as Fields), ...(failure && { status: undefined }) };
+  const resource = new (classOf(object.apiVersion, object.kind))(resourceName(entry), args as never, { ...options, ...more });
+
+  if (failure && !pulumi.runtime.isDryRun()) {
+    (resource as unknown as { status: pulumi.Output<Fields | undefined> }).status.apply((status) => {
+      const reason = failure(status ?? {});
+      if (reason) throw new pulumi.ResourceError(`${object.node.path} failed: ${reason}`, resource, true);
+    });
+  }
+  return resource;
+}

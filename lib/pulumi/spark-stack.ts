@@ -1,0 +1,139 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as pulumi from '@pulumi/pulumi';
+import { ApiObject, App, Chart, Duration } from 'cdk8s';
+import type { IConstruct } from 'constructs';
+import type { Strings } from '../core/data';
+import { inspect, RESOLVES_TOKENS } from '../core/inspection';
+import { plainOf } from '../core/manifest';
+import { labels } from '../core/names';
+import * as is from '../core/shape';
+import { seconds } from '../core/units';
+import { BUILDERS, buildImages, type BuildOptions } from '../image/build';
+import { type BuildContext, writeContexts } from '../image/context';
+import { contextsOf, SparkImage } from '../image/spark-image';
+import { HistoryServer } from '../workloads/history-server';
+import { SessionServer } from '../workloads/session-servers';
+import { SparkApplication } from '../workloads/spark-application';
+import { checkWhenKnown } from './late-checks';
+import { type Entry, prerequisites } from './order';
+import { asString, whenKnown } from './outputs';
+import { register } from './resources';
+
+/** Arguments of `SparkStack`. */
+export interface SparkStackArgs {
+  /**
+   * The namespace of the objects. It is not created.
+   * @default the provider's
+   */
+  readonly namespace?: pulumi.Input<string>;
+  /** Labels for every object. */
+  readonly labels?: Strings;
+  /** Makes the constructs, at once. An Output goes in as `asString(output)`. */
+  readonly define: (chart: Chart) => unknown;
+  /**
+   * Builds and pushes the images that the registry lacks, before any object. A preview builds nothing.
+   * @default false
+   */
+  readonly buildImages?: boolean | BuildOptions;
+  /**
+   * A folder to write the build contexts to, in a preview too, for `spark-constructs build`.
+   * @default none are kept
+   */
+  readonly outdir?: string;
+  /**
+   * Waits for each job that has no schedule, for an hour or the time given, and fails if the job does.
+   * @default false
+   */
+  readonly waitForJobs?: boolean | Duration;
+}
+
+const buildOptions = is.object<BuildOptions>({ builder: is.oneOf(...BUILDERS), network: is.text, platform: is.text });
+const shape = is.object<SparkStackArgs>({
+  namespace: (value, ...rest) => is.text(typeof value === 'string' ? value : asString(value as pulumi.Input<string>), ...rest),
+  labels,
+  define: is.required(is.shape('a function', '(chart) => { … }', (value) => (typeof value === 'function' ? (value as SparkStackArgs['define']) : undefined))),
+  buildImages: (value, ...rest) => (typeof value === 'object' ? buildOptions : is.flag)(value, ...rest),
+  outdir: is.text,
+  waitForJobs: (value, ...rest) => (typeof value === 'object' ? is.duration : is.flag)(value, ...rest),
+});
+
+/** The same constructs and checks as under cdk8s, with each object a Pulumi resource of its own. */
+export class SparkStack extends pulumi.ComponentResource {
+  /** Each image's reference, by its construct's path in the chart. */
+  readonly images: pulumi.Output<Strings>;
+  /** Each job's name, by its path. */
+  readonly jobs: pulumi.Output<Strings>;
+  /** The address of each history, Connect and Thrift server, by its path. */
+  readonly urls: pulumi.Output<Strings>;
+
+  constructor(name: string, args: SparkStackArgs, options: pulumi.ComponentResourceOptions = {}) {
+    // Arguments would be stored in the state, in plain text.
+    super('spark-constructs:index:SparkStack', name, {}, options);
+
+    const { value: read, check } = is.readOptions('SparkStack', shape, args);
+    const app = new App({ outdir: read?.outdir });
+    app.node.setContext(RESOLVES_TOKENS, true);
+    const chart = new Chart(app, name, { namespace: read?.namespace as string | undefined, labels: read?.labels });
+    inspect(chart, [check]);
+    if (read?.define(chart) instanceof Promise) {
+      throw new pulumi.RunError(`${name}: define must not be async. Await before the stack, or pass the promise to asString().`);
+    }
+    const constructs = app.node.findAll();
+    const errors = constructs.flatMap(({ node }) => node.validate());
+    if (errors.length > 0 || !read) throw new pulumi.RunError(errors.join('\n'));
+
+    const checked = checkWhenKnown(app);
+    const ready = read.buildImages || read.outdir ? pulumi.all([whenKnown(contextsOf(app)), checked]).apply(([contexts]) => this.prepare(contexts, read)) : checked;
+    const entries = constructs.filter((construct) => ApiObject.isApiObject(construct)).map((object) => ({ object, json: plainOf(object) }));
+    const wait = read.waitForJobs === true ? Duration.hours(1) : read.waitForJobs || undefined;
+    this.registerAll(entries, [options.dependsOn ?? [], ready?.apply(() => []) ?? []], wait && seconds(wait));
+
+    const byPath = (pick: (construct: IConstruct) => string | false) =>
+      whenKnown<Strings>(
+        Object.fromEntries(
+          constructs.flatMap((construct) => {
+            const value = pick(construct);
+            return value ? [[construct.node.path.slice(chart.node.path.length + 1), value]] : [];
+          }),
+        ),
+      );
+    this.images = byPath((construct) => construct instanceof SparkImage && construct.reference);
+    this.jobs = byPath((construct) => construct instanceof SparkApplication && ApiObject.of(construct).name);
+    this.urls = byPath((construct) => (construct instanceof HistoryServer || construct instanceof SessionServer) && construct.url);
+    this.registerOutputs({ images: this.images, jobs: this.jobs, urls: this.urls });
+  }
+
+  private registerAll(entries: readonly Entry[], first: unknown[], timeoutSeconds: number | undefined): void {
+    const before = prerequisites(entries);
+    const resources = new Map<Entry, pulumi.Resource | undefined>();
+    const resourceOf = (entry: Entry): pulumi.Resource => {
+      if (resources.has(entry)) return resources.get(entry) ?? this.refuseCycle(entry);
+      resources.set(entry, undefined);
+      // Pulumi flattens nested lists and Outputs here, and goes on past an unknown one.
+      const dependsOn = [...first, ...before(entry).map(resourceOf)] as pulumi.Resource[];
+      const resource = register(entry, { parent: this, dependsOn }, timeoutSeconds);
+      resources.set(entry, resource);
+      return resource;
+    };
+    entries.forEach(resourceOf);
+  }
+
+  private refuseCycle({ object }: Entry): never {
+    throw new pulumi.RunError(`${object.node.path} depends on something that depends on it. Remove an addDependency().`);
+  }
+
+  private async prepare(contexts: readonly BuildContext[], { outdir, buildImages: build }: SparkStackArgs): Promise<void> {
+    const builds = build && !pulumi.runtime.isDryRun() && contexts.length > 0;
+    if (!builds && !outdir) return;
+    const folder = outdir ?? mkdtempSync(join(tmpdir(), 'spark-constructs-'));
+    try {
+      writeContexts(folder, contexts);
+      const show = (text: string) => void pulumi.log.info(text.trim().split('\n').at(-1) ?? '', this, undefined, true);
+      if (builds) await buildImages(folder, { ...(build === true ? {} : build), push: true }, show);
+    } finally {
+      if (!outdir) rmSync(folder, { recursive: true, force: true });
+    }
+  }
+}

@@ -1,0 +1,43 @@
+// The operators' CRDs, where they are at hand: in TEST_CRDS, or beside the checkout.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Ajv from 'ajv';
+import { load } from 'js-yaml';
+
+export const CRDS = process.env.TEST_CRDS ?? join(__dirname, '../../../shared/crds');
+export const hasCrds = existsSync(CRDS);
+
+/** As strict as `kubectl apply --validate=strict`: a field that the schema lacks is an error. */
+function closed(schema) {
+  if (schema['x-kubernetes-preserve-unknown-fields']) return {};
+  const { properties, items, additionalProperties, format, nullable, ...rest } = schema;
+  return {
+    ...rest,
+    ...(items && { items: closed(items) }),
+    ...(additionalProperties && { additionalProperties: closed(additionalProperties) }),
+    ...(properties && {
+      additionalProperties: false,
+      properties: Object.fromEntries(Object.entries(properties).map(([name, inner]) => [name, closed(inner)])),
+    }),
+  };
+}
+
+let validators;
+
+/** What the CRD says against an object's spec. Undefined for a kind that has no CRD. */
+export function crdErrors(object) {
+  validators ??= new Map(
+    readdirSync(CRDS)
+      .filter((name) => name.endsWith('applications.yaml'))
+      .flatMap((name) => {
+        const { group, names, versions } = load(readFileSync(join(CRDS, name), 'utf8')).spec;
+        return versions.map(({ name: version, schema }) => {
+          let compiled;
+          const compile = () => (compiled ??= new Ajv({ strict: false, code: { optimize: false } }).compile(closed(schema.openAPIV3Schema.properties.spec)));
+          return [`${group}/${version} ${names.kind}`, compile];
+        });
+      }),
+  );
+  const validate = validators.get(`${object.apiVersion} ${object.kind}`)?.();
+  return validate && (validate(object.spec) ? [] : validate.errors);
+}

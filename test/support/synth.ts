@@ -1,0 +1,78 @@
+// Synthesis in memory, for unit tests.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { App, Chart } from 'cdk8s';
+import { loadAll } from 'js-yaml';
+import { define as awsPlatform } from '../../examples/aws-platform/chart';
+import { define as onPremises } from '../../examples/on-premises/chart';
+import { define as thirdPartyS3 } from '../../examples/third-party-s3/chart';
+import { S3Storage, SparkApplication, SparkImage } from '../../lib';
+import { findingsOf } from '../../lib/core/inspection';
+
+export const EXAMPLES = { 'third-party-s3': thirdPartyS3, 'on-premises': onPremises, 'aws-platform': awsPlatform };
+
+const folders = [];
+afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
+/** A folder with these files, which goes when the test file ends. */
+export function scratch(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'spark-constructs-test-'));
+  folders.push(folder);
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+export function chartOf(define, app = new App()) {
+  const chart = new Chart(app, 'test', { namespace: 'spark' });
+  define(chart);
+  return chart;
+}
+
+export const findings = (define) => findingsOf(chartOf(define).node.root);
+export const idsOf = (define) => findings(define).map(({ id }) => id);
+
+/** The objects as YAML gives them back. It throws on an error, and keeps warnings quiet. */
+export function synth(define) {
+  const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);
+  try {
+    return loadAll(chartOf(define).node.root.synthYaml());
+  } finally {
+    warn.mockRestore();
+  }
+}
+
+let count = 0;
+export const built = (chart, props = {}) =>
+  new SparkImage(chart, `Image${count++}`, { repository: 'example.com/spark', sparkVersion: '4.1.4', ...props });
+export const declared = (chart, props = {}, reference = 'example.com/spark:1') =>
+  SparkImage.fromRegistry(chart, `Image${count++}`, reference, { sparkVersion: '4.1.4', connectors: ['s3'], ...props });
+
+/** Defines one job on S3. `props` may be a function of the chart. */
+export const job = (props = {}) => (chart) => {
+  const given = typeof props === 'function' ? props(chart) : props;
+  return new SparkApplication(chart, 'Job', {
+    name: 'job',
+    image: given.image ?? built(chart),
+    storage: [new S3Storage()],
+    mainApplicationFile: 'local:///opt/spark/app/job.py',
+    ...given,
+  });
+};
+
+export const ofKind = (objects, kind) => objects.find((object) => object.kind === kind);
+
+/** The `spec` of a Kubeflow job with these props. */
+export const specOf = (props) => ofKind(synth(job(props)), 'SparkApplication').spec;
+
+/** Its conf without the prefix of Hadoop's keys. */
+export const confOf = (props) =>
+  Object.fromEntries(Object.entries(specOf(props).sparkConf ?? {}).map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
+
+export const envOf = (pod) => Object.fromEntries((pod.spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]));
+
+/** What Kubernetes hands to a container for a text in `args` or `env`. */
+export const expanded = (text, env = {}) => text.replace(/\$\$|\$\(([^)]*)\)/g, (all, name) => (all === '$$' ? '$' : (env[name] ?? all)));

@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import { checkManifest, isNeighbour } from '../../lib/checks/manifest';
+import { isJob } from '../../lib/checks/read-manifest';
+import { digest } from '../../lib/core/names';
+import { run } from '../support/cluster';
+import { crdErrors, hasCrds } from '../support/schemas';
+import { EXAMPLES, findings, scratch, synth } from '../support/synth';
+
+describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
+  const objects = synth(define);
+
+  // A changed name replaces a live object, and a changed spec reruns a job. Update these only to correct a wrong result.
+  test('keeps its names', () => {
+    expect(objects.map(({ kind, metadata }) => `${kind} ${metadata.name}`)).toMatchSnapshot();
+  });
+
+  test('keeps its specs', () => {
+    const specs = objects.filter(({ spec }) => spec).map(({ kind, metadata, spec }) => `${kind} ${metadata.name} ${digest(JSON.stringify(spec))}`);
+    expect(specs).toMatchSnapshot();
+  });
+
+  test('raises no finding, under synth or check', () => {
+    expect(findings(define)).toEqual([]);
+    expect(objects.filter(isJob).flatMap((object) => checkManifest(object, objects.filter(isNeighbour)))).toEqual([]);
+  });
+
+  (hasCrds ? test : test.skip)("fits the operators' CRDs", () => {
+    expect(objects.filter(isJob).map(crdErrors)).toEqual(objects.filter(isJob).map(() => []));
+  });
+
+  test('synthesizes from its own main.ts with no setting', async () => {
+    const outdir = scratch();
+    await run('node', ['--import', 'tsx', join('examples', name, 'main.ts')], { env: { PATH: process.env.PATH, CDK8S_OUTDIR: outdir } });
+    expect(await run('node', ['build/cli/main.js', 'check', outdir])).toMatch(/0 errors, 0 warnings/);
+  });
+});

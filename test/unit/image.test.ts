@@ -1,0 +1,158 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { App } from 'cdk8s';
+import { AzureStorage, GcsStorage, SparkApplication, SparkImage } from '../../lib';
+import { buildImages } from '../../lib/image/build';
+import { contextsOf } from '../../lib/image/spark-image';
+import { built, chartOf, declared, findings, job, scratch, specOf } from '../support/synth';
+
+const contexts = (define) => contextsOf(chartOf(define).node.root);
+const filesOf = (props) => contexts((chart) => built(chart, props))[0].written;
+const artifacts = (pom = '') => [...pom.matchAll(/^ {6}<groupId>.*<artifactId>(.*)<\/artifactId><version>(.*?)</gm)].map(([, name, version]) => `${name}:${version}`);
+
+describe('the runtime image', () => {
+  test.each([
+    ['3.2.4', 'hadoop3.2', '11-jre-jammy', 'hadoop-aws:3.3.1', 'aws-java-sdk-bundle:1.11.901'],
+    ['3.3.4', 'hadoop3', '17-jre-jammy', 'hadoop-aws:3.3.2', 'aws-java-sdk-bundle:1.11.1026'],
+    ['3.5.10', 'hadoop3', '17-jre-jammy', 'hadoop-aws:3.3.4', 'aws-java-sdk-bundle:1.12.262'],
+    ['4.0.5', 'hadoop3', '17-jre-noble', 'hadoop-aws:3.4.1', 'bundle:2.25.53'],
+    ['4.1.4', 'hadoop3', '17-jre-noble', 'hadoop-aws:3.4.2', 'bundle:2.29.52'],
+    ['4.3.0', 'hadoop3', '17-jre-noble', 'hadoop-aws:3.5.0', 'bundle:2.35.4'],
+  ])('of Spark %s gets the archive, Java and jars that fit', (sparkVersion, suffix, jre, connector, sdk) => {
+    const files = filesOf({ sparkVersion, connectors: ['s3'] });
+    expect(files.Dockerfile).toContain(`"${sparkVersion}","${suffix}"`);
+    expect(files.Dockerfile).toContain(`eclipse-temurin:${jre}`);
+    expect(artifacts(files['pom.xml'])).toContain(connector);
+    expect(artifacts(files['aws-sdk.xml'])).toEqual([sdk]);
+  });
+
+  test("by default has no connector and no Python, and comes from Apache's sites", () => {
+    const files = filesOf({});
+    expect(Object.keys(files)).not.toContain('pom.xml');
+    expect(files.Dockerfile).not.toContain('python3');
+    expect(files.Dockerfile).toMatch(/maven:3\.9-eclipse-temurin-17 AS spark[^]*dlcdn\.apache\.org.*archive\.apache\.org/);
+  });
+
+  test('gains just what its workloads need', () => {
+    const [{ written }] = contexts(job({ storage: [new GcsStorage()] }));
+    expect(artifacts(written['pom.xml'])).toEqual(['spark-hadoop-cloud_2.13:4.1.4', 'gcs-connector:hadoop3-2.2.28']);
+    expect(written.Dockerfile).toContain('python3');
+  });
+
+  test('names one tag in every job, even if a later job adds a connector', () => {
+    const chart = chartOf((scope) => {
+      const image = built(scope);
+      job({ image })(scope);
+      new SparkApplication(scope, 'Later', { image, mainApplicationFile: '/a.py', storage: [new AzureStorage({ account: 'lake' })] });
+    });
+    const tags = new Set(JSON.stringify(chart.toJson()).match(/example\.com\/spark:[\w.-]+/g));
+    expect([...tags]).toEqual([contextsOf(chart.node.root)[0].reference]);
+  });
+
+  test('keeps more AWS services, or all', () => {
+    expect(filesOf({ connectors: ['s3'] }).Dockerfile).toMatch(/sso ssooidc sts$/m);
+    expect(filesOf({ connectors: ['s3'], awsServices: ['sqs'] }).Dockerfile).toMatch(/s3control sqs sso/);
+    expect(filesOf({ connectors: ['s3'], awsServices: 'all' }).Dockerfile).not.toContain('java -cp');
+  });
+
+  test('takes another Hadoop, Java, bases and mirror', () => {
+    const files = filesOf({ hadoopVersion: '3.4.1', javaVersion: 21, connectors: ['s3'], baseImages: { maven: 'my/maven:1' }, sparkMirror: 'https://m.example/$x/' });
+    expect(files.Dockerfile).toMatch(/FROM my\/maven:1 [^]*"without-hadoop".*"https:\/\/m\.example\/\$x"\][^]*21-jre/);
+    expect(artifacts(files['pom.xml'])).toEqual(expect.arrayContaining(['hadoop-aws:3.4.1', 'hadoop-client-runtime:3.4.1']));
+  });
+
+  test.each([{ sparkVersion: '4.1' }, { sparkVersion: '2.4.8' }, { repository: 'a/b:1' }, { javaVersion: 11 }, { packages: ['a:b:1</version>'] }, { files: ['missing'] }, { mavenProject: __dirname }, { baseImages: { runtime: 'a\nRUN b' } }])(
+    'refuses %j',
+    (props) => expect(findings((chart) => built(chart, props))).toMatchObject([{ id: 'invalid-prop' }]),
+  );
+
+  test('pods run as 185, or as the user of an image made elsewhere', () => {
+    const userOf = (props) => specOf((chart) => ({ image: declared(chart, props) })).driver.template.spec.securityContext.runAsUser;
+    expect([userOf({}), userOf({ user: 1001 })]).toEqual([185, 1001]);
+  });
+});
+
+describe('the application image', () => {
+  const project = () => scratch({ 'job.py': 'a', 'lib/util.py': 'b', 'lib/__pycache__/x.pyc': '', 'jvm/pom.xml': '', 'jvm/src/A.java': '', 'jvm/target/a.jar': '' });
+  const references = (folder) => contexts((chart) => built(chart, { files: [join(folder, 'job.py'), join(folder, 'lib')] })).map(({ reference }) => reference);
+
+  test('a change to the code changes its tag and not the base, and where the code lies changes neither', () => {
+    const [first, second] = [project(), project()];
+    expect(references(second)).toEqual(references(first));
+    writeFileSync(join(second, 'lib/util.py'), 'changed');
+    expect(references(second)[0]).toBe(references(first)[0]);
+    expect(references(second)[1]).not.toBe(references(first)[1]);
+  });
+
+  test("on a base takes its repository, and leaves out tools' output", () => {
+    const folder = project();
+    const [base, application] = contexts((chart) => new SparkImage(chart, 'App', { base: built(chart), files: [join(folder, 'lib')], mavenProject: join(folder, 'jvm') }));
+    expect(application.reference).toMatch(/^example\.com\/spark:4\.1\.4-app-/);
+    expect(application.written.Dockerfile).toContain(`FROM ${base.reference}\n`);
+    expect(Object.keys(application.copied)).toEqual(['app/lib/util.py', 'project/pom.xml', 'project/src/A.java', 'poms/pom.xml']);
+  });
+
+  test('synth writes the contexts readable by all, drops stale ones, and writes nothing after an error', () => {
+    const [outdir, folder] = [scratch(), project()];
+    chmodSync(join(folder, 'job.py'), 0o600);
+    const write = (define) => chartOf(define, new App({ outdir })).node.root.synth();
+    expect(() => write(job({ schedule: 'never' }))).toThrow('wrong-schedule');
+    expect(readdirSync(outdir)).toEqual([]);
+
+    write((chart) => built(chart));
+    write((chart) => built(chart, { files: [join(folder, 'job.py')] }));
+    const folders = readFileSync(join(outdir, 'images/build-order.txt'), 'utf8').match(/^\S+/gm);
+    expect(readdirSync(join(outdir, 'images')).sort()).toEqual(['build-order.txt', ...folders]);
+    expect(statSync(join(outdir, 'images', folders[1], 'app/job.py')).mode & 0o777).toBe(0o644);
+  });
+});
+
+describe('the download of Spark', () => {
+  const fetch = (checksumOf, jar) => {
+    const name = 'spark-9.9.9-bin-x.tgz';
+    const folder = scratch({ 'top/jars/a.jar': '', 'spark-9.9.9/.keep': '', 'tmp/.keep': '' });
+    const archive = join(folder, 'spark-9.9.9', name);
+    execFileSync('tar', ['-czf', archive, '-C', folder, 'top']);
+    writeFileSync(`${archive}.sha512`, checksumOf(createHash('sha512').update(readFileSync(archive)).digest('hex'), name));
+    const script = filesOf({})['fetch-spark.sh'].replace('cd /tmp', `cd ${folder}/tmp`).replaceAll('/opt/spark', `${folder}/spark`);
+    const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', '9.9.9', 'x', jar, `file://${folder}/nowhere`, `file://${folder}`], { encoding: 'utf8' });
+    return status === 0 ? existsSync(join(folder, 'spark/jars/a.jar')) : stderr;
+  };
+  const hasTools = spawnSync('sh', ['-c', 'command -v curl && command -v sha512sum']).status === 0;
+
+  (hasTools ? test : test.skip)('tries each mirror, reads both forms of checksum, and fails on a wrong one or a wrong Hadoop', () => {
+    const modern = (hash, name) => `${hash}  ${name}\n`;
+    expect(fetch(modern, 'a.jar')).toBe(true);
+    expect(fetch((hash, name) => `${name}: ${hash.toUpperCase().replace(/.{8}/g, '$& ').replace(/.{36}/g, '$&\n   ')}`, 'a.jar')).toBe(true);
+    expect(fetch((hash, name) => modern('0'.repeat(128), name), 'a.jar')).toContain('does not match its checksum');
+    expect(fetch(modern, 'hadoop-client-api-1.jar')).toContain('has no hadoop-client-api-1.jar');
+  });
+});
+
+describe('the builder, against stand-ins for the three programs', () => {
+  async function build(programs, options = {}) {
+    const scripts = Object.entries(programs).map(([name, body]) => [name, `#!/bin/sh\necho "${name} $*" >>"\${0%/*}/calls"\n${body}`]);
+    const folder = scratch({ ...Object.fromEntries(scripts), 'images/build-order.txt': 'base r/a:1\napp r/a:2\n' });
+    for (const name of Object.keys(programs)) chmodSync(join(folder, name), 0o755);
+    const { PATH } = process.env;
+    process.env.PATH = folder;
+    await buildImages(folder, options, () => undefined).finally(() => (process.env.PATH = PATH));
+    return readFileSync(join(folder, 'calls'), 'utf8').replaceAll(folder, '').match(/^\w+ (build|push).*/gm);
+  }
+  const hasBase = 'case "$*" in manifest*a:2) exit 1 ;; esac';
+
+  test('uses the first that works, and skips what the registry has', async () => {
+    expect(await build({ docker: hasBase, podman: '' })).toEqual(['docker build --tag r/a:2 /images/app']);
+    expect(await build({ docker: 'exit 1', buildah: hasBase }, { push: true, platform: 'linux/amd64' })).toEqual([
+      'buildah build --layers --network host --platform linux/amd64 --tag r/a:2 /images/app',
+      'buildah push r/a:2',
+    ]);
+  });
+
+  test('says why none works, and why a build failed', async () => {
+    await expect(build({ docker: 'echo no daemon; exit 1' })).rejects.toThrow(/docker: no daemon\n {2}podman: .*ENOENT/);
+    await expect(build({ docker: '[ $1 = info ] || { echo disk full; exit 1; }' })).rejects.toThrow(/could not build r\/a:1:\ndisk full/);
+  });
+});
