@@ -33,7 +33,7 @@ mkdirSync(cache, { recursive: true });
 const rows = new Map<string, string[]>();
 for (const release of RELEASES) {
   console.log(`Spark ${release}`);
-  const output = run('java', '-cp', join(jarsOf(release), '*'), join(__dirname, 'ExtractKeys.java'));
+  const output = run('java', '-XX:TieredStopAtLevel=1', '-cp', join(jarsOf(release), '*'), join(__dirname, 'ExtractKeys.java'));
   for (const row of output.split('\n').filter((line) => line.includes('\t'))) {
     rows.set(row, [...(rows.get(row) ?? []), runtimeOf(release)?.line ?? '']);
   }

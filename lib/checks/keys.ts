@@ -1,5 +1,6 @@
 // Keys that nothing reads, and values that their reader refuses.
 import { HADOOP } from '../core/contribution';
+import { unique } from '../core/data';
 import { nearest, type Problem, rule } from '../core/findings';
 import type { Plan } from '../core/plan';
 import { parseSparkSize } from '../core/units';
@@ -43,7 +44,6 @@ const CHOICES: Readonly<Record<string, string>> = {
   'fs.s3a.committer.name': 'one of:magic,directory,partitioned,file,staging',
   'fs.s3a.committer.staging.conflict-mode': 'one of:append,fail,replace',
   'mapreduce.fileoutputcommitter.algorithm.version': 'one of:1,2',
-  'spark.sql.sources.partitionOverwriteMode': 'one of:static,dynamic',
 };
 
 const HADOOP_KEY = /^(fs|dfs|mapreduce|parquet|alluxio)\./;
@@ -58,8 +58,8 @@ function valueProblems(at: string, value: string, type: string, line: string | u
   const [kind, detail = ''] = type.split(/:(.*)/);
   if (kind === 'removed') return value === detail ? [] : [removed(at, value, { line: line ?? '', value: detail })];
   if (kind === 'one of') {
-    const words = detail.split(',');
-    if (words.some((word) => word.toLowerCase() === value.toLowerCase())) return [];
+    const words = unique(detail.split(','));
+    if (value.split(',').every((part) => words.some((word) => word.toLowerCase() === part.toLowerCase()))) return [];
     return [wrongType(at, value, { expected: `one of ${words.join(', ')}`, example: nearest(value, words, 20) ?? '' })];
   }
   const { test, ...advice } = TYPES[type] ?? {};

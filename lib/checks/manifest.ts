@@ -55,7 +55,9 @@ function foreignProblems({ plan, spec, at, account, templates }: Reading, neighb
     }),
   );
   const irsa = find('ServiceAccount', account).some(({ metadata }) => 'eks.amazonaws.com/role-arn' in fieldsIn(fieldsIn(metadata).annotations));
-  const problems = checkPlan({ ...plan, claims, irsa }, templates);
+  // The operators drop a stray field of a security context, and the job runs without it.
+  const isDropped = ({ id, at: field }: Problem) => id === 'unknown-field' && field.includes('.securityContext.');
+  const problems = checkPlan({ ...plan, claims, irsa }, templates).map((problem): Problem => (isDropped(problem) ? { ...problem, severity: 'warning' } : problem));
 
   const bound = find('RoleBinding', account).map(({ roleRef }) => fieldsIn(roleRef));
   const roles = bound.map(({ kind, name }) => (kind === 'Role' ? find('Role', name)[0] : undefined));

@@ -57,7 +57,7 @@ export function checkSchema(root: string, value: unknown, at: string): Problem[]
       if (type !== 'string' || typeof item === 'object' || inTemplate) return refuse(type === 'string' ? 'text, in quotes' : primitive[0]);
       return void problems.push(unquoted(here(), undefined, { type: typeof item }));
     }
-    if (type.endsWith('|')) {
+    if (/^[^[{].*\|$/.test(type)) {
       const words = type.slice(0, -1).split('|');
       return words.includes(item as string) || hasToken(item) ? undefined : refuse(`one of ${words.join(', ')}`);
     }

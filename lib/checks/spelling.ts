@@ -60,7 +60,9 @@ export function meantKey(key: string, isRead: (key: string) => boolean): string 
   // A prefix that takes any ending, as in spark.kubernetes.driver.labels.team.
   for (let length = Math.min(parts.length - 1, 5); length > 1; length--) {
     const head = [...parts.slice(0, length), ''];
-    const prefix = [...slips(head), ...(keys.get(`-${head.join('.')}`) ?? [])].find((real) => CLOSED.test(real) || real === 'spark.hadoop.' || real === 'spark.executorEnv.');
+    const inKubernetes = head.join('.').replace(/^spark\.(?=(driver|executor)\.\w)/, 'spark.kubernetes.');
+    const candidates = [...slips(head), ...(inKubernetes === head.join('.') || !keyTable().has(inKubernetes) ? [] : [inKubernetes])];
+    const prefix = candidates.find((real) => CLOSED.test(real) || /^spark\.(hadoop|executorEnv)\.$/.test(real));
     if (prefix) return prefix + parts.slice(length).join('.');
   }
   return undefined;

@@ -1,5 +1,6 @@
 // Builds what synth wrote. This is the only code that runs a host tool.
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_ORDER } from './context';
@@ -62,9 +63,12 @@ async function workingBuilder(candidates: readonly string[]): Promise<string> {
 /** Asks through the builder, which has the user's logins and registry settings. */
 async function registryHas(builder: string, reference: string): Promise<boolean> {
   if (builder === 'docker') return (await run(builder, ['manifest', 'inspect', reference])).ok;
-  // These two fetch the manifest, and then complain unless it is a list of platforms.
-  const { ok, output } = await run(builder, ['manifest', 'inspect', `docker://${reference}`]);
-  return ok || /not a list type|single images as manifest lists/i.test(output);
+  // Their `inspect` looks at local images first, and fails on any that is no list. Adding to a list asks the registry.
+  const list = `spark-constructs-probe-${randomUUID()}`;
+  await run(builder, ['manifest', 'create', list]);
+  const { ok } = await run(builder, ['manifest', 'add', list, `docker://${reference}`]);
+  await run(builder, ['manifest', 'rm', list]);
+  return ok;
 }
 
 /** Builds each image under `<outdir>/images` that its registry does not have. */

@@ -1,7 +1,8 @@
 import { type Contribution, HADOOP } from '../core/contribution';
 import { prefixed } from '../core/data';
+import { found } from '../core/inspection';
 import { nameOf, type SecretKey, secretKey } from '../core/references';
-import { object, text, textThat, url } from '../core/shape';
+import { invalidProp, object, text, textThat, url } from '../core/shape';
 import { derive } from '../core/tokens';
 import { type Committers, manifestOrFile, Storage, type StoreContext } from './storage';
 
@@ -17,7 +18,7 @@ export interface GcsStorageProps {
   /** The project, which is needed only to list or create buckets. */
   readonly projectId?: string;
   /**
-   * The API's URL, for a private endpoint or an emulator.
+   * The API's URL, for a private endpoint or an emulator. Up to Spark 4.1.
    * @default Google's
    */
   readonly endpoint?: string;
@@ -30,6 +31,7 @@ const shape = object<GcsStorageProps>({
   endpoint: url,
 });
 
+const FIXED_ENDPOINT = { why: "Hadoop's own GCS connector has no such setting.", fix: 'Leave it out, or use Spark 4.1 or older.' };
 const KEY_FOLDER = '/var/run/secrets/gcs';
 
 /** Google Cloud Storage, for `gs://`. */
@@ -72,6 +74,7 @@ export class GcsStorage extends Storage<GcsStorageProps> {
         ],
         accountAnnotations: serviceAccountEmail ? { 'iam.gke.io/gcp-service-account': serviceAccountEmail } : undefined,
         connectors: ['gcs'],
+        checks: endpoint && inHadoop ? [found(invalidProp('GcsStorage.endpoint', endpoint, FIXED_ENDPOINT))] : [],
       },
     ];
   }

@@ -2,6 +2,7 @@ import { type Contribution, HADOOP } from '../core/contribution';
 import type { Problem } from '../core/findings';
 import type { Check } from '../core/inspection';
 import { instance, readOptions, type Shape } from '../core/shape';
+import { hasToken } from '../core/tokens';
 import type { Uri } from '../core/uri';
 import type { Runtime } from '../core/versions';
 
@@ -77,7 +78,10 @@ export const storage: Shape<Storage> = instance(Storage, 'new S3Storage({ region
 export function storeFor(uri: Uri, stores: readonly Storage[]): Storage | undefined {
   const candidates = stores.filter((store) => store._schemes.includes(uri.scheme));
   return (
-    candidates.find((store) => store._claims?.includes(store._claimOf(uri))) ?? candidates.find(({ _claims }) => !_claims)
+    candidates.find((store) => store._claims?.includes(store._claimOf(uri))) ??
+    candidates.find(({ _claims }) => !_claims) ??
+    // Two tokens may turn out to be the same name.
+    candidates.find(({ _claims }) => hasToken([_claims, uri]))
   );
 }
 

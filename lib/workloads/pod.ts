@@ -101,7 +101,10 @@ function logDirectoryStep({ conf }: Resolved, directory: string): InitStep {
   const keys = Object.keys(conf).filter((key) => key.startsWith(HADOOP) && !key.includes('committer')).sort();
   return {
     name: 'create-log-directory',
-    script: 'SPARK_DRIVER_MEMORY=256m exec "${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.hadoop.fs.FsShell "$@"',
+    // FsShell insists on a core-site.xml. This one comes last on the class path, so an image's own wins.
+    script: `fallback=$(mktemp -d) && echo '<configuration/>' >"$fallback/core-site.xml"
+export SPARK_DIST_CLASSPATH=\${SPARK_DIST_CLASSPATH:+$SPARK_DIST_CLASSPATH:}$fallback SPARK_DRIVER_MEMORY=256m
+exec "\${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.hadoop.fs.FsShell "$@"`,
     args: [...keys.flatMap((key) => ['-D', `${key.slice(HADOOP.length)}=${conf[key]}`]), '-mkdir', '-p', directory],
   };
 }

@@ -106,6 +106,9 @@ function followingFrom(conf: Strings, stores: readonly Storage[], runtime: Runti
     defaults: {
       'spark.executor.instances': isTrue(conf['spark.dynamicAllocation.enabled']) ? undefined : 2,
       'spark.sql.streaming.checkpointFileManagerClass': manager,
+      // A JVM that starts on a busy node needs more than Spark's ten seconds for its first request to the API server.
+      'spark.kubernetes.submission.requestTimeout': 60_000,
+      'spark.kubernetes.driver.requestTimeout': 60_000,
       // Ivy's own place is the home folder, which an operator's pod or a read-only root does not let it write.
       'spark.jars.ivy': conf['spark.jars.packages'] && '/tmp/.ivy',
     },

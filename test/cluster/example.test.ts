@@ -33,7 +33,7 @@ test("the history server's page shows the job", async () => {
     await page.getByRole('cell', { name: 'ingest', exact: true }).waitFor();
     if (process.env.TEST_SCREENSHOT) await page.screenshot({ path: process.env.TEST_SCREENSHOT });
     await page.getByRole('link', { name: /^spark-/ }).click();
-    expect(await page.textContent('body')).toContain('Completed Jobs');
+    expect(await page.getByRole('heading', { name: /Completed Jobs/ }).textContent()).toMatch(/\([1-9]\d*\)/);
   });
 });
 

@@ -86,8 +86,8 @@ export class Site {
     return response.text();
   }
 
-  async keysUnder(prefix) {
-    const listing = await this.s3(`?list-type=2&prefix=${encodeURIComponent(prefix)}`);
+  async keysUnder(prefix, bucket = this.name) {
+    const listing = await this.s3(`?list-type=2&prefix=${encodeURIComponent(prefix)}`, {}, bucket);
     return [...listing.matchAll(/<Key>(.*?)<\/Key>/g)].map(([, key]) => key);
   }
 
@@ -114,6 +114,8 @@ export class Site {
       storage: [s3],
       executor: { instances: 1, cores: 2 },
       sparkConf: { 'spark.sql.shuffle.partitions': 2 },
+      // These JVMs live for a minute, and would spend half of it in the optimizing compiler.
+      env: { JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1', PYTHONPATH: '/opt/spark/app/programs' },
     });
     return { image, s3, credentials };
   }
@@ -135,21 +137,21 @@ export class Site {
   }
 
   /** Waits for a job's driver to end. */
-  async ended(job) {
+  async ended(job, seconds = 900) {
     const pod = await until(`${job} to end`, async () => {
       const [application] = await this.list('sparkapplications.sparkoperator.k8s.io').then((all) => all.filter(({ metadata }) => metadata.name === job));
       const { state, errorMessage } = application?.status?.applicationState ?? {};
       if (/SUBMISSION_FAILED/.test(state) || /spark-submit/.test(errorMessage)) throw new Error(errorMessage);
       return (await this.pods(job)).find(({ status }) => /Succeeded|Failed/.test(status.phase));
-    }, 900);
+    }, seconds);
     return { phase: pod.status.phase, log: await this.logs(pod) };
   }
 
-  /** What a job that must succeed printed after RESULT. */
-  async result(job) {
-    const { phase, log } = await this.ended(job);
+  /** What a job printed after RESULT. */
+  async result(job, expectedPhase = 'Succeeded', seconds = 900) {
+    const { phase, log } = await this.ended(job, seconds);
     const printed = /^RESULT (.*)$/m.exec(log)?.[1];
-    if (phase !== 'Succeeded' || !printed) throw new Error(`${job} ${phase}:\n${log.replace(/^\s+at .*\n/gm, '').slice(-6000)}`);
+    if (phase !== expectedPhase || !printed) throw new Error(`${job} ${phase}:\n${log.replace(/^\s+at .*\n/gm, '').slice(-6000)}`);
     return JSON.parse(printed);
   }
 
@@ -189,7 +191,9 @@ export function useSite(label) {
   return site;
 }
 
+export const program = (name) => `local:///opt/spark/app/programs/${name}.py`;
+
 /** Props of a job that writes and reads back each of these paths. */
 export function rowsJob(name, ...targets) {
-  return { name, mainApplicationFile: 'local:///opt/spark/app/programs/rows.py', env: { TARGETS: targets.join(' ') } };
+  return { name, mainApplicationFile: program('rows'), env: { TARGETS: targets.join(' ') } };
 }

@@ -62,7 +62,7 @@ const stagedOn = (volume) => {
 
 const CASES = {
   'invalid-prop': [
-    [job({ executor: { memory: '4g' } }), job({ executors: {} }), job({ name: 'My_Job' }), job({ timeZone: 'UTC' }), job({ storage: [new AlluxioStorage({ zookeeper: [] })] }), job({ committer: Committer.directory({}) })],
+    [job({ executor: { memory: '4g' } }), job({ executors: {} }), job({ name: 'My_Job' }), job({ timeZone: 'UTC' }), job({ storage: [new AlluxioStorage({ zookeeper: [] })] }), job({ committer: Committer.directory({}) }), on('4.2.1', { storage: [new GcsStorage({ endpoint: 'http://gcs' })] })],
     [job({ arguments: [1, true], executor: { cpuRequest: '500m' }, labels: { tier: 2 }, historyServer: undefined })],
   ],
   'duplicate-object': [[(chart) => [job()(chart), object(chart, 'ServiceAccount', 'job')]], [(chart) => [job()(chart), object(chart, 'ConfigMap', 'job')]]],
@@ -225,7 +225,7 @@ const CASES = {
   'log-not-shared': [[], [new lib.VolumeStorage({ claim: 'logs', path: '/mnt/logs' })]].map((storage) => [history({ storage, logDirectory: '/mnt/logs/events' })]),
   'event-log': [[history({ logDirectory: 's3a://lake' }), conf({ 'spark.eventLog.enabled': true }), conf({ 'spark.eventLog.dir': 's3a://lake/events' })], [conf({ 'spark.eventLog.enabled': true, 'spark.eventLog.dir': 's3a://lake/events' })]],
   'unknown-field': [
-    [template({ resources: {} }), template({ nodeSelecter: {} }), template({ securityContext: { readOnlyRootFilesystem: true } }), job({ podTemplate: { containers: [] } }), scheduled({ sparkConf: {} }), written({ drivers: {} }), patched(JsonPatch.add('/spec/driver/memmory', '1g'))],
+    [template({ env: [] }), template({ nodeSelecter: {} }), template({ securityContext: { readOnlyRootFilesystem: true } }), job({ podTemplate: { containers: [] } }), scheduled({ sparkConf: {} }), written({ drivers: {} }), patched(JsonPatch.add('/spec/driver/memmory', '1g'))],
     [template({ hostAliases: [{ ip: '10.0.0.1', hostnames: ['db'] }] }), patched(JsonPatch.add('/spec/batchScheduler', 'volcano'))],
   ],
   'unrecognized-field': [[template({ workloadRef: {} })], [template({ runtimeClassName: 'gvisor' })]],

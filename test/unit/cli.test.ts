@@ -105,5 +105,7 @@ const upstream = join(process.env.TEST_OPERATOR_CHART ?? 'nowhere', '../../examp
 (process.env.TEST_OPERATOR_CHART && existsSync(upstream) ? test : test.skip)("the Kubeflow operator's own examples raise no error", () => {
   const { checked, findings, unreadable } = JSON.parse(cli(['check', upstream, '--format', 'json']).stdout);
   expect(checked).toBeGreaterThan(10);
-  expect([...unreadable, ...findings.filter(({ severity }) => severity === 'error')]).toEqual([]);
+  expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  // Its image is a placeholder in braces, which kubectl cannot read either.
+  expect(unreadable).toMatchObject([{ file: expect.stringContaining('spark-pi-prometheus.yaml'), line: 25 }]);
 });

@@ -64,7 +64,8 @@ test('Outputs give what plain strings give: in keys, in longer strings, and unde
 test('a secret, and what is derived from it, stays secret', async () => {
   const objects = byName(objectsIn(await deploy({ define: lake(asOutput) }), true));
   expect(JSON.stringify(objects)).not.toContain('hunter2');
-  expect(objects['Deployment history'].spec.template.metadata.annotations['spark-constructs/inputs']).toBe('[secret]');
+  // Its restart annotation is a hash of the key. The mocks mark a whole field if any part of it is secret.
+  expect([objects['Deployment history'].spec, objects['Job job'].spec]).toEqual(['[secret]', expect.objectContaining({ backoffLimit: 0 })]);
 });
 
 test('a preview shows every object while values are unknown, and builds nothing', async () => {

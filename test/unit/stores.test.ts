@@ -153,7 +153,7 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
         throttling: { retries: 1, retryInterval: Duration.seconds(1), maxConnections: 9 },
         lacks: ['bulkDelete', 'changeDetection', 'conditionalWrites', 'listV2'],
       }),
-      new GcsStorage({ keyFile: secret, projectId: 'p', endpoint: 'http://gcs' }),
+      new GcsStorage({ keyFile: secret, projectId: 'p', endpoint: runtime.gcs === 'hadoop' ? undefined : 'http://gcs' }),
     ],
     committer: committer(chart),
     checkpointLocation: 's3a://lake/c',

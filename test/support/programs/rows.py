@@ -14,17 +14,29 @@ def table(spark, partitions=2):
     return spark.range(0, 100_000, numPartitions=partitions).selectExpr("id", "CAST(id % 2 AS INT) AS part")
 
 
-def report(spark, **result):
+def write_and_read(spark, path):
+    table(spark).write.mode("append").partitionBy("part").parquet(path)
+    return summary(spark.read.parquet(path))
+
+
+def attempt(action):
+    """The result, or the error as text, so that one run reports on every store."""
+    try:
+        return action()
+    except Exception as error:
+        return "\n".join(line for line in str(error).splitlines() if not line.startswith("\t"))[:1500]
+
+
+def report(spark, stop=True, **result):
     print("RESULT", json.dumps({"id": spark.sparkContext.applicationId, **result}), flush=True)
-    spark.stop()
+    if stop:
+        spark.stop()
 
 
 if __name__ == "__main__":
     spark = SparkSession.builder.getOrCreate()
     tables = {}
     for path in os.environ.get("TARGETS", "").split():
-        table(spark).write.mode("append").partitionBy("part").parquet(path)
-    for path in (os.environ.get("TARGETS", "") + " " + os.environ.get("SOURCES", "")).split():
-        tables[path] = summary(spark.read.parquet(path))
+        tables[path] = attempt(lambda: write_and_read(spark, path))
     on_executor = spark.sparkContext.parallelize([0], 1).map(lambda _: os.environ.get("TEXT")).first()
     report(spark, tables=tables, arguments=sys.argv[1:], text=[os.environ.get("TEXT"), on_executor, spark.conf.get("spark.test.text", None)])

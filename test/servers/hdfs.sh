@@ -1,0 +1,23 @@
+#!/bin/bash
+# A name node on 8020, with WebHDFS on 9870, and one data node. Only the user "etl" may write.
+. "$(dirname "$0")/common.sh"
+case $1 in
+  install) maven_jars org.apache.hadoop:hadoop-{hdfs,hdfs-client,common}:3.4.2 ;;
+  run)
+    {
+      echo '<configuration>'
+      for setting in "fs.defaultFS=hdfs://$ADDRESS:8020" "hadoop.tmp.dir=$DATA" dfs.replication=1 \
+        "dfs.namenode.http-address=$ADDRESS:9870" dfs.namenode.datanode.registration.ip-hostname-check=false \
+        "dfs.datanode.hostname=$ADDRESS" "dfs.datanode.address=$ADDRESS:9866" "dfs.datanode.ipc.address=$ADDRESS:9867" \
+        "dfs.datanode.http.address=$ADDRESS:9864"; do
+        echo "<property><name>${setting%%=*}</name><value>${setting#*=}</value></property>"
+      done
+      echo '</configuration>'
+    } >"$DATA/hdfs-site.xml"
+    JAVA[-1]+=:$DATA
+    export HADOOP_USER_NAME=etl
+    "${JAVA[@]}" org.apache.hadoop.hdfs.server.namenode.NameNode -format -force
+    "${JAVA[@]}" org.apache.hadoop.hdfs.server.namenode.NameNode &
+    "${JAVA[@]}" org.apache.hadoop.hdfs.server.datanode.DataNode
+    ;;
+esac

@@ -1,0 +1,36 @@
+"""Times each variant on each shape in SHAPES. The variants take turns, after one write each that warms the JVMs."""
+import json
+import os
+import time
+
+from pyspark.sql import SparkSession
+
+from rows import report
+from variants import VARIANTS, proxy, session_for
+
+spark = SparkSession.builder.getOrCreate()
+sessions = [(variant, session_for(spark, variant)) for variant in VARIANTS]
+
+
+def write(session, path, rows, files):
+    table = session.range(0, rows, numPartitions=files).selectExpr("id", "xxhash64(id) AS a", "id % 1000 AS b")
+    start = time.monotonic()
+    table.write.parquet(path)
+    return time.monotonic() - start
+
+
+for variant, session in sessions:
+    write(session, f"{variant['root']}/warm", 1_000_000, 50)
+
+results = []
+for index, shape in enumerate(json.loads(os.environ["SHAPES"])):
+    for run in range(3):
+        for variant, session in sessions:
+            path = f"{variant['root']}/{index}-{run}"
+            proxy(delay=shape["delay"])
+            seconds = write(session, path, shape["rows"], shape["files"])
+            results.append({"shape": index, "variant": variant["name"], "seconds": seconds, **proxy()})
+            print("MEASURED", results[-1], flush=True)
+            if run == 0:
+                assert session.read.parquet(path).count() == shape["rows"]
+report(spark, results=results)

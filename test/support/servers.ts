@@ -1,0 +1,49 @@
+// Starts the scripts in test/servers where pods can reach them.
+import { spawn } from 'node:child_process';
+import { openSync, readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { ROOT, run, setting, until } from './cluster';
+
+/** A server's host name as pods know it. */
+export const hostOf = (name) => `${name}.${setting('SERVER_DOMAIN')}`;
+
+/** A command as it runs in the network that pods reach. */
+const beside = (...command) => [...(process.env.TEST_SERVER_EXEC?.split(' ') ?? []), ...command];
+
+/** Runs a command there. */
+export function runBeside(...command) {
+  const [program, ...args] = beside(...command);
+  return run(program, args);
+}
+
+/** Starts a server, waits for its ports, and returns the function that ends it. */
+export async function startServer(name, ports, { variant = 'main', env = {} } = {}) {
+  const [script, address] = [join(ROOT, 'test/servers', `${name}.sh`), setting('SERVER_ADDRESS')];
+  await run('bash', [script, 'install']);
+  const log = join(tmpdir(), `spark-constructs-${name}-${variant}.log`);
+  const output = openSync(log, 'w');
+  const [program, ...args] = beside('bash', script, 'run', variant);
+  const child = spawn(program, args, {
+    env: { ...process.env, ...env, ADDRESS: address, DOMAIN: setting('SERVER_DOMAIN') },
+    stdio: ['ignore', output, output],
+    detached: true,
+  });
+  const stop = () => void process.kill(-child.pid, 'SIGKILL');
+  const listening = ports.map((port) => `: </dev/tcp/${address}/${port}`).join(' && ');
+  await until(`${name} to listen`, () => {
+    if (child.exitCode !== null) throw new Error(`${name} ended:\n${readFileSync(log, 'utf8').slice(-3000)}`);
+    return runBeside('bash', '-c', listening).then(() => true, () => false);
+  }, 240).catch((error) => {
+    stop();
+    throw error;
+  });
+  return stop;
+}
+
+/** The site's S3 store behind the proxy that adds faults. */
+export async function startS3Proxy() {
+  const { port } = new URL(setting('S3_POD_ENDPOINT'));
+  const UPSTREAM = process.env.TEST_SERVER_EXEC ? `http://${setting('SERVER_ADDRESS')}:${port}` : setting('S3_ENDPOINT');
+  return { endpoint: `http://${hostOf('proxy')}:8334`, stop: await startServer('s3-proxy', [8334], { env: { UPSTREAM } }) };
+}

@@ -1,0 +1,42 @@
+// Several committers in one Spark application, which saves starting one for each. S3A reads some settings once for each
+// bucket, so every variant gets a bucket and a session of its own.
+import { ApiObject, Size, Testing } from 'cdk8s';
+import { acknowledge, Committer, S3Storage, SparkApplication, SparkImage, StagingVolume } from '../../lib';
+import { SPARK_VERSION } from './cluster';
+
+/** The keys that the library emits for a committer. */
+function confFor(choose) {
+  const chart = Testing.chart();
+  acknowledge(chart, 'file-committer-on-s3', 'file-committer-v2');
+  const job = new SparkApplication(chart, 'Job', {
+    image: SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion: SPARK_VERSION, connectors: ['s3'] }),
+    storage: [new S3Storage()],
+    mainApplicationFile: '/job.py',
+    committer: choose(StagingVolume.fromClaim(chart, 'Staging', 'staging')),
+  });
+  const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([key]) => /commit|upload/i.test(key));
+  return Object.fromEntries(entries.map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
+}
+
+export const COMMITTER_CONF = {
+  magic: confFor(() => undefined),
+  directory: confFor((staging) => Committer.directory({ staging })),
+  partitioned: confFor((staging) => Committer.partitioned({ staging })),
+  'file-v1': confFor(() => Committer.file()),
+  'file-v2': confFor(() => Committer.file({ version: 2 })),
+};
+
+/** Makes the buckets, and returns the variants as the programs take them. */
+export async function withBuckets(site, confs) {
+  const variants = Object.entries(confs).map(([name, conf]) => ({ name, conf, root: `s3a://${site.name}-${name}` }));
+  for (const { name } of variants) await site.s3('', { method: 'PUT' }, `${site.name}-${name}`);
+  return variants;
+}
+
+/** Props of a job that selects no committer itself, and has the staging volume for those that need it. */
+export function neutralJob(chart, storageClassName) {
+  const name = 'staging';
+  if (!chart.node.tryFindChild('Staging')) new StagingVolume(chart, 'Staging', { name, size: Size.gibibytes(1), storageClassName });
+  acknowledge(chart, 'file-committer-on-s3');
+  return { committer: Committer.file(), mounts: { '/mnt/spark-staging': { claim: name } } };
+}
