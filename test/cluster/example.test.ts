@@ -31,6 +31,7 @@ test("the history server's page shows the job", async () => {
   await withPage(async (page) => {
     await page.goto(url);
     await page.getByRole('cell', { name: 'ingest', exact: true }).waitFor();
+    await page.getByText('Loading history summary').waitFor({ state: 'hidden' });
     if (process.env.TEST_SCREENSHOT) await page.screenshot({ path: process.env.TEST_SCREENSHOT });
     await page.getByRole('link', { name: /^spark-/ }).click();
     expect(await page.getByRole('heading', { name: /Completed Jobs/ }).textContent()).toMatch(/\([1-9]\d*\)/);

@@ -32,7 +32,7 @@ export function run(program, args, { input = '', ...options } = {}): Promise<str
 
 /** The first result of `probe` that is truthy. */
 export async function until(what, probe, seconds = 600) {
-  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(2000)) {
+  for (const end = Date.now() + seconds * 1000; Date.now() < end; await sleep(3000)) {
     const result = await probe();
     if (result) return result;
   }

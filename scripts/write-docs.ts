@@ -1,0 +1,22 @@
+// Writes docs/api.md from the doc comments, and the catalogue in docs/checks.md from the rules.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { apiReference } from './api-reference';
+import '../lib';
+import { rules } from '../lib/core/findings';
+
+const docs = join(__dirname, '../docs');
+const cell = (text: string) => text.replace(/(?<!\$)\{(\w+)\}/g, '‹$1›').replace(/[|*<$]/g, '\\$&');
+
+/** Each generated page by its path. A test holds the committed ones to these. */
+export function generatedDocs(): Record<string, string> {
+  const rows = [...rules.values()]
+    .sort((a, b) => (a.id < b.id ? -1 : 1))
+    .map(({ id, severity, why, fix }) => `| \`${id}\` | ${severity} | ${cell(why)} | ${cell(fix)} |\n`);
+  const checks = join(docs, 'checks.md');
+  const header = '| id | severity | why | fix |\n|---|---|---|---|\n';
+  const [prose] = readFileSync(checks, 'utf8').split(header);
+  return { [checks]: prose + header + rows.join(''), [join(docs, 'api.md')]: apiReference() };
+}
+
+if (require.main === module) for (const [path, text] of Object.entries(generatedDocs())) writeFileSync(path, text);
