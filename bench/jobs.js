@@ -4,7 +4,10 @@ const spark = require('../build');
 
 /** Jobs `first` to `first + count`, each with its own conf and arguments. Each is three objects. */
 exports.defineJobs = (chart, count, first = 0) => {
-  const image = spark.SparkImage.fromRegistry(chart, 'Image', 'example.com/spark:4.1.4', { sparkVersion: '4.1.4', connectors: ['s3'] });
+  const image = spark.SparkImage.fromRegistry(chart, 'Image', 'example.com/spark:4.1.4', {
+    sparkVersion: '4.1.4',
+    connectors: ['s3'],
+  });
   const credentials = spark.S3Credentials.fromSecretName(chart, 'Keys', 's3-keys');
   const storage = [new spark.S3Storage({ endpoint: 'https://s3.example.com', credentials })];
   for (let index = first; index < first + count; index++) {

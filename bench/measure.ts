@@ -19,7 +19,10 @@ export interface Cost {
 }
 
 const [probe, peak] = [join(work, 'probe.js'), join(work, 'peak')];
-writeFileSync(probe, `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peak)}, '' + process.resourceUsage().maxRSS));`);
+writeFileSync(
+  probe,
+  `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peak)}, '' + process.resourceUsage().maxRSS));`,
+);
 
 /** Runs a command, which must end with one of the accepted codes. */
 export function timed([program = '', ...args]: string[], cwd = ROOT, accepted = [0]): Cost {
@@ -27,7 +30,8 @@ export function timed([program = '', ...args]: string[], cwd = ROOT, accepted = 
   const start = performance.now();
   const env = { ...process.env, NODE_OPTIONS: `--require ${probe}` };
   const { status, stderr, stdout } = spawnSync(program, args, { cwd, env, encoding: 'utf8', maxBuffer: 2 ** 30 });
-  if (!accepted.includes(status ?? -1)) throw new Error(`${program} ${args.join(' ')}\n${stdout?.slice(-2000)}${stderr}`);
+  if (!accepted.includes(status ?? -1))
+    throw new Error(`${program} ${args.join(' ')}\n${stdout?.slice(-2000)}${stderr}`);
   return { seconds: (performance.now() - start) / 1000, megabytes: (Number(readFileSync(peak, 'utf8')) * 1024) / 1e6 };
 }
 
@@ -36,7 +40,10 @@ export function compare<Side extends string>(sides: Record<Side, () => Cost>, ru
   const entries = Object.entries<() => Cost>(sides);
   const rounds = Array.from({ length: runs }, () => entries.map(([, run]) => run()));
   const middle = (index: number, field: keyof Cost) => median(rounds.map((round) => round[index]?.[field] ?? NaN));
-  const costs = entries.map(([name], index) => [name, { seconds: middle(index, 'seconds'), megabytes: middle(index, 'megabytes') }]);
+  const costs = entries.map(([name], index) => [
+    name,
+    { seconds: middle(index, 'seconds'), megabytes: middle(index, 'megabytes') },
+  ]);
   return Object.fromEntries(costs) as Record<Side, Cost>;
 }
 
@@ -44,5 +51,7 @@ export function compare<Side extends string>(sides: Record<Side, () => Cost>, ru
 export function printRatio(what: string, ours: Cost, theirs: Cost): void {
   const part = (field: keyof Cost, unit: string, digits: number) =>
     `${ours[field].toFixed(digits)} ${unit} / ${theirs[field].toFixed(digits)} ${unit} = ${(ours[field] / theirs[field]).toFixed(2)}`;
-  console.log(`${what}: ${part('seconds', 's', 2)}${Number.isNaN(theirs.megabytes) ? '' : `, ${part('megabytes', 'MB', 0)}`}`);
+  console.log(
+    `${what}: ${part('seconds', 's', 2)}${Number.isNaN(theirs.megabytes) ? '' : `, ${part('megabytes', 'MB', 0)}`}`,
+  );
 }

@@ -6,13 +6,19 @@ import { compare, printRatio, ROOT, timed, work } from './measure';
 
 timed(['node', 'bench/synth-side.js', 'FastApp', work, '333', '1']);
 const objects = join(work, 'objects.json');
-writeFileSync(objects, JSON.stringify(loadAll(readFileSync(join(work, 'lake0.k8s.yaml'), 'utf8').replaceAll('namespace: spark', 'namespace: default'))));
+writeFileSync(
+  objects,
+  JSON.stringify(
+    loadAll(readFileSync(join(work, 'lake0.k8s.yaml'), 'utf8').replaceAll('namespace: spark', 'namespace: default')),
+  ),
+);
 writeFileSync(join(work, 'Pulumi.yaml'), 'name: bench\nruntime: { name: nodejs, options: { typescript: false } }\n');
 writeFileSync(join(work, 'package.json'), '{}');
 writeFileSync(join(work, 'index.js'), `require(${JSON.stringify(join(ROOT, 'bench/pulumi-side.js'))});`);
 symlinkSync(join(ROOT, 'node_modules'), join(work, 'node_modules'));
 
-const pulumi = (...args: string[]) => timed(['pulumi', ...args, '--stack', `bench-${process.pid}`, '--non-interactive'], work);
+const pulumi = (...args: string[]) =>
+  timed(['pulumi', ...args, '--stack', `bench-${process.pid}`, '--non-interactive'], work);
 const preview = (side: string) => () => {
   writeFileSync(join(work, 'side.json'), JSON.stringify({ side, objects }));
   return pulumi('preview');

@@ -8,7 +8,11 @@ if (kind === 'bare') {
   require(jobs).forEach((object, index) => new ApiObject(chart, `Object${index}`, object));
 } else {
   for (let index = 0; index < charts; index++) {
-    require('./jobs').defineJobs(new Chart(app, `lake${index}`, { namespace: 'spark' }), jobs / charts, (index * jobs) / charts);
+    require('./jobs').defineJobs(
+      new Chart(app, `lake${index}`, { namespace: 'spark' }),
+      jobs / charts,
+      (index * jobs) / charts,
+    );
   }
 }
 app.synth();

@@ -6,24 +6,39 @@ import { join } from 'node:path';
 import { loadAll } from 'js-yaml';
 import { compare, printRatio, timed, work } from './measure';
 
-const synth = (kind: string, ...args: (string | number)[]) => () => timed(['node', 'bench/synth-side.js', kind, join(work, kind), ...args.map(String)]);
+const synth =
+  (kind: string, ...args: (string | number)[]) =>
+  () =>
+    timed(['node', 'bench/synth-side.js', kind, join(work, kind), ...args.map(String)]);
 const written = (kind: string) => readFileSync(join(work, kind, 'lake0.k8s.yaml'), 'utf8');
 
 /** A chart whose one template is our own text for a job, with a loop over the three things that differ. */
 function helmChart(text: string): string[] {
   const documents = text.split('---\n');
   const [account, role, binding, job] = documents;
-  const names = documents.filter((document) => document.includes('kind: SparkApplication')).map((document) => /name: (.*)/.exec(document)?.[1]);
-  const body = [account, binding, job].join('---\n').replaceAll(names[0] ?? '', '{{ .name }}').replace('table-0', '{{ .table }}').replace('"100"', '{{ .partitions | quote }}');
+  const names = documents
+    .filter((document) => document.includes('kind: SparkApplication'))
+    .map((document) => /name: (.*)/.exec(document)?.[1]);
+  const body = [account, binding, job]
+    .join('---\n')
+    .replaceAll(names[0] ?? '', '{{ .name }}')
+    .replace('table-0', '{{ .table }}')
+    .replace('"100"', '{{ .partitions | quote }}');
   const folder = join(work, 'chart');
   mkdirSync(join(folder, 'templates'), { recursive: true });
   writeFileSync(join(folder, 'Chart.yaml'), 'apiVersion: v2\nname: lake\nversion: 1.0.0\n');
-  writeFileSync(join(folder, 'values.yaml'), JSON.stringify({ jobs: names.map((name, index) => ({ name, table: `table-${index}`, partitions: 100 + index })) }));
+  writeFileSync(
+    join(folder, 'values.yaml'),
+    JSON.stringify({ jobs: names.map((name, index) => ({ name, table: `table-${index}`, partitions: 100 + index })) }),
+  );
   writeFileSync(join(folder, 'templates/jobs.yaml'), `${role}{{- range .Values.jobs }}\n---\n${body}{{- end }}\n`);
   return ['helm', 'template', folder];
 }
 
-const asSet = (text: string) => loadAll(text).map((object) => JSON.stringify(object)).sort();
+const asSet = (text: string) =>
+  loadAll(text)
+    .map((object) => JSON.stringify(object))
+    .sort();
 
 for (const jobs of [100, 1000]) {
   synth('App', jobs, 1)();
@@ -37,11 +52,20 @@ for (const jobs of [100, 1000]) {
 const command = helmChart(written('App'));
 const { fast, helm } = compare({ fast: synth('FastApp', 1000, 1), helm: () => timed(command) });
 assert.deepStrictEqual(asSet(written('FastApp')), asSet(written('App')));
-assert.deepStrictEqual(asSet(execFileSync('helm', command.slice(1), { encoding: 'utf8', maxBuffer: 2 ** 30 })), asSet(written('App')));
+assert.deepStrictEqual(
+  asSet(execFileSync('helm', command.slice(1), { encoding: 'utf8', maxBuffer: 2 ** 30 })),
+  asSet(written('App')),
+);
 printRatio('1000 jobs, FastApp / helm template', fast, helm);
 
-for (const [kind, small] of [['FastApp', 1000], ['App', 100]] as const) {
-  for (const [shape, perChart] of [['one chart', Infinity], ['charts of ten', 10]] as const) {
+for (const [kind, small] of [
+  ['FastApp', 1000],
+  ['App', 100],
+] as const) {
+  for (const [shape, perChart] of [
+    ['one chart', Infinity],
+    ['charts of ten', 10],
+  ] as const) {
     const side = (jobs: number) => synth(kind, jobs, Math.max(1, jobs / perChart));
     const { more, fewer } = compare({ more: side(small * 10), fewer: side(small) }, 3);
     printRatio(`${kind}, ${shape}, ${small * 10} jobs / ${small}`, more, fewer);

@@ -39,7 +39,12 @@ async function measure(site: Site): Promise<Measured[]> {
         mainApplicationFile: program('write_bench'),
         logLevel: 'WARN',
         executor: { memory: Size.gibibytes(2) },
-        env: { VARIANTS: JSON.stringify(variants), SHAPES: JSON.stringify(SHAPES), PROXY: proxy.endpoint, JAVA_TOOL_OPTIONS: '' },
+        env: {
+          VARIANTS: JSON.stringify(variants),
+          SHAPES: JSON.stringify(SHAPES),
+          PROXY: proxy.endpoint,
+          JAVA_TOOL_OPTIONS: '',
+        },
       });
     });
     return (await site.result('bench', 'Succeeded', 3 * 3600)).results as Measured[];
@@ -54,12 +59,16 @@ async function main(): Promise<void> {
   const results = await measure(site).finally(() => site.close());
   const panels = SHAPES.map(({ label }, shape) => {
     const of = (variant: string, field: 'seconds' | 'requests' | 'copies') =>
-      median(results.filter((result) => result.shape === shape && result.variant === variant).map((result) => result[field]));
+      median(
+        results.filter((result) => result.shape === shape && result.variant === variant).map((result) => result[field]),
+      );
     console.log(label);
     const bars = Object.keys(CONFS).map((name) => {
       const seconds = of(name, 'seconds');
       const speed = (of('file-v1', 'seconds') / seconds).toFixed(2);
-      console.log(`  ${name}: ${seconds.toFixed(1)} s, ${speed} times as fast as file v1, ${of(name, 'requests')} requests, ${of(name, 'copies')} COPY`);
+      console.log(
+        `  ${name}: ${seconds.toFixed(1)} s, ${speed} times as fast as file v1, ${of(name, 'requests')} requests, ${of(name, 'copies')} COPY`,
+      );
       return { name, seconds };
     });
     return { label, bars };

@@ -14,14 +14,19 @@ function docOf(node: ts.Node, name: string): { text: string; fallback: string } 
   const comment = ts.getJSDocCommentsAndTags(node).find(ts.isJSDoc);
   if (!comment && !ts.isConstructorDeclaration(node)) throw new Error(`${name} has no doc comment.`);
   const fallback = comment?.tags?.find(({ tagName }) => tagName.text === 'default')?.comment;
-  return { text: oneLine(ts.getTextOfJSDocComment(comment?.comment) ?? ''), fallback: oneLine(ts.getTextOfJSDocComment(fallback) ?? '') };
+  return {
+    text: oneLine(ts.getTextOfJSDocComment(comment?.comment) ?? ''),
+    fallback: oneLine(ts.getTextOfJSDocComment(fallback) ?? ''),
+  };
 }
 
 function section(node: ts.Declaration, name: string): string {
   const lines = [`### ${name}`, docOf(node, name).text];
-  if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) return [...lines, code(node.getText())].join('\n\n');
+  if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node))
+    return [...lines, code(node.getText())].join('\n\n');
 
-  const parents = node.heritageClauses?.flatMap(({ types }) => types.map(({ expression }) => code(expression.getText()))) ?? [];
+  const parents =
+    node.heritageClauses?.flatMap(({ types }) => types.map(({ expression }) => code(expression.getText()))) ?? [];
   if (parents.length > 0) lines.push(`Extends ${parents.join(', ')}.`);
   const hidden = ts.ModifierFlags.Private | ts.ModifierFlags.Protected;
   const rows = [...node.members]
@@ -42,8 +47,16 @@ export function apiReference(): string {
   const seen = new Set<ts.Declaration>();
 
   const collect = (symbol: ts.Symbol | undefined, found: Map<string, ts.Declaration>) => {
-    const [node] = (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
-    if (!symbol || !node || seen.has(node) || !ts.isSourceFile(node.parent ?? node) || !node.getSourceFile().fileName.startsWith(BUILD)) return;
+    const [node] =
+      (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+    if (
+      !symbol ||
+      !node ||
+      seen.has(node) ||
+      !ts.isSourceFile(node.parent ?? node) ||
+      !node.getSourceFile().fileName.startsWith(BUILD)
+    )
+      return;
     seen.add(node);
     found.set(symbol.name, node);
     const visit = (child: ts.Node): void => {

@@ -20,23 +20,32 @@ interface Schema {
   'x-kubernetes-preserve-unknown-fields'?: boolean;
 }
 interface Crd {
-  spec: { group: string; names: { kind: string }; versions: { storage: boolean; schema: { openAPIV3Schema: Schema } }[] };
+  spec: {
+    group: string;
+    names: { kind: string };
+    versions: { storage: boolean; schema: { openAPIV3Schema: Schema } }[];
+  };
 }
 
-const openApi = execFileSync('kubectl', ['get', '--raw', '/openapi/v3/api/v1'], { encoding: 'utf8', maxBuffer: 2 ** 26 });
+const openApi = execFileSync('kubectl', ['get', '--raw', '/openapi/v3/api/v1'], {
+  encoding: 'utf8',
+  maxBuffer: 2 ** 26,
+});
 const core = (JSON.parse(openApi) as { components: { schemas: Record<string, Schema> } }).components.schemas;
 const structs = new Map<string, number>();
 
 /** A type as text: a primitive, `a|b` for an enum, `[]T`, `{}T`, or the index of a struct. "!" marks a required field. */
 function typeOf(schema: Schema, field = ''): string {
   const reference = (schema.allOf?.[0] ?? schema).$ref?.split('/').pop();
-  if (reference) return /(Quantity|IntOrString)$/.test(reference) ? quantityOr(reference) : typeOf(core[reference] ?? {});
+  if (reference)
+    return /(Quantity|IntOrString)$/.test(reference) ? quantityOr(reference) : typeOf(core[reference] ?? {});
   // Pod templates are checked against the cluster's own type, wherever they stand.
   if (schema['x-kubernetes-preserve-unknown-fields'] || field === 'podTemplateSpec') return 'any';
   if (schema['x-kubernetes-int-or-string']) return 'scalar';
   if (schema.items) return `[]${typeOf(schema.items)}`;
   if (schema.additionalProperties) return `{}${typeOf(schema.additionalProperties)}`;
-  if (!schema.properties) return schema.type === 'object' ? 'any' : (schema.enum?.join('|').concat('|') ?? schema.type ?? 'any');
+  if (!schema.properties)
+    return schema.type === 'object' ? 'any' : (schema.enum?.join('|').concat('|') ?? schema.type ?? 'any');
   const fields = Object.entries(schema.properties).map(([name, inner]) => [
     name,
     `${schema.required?.includes(name) ? '!' : ''}${typeOf(inner, name)}`,
@@ -50,7 +59,9 @@ const quantityOr = (name: string) => (name.endsWith('Quantity') ? 'quantity' : '
 const roots: Record<string, string> = { PodTemplate: typeOf({ $ref: 'io.k8s.api.core.v1.PodTemplateSpec' }) };
 for (const file of process.argv.slice(2)) {
   const { group, names, versions } = (load(readFileSync(file, 'utf8')) as Crd).spec;
-  roots[`${group}/${names.kind}`] = typeOf(versions.find(({ storage }) => storage)?.schema.openAPIV3Schema.properties?.spec ?? {});
+  roots[`${group}/${names.kind}`] = typeOf(
+    versions.find(({ storage }) => storage)?.schema.openAPIV3Schema.properties?.spec ?? {},
+  );
 }
 const text = `{"roots":${JSON.stringify(roots)},"structs":[\n${[...structs.keys()].join(',\n')}\n]}\n`;
 writeFileSync(join(__dirname, '../assets/tables/schemas.json'), text);

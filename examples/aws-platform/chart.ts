@@ -2,7 +2,16 @@
 import { join } from 'node:path';
 import { type Chart, Duration, Size } from 'cdk8s';
 import {
-  HistoryServer, loadSparkConf, S3Credentials, S3Storage, SparkApplication, SparkConnectServer, SparkDefaults, SparkImage, Submitter, ThriftServer,
+  HistoryServer,
+  loadSparkConf,
+  S3Credentials,
+  S3Storage,
+  SparkApplication,
+  SparkConnectServer,
+  SparkDefaults,
+  SparkImage,
+  Submitter,
+  ThriftServer,
 } from 'spark-constructs';
 
 export function define(chart: Chart) {
@@ -45,10 +54,17 @@ export function define(chart: Chart) {
   });
 
   const mainApplicationFile = 'local:///opt/spark/app/jobs/copy_table.py';
-  const copy = (table: string) => ({ mainApplicationFile, arguments: [`s3a://acme-raw/${table}`, `s3a://acme-lake/${table}`] });
+  const copy = (table: string) => ({
+    mainApplicationFile,
+    arguments: [`s3a://acme-raw/${table}`, `s3a://acme-lake/${table}`],
+  });
 
   new SparkApplication(chart, 'Orders', { ...copy('orders'), schedule: '15 * * * *', overwritePartitions: true });
-  new SparkApplication(chart, 'Clicks', { ...copy('clicks'), schedule: '0 2 * * *', executor: { dynamicAllocation: { max: 50 } } });
+  new SparkApplication(chart, 'Clicks', {
+    ...copy('clicks'),
+    schedule: '0 2 * * *',
+    executor: { dynamicAllocation: { max: 50 } },
+  });
   new SparkApplication(chart, 'Stock', { ...copy('stock'), schedule: '@weekly', submitter: Submitter.sparkSubmit() });
   new SparkApplication(chart, 'Backfill', {
     ...copy('customers'),

@@ -1,7 +1,15 @@
 // A nightly PySpark job on premises: a private CA, a staging volume on NFS, and no operator.
 import { join } from 'node:path';
 import { type Chart, Size } from 'cdk8s';
-import { Committer, S3Credentials, S3Storage, SparkApplication, SparkImage, StagingVolume, Submitter } from 'spark-constructs';
+import {
+  Committer,
+  S3Credentials,
+  S3Storage,
+  SparkApplication,
+  SparkImage,
+  StagingVolume,
+  Submitter,
+} from 'spark-constructs';
 
 export function define(chart: Chart) {
   const image = new SparkImage(chart, 'Image', {
@@ -13,7 +21,10 @@ export function define(chart: Chart) {
 
   const s3 = new S3Storage({
     endpoint: 'https://s3.corp.example',
-    credentials: S3Credentials.fromSecretName(chart, 'Keys', 'ceph-user', { accessKeyIdKey: 'AccessKey', secretAccessKeyKey: 'SecretKey' }),
+    credentials: S3Credentials.fromSecretName(chart, 'Keys', 'ceph-user', {
+      accessKeyIdKey: 'AccessKey',
+      secretAccessKeyKey: 'SecretKey',
+    }),
     caCertificate: { configMap: 'corp-ca', key: 'ca.crt' },
   });
   const staging = new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10), storageClassName: 'nfs' });

@@ -12,7 +12,17 @@ import { checkSchedule } from './schedule';
 import { checkSchema } from './schema';
 import { checkSecrets } from './secrets';
 
-const CHECKS = [checkSchedule, checkKeys, checkReserved, checkSecrets, checkCommitters, checkFiles, checkConnections, checkResources, checkPods];
+const CHECKS = [
+  checkSchedule,
+  checkKeys,
+  checkReserved,
+  checkSecrets,
+  checkCommitters,
+  checkFiles,
+  checkConnections,
+  checkResources,
+  checkPods,
+];
 
 /** Every check of a workload. `templates` are the pod templates as they are written, where the plan's hold more. */
 export function checkPlan(plan: Plan, templates: Readonly<Record<string, unknown>> = plan.pods): Problem[] {

@@ -59,7 +59,10 @@ const BINDING = `${PROTOCOL}=${CLOUD}PathOutputCommitProtocol and ${PARQUET}=${C
 
 function stagingProblems(plan: Plan, at: string, name: string): Problem[] {
   const { conf } = plan;
-  const given = conf[at.replace(/name$/, 'staging.tmp.path')] ?? conf[`${HADOOP}fs.s3a.committer.staging.tmp.path`] ?? 'tmp/staging';
+  const given =
+    conf[at.replace(/name$/, 'staging.tmp.path')] ??
+    conf[`${HADOOP}fs.s3a.committer.staging.tmp.path`] ??
+    'tmp/staging';
   const uri = parseUri(given);
   const defaultFs = conf[`${HADOOP}fs.defaultFS`];
   if (defaultFs && !defaultFs.startsWith('file:')) {
@@ -94,7 +97,9 @@ export function checkCommitters(plan: Plan, locations: readonly Location[]): Pro
   const [first] = names;
   if ((first ?? cloudKey) && !(protocol && parquet)) {
     const lacking = `${[...(protocol ? [] : [PROTOCOL]), ...(parquet ? [] : [PARQUET])].join(' and ')} must name the binding`;
-    problems.push(partial(first?.[0] ?? cloudKey ?? '', first?.[1], { lacking, instead: `put ${BINDING} in sparkConf` }));
+    problems.push(
+      partial(first?.[0] ?? cloudKey ?? '', first?.[1], { lacking, instead: `put ${BINDING} in sparkConf` }),
+    );
   }
   if (cloudKey && hasJar === false && !plan.schemes?.length) problems.push(bindingNotInImage(cloudKey, conf[cloudKey]));
 
@@ -106,7 +111,9 @@ export function checkCommitters(plan: Plan, locations: readonly Location[]): Pro
   }
 
   const dynamic = conf[OVERWRITE]?.trim().toLowerCase() === 'dynamic';
-  const certainlyBound = conf[PROTOCOL] ? conf[PROTOCOL].startsWith(CLOUD) : automatic && (names.length > 0 || (hasJar && usesS3));
+  const certainlyBound = conf[PROTOCOL]
+    ? conf[PROTOCOL].startsWith(CLOUD)
+    : automatic && (names.length > 0 || (hasJar && usesS3));
   if (dynamic && certainlyBound) problems.push(dynamicOverwrite(OVERWRITE, conf[OVERWRITE]));
 
   const name = conf[`${HADOOP}fs.s3a.committer.name`];

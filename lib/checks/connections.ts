@@ -78,13 +78,16 @@ function providerProblems(plan: Plan, locations: readonly Location[]): Problem[]
   const sdk = runtime.awsSdk;
   const entries = s3aEntries(plan, 'aws.credentials.provider');
   if (entries.length === 0 && plan.irsa && !plan.hiddenConf && locations.some(({ uri }) => uri.scheme === 's3a')) {
-    return [irsaUnused(`${HADOOP}fs.s3a.aws.credentials.provider`, undefined, { right: PROVIDERS[5]?.[sdk - 1] ?? '' })];
+    return [
+      irsaUnused(`${HADOOP}fs.s3a.aws.credentials.provider`, undefined, { right: PROVIDERS[5]?.[sdk - 1] ?? '' }),
+    ];
   }
   return entries.flatMap(([at, value]) =>
     value.split(/\s*,\s*/).flatMap((name) => {
       if (!name.startsWith(sdk === 1 ? V2 : V1)) return [];
       const index = PROVIDERS.findIndex((pair) => pair.includes(name));
-      if (sdk === 2 && ((index >= 0 && index < 5) || packagesOf(plan).some((jar) => jar.includes('aws-java-sdk')))) return [];
+      if (sdk === 2 && ((index >= 0 && index < 5) || packagesOf(plan).some((jar) => jar.includes('aws-java-sdk'))))
+        return [];
       const right = PROVIDERS[index]?.[sdk - 1] ?? `a class under ${sdk === 1 ? V1 : V2}`;
       const problem = wrongSdk(at, name, { other: 3 - sdk, sdk, line: runtime.line, right });
       // An image that is not described may hold the old SDK too.
@@ -101,7 +104,8 @@ function variableProblems(plan: Plan): Problem[] {
     if (!key.startsWith(HADOOP)) continue;
     if (value.includes('${env:')) problems.push(sparkSubstitution(key, undefined));
     if (value.includes('${env.')) for (const [, name = ''] of value.matchAll(/\$\{env\.(\w+)\}/g)) needed.add(name);
-    if (/^[\w.]+\.EnvironmentVariableCredentialsProvider$/.test(value)) needed.add('AWS_ACCESS_KEY_ID').add('AWS_SECRET_ACCESS_KEY');
+    if (/^[\w.]+\.EnvironmentVariableCredentialsProvider$/.test(value))
+      needed.add('AWS_ACCESS_KEY_ID').add('AWS_SECRET_ACCESS_KEY');
   }
   if (plan.kind === 'history') return problems;
   for (const name of new Set([...needed, 'AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY', 'AWS_REGION'])) {
@@ -120,7 +124,10 @@ function addressProblems(plan: Plan, locations: readonly Location[]): Problem[] 
   const { conf } = plan;
   const problems: Problem[] = [];
   const { hostNetwork, containers, initContainers } = specOf(plan, 'driver');
-  const hasNeighbour = hostNetwork === true || itemsIn(containers).length > 1 || itemsIn(initContainers).some(({ restartPolicy }) => restartPolicy);
+  const hasNeighbour =
+    hostNetwork === true ||
+    itemsIn(containers).length > 1 ||
+    itemsIn(initContainers).some(({ restartPolicy }) => restartPolicy);
   if (!hasNeighbour) {
     for (const key in conf) {
       const host = ADDRESS_KEY.test(key) && LOOPBACK.exec(conf[key] ?? '')?.[2];
@@ -134,7 +141,13 @@ function addressProblems(plan: Plan, locations: readonly Location[]): Problem[] 
   for (const [at, endpoint] of s3aEntries(plan, 'endpoint')) {
     const pathStyle = conf[at.replace(/endpoint$/, 'path.style.access')] ?? conf[`${HADOOP}fs.s3a.path.style.access`];
     const unknown = pathStyle === undefined && plan.hiddenConf;
-    if (CLUSTER_HOST.test(endpoint) && !LOOPBACK.test(endpoint) && !isTrue(pathStyle) && !unknown && !endpoint.includes('__')) {
+    if (
+      CLUSTER_HOST.test(endpoint) &&
+      !LOOPBACK.test(endpoint) &&
+      !isTrue(pathStyle) &&
+      !unknown &&
+      !endpoint.includes('__')
+    ) {
       problems.push(virtualHost(at, endpoint));
     }
   }
@@ -142,7 +155,8 @@ function addressProblems(plan: Plan, locations: readonly Location[]): Problem[] 
     if (/^(auto|ec2|sdk)$/.test(region)) problems.push(reservedRegion(at, region));
   }
   const [enabled, address] = [`${HADOOP}alluxio.zookeeper.enabled`, `${HADOOP}alluxio.zookeeper.address`];
-  if (isTrue(conf[enabled]) !== Boolean(conf[address]) && !plan.hiddenConf) problems.push(halfZookeeper(conf[address] ? address : enabled, undefined));
+  if (isTrue(conf[enabled]) !== Boolean(conf[address]) && !plan.hiddenConf)
+    problems.push(halfZookeeper(conf[address] ? address : enabled, undefined));
   return problems;
 }
 

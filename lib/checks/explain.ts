@@ -17,5 +17,7 @@ export function explain(plan: Plan): string {
   const entries = Object.keys(conf)
     .sort()
     .map((key) => `  ${key}=${isSecret(plan, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]}`);
-  return [`${plan.name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join('\n');
+  return [`${plan.name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join(
+    '\n',
+  );
 }

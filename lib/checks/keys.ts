@@ -16,27 +16,55 @@ const otherRelease = rule(
   'Spark {line} and its Hadoop do not read it. These lines do: {lines}.',
   'Remove it, or use a Spark line that has it.',
 );
-const removed = rule('removed-key', 'error', 'Spark {line} has removed it, and refuses any value but {value}.', 'Remove it.');
-const otherManager = rule('not-on-kubernetes', 'warning', 'Only YARN or Mesos reads it.', 'Remove it. Pods are sized and placed by the driver and executor props.');
+const removed = rule(
+  'removed-key',
+  'error',
+  'Spark {line} has removed it, and refuses any value but {value}.',
+  'Remove it.',
+);
+const otherManager = rule(
+  'not-on-kubernetes',
+  'warning',
+  'Only YARN or Mesos reads it.',
+  'Remove it. Pods are sized and placed by the driver and executor props.',
+);
 const foreignKey = rule(
   'dropped-key',
   'warning',
   'spark-submit drops every key that does not start with "spark.".',
   'Give it that prefix, or put it in hadoopConf or env.',
 );
-const wrongType = rule('wrong-value', 'error', 'Its reader takes {expected}, and refuses this.', 'Write it like {example}.');
-const ignoredValue = rule('ignored-value', 'warning', 'Hadoop takes anything but true and false as not set.', 'Write true or false.');
+const wrongType = rule(
+  'wrong-value',
+  'error',
+  'Its reader takes {expected}, and refuses this.',
+  'Write it like {example}.',
+);
+const ignoredValue = rule(
+  'ignored-value',
+  'warning',
+  'Hadoop takes anything but true and false as not set.',
+  'Write true or false.',
+);
 
 const TYPES: Readonly<Record<string, { test: (value: string) => boolean; expected: string; example: string }>> = {
   boolean: { test: (value) => /^(true|false)$/i.test(value), expected: 'true or false', example: 'true' },
   int: { test: (value) => /^[-+]?\d+$/.test(value), expected: 'a whole number with no unit', example: '200' },
-  double: { test: (value) => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[df]?$|^-?Infinity$/i.test(value), expected: 'a number', example: '0.5' },
+  double: {
+    test: (value) => /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[df]?$|^-?Infinity$/i.test(value),
+    expected: 'a number',
+    example: '0.5',
+  },
   size: {
     test: (value) => parseSparkSize(value.replace(/^-/, '')) !== undefined,
     expected: 'a whole number with k, m, g or t',
     example: '4g or 1536m',
   },
-  time: { test: (value) => /^-?\d+(us|ms|s|m|min|h|d)?$/i.test(value), expected: 'a whole number with ms, s, m, h or d', example: '120s' },
+  time: {
+    test: (value) => /^-?\d+(us|ms|s|m|min|h|d)?$/i.test(value),
+    expected: 'a whole number with ms, s, m, h or d',
+    example: '120s',
+  },
 };
 
 /** Types that the jars do not declare. */
@@ -49,7 +77,8 @@ const CHOICES: Readonly<Record<string, string>> = {
 const HADOOP_KEY = /^(fs|dfs|mapreduce|parquet|alluxio)\./;
 
 /** Spark reads the first from its own conf alone. It also copies other SQL keys to Hadoop's, where some are read. */
-const SQL_ONLY = /^spark\.sql\.(sources\.(commitProtocolClass|partitionOverwriteMode)|parquet\.output\.committer\.class|shuffle\.|adaptive\.|catalog|extensions|warehouse)/;
+const SQL_ONLY =
+  /^spark\.sql\.(sources\.(commitProtocolClass|partitionOverwriteMode)|parquet\.output\.committer\.class|shuffle\.|adaptive\.|catalog|extensions|warehouse)/;
 
 function valueProblems(at: string, value: string, type: string, line: string | undefined): Problem[] {
   // Both Spark and Hadoop fill in ${…} before they parse.
@@ -83,7 +112,8 @@ function keyProblems(at: string, value: string, line: string | undefined): Probl
     return unread ? [misplaced(at, undefined, { what: 'a Spark key', meant: key, place: 'sparkConf' })] : [];
   }
   const bare = key.replace(/^spark\.(?=fs\.)/, '');
-  if (!inHadoop && HADOOP_KEY.test(bare)) return [misplaced(at, undefined, { what: 'a Hadoop key', meant: bare, place: 'hadoopConf' })];
+  if (!inHadoop && HADOOP_KEY.test(bare))
+    return [misplaced(at, undefined, { what: 'a Hadoop key', meant: bare, place: 'hadoopConf' })];
   if (/^spark\.(yarn|mesos)\./.test(key)) return [otherManager(at, undefined)];
 
   const isRead = (name: string) => keys.get(name)?.some(({ lines }) => !line || lines.includes(line)) ?? false;
@@ -98,9 +128,16 @@ function keyProblems(at: string, value: string, line: string | undefined): Probl
   const known = [key, ...options].find((name) => keys.has(name));
   const rows = known && keys.get(known);
   if (rows) {
-    const row = rows.find(({ lines }) => line && lines.includes(line)) ?? (rows.length === 1 && !line ? rows[0] : undefined);
-    if (row) return row.type.startsWith('removed') && !line ? [] : valueProblems(at, value.trim(), CHOICES[known] ?? row.type, line);
-    const lines = rows.filter(({ type }) => !type.startsWith('removed')).flatMap((other) => other.lines).sort();
+    const row =
+      rows.find(({ lines }) => line && lines.includes(line)) ?? (rows.length === 1 && !line ? rows[0] : undefined);
+    if (row)
+      return row.type.startsWith('removed') && !line
+        ? []
+        : valueProblems(at, value.trim(), CHOICES[known] ?? row.type, line);
+    const lines = rows
+      .filter(({ type }) => !type.startsWith('removed'))
+      .flatMap((other) => other.lines)
+      .sort();
     return line ? [otherRelease(at, undefined, { line, lines: lines.join(', ') })] : [];
   }
   if (OPEN.test(key)) return [];

@@ -7,7 +7,12 @@ import { isJob, type Reading, readManifest, typeOf } from './read-manifest';
 import { containerOf, fieldsIn, itemsIn, textIn } from './reading';
 import { checkSchema } from './schema';
 
-const neverRetries = rule('retries-nothing', 'warning', 'OnFailure retries nothing without a number of retries.', 'Set onFailureRetries and onFailureRetryInterval.');
+const neverRetries = rule(
+  'retries-nothing',
+  'warning',
+  'OnFailure retries nothing without a number of retries.',
+  'Set onFailureRetries and onFailureRetryInterval.',
+);
 const defaultAccount = rule(
   'default-service-account',
   'warning',
@@ -20,13 +25,19 @@ const cannotCleanUp = rule(
   'Its Role {role} lacks deletecollection, so the driver is forbidden to remove its executors when it ends.',
   'Add that verb for pods, services, configmaps and persistentvolumeclaims.',
 );
-const twoSelectors = rule('two-node-selectors', 'error', "The operator refuses a node selector on both the application and a role.", 'Keep those of the roles.');
+const twoSelectors = rule(
+  'two-node-selectors',
+  'error',
+  'The operator refuses a node selector on both the application and a role.',
+  'Keep those of the roles.',
+);
 
 /** The objects beside a job that tell something about it. */
 export type Neighbours = readonly Fields[];
 
 /** Whether an object can tell something about a job. */
-export const isNeighbour = ({ kind }: Fields) => ['PersistentVolumeClaim', 'ServiceAccount', 'Role', 'RoleBinding'].includes(textIn(kind) ?? '');
+export const isNeighbour = ({ kind }: Fields) =>
+  ['PersistentVolumeClaim', 'ServiceAccount', 'Role', 'RoleBinding'].includes(textIn(kind) ?? '');
 
 const indexes = new WeakMap<Neighbours, Map<string, Fields[]>>();
 
@@ -54,10 +65,14 @@ function foreignProblems({ plan, spec, at, account, templates }: Reading, neighb
       return [name, Array.isArray(modes) ? modes.map((mode) => textIn(mode) ?? '') : []];
     }),
   );
-  const irsa = find('ServiceAccount', account).some(({ metadata }) => 'eks.amazonaws.com/role-arn' in fieldsIn(fieldsIn(metadata).annotations));
+  const irsa = find('ServiceAccount', account).some(
+    ({ metadata }) => 'eks.amazonaws.com/role-arn' in fieldsIn(fieldsIn(metadata).annotations),
+  );
   // The operators drop a stray field of a security context, and the job runs without it.
   const isDropped = ({ id, at: field }: Problem) => id === 'unknown-field' && field.includes('.securityContext.');
-  const problems = checkPlan({ ...plan, claims, irsa }, templates).map((problem): Problem => (isDropped(problem) ? { ...problem, severity: 'warning' } : problem));
+  const problems = checkPlan({ ...plan, claims, irsa }, templates).map((problem): Problem =>
+    isDropped(problem) ? { ...problem, severity: 'warning' } : problem,
+  );
 
   const bound = find('RoleBinding', account).map(({ roleRef }) => fieldsIn(roleRef));
   const roles = bound.map(({ kind, name }) => (kind === 'Role' ? find('Role', name)[0] : undefined));
@@ -67,8 +82,10 @@ function foreignProblems({ plan, spec, at, account, templates }: Reading, neighb
   }
   if (!account) problems.push(defaultAccount('driver', undefined));
   const { type, onFailureRetries, onSubmissionFailureRetries } = fieldsIn(spec.restartPolicy);
-  if (type === 'OnFailure' && !onFailureRetries && !onSubmissionFailureRetries) problems.push(neverRetries(`${at}.restartPolicy`, undefined));
-  if (spec.nodeSelector && (fieldsIn(spec.driver).nodeSelector ?? fieldsIn(spec.executor).nodeSelector)) problems.push(twoSelectors(`${at}.nodeSelector`, undefined));
+  if (type === 'OnFailure' && !onFailureRetries && !onSubmissionFailureRetries)
+    problems.push(neverRetries(`${at}.restartPolicy`, undefined));
+  if (spec.nodeSelector && (fieldsIn(spec.driver).nodeSelector ?? fieldsIn(spec.executor).nodeSelector))
+    problems.push(twoSelectors(`${at}.nodeSelector`, undefined));
   return problems;
 }
 
@@ -86,19 +103,33 @@ function placed(problems: readonly Problem[], { places, at }: Reading): Problem[
 /** Checks a job that was written elsewhere. */
 export function checkManifest(object: Fields, neighbours: Neighbours = []): Problem[] {
   const reading = readManifest(object);
-  return [...checkSchema(typeOf(object), object.spec ?? {}, 'spec'), ...placed(foreignProblems(reading, neighbours), reading)];
+  return [
+    ...checkSchema(typeOf(object), object.spec ?? {}, 'spec'),
+    ...placed(foreignProblems(reading, neighbours), reading),
+  ];
 }
 
 /** Reads back a Job, CronJob or Deployment of ours. */
 function readOwnPod(object: Fields, before: Plan): Plan {
   const outer = fieldsIn(object.spec);
   const driver = fieldsIn(fieldsIn(fieldsIn(outer.jobTemplate).spec ?? outer).template);
-  const schedule = before.schedule && { cron: textIn(outer.schedule) ?? '', timeZone: textIn(outer.timeZone), concurrency: textIn(outer.concurrencyPolicy) };
-  const plan = { ...before, name: textIn(fieldsIn(object.metadata).name) ?? '', schedule, pods: { ...before.pods, driver } };
+  const schedule = before.schedule && {
+    cron: textIn(outer.schedule) ?? '',
+    timeZone: textIn(outer.timeZone),
+    concurrency: textIn(outer.concurrencyPolicy),
+  };
+  const plan = {
+    ...before,
+    name: textIn(fieldsIn(object.metadata).name) ?? '',
+    schedule,
+    pods: { ...before.pods, driver },
+  };
   if (before.kind === 'history') return plan;
   const confOf = (source: Plan) => {
     const args = [containerOf(source, 'driver').args].flat().map((argument) => textIn(argument) ?? '');
-    return Object.fromEntries(args.filter((_, index) => args[index - 1] === '--conf').map((entry) => entry.split(/=(.*)/s))) as Record<string, string>;
+    return Object.fromEntries(
+      args.filter((_, index) => args[index - 1] === '--conf').map((entry) => entry.split(/=(.*)/s)),
+    ) as Record<string, string>;
   };
   const [old, now] = [confOf(before), confOf(plan)];
   return { ...plan, conf: mapValues(now, (value, key) => (value === old[key] ? before.conf[key] : value)) };
@@ -110,9 +141,14 @@ export function checkPatched(object: Fields, before: Plan): Problem[] {
   const { contents, schemes, claims, runtime } = before;
   const plan = reading ? { ...reading.plan, contents, schemes, claims, runtime } : readOwnPod(object, before);
   // What the Apache renderer adds is no raw key.
-  const rendered = /^spark\.kubernetes\.(container\.image|authenticate\.driver\.serviceAccountName|\w+\.podTemplateContainerName)$/;
+  const rendered =
+    /^spark\.kubernetes\.(container\.image|authenticate\.driver\.serviceAccountName|\w+\.podTemplateContainerName)$/;
   const originOf = (value: string, key: string) =>
-    before.conf[key] === value ? before.origins[key] : before.submitter === 'apache' && rendered.test(key) ? 'submitter' : 'manifest, a JSON patch';
+    before.conf[key] === value
+      ? before.origins[key]
+      : before.submitter === 'apache' && rendered.test(key)
+        ? 'submitter'
+        : 'manifest, a JSON patch';
   return [
     ...(reading ? checkSchema(typeOf(object), object.spec ?? {}, 'spec') : []),
     ...checkPlan({ ...plan, origins: mapValues(plan.conf, originOf) }, reading?.templates),

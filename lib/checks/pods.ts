@@ -3,7 +3,12 @@ import { type Problem, rule } from '../core/findings';
 import { type Plan, type Role, ROLES } from '../core/plan';
 import { containerOf, fieldsIn, mountAt, mountsOf, specOf } from './reading';
 
-const noVolume = rule('mount-without-volume', 'error', 'No volume has this name, so the pod is refused or the mount is dropped.', 'Use the mounts prop, or add the volume.');
+const noVolume = rule(
+  'mount-without-volume',
+  'error',
+  'No volume has this name, so the pod is refused or the mount is dropped.',
+  'Use the mounts prop, or add the volume.',
+);
 const sharedOnce = rule(
   'claim-not-shareable',
   'error',
@@ -22,7 +27,12 @@ const namedUser = rule(
   "The official image's user has a name, and the kubelet cannot tell that it is not root.",
   'Set runAsUser to 185.',
 );
-const noTmp = rule('read-only-tmp', 'error', 'Spark writes to /tmp, and the root is read-only.', 'Mount an emptyDir on /tmp, and one on /opt/spark/work-dir.');
+const noTmp = rule(
+  'read-only-tmp',
+  'error',
+  'Spark writes to /tmp, and the root is read-only.',
+  'Mount an emptyDir on /tmp, and one on /opt/spark/work-dir.',
+);
 const rootOwned = rule(
   'volume-owned-by-root',
   'warning',
@@ -35,7 +45,8 @@ function roleProblems(plan: Plan, role: Role): Problem[] {
   const container = containerOf(plan, role);
   const security = { ...fieldsIn(specOf(plan, role).securityContext), ...fieldsIn(container.securityContext) };
   const mounts = mountsOf(plan, role);
-  const several = Number(plan.conf['spark.executor.instances'] ?? 2) > 1 || 'spark.dynamicAllocation.maxExecutors' in plan.conf;
+  const several =
+    Number(plan.conf['spark.executor.instances'] ?? 2) > 1 || 'spark.dynamicAllocation.maxExecutors' in plan.conf;
 
   for (const { name, kind, claim } of mounts) {
     if (!kind) problems.push(noVolume(`${role}.volumeMounts`, name));
@@ -44,18 +55,28 @@ function roleProblems(plan: Plan, role: Role): Problem[] {
       const withDriver = mountsOf(plan, 'driver').some((mount) => mount.claim === claim);
       if (several || withDriver) problems.push(sharedOnce('executor.volumes', claim, { modes: modes.join(', ') }));
     }
-    if (name.startsWith('spark-local-dir-') && (claim || kind === 'ephemeral') && security.fsGroup === undefined && security.runAsUser !== 0) {
+    if (
+      name.startsWith('spark-local-dir-') &&
+      (claim || kind === 'ephemeral') &&
+      security.fsGroup === undefined &&
+      security.runAsUser !== 0
+    ) {
       problems.push(rootOwned(`${role}.volumes`, name));
     }
   }
   const { cpu, memory } = fieldsIn(fieldsIn(container.resources).requests);
   const sizedBySpark = role === 'executor' || plan.submitter !== 'client';
-  if (sizedBySpark && (cpu ?? memory) !== undefined) problems.push(overwritten(`${role}.podTemplate.spec.containers[0].resources.requests`, undefined));
+  if (sizedBySpark && (cpu ?? memory) !== undefined)
+    problems.push(overwritten(`${role}.podTemplate.spec.containers[0].resources.requests`, undefined));
 
   const official = /^(docker\.io\/)?(apache\/|library\/)?spark:\d/.test(plan.image ?? '');
-  if (official && security.runAsNonRoot === true && security.runAsUser === undefined) problems.push(namedUser(`${role}.securityContext`, undefined));
-  const ownTmp = /java\.io\.tmpdir/.test(`${plan.conf[`spark.${role}.extraJavaOptions`]} ${plan.conf[`spark.${role}.defaultJavaOptions`]}`);
-  if (security.readOnlyRootFilesystem === true && !mountAt(plan, role, '/tmp') && !ownTmp) problems.push(noTmp(`${role}.securityContext`, undefined));
+  if (official && security.runAsNonRoot === true && security.runAsUser === undefined)
+    problems.push(namedUser(`${role}.securityContext`, undefined));
+  const ownTmp = /java\.io\.tmpdir/.test(
+    `${plan.conf[`spark.${role}.extraJavaOptions`]} ${plan.conf[`spark.${role}.defaultJavaOptions`]}`,
+  );
+  if (security.readOnlyRootFilesystem === true && !mountAt(plan, role, '/tmp') && !ownTmp)
+    problems.push(noTmp(`${role}.securityContext`, undefined));
   return problems;
 }
 

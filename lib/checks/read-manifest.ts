@@ -29,7 +29,11 @@ class ConfReader {
   set(key: string, value: unknown, place: string): void {
     const text = textIn(value);
     if (text === undefined || key === '__proto__') return;
-    [this.conf[key], this.places[key], this.origins[key]] = [text, place, `manifest, ${place.replace(/(Conf)\..*/, '$1')}`];
+    [this.conf[key], this.places[key], this.origins[key]] = [
+      text,
+      place,
+      `manifest, ${place.replace(/(Conf)\..*/, '$1')}`,
+    ];
   }
 
   setAll(map: unknown, place: string, prefix = ''): void {
@@ -63,12 +67,24 @@ function kubeflowPod(spec: Fields, role: Role): Fields {
       securityContext: own.podSecurityContext ?? pod.securityContext,
       volumes: both(pod.volumes, spec.volumes),
       initContainers: both(pod.initContainers, own.initContainers),
-      containers: [container, ...both(containers.filter((other) => other !== main), own.sidecars)],
+      containers: [
+        container,
+        ...both(
+          containers.filter((other) => other !== main),
+          own.sidecars,
+        ),
+      ],
     },
   };
 }
 
-const DEPENDENCIES = { jars: 'jars', files: 'files', pyFiles: 'submit.pyFiles', archives: 'archives', packages: 'jars.packages' };
+const DEPENDENCIES = {
+  jars: 'jars',
+  files: 'files',
+  pyFiles: 'submit.pyFiles',
+  archives: 'archives',
+  packages: 'jars.packages',
+};
 
 function readKubeflow(outer: Fields, scheduled: boolean, reader: ConfReader) {
   const [spec, at] = scheduled ? [fieldsIn(outer.template), 'spec.template'] : [outer, 'spec'];
@@ -76,7 +92,10 @@ function readKubeflow(outer: Fields, scheduled: boolean, reader: ConfReader) {
   reader.setAll(spec.hadoopConf, `${at}.hadoopConf`, HADOOP);
   for (const role of ROLES) {
     const own = fieldsIn(spec[role]);
-    for (const { field, key } of [...KUBEFLOW_FIELDS[role], { field: 'javaOptions', key: `spark.${role}.extraJavaOptions` }]) {
+    for (const { field, key } of [
+      ...KUBEFLOW_FIELDS[role],
+      { field: 'javaOptions', key: `spark.${role}.extraJavaOptions` },
+    ]) {
       reader.set(key, own[field], `${at}.${role}.${field}`);
     }
   }
@@ -95,7 +114,11 @@ function readKubeflow(outer: Fields, scheduled: boolean, reader: ConfReader) {
     at,
     account: textIn(driver.serviceAccount ?? fieldsIn(fieldsIn(driver.template).spec).serviceAccountName),
     templates: { driver: driver.template, executor: executor.template },
-    fields: { arguments: 'arguments', 'driver.podTemplate': 'driver.template', 'executor.podTemplate': 'executor.template' },
+    fields: {
+      arguments: 'arguments',
+      'driver.podTemplate': 'driver.template',
+      'executor.podTemplate': 'executor.template',
+    },
     plan: {
       submitter: 'kubeflow' as const,
       runtime: runtimeOf(textIn(spec.sparkVersion) ?? ''),
@@ -106,7 +129,11 @@ function readKubeflow(outer: Fields, scheduled: boolean, reader: ConfReader) {
       pods: { driver: kubeflowPod(spec, 'driver'), executor: kubeflowPod(spec, 'executor') },
       schedule:
         scheduled && outer.schedule !== undefined
-          ? { cron: textIn(outer.schedule) ?? '', timeZone: textIn(outer.timeZone), concurrency: textIn(outer.concurrencyPolicy) }
+          ? {
+              cron: textIn(outer.schedule) ?? '',
+              timeZone: textIn(outer.timeZone),
+              concurrency: textIn(outer.concurrencyPolicy),
+            }
           : undefined,
     },
   };
@@ -119,7 +146,9 @@ function readApache(spec: Fields, reader: ConfReader) {
   return {
     spec,
     at: 'spec',
-    account: reader.conf['spark.kubernetes.authenticate.driver.serviceAccountName'] ?? textIn(fieldsIn(fieldsIn(driver).spec).serviceAccountName),
+    account:
+      reader.conf['spark.kubernetes.authenticate.driver.serviceAccountName'] ??
+      textIn(fieldsIn(fieldsIn(driver).spec).serviceAccountName),
     templates: { driver, executor },
     fields: {
       arguments: 'driverArgs',
@@ -157,13 +186,16 @@ export function isJob(object: Fields): boolean {
 export function readManifest(object: Fields): Reading {
   const [type, outer, metadata] = [typeOf(object), fieldsIn(object.spec), fieldsIn(object.metadata)];
   const reader = new ConfReader();
-  const read = type.startsWith('spark.apache.org') ? readApache(outer, reader) : readKubeflow(outer, type.includes('Scheduled'), reader);
+  const read = type.startsWith('spark.apache.org')
+    ? readApache(outer, reader)
+    : readKubeflow(outer, type.includes('Scheduled'), reader);
 
   const { spec, at, fields, templates, account } = read;
   const { conf, origins } = reader;
   const places: Record<string, string> = { ...reader.places, name: 'metadata.name' };
   for (const name of ['schedule', 'timeZone', 'concurrencyPolicy']) places[name] = `spec.${name}`;
-  for (const name of ['mainApplicationFile', 'mainClass', 'type', 'image', 'driver', 'executor']) places[name] = `${at}.${name}`;
+  for (const name of ['mainApplicationFile', 'mainClass', 'type', 'image', 'driver', 'executor'])
+    places[name] = `${at}.${name}`;
   for (const [name, field] of Object.entries(fields)) places[name] = `${at}.${field}`;
 
   const plan: Plan = {

@@ -32,8 +32,12 @@ export function containerOf(plan: Plan, role: Role): Fields {
 /** Whether a role's pods have a variable. Undefined where a whole Secret or ConfigMap could bring it. */
 export function hasVariable(plan: Plan, role: Role, name: string): boolean | undefined {
   const { env, envFrom } = containerOf(plan, role);
-  const keys = [role === 'driver' ? 'spark.kubernetes.driverEnv.' : 'spark.executorEnv.', `spark.kubernetes.${role}.secretKeyRef.`];
-  if (itemsIn(env).some((entry) => entry.name === name) || keys.some((prefix) => prefix + name in plan.conf)) return true;
+  const keys = [
+    role === 'driver' ? 'spark.kubernetes.driverEnv.' : 'spark.executorEnv.',
+    `spark.kubernetes.${role}.secretKeyRef.`,
+  ];
+  if (itemsIn(env).some((entry) => entry.name === name) || keys.some((prefix) => prefix + name in plan.conf))
+    return true;
   return itemsIn(envFrom).length > 0 ? undefined : false;
 }
 
@@ -52,7 +56,12 @@ export function mountsOf(plan: Plan, role: Role): Mounted[] {
   const mounts = itemsIn(containerOf(plan, role).volumeMounts).map(({ name, mountPath }): Mounted => {
     const volume = volumes.find((candidate) => candidate.name === name);
     const kind = volume && (Object.keys(volume).find((field) => field !== 'name') ?? 'emptyDir');
-    return { name: textIn(name) ?? '', path: textIn(mountPath) ?? '', kind, claim: textIn(fieldsIn(volume?.persistentVolumeClaim).claimName) };
+    return {
+      name: textIn(name) ?? '',
+      path: textIn(mountPath) ?? '',
+      kind,
+      claim: textIn(fieldsIn(volume?.persistentVolumeClaim).claimName),
+    };
   });
   const prefix = `spark.kubernetes.${role}.volumes.`;
   for (const key in plan.conf) {
@@ -74,7 +83,10 @@ export function mountAt(plan: Plan, role: Role, path: string): Mounted | undefin
 
 /** Whether other pods can see what is written to a mount. */
 export function isShared(mount: Mounted | undefined): boolean {
-  return mount?.kind !== undefined && !['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected', 'downwardAPI'].includes(mount.kind);
+  return (
+    mount?.kind !== undefined &&
+    !['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected', 'downwardAPI'].includes(mount.kind)
+  );
 }
 
 /** The conf entries of one S3A option: for all buckets, and for single ones. */
@@ -82,7 +94,8 @@ export function s3aEntries({ conf }: Plan, option: string): [key: string, value:
   const [general, perBucket, ending] = [`${HADOOP}fs.s3a.${option}`, `${HADOOP}fs.s3a.bucket.`, `.${option}`];
   const entries: [string, string][] = [];
   for (const key in conf) {
-    if (key === general || (key.startsWith(perBucket) && key.endsWith(ending))) entries.push([key, conf[key]?.trim() ?? '']);
+    if (key === general || (key.startsWith(perBucket) && key.endsWith(ending)))
+      entries.push([key, conf[key]?.trim() ?? '']);
   }
   return entries;
 }

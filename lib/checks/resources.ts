@@ -5,8 +5,18 @@ import { type Plan, requestsOf, ROLES } from '../core/plan';
 import { parseSparkSize } from '../core/units';
 import { isFalse, specOf } from './reading';
 
-const tooLittleMemory = rule('too-little-memory', 'error', 'Spark refuses to start with a heap of 450 MiB or less.', 'Give it 512 MiB or more.');
-const badCpu = rule('wrong-cpu', 'error', 'Kubernetes refuses the pod: {reason}.', "Write CPUs as 2, 0.5 or '500m', and keep the request within the limit.");
+const tooLittleMemory = rule(
+  'too-little-memory',
+  'error',
+  'Spark refuses to start with a heap of 450 MiB or less.',
+  'Give it 512 MiB or more.',
+);
+const badCpu = rule(
+  'wrong-cpu',
+  'error',
+  'Kubernetes refuses the pod: {reason}.',
+  "Write CPUs as 2, 0.5 or '500m', and keep the request within the limit.",
+);
 const oneLimit = rule(
   'cpu-limit-on-one-role',
   'warning',
@@ -38,13 +48,19 @@ function sizeProblems(plan: Plan): Problem[] {
   const limited = ROLES.filter((role) => conf[`spark.kubernetes.${role}.limit.cores`]);
   for (const role of plan.kind === 'history' ? (['driver'] as const) : ROLES) {
     const memory = `spark.${role}.memory`;
-    if (plan.kind !== 'history' && (parseSparkSize(conf[memory]) ?? Infinity) <= 450) problems.push(tooLittleMemory(memory, conf[memory]));
+    if (plan.kind !== 'history' && (parseSparkSize(conf[memory]) ?? Infinity) <= 450)
+      problems.push(tooLittleMemory(memory, conf[memory]));
     const { cpu, cpuLimit } = requestsOf(plan, role);
     for (const key of [`spark.kubernetes.${role}.request.cores`, `spark.kubernetes.${role}.limit.cores`]) {
-      if (conf[key] && Number.isNaN(cpus(conf[key]))) problems.push(badCpu(key, conf[key], { reason: 'this is no amount of CPU' }));
+      if (conf[key] && Number.isNaN(cpus(conf[key])))
+        problems.push(badCpu(key, conf[key], { reason: 'this is no amount of CPU' }));
     }
     if (cpus(cpu) > cpus(cpuLimit)) {
-      problems.push(badCpu(`spark.kubernetes.${role}.limit.cores`, cpuLimit, { reason: `it requests ${cpu}, which is above this limit` }));
+      problems.push(
+        badCpu(`spark.kubernetes.${role}.limit.cores`, cpuLimit, {
+          reason: `it requests ${cpu}, which is above this limit`,
+        }),
+      );
     }
   }
   const limit = `spark.kubernetes.${limited[0]}.limit.cores`;
@@ -64,16 +80,25 @@ function contradictions(plan: Plan): Problem[] {
     refuse(key, 'A task needs more cores than an executor has', 'Raise executor.cores');
   }
   if (isTrue(conf['spark.memory.offHeap.enabled']) && parseSparkSize(conf['spark.memory.offHeap.size'] ?? '0') === 0) {
-    refuse('spark.memory.offHeap.enabled', 'Spark refuses off-heap memory of no size', 'Use executor.offHeapMemory, or set spark.memory.offHeap.size');
+    refuse(
+      'spark.memory.offHeap.enabled',
+      'Spark refuses off-heap memory of no size',
+      'Use executor.offHeapMemory, or set spark.memory.offHeap.size',
+    );
   }
   const [beat, timeout] = ['spark.executor.heartbeatInterval', 'spark.network.timeout'];
   if (inSeconds(conf[beat] ?? '10s', 'ms') >= inSeconds(conf[timeout] ?? '120s', 's')) {
-    refuse(beat in conf ? beat : timeout, `Spark refuses a ${beat} that is not below ${timeout}`, 'Keep the interval far below the timeout');
+    refuse(
+      beat in conf ? beat : timeout,
+      `Spark refuses a ${beat} that is not below ${timeout}`,
+      'Keep the interval far below the timeout',
+    );
   }
   for (const role of ROLES) {
     const key = `spark.${role}.extraJavaOptions`;
     if (conf[key]?.includes('-Xmx')) refuse(key, 'Spark refuses -Xmx here', `Use ${role}.memory`, false);
-    if (role === 'executor' && conf[key]?.includes('-Dspark')) refuse(key, 'Spark refuses its own keys here', 'Put them in sparkConf', false);
+    if (role === 'executor' && conf[key]?.includes('-Dspark'))
+      refuse(key, 'Spark refuses its own keys here', 'Put them in sparkConf', false);
   }
   for (const key in conf) {
     const resource = /^(spark\.(?:driver|executor)\.resource\.\w+)\.amount$/.exec(key)?.[1];
@@ -84,16 +109,32 @@ function contradictions(plan: Plan): Problem[] {
 
   const dynamic = (name: string) => `spark.dynamicAllocation.${name}`;
   if (!isTrue(conf[dynamic('enabled')])) {
-    if (conf['spark.executor.instances']?.trim() === '0') refuse('spark.executor.instances', 'With no executor, no task ever runs', 'Ask for at least 1, or use dynamic allocation');
+    if (conf['spark.executor.instances']?.trim() === '0')
+      refuse(
+        'spark.executor.instances',
+        'With no executor, no task ever runs',
+        'Ask for at least 1, or use dynamic allocation',
+      );
     return problems;
   }
   for (const key of [dynamic('minExecutors'), dynamic('initialExecutors'), 'spark.executor.instances']) {
-    if (number(key, 0) > number(dynamic('maxExecutors'), Infinity)) refuse(key, `It is above ${dynamic('maxExecutors')}`, 'Lower it, or raise the maximum');
+    if (number(key, 0) > number(dynamic('maxExecutors'), Infinity))
+      refuse(key, `It is above ${dynamic('maxExecutors')}`, 'Lower it, or raise the maximum');
   }
   const tracking = conf[dynamic('shuffleTracking.enabled')];
-  const keptElsewhere = ['spark.shuffle.service.enabled', 'spark.storage.decommission.shuffleBlocks.enabled'].some((key) => isTrue(conf[key]));
-  if ((tracking ? isFalse(tracking) : runtime?.tracksShuffle === false) && !keptElsewhere && !conf['spark.shuffle.sort.io.plugin.class']) {
-    refuse(dynamic('enabled'), 'Spark refuses it unless something keeps track of shuffle files', `Set ${dynamic('shuffleTracking.enabled')} to true`);
+  const keptElsewhere = ['spark.shuffle.service.enabled', 'spark.storage.decommission.shuffleBlocks.enabled'].some(
+    (key) => isTrue(conf[key]),
+  );
+  if (
+    (tracking ? isFalse(tracking) : runtime?.tracksShuffle === false) &&
+    !keptElsewhere &&
+    !conf['spark.shuffle.sort.io.plugin.class']
+  ) {
+    refuse(
+      dynamic('enabled'),
+      'Spark refuses it unless something keeps track of shuffle files',
+      `Set ${dynamic('shuffleTracking.enabled')} to true`,
+    );
   }
   return problems;
 }

@@ -8,10 +8,30 @@ const badName = rule(
   'Here a name is at most {limit} lower-case letters, digits and "-", and starts with a letter. With another, the job never runs.',
   'Shorten or change the name, or leave it out to get one that fits.',
 );
-const badCron = rule('wrong-schedule', 'error', 'The job would never run: {reason}.', "Write five fields (minute, hour, day, month, weekday), as '0 3 * * *', or a word such as '@daily'.");
-const badZone = rule('wrong-time-zone', 'error', 'The controller knows no such time zone, so the job would never run.', "Use a name from the tz database, in its exact case, as 'Europe/Paris'.");
-const badPolicy = rule('wrong-concurrency-policy', 'error', 'The controller knows no such policy, so the job would never run again.', 'Write Allow, Forbid or Replace.');
-const tooOld = rule('spark-too-old', 'error', 'The Apache operator runs Spark 4.0 and later.', 'Use Spark 4, or another submitter.');
+const badCron = rule(
+  'wrong-schedule',
+  'error',
+  'The job would never run: {reason}.',
+  "Write five fields (minute, hour, day, month, weekday), as '0 3 * * *', or a word such as '@daily'.",
+);
+const badZone = rule(
+  'wrong-time-zone',
+  'error',
+  'The controller knows no such time zone, so the job would never run.',
+  "Use a name from the tz database, in its exact case, as 'Europe/Paris'.",
+);
+const badPolicy = rule(
+  'wrong-concurrency-policy',
+  'error',
+  'The controller knows no such policy, so the job would never run again.',
+  'Write Allow, Forbid or Replace.',
+);
+const tooOld = rule(
+  'spark-too-old',
+  'error',
+  'The Apache operator runs Spark 4.0 and later.',
+  'Use Spark 4, or another submitter.',
+);
 
 // Both controllers parse with robfig/cron, for which Sunday is 0 and never 7.
 const FIELDS = [
@@ -25,7 +45,8 @@ const DAYS_IN_MONTH = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 /** The values that one field selects. Empty if any part of it is wrong. */
 function valuesOf(text: string, { min, max, words = [] }: (typeof FIELDS)[number]): number[] {
-  const number = (word: string) => (/^\d+$/.test(word) ? Number(word) : words.includes(word) ? words.indexOf(word) + min : NaN);
+  const number = (word: string) =>
+    /^\d+$/.test(word) ? Number(word) : words.includes(word) ? words.indexOf(word) + min : NaN;
   const values: number[] = [];
   for (const part of text.toLowerCase().split(',').filter(Boolean)) {
     const [, all, first = '', last, step] = /^(?:([*?])|(\w+)(?:-(\w+))?)(?:\/(\d+))?$/.exec(part) ?? [];
@@ -37,14 +58,16 @@ function valuesOf(text: string, { min, max, words = [] }: (typeof FIELDS)[number
 }
 
 function cronFault(cron: string): string | undefined {
-  if (/^@(yearly|annually|monthly|weekly|daily|midnight|hourly|every (\d*\.?\d+(ns|us|ms|s|m|h))+)$/.test(cron)) return undefined;
+  if (/^@(yearly|annually|monthly|weekly|daily|midnight|hourly|every (\d*\.?\d+(ns|us|ms|s|m|h))+)$/.test(cron))
+    return undefined;
   const parts = cron.split(/\s+/);
   if (parts.length !== 5) return `it has ${parts.length} fields`;
   const values = FIELDS.map((field, index) => valuesOf(parts[index] ?? '', field));
   const wrong = FIELDS.find((_, index) => values[index]?.length === 0);
   if (wrong) return `the ${wrong.name} must be from ${wrong.min} to ${wrong.max}`;
   const [, , days = [], months = []] = values;
-  const happens = !/^[*?]$/.test(parts[4] ?? '') || months.some((month) => Math.min(...days) <= (DAYS_IN_MONTH[month - 1] ?? 0));
+  const happens =
+    !/^[*?]$/.test(parts[4] ?? '') || months.some((month) => Math.min(...days) <= (DAYS_IN_MONTH[month - 1] ?? 0));
   return happens ? undefined : 'that month has no such day';
 }
 
@@ -78,11 +101,16 @@ export function checkSchedule({ name, schedule, submitter, runtime, kind }: Plan
   if (!schedule) return problems;
 
   const [, inlineZone, cron = ''] = /^(?:(?:CRON_)?TZ=(\S*)\s+)?(.*)$/s.exec(schedule.cron.trim()) ?? [];
-  const reason = inlineZone !== undefined && !kubeflow ? 'a CronJob takes its zone from timeZone only' : cronFault(cron);
+  const reason =
+    inlineZone !== undefined && !kubeflow ? 'a CronJob takes its zone from timeZone only' : cronFault(cron);
   if (reason) problems.push(badCron('schedule', schedule.cron, { reason }));
-  for (const [at, zone] of [['schedule', inlineZone], ['timeZone', schedule.timeZone]] as const) {
+  for (const [at, zone] of [
+    ['schedule', inlineZone],
+    ['timeZone', schedule.timeZone],
+  ] as const) {
     if (zone && !isZone(zone) && !(kubeflow && zone === 'Local')) problems.push(badZone(at, zone));
   }
-  if (schedule.concurrency && !/^(Allow|Forbid|Replace)$/.test(schedule.concurrency)) problems.push(badPolicy('concurrencyPolicy', schedule.concurrency));
+  if (schedule.concurrency && !/^(Allow|Forbid|Replace)$/.test(schedule.concurrency))
+    problems.push(badPolicy('concurrencyPolicy', schedule.concurrency));
   return problems;
 }

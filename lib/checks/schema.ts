@@ -4,7 +4,12 @@ import { nearest, type Problem, rule } from '../core/findings';
 import { hasToken } from '../core/tokens';
 import { schemaTable } from './tables';
 
-const unknownField = rule('unknown-field', 'error', 'There is no such field here, so it is refused or dropped.', '{instead}.');
+const unknownField = rule(
+  'unknown-field',
+  'error',
+  'There is no such field here, so it is refused or dropped.',
+  '{instead}.',
+);
 const newerField = rule(
   'unrecognized-field',
   'warning',
@@ -15,10 +20,15 @@ const missingField = rule('missing-field', 'error', 'It is required.', 'Add it.'
 const wrongField = rule(
   'wrong-field-type',
   'error',
-  "It must be {expected}. In a pod template, which the API server does not check, this can stop the operator for everyone.",
+  'It must be {expected}. In a pod template, which the API server does not check, this can stop the operator for everyone.',
   'Write {expected}.',
 );
-const unquoted = rule('unquoted-value', 'warning', 'YAML reads this as a {type}, and the API server wants text.', 'Put it in quotes.');
+const unquoted = rule(
+  'unquoted-value',
+  'warning',
+  'YAML reads this as a {type}, and the API server wants text.',
+  'Put it in quotes.',
+);
 
 const PRIMITIVES: Readonly<Record<string, readonly [expected: string, test: (value: unknown) => boolean]>> = {
   string: ['text', (value) => typeof value === 'string'],
@@ -28,7 +38,9 @@ const PRIMITIVES: Readonly<Record<string, readonly [expected: string, test: (val
   scalar: ['a number or text', (value) => typeof value === 'string' || typeof value === 'number'],
   quantity: [
     'a quantity, as 500m or 2Gi',
-    (value) => typeof value === 'number' || (typeof value === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)([KMGTPE]i|[numkMGTPE]|[eE][-+]?\d+)?$/.test(value)),
+    (value) =>
+      typeof value === 'number' ||
+      (typeof value === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)([KMGTPE]i|[numkMGTPE]|[eE][-+]?\d+)?$/.test(value)),
   ],
 };
 
@@ -54,14 +66,18 @@ export function checkSchema(root: string, value: unknown, at: string): Problem[]
     const primitive = PRIMITIVES[type];
     if (primitive) {
       if (primitive[1](item) || (type === 'quantity' && hasToken(item))) return;
-      if (type !== 'string' || typeof item === 'object' || inTemplate) return refuse(type === 'string' ? 'text, in quotes' : primitive[0]);
+      if (type !== 'string' || typeof item === 'object' || inTemplate)
+        return refuse(type === 'string' ? 'text, in quotes' : primitive[0]);
       return void problems.push(unquoted(here(), undefined, { type: typeof item }));
     }
     if (/^[^[{].*\|$/.test(type)) {
       const words = type.slice(0, -1).split('|');
       return words.includes(item as string) || hasToken(item) ? undefined : refuse(`one of ${words.join(', ')}`);
     }
-    if (type[0] === '[') return Array.isArray(item) ? item.forEach((entry, index) => visitAt(index, entry, type.slice(2), above)) : refuse('a list');
+    if (type[0] === '[')
+      return Array.isArray(item)
+        ? item.forEach((entry, index) => visitAt(index, entry, type.slice(2), above))
+        : refuse('a list');
     if (!isPlain(item)) return refuse('a map');
     const struct = type[0] === '{' ? undefined : (structOf(type) ?? {});
     for (const name in item) {
@@ -72,22 +88,31 @@ export function checkSchema(root: string, value: unknown, at: string): Problem[]
     // Spark completes a template, so only its inner parts must be whole.
     if (inTemplate && path.length < 4 && path[1] !== 'volumes') return;
     for (const name in struct) {
-      if (struct[name]?.[0] === '!' && (item[name] ?? undefined) === undefined) problems.push(missingField(`${here()}.${name}`, undefined));
+      if (struct[name]?.[0] === '!' && (item[name] ?? undefined) === undefined)
+        problems.push(missingField(`${here()}.${name}`, undefined));
     }
   };
   visit(value, schemaTable().roots[root] ?? 'any');
   return problems;
 }
 
-function strayField(at: string, name: string, struct: Record<string, string>, above: Record<string, string> = {}): Problem {
+function strayField(
+  at: string,
+  name: string,
+  struct: Record<string, string>,
+  above: Record<string, string> = {},
+): Problem {
   const has = (other: Record<string, string> | undefined) => other && Object.hasOwn(other, name);
   const parents = ['containers', 'template', ...Object.keys(struct)].filter((field) => has(structOf(struct[field])));
-  const container = 'runAsUser' in struct && /^(capabilities|privileged|readOnlyRootFilesystem|allowPrivilegeEscalation)$/.test(name);
+  const container =
+    'runAsUser' in struct && /^(capabilities|privileged|readOnlyRootFilesystem|allowPrivilegeEscalation)$/.test(name);
   const meant = nearest(name, Object.keys(struct), name.length > 5 ? 2 : 1);
   const instead =
     (meant && `Write ${meant}`) ??
     (parents[0] && `Move it under ${parents[0]}`) ??
     (container ? "Move it to the container's securityContext" : has(above) ? 'Move it one level up' : undefined) ??
-    ('runAsUser' in struct && /^(fsGroup|supplementalGroups|sysctls)/.test(name) ? "Move it to the pod's securityContext" : undefined);
+    ('runAsUser' in struct && /^(fsGroup|supplementalGroups|sysctls)/.test(name)
+      ? "Move it to the pod's securityContext"
+      : undefined);
   return instead ? unknownField(at, undefined, { instead }) : newerField(at, undefined);
 }

@@ -11,7 +11,12 @@ const inPlainText = rule(
   "It would stand in the manifest, the operator's log and a ConfigMap, for anyone who can read those.",
   FIX,
 );
-const mayBeSecret = rule('possible-secret', 'warning', 'It looks like a secret, and would stand in the manifest and in logs.', FIX);
+const mayBeSecret = rule(
+  'possible-secret',
+  'warning',
+  'It looks like a secret, and would stand in the manifest and in logs.',
+  FIX,
+);
 
 const CERTAIN =
   /(password|passwd|secret[._-]?(access[._-]?)?key|session[._-]?token|private[._-]?key|client[._-]?secret|(account|storage|api)[._-]?key|authenticate\.secret|sas[._-]?token)$|fs\.azure\.(account\.(key|oauth2\.client\.secret)\.|sas\.(?!token\.provider))/i;
@@ -34,7 +39,9 @@ export function isSecret({ conf }: Plan, key: string): boolean {
 }
 
 function isCustomerKey(conf: Plan['conf'], key: string) {
-  const algorithm = key.endsWith('encryption.key') && (conf[key.replace(/key$/, 'algorithm')] ?? conf[key.replace(/\.key$/, '-algorithm')]);
+  const algorithm =
+    key.endsWith('encryption.key') &&
+    (conf[key.replace(/key$/, 'algorithm')] ?? conf[key.replace(/\.key$/, '-algorithm')]);
   return algorithm === 'SSE-C' && !NO_SECRET.test(conf[key] ?? '') ? inPlainText : undefined;
 }
 

@@ -14,7 +14,8 @@ const FOLKLORE: Readonly<Record<string, string>> = {
 const CLOSED = /^(fs\.s3a|spark\.(kubernetes|executor|driver|dynamicAllocation|eventLog|history))\./;
 
 const squashed = (key: string) => key.toLowerCase().replace(/[._-]/g, '');
-const without = (parts: readonly string[], index: number, mark: string[] = []) => parts.toSpliced(index, 1, ...mark).join('.');
+const without = (parts: readonly string[], index: number, mark: string[] = []) =>
+  parts.toSpliced(index, 1, ...mark).join('.');
 
 let index: Map<string, string[]> | undefined;
 
@@ -48,7 +49,11 @@ export function meantKey(key: string, isRead: (key: string) => boolean): string 
   const keys = indexOfKeys();
   const parts = key.split('.');
   const slips = (given: readonly string[]) =>
-    given.flatMap((part, position) => keys.get(without(given, position, ['*']))?.filter((real) => isSlip(part, real.split('.')[position] ?? '')) ?? []);
+    given.flatMap(
+      (part, position) =>
+        keys.get(without(given, position, ['*']))?.filter((real) => isSlip(part, real.split('.')[position] ?? '')) ??
+        [],
+    );
   const whole = [
     ...(Object.hasOwn(FOLKLORE, key) ? [FOLKLORE[key] as string] : []),
     ...(keys.get(`=${squashed(key)}`) ?? []),
@@ -61,7 +66,10 @@ export function meantKey(key: string, isRead: (key: string) => boolean): string 
   for (let length = Math.min(parts.length - 1, 5); length > 1; length--) {
     const head = [...parts.slice(0, length), ''];
     const inKubernetes = head.join('.').replace(/^spark\.(?=(driver|executor)\.\w)/, 'spark.kubernetes.');
-    const candidates = [...slips(head), ...(inKubernetes === head.join('.') || !keyTable().has(inKubernetes) ? [] : [inKubernetes])];
+    const candidates = [
+      ...slips(head),
+      ...(inKubernetes === head.join('.') || !keyTable().has(inKubernetes) ? [] : [inKubernetes]),
+    ];
     const prefix = candidates.find((real) => CLOSED.test(real) || /^spark\.(hadoop|executorEnv)\.$/.test(real));
     if (prefix) return prefix + parts.slice(length).join('.');
   }

@@ -18,7 +18,10 @@ interface Failure {
 }
 
 /** Hands each file's jobs to `use`, with the objects beside them. Returns what could not be read. */
-async function eachJob(paths: readonly string[], use: (job: Document, file: string, neighbours: Fields[]) => void): Promise<Failure[]> {
+async function eachJob(
+  paths: readonly string[],
+  use: (job: Document, file: string, neighbours: Fields[]) => void,
+): Promise<Failure[]> {
   const failures: Failure[] = [];
   for await (const { file, documents } of readInputs(paths)) {
     const [jobs, neighbours]: [Document[], Fields[]] = [[], []];
@@ -33,15 +36,20 @@ async function eachJob(paths: readonly string[], use: (job: Document, file: stri
 }
 
 function printFailures(failures: readonly Failure[]): void {
-  for (const { file, line, reason } of failures) console.error(`${file}${line ? `:${line}` : ''}: cannot be read: ${reason}.`);
+  for (const { file, line, reason } of failures)
+    console.error(`${file}${line ? `:${line}` : ''}: cannot be read: ${reason}.`);
 }
 
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 /** `spark-constructs check`. Returns the exit code. */
-export async function check(paths: readonly string[], options: { json: boolean; acknowledged: readonly string[] }): Promise<number> {
+export async function check(
+  paths: readonly string[],
+  options: { json: boolean; acknowledged: readonly string[] },
+): Promise<number> {
   for (const id of options.acknowledged) {
-    if (!rules.has(id)) throw new Error(`No check has the id "${id}". The nearest is "${nearest(id, rules.keys(), 40)}".`);
+    if (!rules.has(id))
+      throw new Error(`No check has the id "${id}". The nearest is "${nearest(id, rules.keys(), 40)}".`);
   }
   const findings: Located[] = [];
   let checked = 0;
@@ -50,15 +58,23 @@ export async function check(paths: readonly string[], options: { json: boolean; 
     const accepted = [...options.acknowledged, ...(textIn(fieldsIn(annotations)[ACKNOWLEDGE])?.split(/[\s,]+/) ?? [])];
     checked++;
     for (const problem of checkManifest(object, neighbours)) {
-      if (!accepted.includes(problem.id)) findings.push({ file, line: lineOf(problem.at), object: textIn(name) ?? '', ...problem });
+      if (!accepted.includes(problem.id))
+        findings.push({ file, line: lineOf(problem.at), object: textIn(name) ?? '', ...problem });
     }
   });
 
   const errors = findings.filter(({ severity }) => severity === 'error').length;
   if (options.json) console.log(JSON.stringify({ checked, findings, unreadable }, undefined, 2));
   else {
-    const texts = findings.map(({ file, line, object, ...problem }) => formatFindings([{ ...problem, path: `${file}:${line} (${object})` }]));
-    console.log([...texts, `${count(checked, 'job')} checked: ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`].join('\n\n'));
+    const texts = findings.map(({ file, line, object, ...problem }) =>
+      formatFindings([{ ...problem, path: `${file}:${line} (${object})` }]),
+    );
+    console.log(
+      [
+        ...texts,
+        `${count(checked, 'job')} checked: ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
+      ].join('\n\n'),
+    );
     printFailures(unreadable);
   }
   return unreadable.length > 0 ? 2 : errors > 0 ? 1 : 0;

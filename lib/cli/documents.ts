@@ -24,16 +24,24 @@ export interface Document {
 }
 
 const scalarType = (name: string, pattern: RegExp, construct: (text: string) => unknown) =>
-  new Type(`tag:yaml.org,2002:${name}`, { kind: 'scalar', resolve: (text: string | null) => pattern.test(text ?? ''), construct });
+  new Type(`tag:yaml.org,2002:${name}`, {
+    kind: 'scalar',
+    resolve: (text: string | null) => pattern.test(text ?? ''),
+    construct,
+  });
 
 /** Kubernetes reads YAML 1.1, in which `no` and `on` are booleans. */
 const schema = FAILSAFE_SCHEMA.extend({
   implicit: [
     scalarType('null', /^(|~|null|Null|NULL)$/, () => null),
-    scalarType('bool', /^([yYnN]|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF|[Tt]rue|TRUE|[Ff]alse|FALSE)$/, (text) => /^(y|on|t)/i.test(text)),
+    scalarType('bool', /^([yYnN]|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF|[Tt]rue|TRUE|[Ff]alse|FALSE)$/, (text) =>
+      /^(y|on|t)/i.test(text),
+    ),
     scalarType('int', /^[-+]?(\d[\d_]*|0[xX][\da-fA-F]+|0[oO][0-7]+)$/, (text) => Number(text.replaceAll('_', ''))),
     // `sparkVersion: 4.0` must not turn into 4.
-    scalarType('float', /^[-+]?(\d+\.\d*|\.\d+|\d+(?=[eE]))([eE][-+]?\d+)?$/, (text) => (/^\d\.0$/.test(text) ? text : Number(text))),
+    scalarType('float', /^[-+]?(\d+\.\d*|\.\d+|\d+(?=[eE]))([eE][-+]?\d+)?$/, (text) =>
+      /^\d\.0$/.test(text) ? text : Number(text),
+    ),
     scalarType('merge', /^<<$/, (text) => text),
   ],
   explicit: [scalarType('binary', /^/, (text) => text)],
@@ -69,13 +77,17 @@ function locate(text: string, path: string): number {
   };
   let value = load(text, { schema, listener, json: true });
   let line = open[0]?.children[0]?.line ?? 0;
-  for (let rest = path.replace(/\[(\d+)\]/g, '.$1'); rest && typeof value === 'object' && value; ) {
-    const [key] = Object.keys(value).filter((name) => `${rest}.`.startsWith(`${name}.`)).sort((a, b) => b.length - a.length);
+  for (let rest = path.replace(/\[(\d+)\]/g, '.$1'); rest && typeof value === 'object' && value;) {
+    const [key] = Object.keys(value)
+      .filter((name) => `${rest}.`.startsWith(`${name}.`))
+      .sort((a, b) => b.length - a.length);
     const own = children.get(value) ?? [];
     // Variables and the like are lists of named things.
     const named = Array.isArray(value) ? value.findIndex((item) => isPlain(item) && item.name === rest) : -1;
     if (key === undefined) return own[named]?.line ?? line;
-    const child = Array.isArray(value) ? own[Number(key)] : own.find((entry, index) => index % 2 === 0 && entry.value === key);
+    const child = Array.isArray(value)
+      ? own[Number(key)]
+      : own.find((entry, index) => index % 2 === 0 && entry.value === key);
     line = child?.line ?? line;
     [value, rest] = [(value as Fields)[key], rest.slice(key.length + 1)];
   }
@@ -85,7 +97,8 @@ function locate(text: string, path: string): number {
 function* objectsIn(value: unknown, at: string): Iterable<[Fields, string]> {
   const items = isPlain(value) && typeof value.kind === 'string' && value.kind.endsWith('List') ? value.items : value;
   if (Array.isArray(items)) {
-    for (const [index, item] of items.entries()) yield* objectsIn(item, `${at}${items === value ? '' : 'items.'}${index}.`);
+    for (const [index, item] of items.entries())
+      yield* objectsIn(item, `${at}${items === value ? '' : 'items.'}${index}.`);
   } else if (isPlain(value)) yield [value, at];
 }
 
@@ -103,10 +116,12 @@ export function* readDocuments(bytes: Uint8Array): Iterable<Document | Unreadabl
     const [first, source] = [nextLine, chunk.replace(/^\ufeff/, '').replace(/^%(YAML|TAG) .*/gm, '')];
     nextLine += chunk.match(/\r\n?|\n/g)?.length ?? 0;
     try {
-      if (source.length > LIMITS.documentLength) throw new Unreadable(`a document is over ${LIMITS.documentLength / 2 ** 20} MiB`, first);
+      if (source.length > LIMITS.documentLength)
+        throw new Unreadable(`a document is over ${LIMITS.documentLength / 2 ** 20} MiB`, first);
       const value = load(source, { schema, json: true, maxDepth: LIMITS.depth } as object);
       if (source.includes('&')) refuseExpansion(value, source.length, first);
-      for (const [object, at] of objectsIn(value, '')) yield { object, lineOf: (path) => first + locate(source, at + path) };
+      for (const [object, at] of objectsIn(value, ''))
+        yield { object, lineOf: (path) => first + locate(source, at + path) };
     } catch (error) {
       if (!(error instanceof YAMLException || error instanceof Unreadable)) throw error;
       const hint = source.includes('{{') ? '. If this is a template, render it first' : '';

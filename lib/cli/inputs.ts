@@ -26,7 +26,9 @@ function filesIn(folder: string): string[] {
 }
 
 /** The documents of each file, of each file in each folder, and for "-" of standard input. */
-export async function* readInputs(paths: readonly string[]): AsyncIterable<{ file: string; documents: Iterable<Document | Unreadable> }> {
+export async function* readInputs(
+  paths: readonly string[],
+): AsyncIterable<{ file: string; documents: Iterable<Document | Unreadable> }> {
   const failed = (file: string, error: unknown) => {
     const { code, message } = error as NodeJS.ErrnoException;
     return { file, documents: [new Unreadable(code === 'ENOENT' ? 'there is no such file or folder' : message)] };

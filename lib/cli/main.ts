@@ -32,7 +32,9 @@ const commands: Readonly<Record<string, (args: string[]) => Promise<number>>> = 
     if (positionals.length > 1) throw new Error('Name one output folder.');
     const builder = choice('builder', values.builder, BUILDERS);
     try {
-      await buildImages(positionals[0] ?? process.env.CDK8S_OUTDIR ?? 'dist', { ...values, builder }, (line) => process.stdout.write(line));
+      await buildImages(positionals[0] ?? process.env.CDK8S_OUTDIR ?? 'dist', { ...values, builder }, (line) =>
+        process.stdout.write(line),
+      );
       return 0;
     } catch (error) {
       console.error((error as Error).message);
@@ -40,10 +42,17 @@ const commands: Readonly<Record<string, (args: string[]) => Promise<number>>> = 
     }
   },
   check(args) {
-    const options = { format: text, json: { type: 'boolean' }, acknowledge: { type: 'string', multiple: true } } as const;
+    const options = {
+      format: text,
+      json: { type: 'boolean' },
+      acknowledge: { type: 'string', multiple: true },
+    } as const;
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const json = choice('format', values.format, ['text', 'json']) === 'json' || values.json === true;
-    return check(filesIn(positionals), { json, acknowledged: values.acknowledge?.flatMap((ids) => ids.split(',')) ?? [] });
+    return check(filesIn(positionals), {
+      json,
+      acknowledged: values.acknowledge?.flatMap((ids) => ids.split(',')) ?? [],
+    });
   },
   explain: (args) => explainFiles(filesIn(parseArgs({ args, allowPositionals: true }).positionals)),
 };

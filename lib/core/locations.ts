@@ -27,7 +27,11 @@ export function isTrue(value: string | undefined): boolean {
 }
 
 /** Every path in a workload's main file, arguments and conf. */
-export function locationsOf({ mainFile, arguments: args, conf }: Pick<Plan, 'mainFile' | 'arguments' | 'conf'>): Location[] {
+export function locationsOf({
+  mainFile,
+  arguments: args,
+  conf,
+}: Pick<Plan, 'mainFile' | 'arguments' | 'conf'>): Location[] {
   const locations: Location[] = [];
   const opened = (at: string, paths: string | undefined) => {
     for (const path of paths?.split(',') ?? []) {

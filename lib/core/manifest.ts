@@ -22,8 +22,13 @@ export class Manifest extends ApiObject {
   /** Whether `addJsonPatch` was called, so that checks must read the result. */
   patched = false;
 
-  constructor(scope: Construct, id: string, private readonly fields: ManifestProps) {
-    const lazily = (field: unknown) => (typeof field === 'function' ? Lazy.any({ produce: field as () => unknown }) : field);
+  constructor(
+    scope: Construct,
+    id: string,
+    private readonly fields: ManifestProps,
+  ) {
+    const lazily = (field: unknown) =>
+      typeof field === 'function' ? Lazy.any({ produce: field as () => unknown }) : field;
     super(scope, id, mapValues(fields, lazily) as ManifestProps);
   }
 

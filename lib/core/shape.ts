@@ -150,7 +150,10 @@ export function map<T>(item: Shape<T>, key: Shape<string> = text): Shape<Record<
 }
 
 /** Conf: a map whose values become text. A value may be a secret, so none is shown. */
-export const conf = map(hidden(scalar), textThat('a key with no space or "="', "'spark.sql.shuffle.partitions'", /^[^\s=\0]+$/));
+export const conf = map(
+  hidden(scalar),
+  textThat('a key with no space or "="', "'spark.sql.shuffle.partitions'", /^[^\s=\0]+$/),
+);
 
 /** Data that goes into a manifest as it is. Values of cdk8s's `Quantity` and `IntOrString` are unwrapped. */
 export function json<T extends object>(): Shape<T> {
@@ -196,7 +199,10 @@ export function object<T>(shapes: Shapes<T>): Shape<T> {
 }
 
 /** One of several kinds of object, told apart by one prop. */
-export function variant<T>(tag: string, kinds: Readonly<Record<string, Readonly<Record<string, Shape<unknown>>>>>): Shape<T> {
+export function variant<T>(
+  tag: string,
+  kinds: Readonly<Record<string, Readonly<Record<string, Shape<unknown>>>>>,
+): Shape<T> {
   const tagShape = required(oneOf(...Object.keys(kinds)));
   return (value, ...rest) => {
     const kind = isPlain(value) && Object.hasOwn(kinds, String(value[tag])) ? kinds[String(value[tag])] : {};
@@ -207,12 +213,17 @@ export function variant<T>(tag: string, kinds: Readonly<Record<string, Readonly<
 /** One of several kinds of object, each told by a prop that only it has. */
 export function either<T>(kinds: Readonly<Record<string, Readonly<Record<string, Shape<unknown>>>>>): Shape<T> {
   const tags = Object.keys(kinds);
-  const none = hidden(shape<T>(`an object with one of ${tags.join(', ')}`, `{ ${tags[0]}: 'my-name' }`, () => undefined));
+  const none = hidden(
+    shape<T>(`an object with one of ${tags.join(', ')}`, `{ ${tags[0]}: 'my-name' }`, () => undefined),
+  );
   return (value, ...rest) => {
     const tag = tags.find((name) => isPlain(value) && value[name] != null);
     const shapes = tag && kinds[tag];
     if (!shapes) return none(value, ...rest);
-    return object<Fields>({ ...shapes, [tag]: required(shapes[tag] as Shape<unknown>) } as Shapes<Fields>)(value, ...rest) as T | undefined;
+    return object<Fields>({ ...shapes, [tag]: required(shapes[tag] as Shape<unknown>) } as Shapes<Fields>)(
+      value,
+      ...rest,
+    ) as T | undefined;
   };
 }
 

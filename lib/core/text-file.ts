@@ -3,7 +3,8 @@ export function decodeText(bytes: Uint8Array): string {
   const [a, b, c, d] = bytes;
   const littleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
   const bigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b !== undefined);
-  if ((littleEndian && c === 0 && d === 0) || (a === 0 && b === 0)) throw new Error('it is UTF-32 or binary. Save it as UTF-8');
+  if ((littleEndian && c === 0 && d === 0) || (a === 0 && b === 0))
+    throw new Error('it is UTF-32 or binary. Save it as UTF-8');
   const encoding = littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);

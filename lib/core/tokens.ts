@@ -20,7 +20,11 @@ export function tokensInUse(): boolean {
 }
 
 /** Visits each string in some plain data, keys too, and in all that its tokens are computed from. */
-export function visitTexts(value: unknown, onText: (text: string) => void, onExternal?: (external: object) => void): void {
+export function visitTexts(
+  value: unknown,
+  onText: (text: string) => void,
+  onExternal?: (external: object) => void,
+): void {
   const visit = (item: unknown): void => {
     if (Array.isArray(item)) return item.forEach(visit);
     if (isPlain(item)) return Object.entries(item).forEach(visit);
@@ -39,7 +43,12 @@ export function visitTexts(value: unknown, onText: (text: string) => void, onExt
 /** The outside values that the tokens in some plain data stand for. */
 export function externalsIn(value: unknown): Set<object> {
   const found = new Set<object>();
-  if (tokensInUse()) visitTexts(value, () => undefined, (external) => found.add(external));
+  if (tokensInUse())
+    visitTexts(
+      value,
+      () => undefined,
+      (external) => found.add(external),
+    );
   return found;
 }
 

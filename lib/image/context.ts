@@ -53,7 +53,8 @@ export function writeContexts(outdir: string, contexts: readonly BuildContext[])
   fs.rmSync(draft, { recursive: true, force: true });
   try {
     for (const { folder, written, copied } of contexts) {
-      for (const [name, content] of sortedEntries(written)) put(`${folder}/${name}`, content, name.endsWith('.sh') ? 0o755 : 0o644);
+      for (const [name, content] of sortedEntries(written))
+        put(`${folder}/${name}`, content, name.endsWith('.sh') ? 0o755 : 0o644);
       for (const [name, source] of sortedEntries(copied)) {
         put(`${folder}/${name}`, fs.readFileSync(source), isExecutable(source) ? 0o755 : 0o644);
       }

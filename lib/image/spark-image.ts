@@ -32,7 +32,7 @@ const unavailableConnector = rule(
   'connector-unavailable',
   'error',
   'Hadoop {hadoop}, which Spark {spark} has, ships no such connector.',
-  "Leave it out. Spark 4 reaches Swift through its S3 API: new S3Storage({ endpoint, eventuallyConsistent: true }).",
+  'Leave it out. Spark 4 reaches Swift through its S3 API: new S3Storage({ endpoint, eventuallyConsistent: true }).',
 );
 const readTooEarly = rule(
   'image-read-too-early',
@@ -84,7 +84,9 @@ export class SparkImage extends Construct {
     let layer: SparkImageProps | ApplicationImageProps | undefined;
 
     if (props instanceof Registered) {
-      const named = readProps(this, object({ reference: required(shapes.imageReference) }), { reference: props.reference });
+      const named = readProps(this, object({ reference: required(shapes.imageReference) }), {
+        reference: props.reference,
+      });
       const contents = readProps(this, shapes.registryImageProps, props.props);
       this.registered = named && contents && { ...contents, reference: named.reference as string };
       this._user = contents?.user ?? this._user;
@@ -100,7 +102,9 @@ export class SparkImage extends Construct {
     this.repository = layer?.repository ?? this.base?.repository;
     const runtime = own ? runtimeOf(own.sparkVersion, own.hadoopVersion) : this.base?._runtime;
     if (runtime && layer && !this.repository) {
-      problems.push(invalidProp('repository', undefined, { why: 'The base is not built here.', fix: 'Set repository.' }));
+      problems.push(
+        invalidProp('repository', undefined, { why: 'The base is not built here.', fix: 'Set repository.' }),
+      );
     } else this._runtime = runtime;
 
     if (runtime && own) problems.push(...contentProblems(own, runtime));
@@ -111,7 +115,9 @@ export class SparkImage extends Construct {
         maven: layer.baseImages?.maven ?? mavenImage(this.root().built?.javaVersion ?? runtime.java),
       };
       const files = Object.keys(this.application.files);
-      this._require({ python: files.some((name) => name === 'requirements.txt' || /^app\/.*\.py$/.test(name)) || undefined });
+      this._require({
+        python: files.some((name) => name === 'requirements.txt' || /^app\/.*\.py$/.test(name)) || undefined,
+      });
     }
     inspect(this, [found(...problems)]);
     if (layer) this.register();
@@ -138,7 +144,11 @@ export class SparkImage extends Construct {
       packages: unique([...needs.packages, ...(more.packages ?? [])]).sort(),
       python: built.python ?? (needs.python || more.python === true),
     };
-    const items = ({ connectors, packages, python }: Needs) => [...connectors, ...packages, ...(python ? ['python'] : [])];
+    const items = ({ connectors, packages, python }: Needs) => [
+      ...connectors,
+      ...packages,
+      ...(python ? ['python'] : []),
+    ];
     const added = items(next).filter((item) => !items(needs).includes(item));
     if (added.length === 0) return;
     root.needs = next;
@@ -169,7 +179,9 @@ export class SparkImage extends Construct {
     if (this.cached?.from === from) return this.cached.contexts;
 
     const folder = generatedName(this);
-    const contexts = built ? [contextOf(folder, repository, runtime.spark, runtimeContext(built, runtime, this.needs))] : [];
+    const contexts = built
+      ? [contextOf(folder, repository, runtime.spark, runtimeContext(built, runtime, this.needs))]
+      : [];
     if (application) {
       const base = contexts[0]?.reference ?? (from as string);
       const files = applicationContext(application.files, { base, maven: application.maven, user: this._user });
@@ -212,9 +224,14 @@ const applicationImageProps = object<ApplicationImageProps>({
 
 function contentProblems(props: Partial<SparkImageProps>, runtime: Runtime): Problem[] {
   const { javaVersion, connectors = [], packages = [] } = props;
-  const wrongJava = { why: `Spark ${runtime.line} does not run on it.`, fix: `Use one of ${runtime.javas.join(', ')}.` };
+  const wrongJava = {
+    why: `Spark ${runtime.line} does not run on it.`,
+    fix: `Use one of ${runtime.javas.join(', ')}.`,
+  };
   return [
-    ...(javaVersion && !runtime.javas.includes(javaVersion) ? [invalidProp('javaVersion', `${javaVersion}`, wrongJava)] : []),
+    ...(javaVersion && !runtime.javas.includes(javaVersion)
+      ? [invalidProp('javaVersion', `${javaVersion}`, wrongJava)]
+      : []),
     ...connectors
       .filter((name) => CONNECTORS[name].schemes(runtime).length === 0)
       .map((name) => unavailableConnector('connectors', name, { hadoop: runtime.hadoop, spark: runtime.spark })),

@@ -8,7 +8,8 @@ import { outputsIn, whenKnown } from './outputs';
 /** A finding may quote a part of a secret, so where one is involved its value goes and its text is masked. */
 function masked(finding: Finding, secrets: readonly string[]): Finding {
   if (secrets.length === 0) return finding;
-  const mask = (text: string) => secrets.reduce((result, secret) => (secret ? result.replaceAll(secret, '[secret]') : result), text);
+  const mask = (text: string) =>
+    secrets.reduce((result, secret) => (secret ? result.replaceAll(secret, '[secret]') : result), text);
   return { ...finding, value: undefined, at: mask(finding.at), why: mask(finding.why), fix: mask(finding.fix) };
 }
 
@@ -22,7 +23,9 @@ export function checkWhenKnown(app: App): pulumi.Output<void> | undefined {
       const findings = attribute(owner, check.run(value));
       if (findings.length === 0) return pulumi.output(findings);
       const flags = await Promise.all(outputs.map((output) => pulumi.isSecret(output)));
-      return pulumi.all(outputs.filter((_, index) => flags[index])).apply((secrets) => findings.map((finding) => masked(finding, secrets)));
+      return pulumi
+        .all(outputs.filter((_, index) => flags[index]))
+        .apply((secrets) => findings.map((finding) => masked(finding, secrets)));
     });
   });
   const raise = (findings: Finding[]) => {

@@ -31,7 +31,8 @@ export function prerequisites(entries: readonly Entry[]): (entry: Entry) => Entr
   const byObject = new Map(entries.map((entry) => [entry.object, entry]));
   const byName = new Map<string, Entry[]>();
   for (const entry of entries) {
-    if (tierOf(entry) < TIERS.length) for (const name of namesOf(entry)) byName.set(name, [...(byName.get(name) ?? []), entry]);
+    if (tierOf(entry) < TIERS.length)
+      for (const name of namesOf(entry)) byName.set(name, [...(byName.get(name) ?? []), entry]);
   }
   return (entry) => {
     const found = new Set<Entry | undefined>();
@@ -40,7 +41,8 @@ export function prerequisites(entries: readonly Entry[]): (entry: Entry) => Entr
     // An executor's pod template travels as JSON text.
     visitTexts(entry.json, (text) => (text.startsWith('{"') ? text.split('"').forEach(note) : note(text)));
     for (const dependency of entry.object.node.scopes.flatMap(({ node }) => node.dependencies)) {
-      for (const construct of dependency.node.findAll()) if (ApiObject.isApiObject(construct)) found.add(byObject.get(construct));
+      for (const construct of dependency.node.findAll())
+        if (ApiObject.isApiObject(construct)) found.add(byObject.get(construct));
     }
     return [...found].filter((other): other is Entry => other !== undefined && other !== entry);
   };

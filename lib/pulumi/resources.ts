@@ -11,7 +11,10 @@ type ResourceClass = new (name: string, args: never, options: pulumi.CustomResou
 /** Built-in kinds need the SDK's own class: only that hides a Secret's data. */
 function classOf(apiVersion: string, kind: string): ResourceClass {
   const [version = '', group = 'core'] = apiVersion.split('/').reverse();
-  const modules = k8s as unknown as Record<string, Record<string, Record<string, ResourceClass> | undefined> | undefined>;
+  const modules = k8s as unknown as Record<
+    string,
+    Record<string, Record<string, ResourceClass> | undefined> | undefined
+  >;
   const builtIn = !group.includes('.') || group.endsWith('.k8s.io');
   return (builtIn && modules[group.split('.')[0] ?? '']?.[version]?.[kind]) || k8s.apiextensions.CustomResource;
 }
@@ -48,7 +51,8 @@ function waitingFor({ object: { kind, apiGroup }, json }: Entry, timeoutSeconds:
   if (apiGroup === 'spark.apache.org') {
     return {
       annotations: untilAny('currentStateSummary', 'ResourceReleased', 'TerminatedWithoutReleaseResources'),
-      failure: ({ stateTransitionHistory }) => (JSON.stringify(stateTransitionHistory ?? '').includes('"Succeeded"') ? undefined : 'it did not succeed'),
+      failure: ({ stateTransitionHistory }) =>
+        JSON.stringify(stateTransitionHistory ?? '').includes('"Succeeded"') ? undefined : 'it did not succeed',
     };
   }
   return {
@@ -63,14 +67,23 @@ function waitingFor({ object: { kind, apiGroup }, json }: Entry, timeoutSeconds:
 }
 
 /** Registers an object. With `timeoutSeconds`, a job that runs once is waited for, and its failure fails the update. */
-export function register(entry: Entry, options: pulumi.CustomResourceOptions, timeoutSeconds: number | undefined): pulumi.CustomResource {
+export function register(
+  entry: Entry,
+  options: pulumi.CustomResourceOptions,
+  timeoutSeconds: number | undefined,
+): pulumi.CustomResource {
   const { object, json } = entry;
   const { annotations, failure, options: more } = waitingFor(entry, timeoutSeconds);
   const metadata = json.metadata as { annotations?: Strings };
-  const annotated = annotations ? { ...json, metadata: { ...metadata, annotations: { ...annotations, ...metadata.annotations } } } : json;
+  const annotated = annotations
+    ? { ...json, metadata: { ...metadata, annotations: { ...annotations, ...metadata.annotations } } }
+    : json;
   // The SDK has outputs only for the fields that were given.
   const args = { ...(toInputs(annotated) as Fields), ...(failure && { status: undefined }) };
-  const resource = new (classOf(object.apiVersion, object.kind))(resourceName(entry), args as never, { ...options, ...more });
+  const resource = new (classOf(object.apiVersion, object.kind))(resourceName(entry), args as never, {
+    ...options,
+    ...more,
+  });
 
   if (failure && !pulumi.runtime.isDryRun()) {
     (resource as unknown as { status: pulumi.Output<Fields | undefined> }).status.apply((status) => {

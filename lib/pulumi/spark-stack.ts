@@ -51,9 +51,14 @@ export interface SparkStackArgs {
 
 const buildOptions = is.object<BuildOptions>({ builder: is.oneOf(...BUILDERS), network: is.text, platform: is.text });
 const shape = is.object<SparkStackArgs>({
-  namespace: (value, ...rest) => is.text(typeof value === 'string' ? value : asString(value as pulumi.Input<string>), ...rest),
+  namespace: (value, ...rest) =>
+    is.text(typeof value === 'string' ? value : asString(value as pulumi.Input<string>), ...rest),
   labels,
-  define: is.required(is.shape('a function', '(chart) => { … }', (value) => (typeof value === 'function' ? (value as SparkStackArgs['define']) : undefined))),
+  define: is.required(
+    is.shape('a function', '(chart) => { … }', (value) =>
+      typeof value === 'function' ? (value as SparkStackArgs['define']) : undefined,
+    ),
+  ),
   buildImages: (value, ...rest) => (typeof value === 'object' ? buildOptions : is.flag)(value, ...rest),
   outdir: is.text,
   waitForJobs: (value, ...rest) => (typeof value === 'object' ? is.duration : is.flag)(value, ...rest),
@@ -78,15 +83,22 @@ export class SparkStack extends pulumi.ComponentResource {
     const chart = new Chart(app, name, { namespace: read?.namespace as string | undefined, labels: read?.labels });
     inspect(chart, [check]);
     if (read?.define(chart) instanceof Promise) {
-      throw new pulumi.RunError(`${name}: define must not be async. Await before the stack, or pass the promise to asString().`);
+      throw new pulumi.RunError(
+        `${name}: define must not be async. Await before the stack, or pass the promise to asString().`,
+      );
     }
     const constructs = app.node.findAll();
     const errors = constructs.flatMap(({ node }) => node.validate());
     if (errors.length > 0 || !read) throw new pulumi.RunError(errors.join('\n'));
 
     const checked = checkWhenKnown(app);
-    const ready = read.buildImages || read.outdir ? pulumi.all([whenKnown(contextsOf(app)), checked]).apply(([contexts]) => this.prepare(contexts, read)) : checked;
-    const entries = constructs.filter((construct) => ApiObject.isApiObject(construct)).map((object) => ({ object, json: plainOf(object) }));
+    const ready =
+      read.buildImages || read.outdir
+        ? pulumi.all([whenKnown(contextsOf(app)), checked]).apply(([contexts]) => this.prepare(contexts, read))
+        : checked;
+    const entries = constructs
+      .filter((construct) => ApiObject.isApiObject(construct))
+      .map((object) => ({ object, json: plainOf(object) }));
     const wait = read.waitForJobs === true ? Duration.hours(1) : read.waitForJobs || undefined;
     this.registerAll(entries, [options.dependsOn ?? [], ready?.apply(() => []) ?? []], wait && seconds(wait));
 
@@ -101,7 +113,9 @@ export class SparkStack extends pulumi.ComponentResource {
       );
     this.images = byPath((construct) => construct instanceof SparkImage && construct.reference);
     this.jobs = byPath((construct) => construct instanceof SparkApplication && ApiObject.of(construct).name);
-    this.urls = byPath((construct) => (construct instanceof HistoryServer || construct instanceof SessionServer) && construct.url);
+    this.urls = byPath(
+      (construct) => (construct instanceof HistoryServer || construct instanceof SessionServer) && construct.url,
+    );
     this.registerOutputs({ images: this.images, jobs: this.jobs, urls: this.urls });
   }
 
@@ -121,10 +135,15 @@ export class SparkStack extends pulumi.ComponentResource {
   }
 
   private refuseCycle({ object }: Entry): never {
-    throw new pulumi.RunError(`${object.node.path} depends on something that depends on it. Remove an addDependency().`);
+    throw new pulumi.RunError(
+      `${object.node.path} depends on something that depends on it. Remove an addDependency().`,
+    );
   }
 
-  private async prepare(contexts: readonly BuildContext[], { outdir, buildImages: build }: SparkStackArgs): Promise<void> {
+  private async prepare(
+    contexts: readonly BuildContext[],
+    { outdir, buildImages: build }: SparkStackArgs,
+  ): Promise<void> {
     const builds = build && !pulumi.runtime.isDryRun() && contexts.length > 0;
     if (!builds && !outdir) return;
     const folder = outdir ?? mkdtempSync(join(tmpdir(), 'spark-constructs-'));

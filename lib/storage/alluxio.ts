@@ -24,7 +24,10 @@ const shape = object<AlluxioStorageProps>({
   masters: list(address),
   zookeeper: list(address),
   writeType: oneOf('CACHE_THROUGH', 'THROUGH', 'ASYNC_THROUGH', 'MUST_CACHE'),
-  properties: map(hidden(scalar), textThat("an Alluxio property's full name", "'alluxio.user.block.size.bytes.default'", /^alluxio\.[^\s=]+$/)),
+  properties: map(
+    hidden(scalar),
+    textThat("an Alluxio property's full name", "'alluxio.user.block.size.bytes.default'", /^alluxio\.[^\s=]+$/),
+  ),
 });
 
 const SHARED_PREFIXES = 'spark.sql.hive.metastore.sharedPrefixes';

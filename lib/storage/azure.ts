@@ -33,7 +33,9 @@ export interface AzureStorageProps {
 
 const identity = { tenantId: text, clientId: text };
 const shape = object<AzureStorageProps>({
-  account: required(textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/)),
+  account: required(
+    textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/),
+  ),
   credentials: variant('type', {
     sharedKey: { key: required(secretKey) },
     clientSecret: { tenantId: required(text), clientId: required(text), secret: required(secretKey) },
@@ -75,7 +77,9 @@ export class AzureStorage extends Storage<AzureStorageProps> {
   /** @internal */
   protected _settings(props: AzureStorageProps, { runtime }: StoreContext): Contribution[] {
     const { account, endpointSuffix = 'core.windows.net' } = props;
-    const credentials = props.credentials ?? { type: runtime.azureWorkloadIdentity ? 'workloadIdentity' : 'managedIdentity' };
+    const credentials = props.credentials ?? {
+      type: runtime.azureWorkloadIdentity ? 'workloadIdentity' : 'managedIdentity',
+    };
     const variable = `AZURE_STORAGE_SECRET_${derive(account, (name) => digest(name).toUpperCase())}`;
     const authority = `https://${AUTHORITIES[endpointSuffix] ?? 'login.microsoftonline.com'}/`;
     const oauth = (provider: string, settings: Settings): Settings => ({
@@ -132,7 +136,11 @@ export class AzureStorage extends Storage<AzureStorageProps> {
 
   /** @internal */
   override _committers({ runtime }: StoreContext): Committers {
-    return manifestOrFile(runtime, ['abfs', 'abfss'], 'org.apache.hadoop.fs.azurebfs.commit.AzureManifestCommitterFactory');
+    return manifestOrFile(
+      runtime,
+      ['abfs', 'abfss'],
+      'org.apache.hadoop.fs.azurebfs.commit.AzureManifestCommitterFactory',
+    );
   }
 
   /** @internal */

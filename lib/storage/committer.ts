@@ -64,7 +64,10 @@ export class Committer {
   /** @internal */
   readonly _kind: CommitterKind;
   /** @internal */
-  readonly _options: { readonly value?: Partial<StagingCommitterOptions & FileCommitterOptions>; readonly check: Check };
+  readonly _options: {
+    readonly value?: Partial<StagingCommitterOptions & FileCommitterOptions>;
+    readonly check: Check;
+  };
 
   private constructor(kind: CommitterKind, options: Committer['_options'] = { check: found() }) {
     [this._kind, this._options] = [kind, options];
@@ -108,7 +111,11 @@ function offersByScheme(writable: readonly Storage[], context: StoreContext) {
 }
 
 /** Gives each store the committer that was asked for where it has it, and else its best. */
-export function chooseCommitters(request: CommitRequest, writable: readonly Storage[], context: StoreContext): Contribution[] {
+export function chooseCommitters(
+  request: CommitRequest,
+  writable: readonly Storage[],
+  context: StoreContext,
+): Contribution[] {
   const { committer, overwritePartitions } = request;
   const wanted = committer?._kind ?? (overwritePartitions ? 'file' : undefined);
   const origin = overwritePartitions && wanted === 'file' ? 'overwritePartitions' : 'committer';
@@ -123,7 +130,9 @@ export function chooseCommitters(request: CommitRequest, writable: readonly Stor
     const kinds = unique(about.flatMap((group) => group.kinds));
     const instead = kinds.map(spelt).join(' or ') || 'a store that has it, in the storage list';
     const stores = about.map(({ label }) => label).join(', ') || 'a workload with no store';
-    problems.push(unsupported(origin, wanted ? spelt(wanted) : 'the default', { stores, spark: context.runtime.line, instead }));
+    problems.push(
+      unsupported(origin, wanted ? spelt(wanted) : 'the default', { stores, spark: context.runtime.line, instead }),
+    );
   };
   const misfits = groups.filter(({ chosen }) => chosen !== wanted && (wanted === 'file' || isStaging(chosen)));
   if (misfits.length > 0) refuse(misfits);
@@ -137,13 +146,18 @@ export function chooseCommitters(request: CommitRequest, writable: readonly Stor
     {
       origin,
       conf: {
-        'spark.sql.sources.commitProtocolClass': bound ? 'org.apache.spark.internal.io.cloud.PathOutputCommitProtocol' : undefined,
-        'spark.sql.parquet.output.committer.class': bound ? 'org.apache.spark.internal.io.cloud.BindingParquetOutputCommitter' : undefined,
+        'spark.sql.sources.commitProtocolClass': bound
+          ? 'org.apache.spark.internal.io.cloud.PathOutputCommitProtocol'
+          : undefined,
+        'spark.sql.parquet.output.committer.class': bound
+          ? 'org.apache.spark.internal.io.cloud.BindingParquetOutputCommitter'
+          : undefined,
         'spark.sql.sources.partitionOverwriteMode': overwritePartitions ? 'dynamic' : undefined,
         [`${HADOOP}fs.s3a.committer.staging.conflict-mode`]: conflictMode,
         [`${HADOOP}mapreduce.fileoutputcommitter.algorithm.version`]: version,
         // Newer Spark binds the magic committer by itself unless told not to.
-        [`${HADOOP}fs.s3a.committer.magic.enabled`]: renames && !bound && context.runtime.bindsMagicItself ? false : undefined,
+        [`${HADOOP}fs.s3a.committer.magic.enabled`]:
+          renames && !bound && context.runtime.bindsMagicItself ? false : undefined,
       },
       defaults: {
         [`${HADOOP}fs.s3a.committer.staging.conflict-mode`]: staging && 'append',
@@ -155,7 +169,9 @@ export function chooseCommitters(request: CommitRequest, writable: readonly Stor
   ];
   return [
     // What nobody asked for gives way to raw conf, and the checks then judge the result.
-    ...selection.map((part) => (wanted ? part : { origin, defaults: { ...part.defaults, ...mapValues(part.conf, (value) => value) } })),
+    ...selection.map((part) =>
+      wanted ? part : { origin, defaults: { ...part.defaults, ...mapValues(part.conf, (value) => value) } },
+    ),
     ...(staging ? [staging._contribution] : []),
     { origin, checks: [found(...problems), ...(committer ? [committer._options.check] : [])] },
   ];

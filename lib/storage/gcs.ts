@@ -31,7 +31,10 @@ const shape = object<GcsStorageProps>({
   endpoint: url,
 });
 
-const FIXED_ENDPOINT = { why: "Hadoop's own GCS connector has no such setting.", fix: 'Leave it out, or use Spark 4.1 or older.' };
+const FIXED_ENDPOINT = {
+  why: "Hadoop's own GCS connector has no such setting.",
+  fix: 'Leave it out, or use Spark 4.1 or older.',
+};
 const KEY_FOLDER = '/var/run/secrets/gcs';
 
 /** Google Cloud Storage, for `gs://`. */

@@ -42,7 +42,11 @@ export class HadoopStorage extends Storage<HadoopStorageProps> {
       { origin: 'HadoopStorage.conf', conf: prefixed(HADOOP, conf), packages },
       ...Object.entries(secretConf).map(([key, value]) => {
         const variable = `HADOOP_SECRET_${derive(key, (known) => digest(known).toUpperCase())}`;
-        return { origin: 'HadoopStorage.secretConf', conf: { [HADOOP + key]: fromEnv(variable) }, env: { [variable]: value } };
+        return {
+          origin: 'HadoopStorage.secretConf',
+          conf: { [HADOOP + key]: fromEnv(variable) },
+          env: { [variable]: value },
+        };
       }),
     ];
   }

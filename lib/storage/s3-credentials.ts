@@ -118,7 +118,11 @@ const podIdentityTooOld = rule(
 const roleArn = required(
   textThat("a role's ARN", "'arn:aws:iam::123456789012:role/spark'", /^arn:[\w-]+:iam::\w*:role\/\S+$/),
 );
-const secretKeys = object<S3SecretKeys>({ accessKeyIdKey: dataKey, secretAccessKeyKey: dataKey, sessionTokenKey: dataKey });
+const secretKeys = object<S3SecretKeys>({
+  accessKeyIdKey: dataKey,
+  secretAccessKeyKey: dataKey,
+  sessionTokenKey: dataKey,
+});
 const values = object<S3CredentialsProps>({
   accessKeyId: required(hidden(text)),
   secretAccessKey: required(hidden(text)),
@@ -146,7 +150,9 @@ export class S3Credentials extends Construct {
     return S3Credentials.from(scope, id, (owner) => {
       const role = readProps(owner, object<RoleProps>({ roleArn }), props);
       return (runtime) => ({
-        options: provider(sdkProvider(runtime, 'WebIdentityTokenCredentialsProvider', 'WebIdentityTokenFileCredentialsProvider')),
+        options: provider(
+          sdkProvider(runtime, 'WebIdentityTokenCredentialsProvider', 'WebIdentityTokenFileCredentialsProvider'),
+        ),
         accountAnnotations: role && { 'eks.amazonaws.com/role-arn': role.roleArn },
       });
     });
@@ -158,7 +164,11 @@ export class S3Credentials extends Construct {
       options: provider(sdkProvider(runtime, 'EC2ContainerCredentialsProviderWrapper', 'ContainerCredentialsProvider')),
       checks:
         runtime.awsSdk === 1
-          ? [found(podIdentityTooOld('credentials', owner.node.path, { spark: runtime.spark, sdk: runtime.awsSdkVersion }))]
+          ? [
+              found(
+                podIdentityTooOld('credentials', owner.node.path, { spark: runtime.spark, sdk: runtime.awsSdkVersion }),
+              ),
+            ]
           : [],
     }));
   }
@@ -166,7 +176,11 @@ export class S3Credentials extends Construct {
   /** A role that other credentials assume. */
   static assumeRole(scope: Construct, id: string, props: AssumedRoleProps): S3Credentials {
     return S3Credentials.from(scope, id, (owner) => {
-      const role = readProps(owner, object<AssumedRoleProps>({ roleArn, source: s3Credentials, sessionName: text }), props);
+      const role = readProps(
+        owner,
+        object<AssumedRoleProps>({ roleArn, source: s3Credentials, sessionName: text }),
+        props,
+      );
       return (runtime, suffix) => {
         const source = (role?.source?._grant ?? podIdentity)(runtime, suffix);
         const chained = 'assumed.role.arn' in source.options;

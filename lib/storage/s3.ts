@@ -83,7 +83,11 @@ export interface S3StorageProps {
 
 const shape = object<S3StorageProps>({
   endpoint: hidden(
-    textThat('a URL with no keys in it', "'https://s3.example.com:9000'", /^\s*(https?:\/\/)?[\w.[\]:-]+(?<!:)(\/[^\s@?]*)?\s*$/i),
+    textThat(
+      'a URL with no keys in it',
+      "'https://s3.example.com:9000'",
+      /^\s*(https?:\/\/)?[\w.[\]:-]+(?<!:)(\/[^\s@?]*)?\s*$/i,
+    ),
   ),
   region: textThat("a region's name", "'eu-west-1'", /^[\w-]+$/),
   credentials: s3Credentials,
@@ -135,7 +139,10 @@ export class S3Storage extends Storage<S3StorageProps> {
       value === undefined ? undefined : unset(option),
     );
     const scoped = (options: Settings): Settings =>
-      Object.assign({}, ...(this._claims ?? ['']).map((bucket) => prefixed(bucket ? `${S3A}bucket.${bucket}.` : S3A, options)));
+      Object.assign(
+        {},
+        ...(this._claims ?? ['']).map((bucket) => prefixed(bucket ? `${S3A}bucket.${bucket}.` : S3A, options)),
+      );
 
     return [
       {
@@ -152,10 +159,13 @@ export class S3Storage extends Storage<S3StorageProps> {
   /** @internal */
   override _committers({ runtime, stores }: StoreContext): Committers {
     const { eventuallyConsistent, concurrentWriters } = this._props ?? {};
-    const limits = stores.flatMap((store) => (store instanceof S3Storage ? (store._props?.throttling?.maxConnections ?? []) : []));
+    const limits = stores.flatMap((store) =>
+      store instanceof S3Storage ? (store._props?.throttling?.maxConnections ?? []) : [],
+    );
     const select = (name: string, tuning: Settings = {}) => ({
       conf: {
-        [`${HADOOP}mapreduce.outputcommitter.factory.scheme.s3a`]: 'org.apache.hadoop.fs.s3a.commit.S3ACommitterFactory',
+        [`${HADOOP}mapreduce.outputcommitter.factory.scheme.s3a`]:
+          'org.apache.hadoop.fs.s3a.commit.S3ACommitterFactory',
         [`${S3A}committer.name`]: name,
         [`${S3A}committer.magic.enabled`]: name === 'magic',
         [`${S3A}committer.abort.pending.uploads`]: concurrentWriters ? false : undefined,
@@ -175,7 +185,9 @@ export class S3Storage extends Storage<S3StorageProps> {
 
   /** @internal Spark's own checkpoint writer renames, which on S3 is a copy that can be cut short. */
   override _checkpointManager({ abortableCheckpoints }: Runtime): string | undefined {
-    return abortableCheckpoints ? 'org.apache.spark.internal.io.cloud.AbortableStreamBasedCheckpointFileManager' : undefined;
+    return abortableCheckpoints
+      ? 'org.apache.spark.internal.io.cloud.AbortableStreamBasedCheckpointFileManager'
+      : undefined;
   }
 
   /** @internal */
@@ -195,7 +207,8 @@ export class S3Storage extends Storage<S3StorageProps> {
       : ['server-side-encryption-algorithm', 'server-side-encryption.key'];
     const interval = throttling.retryInterval && `${milliseconds(throttling.retryInterval)}ms`;
     const unless = (feature: S3Feature, value: string | false) => (lacks.includes(feature) ? value : undefined);
-    const fromEndpoint = (compute: (url: string) => unknown) => endpoint && derive(endpoint, (known) => `${compute(known)}`);
+    const fromEndpoint = (compute: (url: string) => unknown) =>
+      endpoint && derive(endpoint, (known) => `${compute(known)}`);
 
     const asked: Settings = {
       ...(credentials && options),
@@ -221,7 +234,11 @@ export class S3Storage extends Storage<S3StorageProps> {
       'connection.ssl.enabled': fromEndpoint((url) => urlOf(url).startsWith('https:')),
       'threads.max': throttling.maxConnections && throttling.maxConnections >> 1,
     };
-    return { asked, implied, access: { ...access, env: { ...access.env, [`S3_ENCRYPTION_SECRET${suffix}`]: customerKey } } };
+    return {
+      asked,
+      implied,
+      access: { ...access, env: { ...access.env, [`S3_ENCRYPTION_SECRET${suffix}`]: customerKey } },
+    };
   }
 }
 

@@ -80,5 +80,9 @@ export function selectStores({ runtime, listed, eventLog, locations, canHave, co
     }
     if (problems.length > 0) extra.push({ origin: at, checks: [found(...problems)] });
   }
-  return { stores, writable, contributions: [...stores.flatMap((store) => store._contribute({ runtime, stores })), ...extra] };
+  return {
+    stores,
+    writable,
+    contributions: [...stores.flatMap((store) => store._contribute({ runtime, stores })), ...extra],
+  };
 }

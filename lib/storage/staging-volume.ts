@@ -38,12 +38,22 @@ type Existing = StagingOptions & { readonly claim: Reference };
 const MOUNT = '/mnt/spark-staging';
 const imported = new WeakSet<object>();
 const existing = object<Existing>({ claim: required(reference()), buffer: flag });
-const created = object<StagingVolumeProps>({ size: required(size), storageClassName: objectName, name: objectName, buffer: flag });
+const created = object<StagingVolumeProps>({
+  size: required(size),
+  storageClassName: objectName,
+  name: objectName,
+  buffer: flag,
+});
 
 /** The ReadWriteMany claim through which tasks hand their pending uploads to the driver. Jobs can share one. */
 export class StagingVolume extends Construct {
   /** A ReadWriteMany claim made elsewhere, or its name. */
-  static fromClaim(scope: Construct, id: string, claim: IPersistentVolumeClaim | string, options?: StagingOptions): StagingVolume {
+  static fromClaim(
+    scope: Construct,
+    id: string,
+    claim: IPersistentVolumeClaim | string,
+    options?: StagingOptions,
+  ): StagingVolume {
     const props = { ...options, claim };
     imported.add(props);
     return new StagingVolume(scope, id, props as never);
@@ -54,7 +64,8 @@ export class StagingVolume extends Construct {
 
   constructor(scope: Construct, id: string, props: StagingVolumeProps) {
     super(scope, id);
-    const { claim = generatedName(this), buffer } = (imported.has(props) ? readProps(this, existing, props) : this.create(props)) ?? {};
+    const { claim = generatedName(this), buffer } =
+      (imported.has(props) ? readProps(this, existing, props) : this.create(props)) ?? {};
     this._contribution = {
       origin: `StagingVolume ${this.node.path}`,
       conf: {
@@ -62,7 +73,9 @@ export class StagingVolume extends Construct {
         [`${HADOOP}fs.s3a.committer.staging.tmp.path`]: `file://${MOUNT}/commits`,
         [`${HADOOP}fs.s3a.buffer.dir`]: buffer ? `${MOUNT}/buffer` : undefined,
       },
-      volumes: [{ name: 'staging', path: MOUNT, source: { persistentVolumeClaim: { claimName: nameOf(claim) } }, from: claim }],
+      volumes: [
+        { name: 'staging', path: MOUNT, source: { persistentVolumeClaim: { claimName: nameOf(claim) } }, from: claim },
+      ],
     };
   }
 

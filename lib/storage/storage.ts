@@ -43,7 +43,10 @@ export abstract class Storage<Props = unknown> {
 
   /** @internal Settings, credentials and connectors for every pod, and the checks of its own props. */
   _contribute(context: StoreContext): Contribution[] {
-    return [{ origin: this._label, checks: [this.propsCheck] }, ...(this._props ? this._settings(this._props, context) : [])];
+    return [
+      { origin: this._label, checks: [this.propsCheck] },
+      ...(this._props ? this._settings(this._props, context) : []),
+    ];
   }
 
   /** @internal */
@@ -90,8 +93,13 @@ const MANIFEST_FACTORY = 'org.apache.hadoop.mapreduce.lib.output.committer.manif
 /** The manifest committer where Hadoop has it, and the file committer. */
 export function manifestOrFile(runtime: Runtime, schemes: readonly string[], factory = MANIFEST_FACTORY): Committers {
   const select = (name: string) => ({
-    conf: Object.fromEntries(schemes.map((scheme) => [`${HADOOP}mapreduce.outputcommitter.factory.scheme.${scheme}`, name])),
+    conf: Object.fromEntries(
+      schemes.map((scheme) => [`${HADOOP}mapreduce.outputcommitter.factory.scheme.${scheme}`, name]),
+    ),
   });
   if (!runtime.manifestCommitter) return { file: {} };
-  return { manifest: select(factory), file: select('org.apache.hadoop.mapreduce.lib.output.FileOutputCommitterFactory') };
+  return {
+    manifest: select(factory),
+    file: select('org.apache.hadoop.mapreduce.lib.output.FileOutputCommitterFactory'),
+  };
 }

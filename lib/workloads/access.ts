@@ -27,7 +27,11 @@ const notAnnotated = rule(
 
 /** Makes one of a workload's objects. They all have its name and labels. */
 export function objectFor(workload: Resolved, id: string, apiVersion: string, kind: string, fields: Fields): Manifest {
-  const metadata = { name: workload.name, labels: unlessEmpty(workload.props.labels), ...(fields.metadata as Fields | undefined) };
+  const metadata = {
+    name: workload.name,
+    labels: unlessEmpty(workload.props.labels),
+    ...(fields.metadata as Fields | undefined),
+  };
   return new Manifest(workload.owner, id, { apiVersion, kind, ...fields, metadata });
 }
 
@@ -68,16 +72,22 @@ export function serviceAccountFor(workload: Resolved): string {
 
   if (wanted.length > 0) {
     inspect(owner, () => {
-      const present = given ? (objectOf(given)?.metadata.toJson() as { annotations?: Strings })?.annotations : annotations;
+      const present = given
+        ? (objectOf(given)?.metadata.toJson() as { annotations?: Strings })?.annotations
+        : annotations;
       const run = (value: { wanted: typeof wanted; annotations: Strings; present?: Strings }) =>
         value.wanted.flatMap(([key, identity]) => {
-          if (value.annotations[key] !== identity) return [twoIdentities(key, `${identity} and ${value.annotations[key]}`)];
+          if (value.annotations[key] !== identity)
+            return [twoIdentities(key, `${identity} and ${value.annotations[key]}`)];
           return value.present?.[key] === identity ? [] : [notAnnotated('serviceAccount', `${key}: ${identity}`)];
         });
       return [check({ wanted, annotations, present }, run)];
     });
   }
-  if (!given) objectFor(workload, 'ServiceAccount', 'v1', 'ServiceAccount', { metadata: { annotations: unlessEmpty(annotations) } });
+  if (!given)
+    objectFor(workload, 'ServiceAccount', 'v1', 'ServiceAccount', {
+      metadata: { annotations: unlessEmpty(annotations) },
+    });
   if (workload.kind !== 'history' && props.rbac !== false) bind(workload, name);
   return name;
 }

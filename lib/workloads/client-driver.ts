@@ -31,7 +31,11 @@ const confArguments = (conf: Strings, escape: (text: string) => string) =>
   sortedEntries(conf).flatMap(([key, value]) => ['--conf', escape(`${key}=${value}`)]);
 
 /** The pod templates of a client-mode driver and its executors. */
-export function clientPods(workload: Resolved, account: string, extras: PodExtras): Record<'driver' | 'executor', Fields> {
+export function clientPods(
+  workload: Resolved,
+  account: string,
+  extras: PodExtras,
+): Record<'driver' | 'executor', Fields> {
   const executor = podTemplate(workload, 'executor', account);
   const { conf, mainClass, mainFile = 'spark-internal' } = workload;
   const wiring = {
@@ -65,5 +69,7 @@ export function clientPods(workload: Resolved, account: string, extras: PodExtra
 
 /** Spark reads the file with a YAML parser, which refuses some characters that JSON leaves bare. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(value, (_, item: unknown) => (isPlain(item) ? Object.fromEntries(sortedEntries(item)) : item)).replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(value, (_, item: unknown) =>
+    isPlain(item) ? Object.fromEntries(sortedEntries(item)) : item,
+  ).replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -32,7 +32,8 @@ export function mergeConf(parts: readonly Ranked[]) {
       if (value === undefined || before > rank) continue;
       if (before === rank && rank >= 0) {
         // Either side may be a secret typed by mistake, so no value is shown.
-        if (conf[key] !== `${value}`) problems.push(clash(key, undefined, { first: origins[key] ?? '', second: origin }));
+        if (conf[key] !== `${value}`)
+          problems.push(clash(key, undefined, { first: origins[key] ?? '', second: origin }));
         continue;
       }
       conf[key] = `${value}`;
@@ -45,9 +46,13 @@ export function mergeConf(parts: readonly Ranked[]) {
     set(contribution.defaults, `${contribution.origin} (default)`, -1);
     set(contribution.conf, shared ? `${contribution.origin} in ${shared}` : contribution.origin, rank);
   }
-  for (const { contribution: { origin, append } } of parts) {
+  for (const {
+    contribution: { origin, append },
+  } of parts) {
     for (const [key, items] of Object.entries(append ?? {})) {
-      conf[key] = unique(`${conf[key] ?? ''},${items}`.split(',').map((item) => item.trim())).filter(Boolean).join();
+      conf[key] = unique(`${conf[key] ?? ''},${items}`.split(',').map((item) => item.trim()))
+        .filter(Boolean)
+        .join();
       origins[key] = key in origins ? `${origin} and ${origins[key]}` : origin;
     }
   }

@@ -7,7 +7,11 @@ import type { InitStep } from './pod';
 import { escapeProperty } from './properties';
 
 /** The conf file's name, and the folders of its template and of the result. */
-export const [CONF_FILE, TEMPLATE_FOLDER, CONF_FOLDER] = ['spark-defaults.conf', '/etc/spark-template', '/etc/spark-conf'];
+export const [CONF_FILE, TEMPLATE_FOLDER, CONF_FOLDER] = [
+  'spark-defaults.conf',
+  '/etc/spark-template',
+  '/etc/spark-conf',
+];
 
 // Its arguments are the names to fill in, so any other $NAME stays. Each value is escaped for a properties file first.
 // Without envsubst, bash does the same: it splits at the placeholders, so that no value is searched for more of them.
@@ -37,10 +41,14 @@ umask 077
 render "$@" <${TEMPLATE_FOLDER}/${CONF_FILE} >${CONF_FOLDER}/${CONF_FILE}`;
 
 /** The template, and the step that renders it. */
-export function historyConf(conf: Strings, env: Readonly<Record<string, EnvValue>>): { template: string; step: InitStep } {
+export function historyConf(
+  conf: Strings,
+  env: Readonly<Record<string, EnvValue>>,
+): { template: string; step: InitStep } {
   const values = Object.values(conf);
   const names = Object.keys(env).filter(
-    (name) => typeof env[name] === 'object' && /^\w+$/.test(name) && values.some((value) => value.includes(fromEnv(name))),
+    (name) =>
+      typeof env[name] === 'object' && /^\w+$/.test(name) && values.some((value) => value.includes(fromEnv(name))),
   );
   const template = derive({ conf, names }, (known) =>
     Object.keys(known.conf)
@@ -48,10 +56,15 @@ export function historyConf(conf: Strings, env: Readonly<Record<string, EnvValue
       .map((key) => {
         const line = `${escapeProperty(key, 'key')}=${escapeProperty(known.conf[key] ?? '', 'value')}\n`;
         // Where a user's own text spells one of the names, an escaped "$" keeps envsubst off it.
-        return known.names.reduce(
-          (text, name) => text.replace(new RegExp(`\\$(?=\\{?${name})`, 'g'), '\\u0024').replaceAll(fromEnv(name), () => `\0${name}}`),
-          line,
-        ).replaceAll('\0', '${');
+        return known.names
+          .reduce(
+            (text, name) =>
+              text
+                .replace(new RegExp(`\\$(?=\\{?${name})`, 'g'), '\\u0024')
+                .replaceAll(fromEnv(name), () => `\0${name}}`),
+            line,
+          )
+          .replaceAll('\0', '${');
       })
       .join(''),
   );

@@ -121,8 +121,13 @@ function settingsOf(props: HistoryServerProps): Contribution[] {
 
 /** Of shared defaults it takes the props that it has, and the conf that it reads. */
 function sharedWithServer({ props, shared }: Layer<SparkDefaultsProps>): Layer<CommonProps> {
-  const sparkConf = mapValues(props.sparkConf, (value, key) => (/^spark\.(hadoop|history)\./.test(key) ? value : undefined));
-  return { shared, props: { ...mapValues({ ...props }, (value, name) => (name in common ? value : undefined)), sparkConf } };
+  const sparkConf = mapValues(props.sparkConf, (value, key) =>
+    /^spark\.(hadoop|history)\./.test(key) ? value : undefined,
+  );
+  return {
+    shared,
+    props: { ...mapValues({ ...props }, (value, name) => (name in common ? value : undefined)), sparkConf },
+  };
 }
 
 /** Spark's history server. A job or server that is given it writes its event log there. */
@@ -143,7 +148,10 @@ export class HistoryServer extends Workload {
     const uri = parseUri(own.logDirectory);
     const store = uri && storeFor(uri, server.stores);
     this._eventLog = {
-      contribution: { origin: 'historyServer', conf: { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': own.logDirectory } },
+      contribution: {
+        origin: 'historyServer',
+        conf: { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': own.logDirectory },
+      },
       through: uri && store && { uri, store },
     };
     const port = Number(server.conf['spark.history.ui.port']) || 18080;
@@ -154,7 +162,11 @@ export class HistoryServer extends Workload {
     objectFor(server, 'Conf', 'v1', 'ConfigMap', { data: { [CONF_FILE]: template } });
     const container = {
       ...serve(server, { http: port }, { httpGet: { path: '/api/v1/version', port: 'http' } }),
-      args: ['bash', '-c', 'exec "${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.spark.deploy.history.HistoryServer'],
+      args: [
+        'bash',
+        '-c',
+        'exec "${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.spark.deploy.history.HistoryServer',
+      ],
       env: [
         { name: 'SPARK_CONF_DIR', value: CONF_FOLDER },
         { name: 'SPARK_DAEMON_MEMORY', value: server.conf['spark.driver.memory'] },
@@ -179,14 +191,21 @@ export class HistoryServer extends Workload {
     const prefix = subPath(ingress);
     const rewrites = prefix && (className ?? 'nginx').includes('nginx');
     if (prefix && !rewrites && !ingress.annotations) inspect(this, [found(prefixNotStripped('ingress.path', prefix))]);
-    const nginx = { 'nginx.ingress.kubernetes.io/use-regex': 'true', 'nginx.ingress.kubernetes.io/rewrite-target': '/$2' };
-    const route = rewrites ? { path: `${prefix}(/|$)(.*)`, pathType: 'ImplementationSpecific' } : { path: prefix ?? '/', pathType: 'Prefix' };
+    const nginx = {
+      'nginx.ingress.kubernetes.io/use-regex': 'true',
+      'nginx.ingress.kubernetes.io/rewrite-target': '/$2',
+    };
+    const route = rewrites
+      ? { path: `${prefix}(/|$)(.*)`, pathType: 'ImplementationSpecific' }
+      : { path: prefix ?? '/', pathType: 'Prefix' };
     objectFor(server, 'Ingress', 'networking.k8s.io/v1', 'Ingress', {
       metadata: { annotations: unlessEmpty({ ...(rewrites && nginx), ...ingress.annotations }) },
       spec: {
         ingressClassName: className,
         tls: tlsSecret && [{ hosts: [host], secretName: nameOf(tlsSecret) }],
-        rules: [{ host, http: { paths: [{ ...route, backend: { service: { name: this.name, port: { name: 'http' } } } }] } }],
+        rules: [
+          { host, http: { paths: [{ ...route, backend: { service: { name: this.name, port: { name: 'http' } } } }] } },
+        ],
       },
     });
   }

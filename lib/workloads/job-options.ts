@@ -50,7 +50,12 @@ export interface RunOptions {
 }
 
 /** The props that mean nothing without a schedule. */
-export const OF_SCHEDULES = ['timeZone', 'concurrencyPolicy', 'successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const;
+export const OF_SCHEDULES = [
+  'timeZone',
+  'concurrencyPolicy',
+  'successfulRunHistoryLimit',
+  'failedRunHistoryLimit',
+] as const;
 
 const runId = textThat('at most 20 lower-case letters, digits and "-"', "'2026-01-31'", /^([-a-z0-9]{0,19})[a-z0-9]$/);
 

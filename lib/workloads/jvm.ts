@@ -23,7 +23,9 @@ export function trustStep(certificates: readonly (SecretKey | ConfigMapKey)[]) {
   if (certificates.length === 0) return undefined;
   const sources = certificates.map((source, index) => {
     const items = [{ key: source.key, path: `${index}.pem` }];
-    return 'secret' in source ? { secret: { name: nameOf(source.secret), items } } : { configMap: { name: nameOf(source.configMap), items } };
+    return 'secret' in source
+      ? { secret: { name: nameOf(source.secret), items } }
+      : { configMap: { name: nameOf(source.configMap), items } };
   });
   const volumes: MountedVolume[] = [
     { name: 'private-ca', path: CERTIFICATES, readOnly: true, source: { projected: { sources } } },
@@ -31,7 +33,11 @@ export function trustStep(certificates: readonly (SecretKey | ConfigMapKey)[]) {
   ];
   const step: InitStep = { name: 'trust-private-ca', script: TRUST_SCRIPT };
   // "changeit" is Java's public default, and a PKCS12 store shows no certificates without it.
-  return { step, volumes, javaOptions: `-Djavax.net.ssl.trustStore=${TRUST}/cacerts -Djavax.net.ssl.trustStorePassword=changeit` };
+  return {
+    step,
+    volumes,
+    javaOptions: `-Djavax.net.ssl.trustStore=${TRUST}/cacerts -Djavax.net.ssl.trustStorePassword=changeit`,
+  };
 }
 
 /** A Log4j file for one level. `spark.log.level` would miss older lines, start-up and the history server. */
@@ -56,9 +62,14 @@ export function logConfig(level: string, { log4j }: Runtime, folder: string) {
           `appender.console.layout.pattern=${pattern}%ex`,
           // At DEBUG these print each request's headers, and with them session tokens and SSE-C keys.
           ...['software.amazon.awssdk', 'com.amazonaws', 'org.apache.http'].flatMap((name, index) =>
-            level === 'DEBUG' || level === 'TRACE' ? [`logger.sdk${index}.name=${name}`, `logger.sdk${index}.level=INFO`] : [],
+            level === 'DEBUG' || level === 'TRACE'
+              ? [`logger.sdk${index}.name=${name}`, `logger.sdk${index}.level=INFO`]
+              : [],
           ),
         ];
   const property = log4j === 1 ? 'log4j.configuration' : 'log4j2.configurationFile';
-  return { files: { 'logging.properties': `${lines.join('\n')}\n` }, javaOptions: `-D${property}=file:${folder}/logging.properties` };
+  return {
+    files: { 'logging.properties': `${lines.join('\n')}\n` },
+    javaOptions: `-D${property}=file:${folder}/logging.properties`,
+  };
 }

@@ -31,7 +31,10 @@ export interface InitStep {
 /** What a renderer adds to a pod. */
 export interface PodExtras {
   /** Fields of Spark's container. */
-  readonly container?: Fields & { readonly env?: readonly Fields[]; readonly resources?: Readonly<Record<string, Fields>> };
+  readonly container?: Fields & {
+    readonly env?: readonly Fields[];
+    readonly resources?: Readonly<Record<string, Fields>>;
+  };
   readonly spec?: Fields;
   readonly annotations?: Strings;
   readonly volumes?: readonly MountedVolume[];
@@ -81,14 +84,17 @@ function envVar(name: string, value: EnvValue): Fields {
 }
 
 const envSource = (source: SecretOrConfigMap) =>
-  'secret' in source ? { secretRef: { name: nameOf(source.secret) } } : { configMapRef: { name: nameOf(source.configMap) } };
+  'secret' in source
+    ? { secretRef: { name: nameOf(source.secret) } }
+    : { configMapRef: { name: nameOf(source.configMap) } };
 
 /** Spark takes a mount of this name as its local directory. */
 function scratchOf({ scratch }: DriverOptions): { volume?: MountedVolume; disk?: Fields } {
   if (!scratch) return {};
   const [size, place] = [quantity(scratch.size), { name: 'spark-local-dir-1', path: SCRATCH }];
   const { storageClassName } = scratch;
-  if (!storageClassName) return { volume: { ...place, source: { emptyDir: { sizeLimit: size } } }, disk: { 'ephemeral-storage': size } };
+  if (!storageClassName)
+    return { volume: { ...place, source: { emptyDir: { sizeLimit: size } } }, disk: { 'ephemeral-storage': size } };
   const spec = { accessModes: ['ReadWriteOnce'], storageClassName, resources: { requests: { storage: size } } };
   return { volume: { ...place, source: { ephemeral: { volumeClaimTemplate: { spec } } } } };
 }
@@ -98,7 +104,9 @@ export const SCRATCH = '/var/data/spark-scratch';
 
 /** Spark refuses a log directory that does not exist, and on an object store an empty one does not. */
 function logDirectoryStep({ conf }: Resolved, directory: string): InitStep {
-  const keys = Object.keys(conf).filter((key) => key.startsWith(HADOOP) && !key.includes('committer')).sort();
+  const keys = Object.keys(conf)
+    .filter((key) => key.startsWith(HADOOP) && !key.includes('committer'))
+    .sort();
   return {
     name: 'create-log-directory',
     // FsShell insists on a core-site.xml. This one comes last on the class path, so an image's own wins.
@@ -109,7 +117,11 @@ exec "\${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.hadoop.fs.FsShell "
   };
 }
 
-const securityContext = { allowPrivilegeEscalation: false, readOnlyRootFilesystem: true, capabilities: { drop: ['ALL'] } };
+const securityContext = {
+  allowPrivilegeEscalation: false,
+  readOnlyRootFilesystem: true,
+  capabilities: { drop: ['ALL'] },
+};
 const writable = (name: string, path: string): MountedVolume => ({ name, path, source: { emptyDir: {} } });
 
 /** One role's pod template. `account` is the name of its service account. */
@@ -123,7 +135,10 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
 
   const files = { ...logging?.files, ...extras.files };
   const annotationOf = (file: string) => `spark-constructs/${file}`;
-  const items = Object.keys(files).map((path) => ({ path, fieldRef: { fieldPath: `metadata.annotations['${annotationOf(path)}']` } }));
+  const items = Object.keys(files).map((path) => ({
+    path,
+    fieldRef: { fieldPath: `metadata.annotations['${annotationOf(path)}']` },
+  }));
   const all = [
     writable('tmp', '/tmp'),
     writable('work-dir', '/opt/spark/work-dir'),
@@ -170,11 +185,17 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
     ...shared,
     ...extras.container,
     env: unlessEmpty([...(extras.container?.env ?? []), ...env]),
-    resources:
-      (scratch.disk ?? requests) && { requests: { ...scratch.disk, ...requests }, limits: { ...scratch.disk, ...limits } },
+    resources: (scratch.disk ?? requests) && {
+      requests: { ...scratch.disk, ...requests },
+      limits: { ...scratch.disk, ...limits },
+    },
   };
 
-  const scraping = { 'prometheus.io/scrape': 'true', 'prometheus.io/port': conf['spark.ui.port'] ?? '4040', 'prometheus.io/path': METRICS_PATH };
+  const scraping = {
+    'prometheus.io/scrape': 'true',
+    'prometheus.io/port': conf['spark.ui.port'] ?? '4040',
+    'prometheus.io/path': METRICS_PATH,
+  };
   const user = image._user;
   const template = {
     metadata: {
@@ -224,15 +245,24 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
 function aimedAt(template: Fields, name: string): Fields {
   const { spec } = template;
   if (!isPlain(spec) || !Array.isArray(spec.containers)) return template;
-  const containers = spec.containers.map((entry: unknown) => (isPlain(entry) && !entry.image ? { ...entry, name } : entry));
+  const containers = spec.containers.map((entry: unknown) =>
+    isPlain(entry) && !entry.image ? { ...entry, name } : entry,
+  );
   return { ...template, spec: { ...spec, containers } };
 }
 
 /** Lists whose items replace those of the same key. Other lists of objects are joined, and lists of text replaced. */
-const KEYS: Strings = { env: 'name', volumes: 'name', volumeMounts: 'mountPath', containers: 'name', initContainers: 'name' };
+const KEYS: Strings = {
+  env: 'name',
+  volumes: 'name',
+  volumeMounts: 'mountPath',
+  containers: 'name',
+  initContainers: 'name',
+};
 
 function overlay(base: unknown, over: unknown, field = ''): unknown {
-  if (isPlain(base) && isPlain(over)) return { ...base, ...mapValues(over, (value, name) => overlay(base[name], value, name)) };
+  if (isPlain(base) && isPlain(over))
+    return { ...base, ...mapValues(over, (value, name) => overlay(base[name], value, name)) };
   if (!Array.isArray(base) || !Array.isArray(over) || !over.every(isPlain) || over.length === 0) return over;
   const [key, result] = [KEYS[field], [...(base as Fields[])]];
   for (const item of over) {

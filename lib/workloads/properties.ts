@@ -7,7 +7,10 @@ const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f
 /** Text as a key or value in a properties file. */
 export function escapeProperty(text: string, part: 'key' | 'value'): string {
   const escaped = text.replace(part === 'key' ? /[\\:= #!]/g : /\\|^ /g, '\\$&');
-  return Object.entries(ESCAPES).reduce((result, [letter, control]) => result.replaceAll(control, `\\${letter}`), escaped);
+  return Object.entries(ESCAPES).reduce(
+    (result, [letter, control]) => result.replaceAll(control, `\\${letter}`),
+    escaped,
+  );
 }
 
 /** The entries of a properties file, with values trimmed as Spark trims them. */

@@ -200,7 +200,8 @@ export interface WorkloadProps extends CommonProps {
 }
 
 const source = { secret: { secret: reference() }, configMap: { configMap: reference() } };
-const envValue: is.Shape<EnvValue> = (value, ...rest) => (isPlain(value) ? secretOrConfigMapKey : is.hidden(is.scalar))(value, ...rest);
+const envValue: is.Shape<EnvValue> = (value, ...rest) =>
+  (isPlain(value) ? secretOrConfigMapKey : is.hidden(is.scalar))(value, ...rest);
 
 const cpu = is.shape<number | string>('a number of CPUs, in steps of 0.001', "0.5 or '500m'", (value) => {
   const [, amount, milli] = /^(\d*\.?\d+)(m?)$/.exec(typeof value === 'object' ? '' : String(value)) ?? [];
@@ -211,13 +212,21 @@ const cpu = is.shape<number | string>('a number of CPUs, in steps of 0.001', "0.
 /** A path in the image, or a URI. A bare path becomes `local://`, since Spark would look for it where it is submitted. */
 export const file: is.Shape<string> = (value, ...rest) =>
   is
-    .textThat('an absolute path in the image or a URI, with no comma or space', "'local:///opt/spark/app/job.py'", /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i)(value, ...rest)
+    .textThat(
+      'an absolute path in the image or a URI, with no comma or space',
+      "'local:///opt/spark/app/job.py'",
+      /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i,
+    )(value, ...rest)
     ?.replace(/^\//, 'local:///');
 
 /** A folder on a store. A bare path becomes `file://`. */
 export const folder: is.Shape<string> = (value, ...rest) =>
   is
-    .textThat('the URI of a folder', "'s3a://lake/folder'", /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i)(value, ...rest)
+    .textThat(
+      'the URI of a folder',
+      "'s3a://lake/folder'",
+      /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i,
+    )(value, ...rest)
     ?.replace(/^\//, 'file:///');
 
 const pod: is.Shapes<PodOptions> = {
@@ -243,7 +252,12 @@ const pod: is.Shapes<PodOptions> = {
 };
 
 /** The shapes of `Resources`. */
-export const resources: is.Shapes<Resources> = { memory: is.size, memoryOverhead: is.size, cpuRequest: cpu, cpuLimit: cpu };
+export const resources: is.Shapes<Resources> = {
+  memory: is.size,
+  memoryOverhead: is.size,
+  cpuRequest: cpu,
+  cpuLimit: cpu,
+};
 
 const driver: is.Shapes<DriverOptions> = {
   ...pod,
@@ -252,7 +266,9 @@ const driver: is.Shapes<DriverOptions> = {
   scratch: is.object<Scratch>({ size: is.required(is.size), storageClassName: objectName }),
 };
 
-const allowFrom = is.object<{ allowFrom: readonly k8s.NetworkPolicyPeer[] }>({ allowFrom: is.required(is.list(is.json())) });
+const allowFrom = is.object<{ allowFrom: readonly k8s.NetworkPolicyPeer[] }>({
+  allowFrom: is.required(is.list(is.json())),
+});
 
 /** The shapes of `CommonProps`. */
 export const common: is.Shapes<CommonProps> = {
@@ -263,7 +279,13 @@ export const common: is.Shapes<CommonProps> = {
   hadoopConf: is.conf,
   serviceAccount: reference(),
   logLevel: (value, ...rest) =>
-    is.oneOf('ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE')(typeof value === 'string' ? value.toUpperCase() : value, ...rest),
+    is.oneOf(
+      'ERROR',
+      'WARN',
+      'INFO',
+      'DEBUG',
+      'TRACE',
+    )(typeof value === 'string' ? value.toUpperCase() : value, ...rest),
   networkPolicy: (value, ...rest) => (isPlain(value) ? allowFrom : is.flag)(value, ...rest),
 };
 
@@ -274,14 +296,20 @@ export const workload: is.Shapes<WorkloadProps> = {
   executor: is.object<ExecutorOptions>({
     ...driver,
     instances: is.whole(0),
-    dynamicAllocation: is.object<DynamicAllocation>({ min: is.whole(0), max: is.required(is.whole(1)), idleTimeout: is.duration }),
+    dynamicAllocation: is.object<DynamicAllocation>({
+      min: is.whole(0),
+      max: is.required(is.whole(1)),
+      idleTimeout: is.duration,
+    }),
     offHeapMemory: is.size,
     pysparkMemory: is.size,
     decommission: is.flag,
   }),
   // Told by its member, since the server's own props are made from this file.
   historyServer: is.shape('a HistoryServer, or false', "new HistoryServer(chart, 'History', { … })", (value) =>
-    value === false || (typeof value === 'object' && value && '_eventLog' in value) ? (value as HistoryServer | false) : undefined,
+    value === false || (typeof value === 'object' && value && '_eventLog' in value)
+      ? (value as HistoryServer | false)
+      : undefined,
   ),
   committer,
   overwritePartitions: is.flag,

@@ -27,9 +27,19 @@ function referencesOf(workload: Resolved): Reference[] {
   const ofRoles = ROLES.flatMap((role) => {
     const { envFrom = [], imagePullSecrets = [] } = optionsOf(workload, role);
     const variables = Object.values(envOf(workload, role)).filter((value) => typeof value === 'object');
-    return [...[...variables, ...envFrom].map(target), ...imagePullSecrets, ...volumesOf(workload, role).flatMap(({ from }) => from ?? [])];
+    return [
+      ...[...variables, ...envFrom].map(target),
+      ...imagePullSecrets,
+      ...volumesOf(workload, role).flatMap(({ from }) => from ?? []),
+    ];
   });
-  return [...new Set([...ofRoles, ...contributions.flatMap(({ trust = [] }) => trust.map(target)), props.serviceAccount ?? ''])];
+  return [
+    ...new Set([
+      ...ofRoles,
+      ...contributions.flatMap(({ trust = [] }) => trust.map(target)),
+      props.serviceAccount ?? '',
+    ]),
+  ];
 }
 
 const REFERABLE = ['Secret', 'ConfigMap', 'PersistentVolumeClaim'];
@@ -52,8 +62,15 @@ function indexOf(owner: IConstruct): Map<string, ApiObject[]> {
 
 function objectsOf(workload: Resolved): ApiObject[] {
   const index = indexOf(workload.owner);
-  const named = (name: string) => index.get(name)?.filter(({ metadata }) => metadata.namespace === workload.namespace) ?? [];
-  return [...new Set(referencesOf(workload).flatMap((reference) => (typeof reference === 'string' ? named(reference) : (objectOf(reference) ?? []))))];
+  const named = (name: string) =>
+    index.get(name)?.filter(({ metadata }) => metadata.namespace === workload.namespace) ?? [];
+  return [
+    ...new Set(
+      referencesOf(workload).flatMap((reference) =>
+        typeof reference === 'string' ? named(reference) : (objectOf(reference) ?? []),
+      ),
+    ),
+  ];
 }
 
 /** Refuses references across namespaces. */
@@ -69,7 +86,12 @@ export function checkReferences(workload: Resolved): Check {
 /** The access modes of its claims. */
 export function claimsOf(workload: Resolved): Record<string, readonly string[]> {
   const claims = objectsOf(workload).filter(({ kind }) => kind === 'PersistentVolumeClaim');
-  return Object.fromEntries(claims.map((claim) => [claim.name, (plainOf(claim).spec as { accessModes?: string[] } | undefined)?.accessModes ?? []]));
+  return Object.fromEntries(
+    claims.map((claim) => [
+      claim.name,
+      (plainOf(claim).spec as { accessModes?: string[] } | undefined)?.accessModes ?? [],
+    ]),
+  );
 }
 
 /** An annotation that changes with its Secrets and ConfigMaps, and with `more`, so that a server restarts. */
@@ -78,5 +100,7 @@ export function restartAnnotation(workload: Resolved, more = ''): Strings {
     .filter(({ kind }) => kind === 'Secret' || kind === 'ConfigMap')
     .map(plainOf)
     .map(({ data, stringData, binaryData }) => [data, stringData, binaryData]);
-  return { 'spark-constructs/inputs': derive([workload.name, more, contents], (all) => digest(JSON.stringify(all), 16)) };
+  return {
+    'spark-constructs/inputs': derive([workload.name, more, contents], (all) => digest(JSON.stringify(all), 16)),
+  };
 }

@@ -19,7 +19,10 @@ import type { WorkloadProps } from './props';
 import { propSettings, rawSettings } from './settings';
 
 /** What a construct knows of itself before its props are resolved. */
-export type Identity = Pick<Plan, 'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule'>;
+export type Identity = Pick<
+  Plan,
+  'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule'
+>;
 
 /** A workload with all decided but its image's tag. */
 export interface Resolved<Props = WorkloadProps> extends Identity {
@@ -53,7 +56,8 @@ export function resolve<Props extends WorkloadProps>(
   // What a prop sets has the rank of the layer that gave the prop.
   const from = (path: string, contributions: readonly Contribution[]): Ranked[] => {
     const [name = '', inner] = path.split('.');
-    const gives = ({ props: given }: Layer<Fields>) => (inner ? (given[name] as Fields | undefined)?.[inner] : given[name]) !== undefined;
+    const gives = ({ props: given }: Layer<Fields>) =>
+      (inner ? (given[name] as Fields | undefined)?.[inner] : given[name]) !== undefined;
     const index = layers.length > 1 ? layers.findLastIndex(gives) : -1;
     const rank = index < 0 ? layers.length - 1 : index;
     return contributions.map((contribution) => ({ rank, shared: layers[rank]?.shared, contribution }));
@@ -63,18 +67,25 @@ export function resolve<Props extends WorkloadProps>(
   const parts = [
     ...[...own, ...(runsExecutors ? propSettings(props) : [])].flatMap((part) => from(part.origin, [part])),
     ...from('historyServer', eventLog ? [eventLog.contribution] : []),
-    ...layers.flatMap(({ props: given, shared }, rank) => rawSettings(given).map((contribution) => ({ rank, shared, contribution }))),
+    ...layers.flatMap(({ props: given, shared }, rank) =>
+      rawSettings(given).map((contribution) => ({ rank, shared, contribution })),
+    ),
   ];
 
   // Paths in conf decide which stores there are, and stores add to conf.
   const { conf: before } = mergeConf(parts);
-  const { stores, writable, contributions: ofStores } = selectStores({
+  const {
+    stores,
+    writable,
+    contributions: ofStores,
+  } = selectStores({
     runtime,
     listed: props.storage ?? [],
     eventLog: eventLog?.through,
     locations: locationsOf({ ...identity, conf: before }),
     canHave: (connector) => image._extensible || image._contents().connectors.includes(connector),
-    configuredByHand: (scheme) => Object.keys(before).some((key) => key.startsWith(`spark.hadoop.fs.${scheme.replace('abfs', 'azure')}.`)),
+    configuredByHand: (scheme) =>
+      Object.keys(before).some((key) => key.startsWith(`spark.hadoop.fs.${scheme.replace('abfs', 'azure')}.`)),
   });
   parts.unshift(...from('storage', ofStores));
   if (runsExecutors) {
@@ -92,9 +103,23 @@ export function resolve<Props extends WorkloadProps>(
   });
   inspect(owner, [found(...problems), ...contributions.flatMap(({ checks = [] }) => checks)]);
 
-  const logs = runsExecutors ? isTrue(conf['spark.eventLog.enabled']) && conf['spark.eventLog.dir'] : conf['spark.history.fs.logDirectory'];
+  const logs = runsExecutors
+    ? isTrue(conf['spark.eventLog.enabled']) && conf['spark.eventLog.dir']
+    : conf['spark.history.fs.logDirectory'];
   const { namespace } = Chart.of(owner);
-  return { ...identity, owner, namespace, props, image, runtime, stores, contributions, conf, origins, logDirectory: logs || undefined };
+  return {
+    ...identity,
+    owner,
+    namespace,
+    props,
+    image,
+    runtime,
+    stores,
+    contributions,
+    conf,
+    origins,
+    logDirectory: logs || undefined,
+  };
 }
 
 /** Defaults that depend on other keys, whoever set those. */

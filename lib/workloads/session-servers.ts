@@ -73,7 +73,9 @@ function catalogSettings({ warehouse, metastore }: SessionServerProps): Contribu
       origin: 'metastore',
       conf: metastore && {
         'spark.sql.catalogImplementation': 'hive',
-        ...('uri' in metastore ? { [`${HADOOP}hive.metastore.uris`]: metastore.uri } : { [`${HADOOP}javax.jdo.option.ConnectionURL`]: derby }),
+        ...('uri' in metastore
+          ? { [`${HADOOP}hive.metastore.uris`]: metastore.uri }
+          : { [`${HADOOP}javax.jdo.option.ConnectionURL`]: derby }),
       },
     },
   ];
@@ -91,8 +93,17 @@ export abstract class SessionServer extends Workload {
     super(scope, id, props);
     const shared = sharedLayers(this);
     const own = readProps(this, shape, props ?? {});
-    const identity = { kind: 'server', submitter: 'client', name: this.name, mainClass: kind.mainClass, arguments: [] } as const;
-    const settings = [{ origin: 'server', defaults: { [kind.portKey]: kind.port, ...kind.defaults } }, ...catalogSettings(own ?? {})];
+    const identity = {
+      kind: 'server',
+      submitter: 'client',
+      name: this.name,
+      mainClass: kind.mainClass,
+      arguments: [],
+    } as const;
+    const settings = [
+      { origin: 'server', defaults: { [kind.portKey]: kind.port, ...kind.defaults } },
+      ...catalogSettings(own ?? {}),
+    ];
     const server = own && resolve<SessionServerProps>(this, identity, [...shared, { props: own }], settings);
     if (!server) return;
 
@@ -103,7 +114,11 @@ export abstract class SessionServer extends Workload {
     const port = Number(server.conf[kind.portKey]) || kind.port;
     this._address = `${this._host}:${port}`;
     const account = serviceAccountFor(server);
-    const container = serve(server, { [kind.portName]: port, ui: uiPort(server) }, { tcpSocket: { port: kind.portName } });
+    const container = serve(
+      server,
+      { [kind.portName]: port, ui: uiPort(server) },
+      { tcpSocket: { port: kind.portName } },
+    );
     networkPolicyFor(server, [port, uiPort(server)]);
 
     const claim = own.metastore && 'size' in own.metastore ? own.metastore : undefined;
@@ -112,7 +127,9 @@ export abstract class SessionServer extends Workload {
       const spec = { accessModes: ['ReadWriteOnce'], storageClassName: claim.storageClassName, resources };
       objectFor(server, 'Metastore', 'v1', 'PersistentVolumeClaim', { spec });
     }
-    const volumes = claim && [{ name: 'metastore', path: METASTORE, source: { persistentVolumeClaim: { claimName: this.name } } }];
+    const volumes = claim && [
+      { name: 'metastore', path: METASTORE, source: { persistentVolumeClaim: { claimName: this.name } } },
+    ];
     this._finish(server, account, deploymentHead(server), () => {
       const pods = clientPods(server, account, { container, volumes, annotations: restartAnnotation(server) });
       return { spec: deploymentSpec(server, pods.driver), pods };
@@ -156,7 +173,10 @@ export class ThriftServer extends SessionServer {
       // Else it acts as whichever user a client names, and no such user exists in the pod.
       defaults: { [`${HADOOP}hive.server2.enable.doAs`]: false },
       lacking: (_, { hive }) =>
-        hive === false && { reason: 'the without-hadoop archive has no Hive', instead: "Leave the image's hadoopVersion out" },
+        hive === false && {
+          reason: 'the without-hadoop archive has no Hive',
+          instead: "Leave the image's hadoopVersion out",
+        },
     });
   }
 }

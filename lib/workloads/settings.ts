@@ -34,11 +34,16 @@ export function propSettings(props: WorkloadProps): Contribution[] {
   const parts: (Contribution | false | undefined)[] = [
     ...ROLES.flatMap((role) => {
       const options = props[role];
-      const byProp = options && { cores: { [`spark.${role}.cores`]: options.cores }, ...resourceSettings(role, options) };
+      const byProp = options && {
+        cores: { [`spark.${role}.cores`]: options.cores },
+        ...resourceSettings(role, options),
+      };
       return [
         // Kubeflow has these defaults only with its webhook on.
         { origin: role, defaults: { [`spark.${role}.cores`]: 1, [`spark.${role}.memory`]: '1024m' } },
-        ...Object.entries(byProp ?? {}).map(([name, conf]) => name in (options ?? {}) && { origin: `${role}.${name}`, conf }),
+        ...Object.entries(byProp ?? {}).map(
+          ([name, conf]) => name in (options ?? {}) && { origin: `${role}.${name}`, conf },
+        ),
       ];
     }),
     { origin: 'executor.instances', conf: { 'spark.executor.instances': executor.instances } },
@@ -65,7 +70,11 @@ export function propSettings(props: WorkloadProps): Contribution[] {
     executor.decommission && {
       origin: 'executor.decommission',
       conf: { 'spark.decommission.enabled': true },
-      defaults: prefixed('spark.storage.decommission.', { enabled: true, 'shuffleBlocks.enabled': true, 'rddBlocks.enabled': true }),
+      defaults: prefixed('spark.storage.decommission.', {
+        enabled: true,
+        'shuffleBlocks.enabled': true,
+        'rddBlocks.enabled': true,
+      }),
     },
     (props.driver?.scratch ?? executor.scratch) && {
       origin: 'scratch',

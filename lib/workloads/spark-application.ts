@@ -41,7 +41,11 @@ const shape = object<SparkApplicationProps>({
   ...workload,
   ...runOptions,
   mainApplicationFile: required(file),
-  mainClass: textThat("a class's full name", "'com.example.Ingest'", /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u),
+  mainClass: textThat(
+    "a class's full name",
+    "'com.example.Ingest'",
+    /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u,
+  ),
   type: oneOf('Scala', 'Java', 'Python'),
   arguments: list(hidden(scalar)),
   name: dnsLabel,
@@ -54,7 +58,10 @@ const cleanUpReruns = rule(
   "It deletes the job's object, which GitOps or the next apply then makes again, and the job writes its output twice.",
   'Leave it out: a finished job holds no CPU or memory. Acknowledge this if the manifest is applied only once.',
 );
-const NO_SCHEDULE = { why: 'The job has no schedule, so it would have no effect.', fix: 'Set schedule, or leave it out.' };
+const NO_SCHEDULE = {
+  why: 'The job has no schedule, so it would have no effect.',
+  fix: 'Set schedule, or leave it out.',
+};
 
 /** A Spark job, run once or on a schedule, with its service account and permissions. */
 export class SparkApplication extends Workload {
@@ -79,7 +86,12 @@ export class SparkApplication extends Workload {
         ? { cron: own.schedule.trim(), timeZone: run.timeZone, concurrency: run.concurrencyPolicy ?? 'Forbid' }
         : undefined,
     };
-    const job = resolve<SparkApplicationProps>(this, identity, layers, renderer.contribute ? [renderer.contribute(identity)] : []);
+    const job = resolve<SparkApplicationProps>(
+      this,
+      identity,
+      layers,
+      renderer.contribute ? [renderer.contribute(identity)] : [],
+    );
     if (!job) return;
 
     const idle = own.schedule ? [] : OF_SCHEDULES.filter((name) => own[name] !== undefined);

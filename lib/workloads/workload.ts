@@ -30,7 +30,9 @@ export abstract class Workload extends Construct {
 
   /** The effective conf with who set each key, and what its pods request. */
   explain(): string {
-    return this.plan ? explain(this.plan()) : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
+    return this.plan
+      ? explain(this.plan())
+      : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
   }
 
   /** @internal The name of its Service inside the cluster. */
@@ -47,7 +49,10 @@ export abstract class Workload extends Construct {
     render: () => Rendered,
   ): Manifest {
     Object.assign(this, { serviceAccountName: account });
-    const main = objectFor(resolved, 'Resource', head.apiVersion, head.kind, { metadata: { name: head.name }, spec: () => render().spec });
+    const main = objectFor(resolved, 'Resource', head.apiVersion, head.kind, {
+      metadata: { name: head.name },
+      spec: () => render().spec,
+    });
 
     const { owner, props, image, stores, contributions, logDirectory, ...known } = resolved;
     const plan = (this.plan = (): Plan => ({

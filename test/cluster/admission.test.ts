@@ -22,21 +22,51 @@ function admit(Type, define) {
   const app = new Type({ outdir });
   define(new Chart(app, 'test', { namespace: site.name }));
   app.synth();
-  const input = readFileSync(join(outdir, readdirSync(outdir).find((name) => name.endsWith('.yaml'))), 'utf8');
+  const input = readFileSync(
+    join(
+      outdir,
+      readdirSync(outdir).find((name) => name.endsWith('.yaml')),
+    ),
+    'utf8',
+  );
   const count = app.node.findAll().filter((construct) => ApiObject.isApiObject(construct)).length;
   // A warning is how the restricted standard speaks of a Deployment or a Job.
-  const args = ['create', '--dry-run=server', '--validate=strict', '--warnings-as-errors', '--output', 'jsonpath={@}{"\\n"}', '--filename', '-'];
-  return run('kubectl', args, { input }).then((lines) => ({ count, objects: lines.trim().split('\n').map((line) => JSON.parse(line)) }));
+  const args = [
+    'create',
+    '--dry-run=server',
+    '--validate=strict',
+    '--warnings-as-errors',
+    '--output',
+    'jsonpath={@}{"\\n"}',
+    '--filename',
+    '-',
+  ];
+  return run('kubectl', args, { input }).then((lines) => ({
+    count,
+    objects: lines
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  }));
 }
 
-test.each(Object.entries(EXAMPLES))('%s is admitted under strict validation and the restricted standard', async (_, define) => {
-  await site.kubectl('label', 'namespace', site.name, '--overwrite', 'pod-security.kubernetes.io/warn=restricted');
-  const { count, objects } = await admit(App, define);
-  expect(objects).toHaveLength(count);
-});
+test.each(Object.entries(EXAMPLES))(
+  '%s is admitted under strict validation and the restricted standard',
+  async (_, define) => {
+    await site.kubectl('label', 'namespace', site.name, '--overwrite', 'pod-security.kubernetes.io/warn=restricted');
+    const { count, objects } = await admit(App, define);
+    expect(objects).toHaveLength(count);
+  },
+);
 
 test.each([App, FastApp])('text that %p writes comes back unchanged', async (Type) => {
-  const data = Object.fromEntries([...AWKWARD_TEXTS.map((text, index) => [`key${index}`, text]), ...['no', '0o777', '1e1_0', '010'].map((key) => [key, 'a'])]);
-  const { objects } = await admit(Type, (chart) => new Manifest(chart, 'Texts', { apiVersion: 'v1', kind: 'ConfigMap', metadata: {}, data }));
+  const data = Object.fromEntries([
+    ...AWKWARD_TEXTS.map((text, index) => [`key${index}`, text]),
+    ...['no', '0o777', '1e1_0', '010'].map((key) => [key, 'a']),
+  ]);
+  const { objects } = await admit(
+    Type,
+    (chart) => new Manifest(chart, 'Texts', { apiVersion: 'v1', kind: 'ConfigMap', metadata: {}, data }),
+  );
   expect(objects[0].data).toEqual(data);
 });

@@ -8,14 +8,32 @@ const configFile = join(site.outdir, 'stack.yaml');
 const pulumi = (...args) => run('pulumi', [...args, '--stack', site.name, '--non-interactive']);
 const withConfig = (...args) => pulumi(...args, '--config-file', configFile);
 const uids = async (kinds) => (await site.list(kinds)).map(({ metadata }) => metadata.uid);
-const setKeys = ({ accessKeyId, secretAccessKey }) => withConfig('config', 'set-all', '--secret', `accessKeyId=${accessKeyId}`, '--secret', `secretAccessKey=${secretAccessKey}`);
+const setKeys = ({ accessKeyId, secretAccessKey }) =>
+  withConfig(
+    'config',
+    'set-all',
+    '--secret',
+    `accessKeyId=${accessKeyId}`,
+    '--secret',
+    `secretAccessKey=${secretAccessKey}`,
+  );
 const outputs = [];
 
 beforeAll(async () => {
   await pulumi('stack', 'init', '--no-select');
   writeFileSync(configFile, '');
-  const plain = { namespace: site.name, bucket: site.name, registry: setting('REGISTRY'), endpoint: setting('S3_POD_ENDPOINT'), sparkMirror: process.env.TEST_SPARK_MIRROR };
-  await withConfig('config', 'set-all', ...Object.entries(plain).flatMap(([key, value]) => (value ? ['--plaintext', `${key}=${value}`] : [])));
+  const plain = {
+    namespace: site.name,
+    bucket: site.name,
+    registry: setting('REGISTRY'),
+    endpoint: setting('S3_POD_ENDPOINT'),
+    sparkMirror: process.env.TEST_SPARK_MIRROR,
+  };
+  await withConfig(
+    'config',
+    'set-all',
+    ...Object.entries(plain).flatMap(([key, value]) => (value ? ['--plaintext', `${key}=${value}`] : [])),
+  );
   await setKeys(site.keys);
 });
 afterAll(async () => {
@@ -28,7 +46,10 @@ test('up builds the image, waits for the job, and the history server lists it', 
   expect((await site.pods('ingest'))[0].status.phase).toBe('Succeeded');
   expect(await site.result('ingest')).toEqual(ALL_ROWS);
   await site.listed('history', 'ingest');
-  expect(JSON.parse(await pulumi('stack', 'output', '--json'))).toMatchObject({ jobs: { Ingest: 'ingest' }, urls: { History: `http://history.${site.name}.svc:18080` } });
+  expect(JSON.parse(await pulumi('stack', 'output', '--json'))).toMatchObject({
+    jobs: { Ingest: 'ingest' },
+    urls: { History: `http://history.${site.name}.svc:18080` },
+  });
 });
 
 test('a second up changes nothing', async () => {
@@ -48,7 +69,11 @@ test('new keys rerun no job, and the history server uses them', async () => {
 
 test('the state and the output hold no key, plain or in base64', async () => {
   const text = [...outputs, await pulumi('stack', 'export')].join();
-  const spellings = [site.keys, keysOf('S3')].flatMap(({ secretAccessKey: key }) => [key, JSON.stringify(key).slice(1, -1), btoa(key)]);
+  const spellings = [site.keys, keysOf('S3')].flatMap(({ secretAccessKey: key }) => [
+    key,
+    JSON.stringify(key).slice(1, -1),
+    btoa(key),
+  ]);
   expect(text).toContain('ciphertext');
   expect(spellings.filter((key) => text.includes(key))).toEqual([]);
 });
@@ -56,6 +81,9 @@ test('the state and the output hold no key, plain or in base64', async () => {
 test('destroy leaves nothing', async () => {
   await withConfig('destroy', '--yes', '--skip-preview');
   const kinds = 'all,secrets,configmaps,serviceaccounts,roles,rolebindings,sparkapplications.sparkoperator.k8s.io';
-  const left = async () => (await site.list(kinds)).map(({ metadata }) => metadata.name).filter((name) => !/^(default|kube-root-ca\.crt)$/.test(name));
+  const left = async () =>
+    (await site.list(kinds))
+      .map(({ metadata }) => metadata.name)
+      .filter((name) => !/^(default|kube-root-ca\.crt)$/.test(name));
   await until('the garbage collector', async () => (await left()).length === 0, 90);
 });

@@ -30,7 +30,11 @@ afterAll(() => proxy?.stop());
 describe('one executor', () => {
   let result;
   beforeAll(async () => {
-    await start('faults', (chart) => ({ ...faultsJob(chart), executor, arguments: ['executor', 'throttled', 'outage', 'driver'] }));
+    await start('faults', (chart) => ({
+      ...faultsJob(chart),
+      executor,
+      arguments: ['executor', 'throttled', 'outage', 'driver'],
+    }));
     result = await site.result('faults', 'Failed');
   });
 
@@ -49,21 +53,42 @@ describe('one executor', () => {
   });
 
   test('the driver killed before it commits: only file v2 leaves visible output', async () => {
-    const visible = async (name) => (await site.keysUnder('driver/', `${site.name}-${name}`)).filter((key) => /^driver\/part=\d\/.+/.test(key)).length;
+    const visible = async (name) =>
+      (await site.keysUnder('driver/', `${site.name}-${name}`)).filter((key) => /^driver\/part=\d\/.+/.test(key))
+        .length;
     const counts = Object.fromEntries(await Promise.all(NAMES.map(async (name) => [name, await visible(name)])));
     expect(counts).toEqual({ ...eachGives(0), 'file-v2': 4 });
   });
 });
 
 test('speculative duplicates: exactly the right rows', async () => {
-  const sparkConf = { 'spark.speculation': true, 'spark.speculation.quantile': 0.5, 'spark.speculation.multiplier': 1.1, 'spark.scheduler.minRegisteredResourcesRatio': 1 };
-  await start('straggler', (chart) => ({ ...faultsJob(chart), executor: { ...executor, instances: 2 }, sparkConf, arguments: ['straggler'] }));
+  const sparkConf = {
+    'spark.speculation': true,
+    'spark.speculation.quantile': 0.5,
+    'spark.speculation.multiplier': 1.1,
+    'spark.scheduler.minRegisteredResourcesRatio': 1,
+  };
+  await start('straggler', (chart) => ({
+    ...faultsJob(chart),
+    executor: { ...executor, instances: 2 },
+    sparkConf,
+    arguments: ['straggler'],
+  }));
   expect((await site.result('straggler')).straggler).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
 });
 
 test('a streaming job that is killed resumes from its checkpoint on S3, with no row lost or doubled', async () => {
-  await start('stream', () => ({ mainApplicationFile: program('stream'), arguments: [site.path('numbers')], checkpointLocation: site.path('checkpoints'), retries: 1 }));
-  const second = await until('the second run', async () => (await site.pods('stream')).find(({ status }) => status.phase === 'Succeeded'), 400);
+  await start('stream', () => ({
+    mainApplicationFile: program('stream'),
+    arguments: [site.path('numbers')],
+    checkpointLocation: site.path('checkpoints'),
+    retries: 1,
+  }));
+  const second = await until(
+    'the second run',
+    async () => (await site.pods('stream')).find(({ status }) => status.phase === 'Succeeded'),
+    400,
+  );
   const log = await site.logs(second);
   const { first, table } = JSON.parse(/^RESULT (.*)/m.exec(log)[1]);
   expect(log).toContain('AbortableStreamBasedCheckpointFileManager');

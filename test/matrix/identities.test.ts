@@ -14,10 +14,21 @@ const AZURE_KEY = 'a2V5';
 function confOf(sparkVersion, makeStore) {
   const chart = Testing.chart();
   const image = SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion, connectors: ['s3', 'gcs', 'azure'] });
-  const job = new SparkApplication(chart, 'Job', { image, storage: [makeStore(chart)], mainApplicationFile: '/job.py' });
-  const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([name]) => name.startsWith('spark.hadoop.'));
+  const job = new SparkApplication(chart, 'Job', {
+    image,
+    storage: [makeStore(chart)],
+    mainApplicationFile: '/job.py',
+  });
+  const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([name]) =>
+    name.startsWith('spark.hadoop.'),
+  );
   return {
-    ...Object.fromEntries(entries.map(([name, value]) => [name.slice('spark.hadoop.'.length), value.replace(/\$\{env\.AZURE_STORAGE_SECRET_\w+\}/, AZURE_KEY)])),
+    ...Object.fromEntries(
+      entries.map(([name, value]) => [
+        name.slice('spark.hadoop.'.length),
+        value.replace(/\$\{env\.AZURE_STORAGE_SECRET_\w+\}/, AZURE_KEY),
+      ]),
+    ),
     'fs.s3a.assumed.role.sts.endpoint': LOCAL,
     'fs.s3a.assumed.role.sts.endpoint.region': 'us-east-1',
   };
@@ -46,11 +57,19 @@ test.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', async (sparkVersion) => {
           assumed: ['s3', s3((chart) => S3Credentials.assumeRole(chart, 'C', role)), 'AssumeRole'],
         }),
     sharedKey: ['azure', azure({ type: 'sharedKey', key }), AZURE_KEY],
-    clientSecret: ['azure', azure({ type: 'clientSecret', tenantId: 't', clientId: 'c', secret: key }), 'ClientCredsTokenProvider'],
+    clientSecret: [
+      'azure',
+      azure({ type: 'clientSecret', tenantId: 't', clientId: 'c', secret: key }),
+      'ClientCredsTokenProvider',
+    ],
     managed: ['azure', azure({ type: 'managedIdentity' }), 'MsiTokenProvider'],
     azureDefault: ['azure', azure(undefined), old ? 'MsiTokenProvider' : 'WorkloadIdentityTokenProvider'],
     azureCommitter: ['classes', azure(undefined), old ? [] : expect.arrayContaining(['AzureManifestCommitterFactory'])],
-    gcs: ['classes', () => new GcsStorage(), expect.arrayContaining(['GoogleHadoopFileSystem', expect.stringMatching(/^(Gs|GoogleHadoopFS)$/)])],
+    gcs: [
+      'classes',
+      () => new GcsStorage(),
+      expect.arrayContaining(['GoogleHadoopFileSystem', expect.stringMatching(/^(Gs|GoogleHadoopFS)$/)]),
+    ],
   };
   const mapCases = (pick) => Object.fromEntries(Object.entries(cases).map(([name, entry]) => [name, pick(entry)]));
 
@@ -68,7 +87,13 @@ test.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', async (sparkVersion) => {
       AZURE_TENANT_ID: old ? '' : 'tenant',
       AZURE_CLIENT_ID: old ? '' : 'client',
     };
-    new SparkApplication(chart, name, { name, storage: [], submitter: Submitter.sparkSubmit(), mainApplicationFile: program('identities'), env });
+    new SparkApplication(chart, name, {
+      name,
+      storage: [],
+      submitter: Submitter.sparkSubmit(),
+      mainApplicationFile: program('identities'),
+      env,
+    });
   });
   expect(await site.result(name)).toEqual(mapCases(([, , result]) => result));
 });

@@ -10,21 +10,40 @@ import { ALL_ROWS, rowsJob, run, setting, useSite } from '../support/cluster';
 import { scratch } from '../support/synth';
 
 const site = useSite('image');
-const listening = (server, port = 0) => new Promise((resolve) => server.listen(port, '127.0.0.1', () => resolve(`http://127.0.0.1:${server.address().port}`)));
+const listening = (server, port = 0) =>
+  new Promise((resolve) =>
+    server.listen(port, '127.0.0.1', () => resolve(`http://127.0.0.1:${server.address().port}`)),
+  );
 
 describe('the official image with connectors added, and no envsubst', () => {
   beforeAll(async () => {
     const ours = await site.apply((chart) => site.defaults(chart).image);
     const reference = `${setting('REGISTRY')}/spark-test:elsewhere-${ours.reference.split('-').pop()}`;
-    const copies = ['jars/*aws*', 'jars/bundle*', 'jars/analytics*', 'jars/*hadoop-cloud*'].map((jars) => `/opt/spark/${jars}`).join(' ');
+    const copies = ['jars/*aws*', 'jars/bundle*', 'jars/analytics*', 'jars/*hadoop-cloud*']
+      .map((jars) => `/opt/spark/${jars}`)
+      .join(' ');
     const Dockerfile = `FROM ${setting('OFFICIAL_IMAGE')}\nCOPY --from=${ours.reference} ${copies} /opt/spark/jars/\nCOPY --from=${ours.reference} /opt/spark/app /opt/spark/app\nRUN ! command -v envsubst\n`;
-    await buildImages(scratch({ 'images/build-order.txt': `own ${reference}`, 'images/own/Dockerfile': Dockerfile }), { push: true }, () => undefined);
+    await buildImages(
+      scratch({ 'images/build-order.txt': `own ${reference}`, 'images/own/Dockerfile': Dockerfile }),
+      { push: true },
+      () => undefined,
+    );
     await site.apply((chart) => {
       site.defaults(chart);
-      new SparkDefaults(chart, 'Elsewhere', { image: SparkImage.fromRegistry(chart, 'Made', reference, { sparkVersion: '4.1.4', connectors: ['s3'] }) });
+      new SparkDefaults(chart, 'Elsewhere', {
+        image: SparkImage.fromRegistry(chart, 'Made', reference, { sparkVersion: '4.1.4', connectors: ['s3'] }),
+      });
       const ingress = { host: 'data.example.com', path: '/history' };
-      const historyServer = new HistoryServer(chart, 'History', { name: 'history', logDirectory: site.path('events'), ingress });
-      new SparkApplication(chart, 'Job', { ...rowsJob('elsewhere', site.path('elsewhere')), historyServer, submitter: Submitter.sparkSubmit() });
+      const historyServer = new HistoryServer(chart, 'History', {
+        name: 'history',
+        logDirectory: site.path('events'),
+        ingress,
+      });
+      new SparkApplication(chart, 'Job', {
+        ...rowsJob('elsewhere', site.path('elsewhere')),
+        historyServer,
+        submitter: Submitter.sparkSubmit(),
+      });
     });
   });
 
@@ -33,22 +52,29 @@ describe('the official image with connectors added, and no envsubst', () => {
     await site.listed('history', 'elsewhere');
   });
 
-  test("serves its pages under a sub-path, through a stand-in that rewrites as the Ingress asks", async () => {
+  test('serves its pages under a sub-path, through a stand-in that rewrites as the Ingress asks', async () => {
     const { url } = await site.listed('history');
     const [{ spec }] = await site.list('ingresses');
     const route = new RegExp(`^${spec.rules[0].http.paths[0].path}`);
     const controller = createServer((request, response) => {
       const [matched, , rest] = route.exec(new URL(request.url).pathname + new URL(request.url).search) ?? [];
       if (!matched || request.headers.host !== spec.rules[0].host) return response.writeHead(404).end();
-      request.pipe(forward(`${url}/${rest}`, { headers: request.headers }, (answer) => answer.pipe(response.writeHead(answer.statusCode, answer.headers))));
+      request.pipe(
+        forward(`${url}/${rest}`, { headers: request.headers }, (answer) =>
+          answer.pipe(response.writeHead(answer.statusCode, answer.headers)),
+        ),
+      );
     });
     const proxy = { server: await listening(controller) };
-    await withPage(async (page) => {
-      await page.goto('http://data.example.com/history/');
-      await page.getByRole('link', { name: /^spark-/ }).click();
-      expect(await page.getByRole('heading', { name: /Completed Jobs/ }).textContent()).toMatch(/\([1-9]\d*\)/);
-      expect(page.url()).toMatch(/^http:\/\/data\.example\.com\/history\/history\/spark-.*\/jobs/);
-    }, { proxy }).finally(() => controller.close());
+    await withPage(
+      async (page) => {
+        await page.goto('http://data.example.com/history/');
+        await page.getByRole('link', { name: /^spark-/ }).click();
+        expect(await page.getByRole('heading', { name: /Completed Jobs/ }).textContent()).toMatch(/\([1-9]\d*\)/);
+        expect(page.url()).toMatch(/^http:\/\/data\.example\.com\/history\/history\/spark-.*\/jobs/);
+      },
+      { proxy },
+    ).finally(() => controller.close());
   });
 });
 
@@ -60,11 +86,22 @@ async function withoutHadoopMirror(server) {
   const folder = join(tmpdir(), 'spark-constructs-servers/without-hadoop');
   if (!existsSync(join(folder, `${name}.sha512`))) {
     mkdirSync(folder, { recursive: true });
-    const lacking = ['hadoop-*', '*hive*', 'log4j-*', 'slf4j-api*', 'snappy-java*', 'zookeeper*', 'curator*'].map((jars) => `*/jars/${jars}`).join(' ');
-    await run('sh', ['-c', `curl -sf ${mirror}/spark-4.1.4/spark-4.1.4-bin-hadoop3.tgz | tar xz && rm -f ${lacking} && tar c spark-*hadoop3 | gzip -1 >${name}`], { cwd: folder });
+    const lacking = ['hadoop-*', '*hive*', 'log4j-*', 'slf4j-api*', 'snappy-java*', 'zookeeper*', 'curator*']
+      .map((jars) => `*/jars/${jars}`)
+      .join(' ');
+    await run(
+      'sh',
+      [
+        '-c',
+        `curl -sf ${mirror}/spark-4.1.4/spark-4.1.4-bin-hadoop3.tgz | tar xz && rm -f ${lacking} && tar c spark-*hadoop3 | gzip -1 >${name}`,
+      ],
+      { cwd: folder },
+    );
     writeFileSync(join(folder, `${name}.sha512`), await run('sha512sum', [name], { cwd: folder }));
   }
-  server.on('request', (request, response) => createReadStream(join(folder, request.url.split('/').pop())).pipe(response));
+  server.on('request', (request, response) =>
+    createReadStream(join(folder, request.url.split('/').pop())).pipe(response),
+  );
   return listening(server, 8701);
 }
 
@@ -73,7 +110,10 @@ test('an image from the without-hadoop archive runs with a Hadoop of our choosin
   const sparkMirror = await withoutHadoopMirror(server);
   const define = (chart) => {
     site.defaults(chart, { hadoopVersion: '3.5.0', sparkMirror, packages: ['org.apache.spark:spark-avro_2.13:4.1.4'] });
-    new SparkApplication(chart, 'Job', { ...rowsJob('own-hadoop', site.path('own-hadoop')), submitter: Submitter.sparkSubmit() });
+    new SparkApplication(chart, 'Job', {
+      ...rowsJob('own-hadoop', site.path('own-hadoop')),
+      submitter: Submitter.sparkSubmit(),
+    });
   };
   await site.apply(define).finally(() => server.close());
   expect((await site.result('own-hadoop')).tables).toEqual({ [site.path('own-hadoop')]: ALL_ROWS });

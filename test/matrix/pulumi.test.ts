@@ -37,7 +37,11 @@ function pulumi(settings, ...args) {
   return run('pulumi', [...args, '--stack', site.name, '--non-interactive'], { cwd: folder });
 }
 const up = (settings) => pulumi(settings, 'up', '--yes', '--skip-preview');
-const kept = async () => (await site.list('persistentvolumeclaims,scheduledsparkapplications')).map(({ metadata: { uid, generation } }) => [uid, generation]);
+const kept = async () =>
+  (await site.list('persistentvolumeclaims,scheduledsparkapplications')).map(({ metadata: { uid, generation } }) => [
+    uid,
+    generation,
+  ]);
 
 beforeAll(async () => {
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
@@ -48,16 +52,21 @@ afterAll(() => pulumi({}, 'stack', 'rm', '--yes', '--force'));
 
 test('a preview shows every object while the bucket is unknown', async () => {
   const { steps } = JSON.parse(await pulumi({}, 'preview', '--json'));
-  expect(steps.filter(({ urn }) => urn.includes('SparkStack$')).map(({ urn }) => /:(\w+)::lake/.exec(urn)[1]).sort()).toEqual([
-    'PersistentVolumeClaim', 'Role', 'RoleBinding', 'ScheduledSparkApplication', 'Secret', 'ServiceAccount',
-  ]);
+  expect(
+    steps
+      .filter(({ urn }) => urn.includes('SparkStack$'))
+      .map(({ urn }) => /:(\w+)::lake/.exec(urn)[1])
+      .sort(),
+  ).toEqual(['PersistentVolumeClaim', 'Role', 'RoleBinding', 'ScheduledSparkApplication', 'Secret', 'ServiceAccount']);
 });
 
 test('a claim that stays Pending does not stall up, and new keys replace neither it nor the schedule', async () => {
   await up({});
   const [{ metadata }] = (await site.list('configmaps')).filter((map) => map.metadata.name.startsWith('bucket'));
   const [{ spec }] = await site.list('scheduledsparkapplications');
-  expect(spec.template.sparkConf[`spark.hadoop.fs.s3a.bucket.${metadata.uid}.endpoint`]).toBe(setting('S3_POD_ENDPOINT'));
+  expect(spec.template.sparkConf[`spark.hadoop.fs.s3a.bucket.${metadata.uid}.endpoint`]).toBe(
+    setting('S3_POD_ENDPOINT'),
+  );
   const before = await kept();
   expect(await up({ key: 'second' })).toMatch(/Secret.*(replaced|updated)/);
   expect(await kept()).toEqual(before);

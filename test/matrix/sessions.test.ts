@@ -27,12 +27,22 @@ async function restart(name) {
   expect(before).toHaveLength(1);
   await site.kubectl('delete', 'pod', (await site.pods(name))[0].metadata.name);
   await site.ready(name);
-  await until('the old executor to go', async () => !(await site.pods(name, 'executor')).some(({ metadata }) => before.includes(metadata.name)), 60);
+  await until(
+    'the old executor to go',
+    async () => !(await site.pods(name, 'executor')).some(({ metadata }) => before.includes(metadata.name)),
+    60,
+  );
 }
 
 test('a PySpark Connect client writes to S3 and reads back, also after the pod is deleted', async () => {
   const python = (code) =>
-    client('env', 'PYTHONPATH=/opt/spark/python:/opt/spark/python-packages', 'python3', '-c', `from pyspark.sql.connect.session import SparkSession\nspark = SparkSession.builder.remote('${servers.connect.url}').getOrCreate()\n${code}`);
+    client(
+      'env',
+      'PYTHONPATH=/opt/spark/python:/opt/spark/python-packages',
+      'python3',
+      '-c',
+      `from pyspark.sql.connect.session import SparkSession\nspark = SparkSession.builder.remote('${servers.connect.url}').getOrCreate()\n${code}`,
+    );
   const append = `spark.range(1000).write.mode('append').parquet('${site.path('notebook')}')\nprint(*spark.read.parquet('${site.path('notebook')}').selectExpr('count(*)', 'sum(id)').first())`;
   expect(await python(append)).toBe('1000 499500\n');
   expect(await site.committerOf('notebook')).toBe('magic');
@@ -43,7 +53,22 @@ test('a PySpark Connect client writes to S3 and reads back, also after the pod i
 
 test('beeline writes a table to S3 and reads it back, also after the pod is deleted', async () => {
   const beeline = async (sql) =>
-    (await client('/opt/spark/bin/beeline', '-u', servers.thrift.url, '-n', 'analyst', '--outputformat=csv2', '--silent=true', '-e', `${sql}; SELECT count(*), sum(id) FROM t`)).trim().split('\n').at(-1);
+    (
+      await client(
+        '/opt/spark/bin/beeline',
+        '-u',
+        servers.thrift.url,
+        '-n',
+        'analyst',
+        '--outputformat=csv2',
+        '--silent=true',
+        '-e',
+        `${sql}; SELECT count(*), sum(id) FROM t`,
+      )
+    )
+      .trim()
+      .split('\n')
+      .at(-1);
   expect(await beeline('CREATE TABLE t USING parquet AS SELECT id FROM range(1000)')).toBe('1000,499500');
   expect(await site.committerOf('warehouse/t')).toBe('magic');
   await restart('thrift');

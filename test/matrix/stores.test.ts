@@ -11,7 +11,11 @@ const site = useSite('store');
 const AZURE_KEY = Buffer.from('azure-hunter2-key').toString('base64');
 const SWIFT_PASSWORD = 'swift-hunter2';
 const stops = [];
-const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048, privateKeyEncoding: { type: 'pkcs8', format: 'pem' }, publicKeyEncoding: { type: 'spki', format: 'pem' } });
+const { privateKey } = generateKeyPairSync('rsa', {
+  modulusLength: 2048,
+  privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
+  publicKeyEncoding: { type: 'spki', format: 'pem' },
+});
 const TOKENS = `http://${hostOf('gcs')}:4444/token`;
 
 const ROOTS = {
@@ -30,7 +34,15 @@ beforeAll(async () => {
   stops.push(await startServer('alluxio', [19998, 29999], { variant: 'embedded' }));
   stops.push(await startServer('alluxio', [18998, 28999], { variant: 'zookeeper' }));
   const swift = `http://${setting('SERVER_ADDRESS')}:8090`;
-  const headers = await runBeside('curl', '-sfi', '-H', 'x-auth-user: test:tester', '-H', `x-auth-key: ${SWIFT_PASSWORD}`, `${swift}/auth/v1.0`);
+  const headers = await runBeside(
+    'curl',
+    '-sfi',
+    '-H',
+    'x-auth-user: test:tester',
+    '-H',
+    `x-auth-key: ${SWIFT_PASSWORD}`,
+    `${swift}/auth/v1.0`,
+  );
   await runBeside('curl', '-sf', '-XPUT', '-H', /^x-auth-token: \S+/im.exec(headers)[0], `${swift}/v1/AUTH_test/swift`);
 });
 afterAll(() => stops.forEach((stop) => stop()));
@@ -40,27 +52,53 @@ const apply = (define, sparkVersion = undefined) =>
   site.apply((chart) => {
     const connectors = ['s3', 'gcs', 'azure', 'alluxio', ...(sparkVersion ? ['swift'] : [])];
     const { credentials } = site.defaults(chart, { connectors, ...(sparkVersion && { sparkVersion }) });
-    const googleKey = { type: 'service_account', client_id: '1', client_email: 'spark@example.com', private_key_id: '1', private_key: privateKey, token_uri: TOKENS };
-    const secret = new plus.Secret(chart, 'Secrets', { stringData: { azure: AZURE_KEY, swift: SWIFT_PASSWORD, gcs: JSON.stringify(googleKey), webhdfs: 'true' } });
+    const googleKey = {
+      type: 'service_account',
+      client_id: '1',
+      client_email: 'spark@example.com',
+      private_key_id: '1',
+      private_key: privateKey,
+      token_uri: TOKENS,
+    };
+    const secret = new plus.Secret(chart, 'Secrets', {
+      stringData: { azure: AZURE_KEY, swift: SWIFT_PASSWORD, gcs: JSON.stringify(googleKey), webhdfs: 'true' },
+    });
     const claim = new plus.PersistentVolumeClaim(chart, 'Shared', {
       accessModes: [plus.PersistentVolumeAccessMode.READ_WRITE_MANY],
       storage: Size.gibibytes(1),
       storageClassName: setting('SHARED_STORAGE_CLASS'),
     });
     const stores = {
-      gcs: new lib.GcsStorage({ keyFile: { secret, key: 'gcs' }, projectId: 'test', endpoint: `http://${hostOf('gcs')}:4443` }),
-      azure: new lib.AzureStorage({ account: 'lake', endpointSuffix: `${setting('SERVER_DOMAIN')}:10000`, credentials: { type: 'sharedKey', key: { secret, key: 'azure' } } }),
+      gcs: new lib.GcsStorage({
+        keyFile: { secret, key: 'gcs' },
+        projectId: 'test',
+        endpoint: `http://${hostOf('gcs')}:4443`,
+      }),
+      azure: new lib.AzureStorage({
+        account: 'lake',
+        endpointSuffix: `${setting('SERVER_DOMAIN')}:10000`,
+        credentials: { type: 'sharedKey', key: { secret, key: 'azure' } },
+      }),
       hdfs: new lib.HdfsStorage({ nameNode: `${hostOf('hdfs')}:8020`, user: 'etl' }),
       alluxio: new lib.AlluxioStorage({ masters: [`${hostOf('alluxio')}:19998`] }),
       volume: new lib.VolumeStorage({ claim, path: '/mnt/shared' }),
     };
-    new lib.SparkDefaults(chart, 'Plain', { submitter: lib.Submitter.sparkSubmit(), hadoopConf: { 'fs.gs.token.server.url': TOKENS } });
+    new lib.SparkDefaults(chart, 'Plain', {
+      submitter: lib.Submitter.sparkSubmit(),
+      hadoopConf: { 'fs.gs.token.server.url': TOKENS },
+    });
     const job = (name, committers, { env, ...props }) =>
-      new lib.SparkApplication(chart, name, { name, mainApplicationFile: program('stores'), env: { TARGETS: Object.keys(committers).join(' '), ...env }, ...props });
+      new lib.SparkApplication(chart, name, {
+        name,
+        mainApplicationFile: program('stores'),
+        env: { TARGETS: Object.keys(committers).join(' '), ...env },
+        ...props,
+      });
     define({ chart, stores, secret, claim, credentials, job });
   });
 
-const expected = (committers) => Object.fromEntries(Object.entries(committers).map(([path, committer]) => [path, { ...ALL_ROWS, committer }]));
+const expected = (committers) =>
+  Object.fromEntries(Object.entries(committers).map(([path, committer]) => [path, { ...ALL_ROWS, committer }]));
 const MANIFEST = expect.stringMatching(/ManifestCommitter$/);
 
 describe('Spark 4', () => {
@@ -78,11 +116,23 @@ describe('Spark 4', () => {
   test('one job writes to S3 behind a private CA, GCS, Azure, HDFS, Alluxio, a volume and a file system of its own', async () => {
     await apply(({ chart, stores, secret, credentials, job }) => {
       const configMap = new plus.ConfigMap(chart, 'Ca', { data: { 'ca.crt': readFileSync(setting('S3_CA'), 'utf8') } });
-      const s3 = new lib.S3Storage({ endpoint: setting('S3_TLS_ENDPOINT'), credentials, caCertificate: { configMap, key: 'ca.crt' } });
-      const web = new lib.HadoopStorage({ scheme: 'webhdfs', conf: { 'dfs.webhdfs.socket.read-timeout': '90s' }, secretConf: { 'dfs.http.client.retry.policy.enabled': { secret, key: 'webhdfs' } } });
+      const s3 = new lib.S3Storage({
+        endpoint: setting('S3_TLS_ENDPOINT'),
+        credentials,
+        caCertificate: { configMap, key: 'ca.crt' },
+      });
+      const web = new lib.HadoopStorage({
+        scheme: 'webhdfs',
+        conf: { 'dfs.webhdfs.socket.read-timeout': '90s' },
+        secretConf: { 'dfs.http.client.retry.policy.enabled': { secret, key: 'webhdfs' } },
+      });
       job('mixed', mixed, {
         storage: [s3, web, ...Object.values(stores)],
-        sparkConf: { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': `${ROOTS.volume}/events`, 'spark.eventLog.compress': false },
+        sparkConf: {
+          'spark.eventLog.enabled': true,
+          'spark.eventLog.dir': `${ROOTS.volume}/events`,
+          'spark.eventLog.compress': false,
+        },
         env: { LOG_COPIES: ['gcs', 'azure', 'hdfs', 'alluxio'].map((name) => `${ROOTS[name]}/events`).join(' ') },
       });
     });
@@ -93,16 +143,28 @@ describe('Spark 4', () => {
     const targets = { 's3a://swift/four': 'directory', 'alluxio:///elected': 'file' };
     await apply(({ chart, claim, job }) => {
       const reader = new lib.S3Credentials(chart, 'Reader', keysOf('S3_READER'));
-      const swift = new lib.S3Credentials(chart, 'Swift', { accessKeyId: 'test:tester', secretAccessKey: SWIFT_PASSWORD });
-      job('two', { ...targets, [site.path('forbidden')]: '' }, {
-        storage: [
-          new lib.S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials: reader, buckets: [site.name] }),
-          new lib.S3Storage({ endpoint: `http://${hostOf('swift')}:8090`, credentials: swift, eventuallyConsistent: true, lacks: ['conditionalWrites'] }),
-          new lib.AlluxioStorage({ zookeeper: [`${hostOf('zookeeper')}:2181`], writeType: 'THROUGH' }),
-        ],
-        committer: lib.Committer.directory({ staging: lib.StagingVolume.fromClaim(chart, 'Staging', claim) }),
-        env: { SOURCES: site.path('tls') },
+      const swift = new lib.S3Credentials(chart, 'Swift', {
+        accessKeyId: 'test:tester',
+        secretAccessKey: SWIFT_PASSWORD,
       });
+      job(
+        'two',
+        { ...targets, [site.path('forbidden')]: '' },
+        {
+          storage: [
+            new lib.S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials: reader, buckets: [site.name] }),
+            new lib.S3Storage({
+              endpoint: `http://${hostOf('swift')}:8090`,
+              credentials: swift,
+              eventuallyConsistent: true,
+              lacks: ['conditionalWrites'],
+            }),
+            new lib.AlluxioStorage({ zookeeper: [`${hostOf('zookeeper')}:2181`], writeType: 'THROUGH' }),
+          ],
+          committer: lib.Committer.directory({ staging: lib.StagingVolume.fromClaim(chart, 'Staging', claim) }),
+          env: { SOURCES: site.path('tls') },
+        },
+      );
     });
     const { tables, sources } = await site.result('two');
     expect(sources).toEqual({ [site.path('tls')]: ALL_ROWS });
@@ -111,27 +173,49 @@ describe('Spark 4', () => {
 
   test('a history server reads the log from each store, and no key is in it', async () => {
     await apply(({ chart, stores }) => {
-      for (const [name, store] of Object.entries(stores)) new lib.HistoryServer(chart, name, { name, storage: [store], logDirectory: `${ROOTS[name]}/events` });
+      for (const [name, store] of Object.entries(stores))
+        new lib.HistoryServer(chart, name, { name, storage: [store], logDirectory: `${ROOTS[name]}/events` });
     });
     for (const name of Object.keys(ROOTS)) expect((await site.listed(name, 'mixed')).applications).toHaveLength(1);
     const log = await site.kubectl('exec', 'deployment/volume', '--', 'sh', '-c', 'cat /mnt/shared/events/*/events*');
     const { log: output } = await site.ended('mixed');
     await site.kubectl('delete', 'deployments', '--all');
     expect(log).toContain('fs.azure.account.key');
-    expect([AZURE_KEY, site.keys.secretAccessKey.slice(0, 7), privateKey.slice(100, 130)].filter((key) => (log + output).includes(key))).toEqual([]);
+    expect(
+      [AZURE_KEY, site.keys.secretAccessKey.slice(0, 7), privateKey.slice(100, 130)].filter((key) =>
+        (log + output).includes(key),
+      ),
+    ).toEqual([]);
   });
 
   test('overwritePartitions replaces only the partitions that are written', async () => {
-    await apply(({ job }) => job('overwrite', {}, { mainApplicationFile: program('overwrite'), arguments: [site.path('overwritten')], overwritePartitions: true }));
+    await apply(({ job }) =>
+      job(
+        'overwrite',
+        {},
+        { mainApplicationFile: program('overwrite'), arguments: [site.path('overwritten')], overwritePartitions: true },
+      ),
+    );
     expect((await site.result('overwrite')).counts).toEqual({ 0: 50_000, 1: 10 });
   });
 });
 
 test('Spark 3.5 writes to Swift through Keystone, GCS, Azure, HDFS and Alluxio, and its history server reads from Swift', async () => {
-  const targets = Object.fromEntries([...Object.values(ROOTS), 'swift://swift.openstack'].map((root) => [`${root}/three`, 'file']));
+  const targets = Object.fromEntries(
+    [...Object.values(ROOTS), 'swift://swift.openstack'].map((root) => [`${root}/three`, 'file']),
+  );
   await apply(({ chart, stores, secret, job }) => {
-    const swift = new lib.SwiftStorage({ authUrl: `http://${hostOf('keystone')}:5001/v2.0`, tenant: 'test', username: 'tester', password: { secret, key: 'swift' } });
-    const historyServer = new lib.HistoryServer(chart, 'swift', { name: 'swift', storage: [swift], logDirectory: 'swift://swift.openstack/events' });
+    const swift = new lib.SwiftStorage({
+      authUrl: `http://${hostOf('keystone')}:5001/v2.0`,
+      tenant: 'test',
+      username: 'tester',
+      password: { secret, key: 'swift' },
+    });
+    const historyServer = new lib.HistoryServer(chart, 'swift', {
+      name: 'swift',
+      storage: [swift],
+      logDirectory: 'swift://swift.openstack/events',
+    });
     job('three', targets, { storage: [swift, ...Object.values(stores)], historyServer });
   }, '3.5.10');
   expect((await site.result('three')).tables).toEqual(expected(targets));

@@ -15,7 +15,10 @@ export function setting(name) {
   return value;
 }
 
-export const keysOf = (who) => ({ accessKeyId: setting(`${who}_ACCESS_KEY`), secretAccessKey: setting(`${who}_SECRET_KEY`) });
+export const keysOf = (who) => ({
+  accessKeyId: setting(`${who}_ACCESS_KEY`),
+  secretAccessKey: setting(`${who}_SECRET_KEY`),
+});
 
 export const ROOT = join(__dirname, '../..');
 export const ALL_ROWS = { rows: 100_000, distinct: 100_000, sum: 4_999_950_000 };
@@ -23,8 +26,14 @@ export const SPARK_VERSION = process.env.TEST_SPARK_VERSION ?? '4.1.4';
 
 export function run(program, args, { input = '', ...options } = {}): Promise<string> {
   return new Promise((resolve, reject) => {
-    const child = execFile(program, args, { cwd: ROOT, env: process.env, maxBuffer: 2 ** 28, ...options }, (error, stdout, stderr) =>
-      error ? reject(new Error(`${program} ${args.join(' ')}\n${stdout.slice(-4000)}\n${stderr.slice(-4000)}`)) : resolve(stdout),
+    const child = execFile(
+      program,
+      args,
+      { cwd: ROOT, env: process.env, maxBuffer: 2 ** 28, ...options },
+      (error, stdout, stderr) =>
+        error
+          ? reject(new Error(`${program} ${args.join(' ')}\n${stdout.slice(-4000)}\n${stderr.slice(-4000)}`))
+          : resolve(stdout),
     );
     child.stdin.on('error', () => undefined).end(input);
   });
@@ -133,17 +142,25 @@ export class Site {
   }
 
   logs(pod) {
-    return this.kubectl('logs', pod.metadata.name, '--all-containers', '--ignore-errors').catch((error) => error.message);
+    return this.kubectl('logs', pod.metadata.name, '--all-containers', '--ignore-errors').catch(
+      (error) => error.message,
+    );
   }
 
   /** Waits for a job's driver to end. */
   async ended(job, seconds = 900) {
-    const pod = await until(`${job} to end`, async () => {
-      const [application] = await this.list('sparkapplications.sparkoperator.k8s.io').then((all) => all.filter(({ metadata }) => metadata.name === job));
-      const { state, errorMessage } = application?.status?.applicationState ?? {};
-      if (/SUBMISSION_FAILED/.test(state) || /spark-submit/.test(errorMessage)) throw new Error(errorMessage);
-      return (await this.pods(job)).find(({ status }) => /Succeeded|Failed/.test(status.phase));
-    }, seconds);
+    const pod = await until(
+      `${job} to end`,
+      async () => {
+        const [application] = await this.list('sparkapplications.sparkoperator.k8s.io').then((all) =>
+          all.filter(({ metadata }) => metadata.name === job),
+        );
+        const { state, errorMessage } = application?.status?.applicationState ?? {};
+        if (/SUBMISSION_FAILED/.test(state) || /spark-submit/.test(errorMessage)) throw new Error(errorMessage);
+        return (await this.pods(job)).find(({ status }) => /Succeeded|Failed/.test(status.phase));
+      },
+      seconds,
+    );
     return { phase: pod.status.phase, log: await this.logs(pod) };
   }
 
@@ -151,7 +168,8 @@ export class Site {
   async result(job, expectedPhase = 'Succeeded', seconds = 900) {
     const { phase, log } = await this.ended(job, seconds);
     const printed = /^RESULT (.*)$/m.exec(log)?.[1];
-    if (phase !== expectedPhase || !printed) throw new Error(`${job} ${phase}:\n${log.replace(/^\s+at .*\n/gm, '').slice(-6000)}`);
+    if (phase !== expectedPhase || !printed)
+      throw new Error(`${job} ${phase}:\n${log.replace(/^\s+at .*\n/gm, '').slice(-6000)}`);
     return JSON.parse(printed);
   }
 
@@ -164,7 +182,9 @@ export class Site {
 
   /** A URL on this machine for a port of a Service or pod. */
   forward(target, port): Promise<string> {
-    const child = spawn('kubectl', ['--namespace', this.name, 'port-forward', target, `:${port}`], { env: process.env });
+    const child = spawn('kubectl', ['--namespace', this.name, 'port-forward', target, `:${port}`], {
+      env: process.env,
+    });
     this.forwards.push(child);
     return new Promise((resolve, reject) => {
       child.stdout.on('data', (line) => resolve(`http://${/127\.0\.0\.1:\d+/.exec(line)}`));
@@ -176,10 +196,16 @@ export class Site {
   async listed(server, ...jobs) {
     await this.ready(server);
     const url = await this.forward(`service/${server}`, 18080);
-    return until(`${server} to list ${jobs}`, async () => {
-      const applications = await (await fetch(`${url}/api/v1/applications?status=completed`)).json();
-      return jobs.every((job) => applications.some(({ id, name }) => id === job || name === job)) && { url, applications };
-    }, 120);
+    return until(
+      `${server} to list ${jobs}`,
+      async () => {
+        const applications = await (await fetch(`${url}/api/v1/applications?status=completed`)).json();
+        return (
+          jobs.every((job) => applications.some(({ id, name }) => id === job || name === job)) && { url, applications }
+        );
+      },
+      120,
+    );
   }
 }
 

@@ -33,7 +33,10 @@ export function crdErrors(object) {
         const { group, names, versions } = load(readFileSync(join(CRDS, name), 'utf8')).spec;
         return versions.map(({ name: version, schema }) => {
           let compiled;
-          const compile = () => (compiled ??= new Ajv({ strict: false, code: { optimize: false } }).compile(closed(schema.openAPIV3Schema.properties.spec)));
+          const compile = () =>
+            (compiled ??= new Ajv({ strict: false, code: { optimize: false } }).compile(
+              closed(schema.openAPIV3Schema.properties.spec),
+            ));
           return [`${group}/${version} ${names.kind}`, compile];
         });
       }),

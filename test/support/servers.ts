@@ -31,10 +31,17 @@ export async function startServer(name, ports, { variant = 'main', env = {} } = 
   });
   const stop = () => void process.kill(-child.pid, 'SIGKILL');
   const listening = ports.map((port) => `: </dev/tcp/${address}/${port}`).join(' && ');
-  await until(`${name} to listen`, () => {
-    if (child.exitCode !== null) throw new Error(`${name} ended:\n${readFileSync(log, 'utf8').slice(-3000)}`);
-    return runBeside('bash', '-c', listening).then(() => true, () => false);
-  }, 240).catch((error) => {
+  await until(
+    `${name} to listen`,
+    () => {
+      if (child.exitCode !== null) throw new Error(`${name} ended:\n${readFileSync(log, 'utf8').slice(-3000)}`);
+      return runBeside('bash', '-c', listening).then(
+        () => true,
+        () => false,
+      );
+    },
+    240,
+  ).catch((error) => {
     stop();
     throw error;
   });
@@ -44,6 +51,11 @@ export async function startServer(name, ports, { variant = 'main', env = {} } = 
 /** The site's S3 store behind the proxy that adds faults. */
 export async function startS3Proxy() {
   const { port } = new URL(setting('S3_POD_ENDPOINT'));
-  const UPSTREAM = process.env.TEST_SERVER_EXEC ? `http://${setting('SERVER_ADDRESS')}:${port}` : setting('S3_ENDPOINT');
-  return { endpoint: `http://${hostOf('proxy')}:8334`, stop: await startServer('s3-proxy', [8334], { env: { UPSTREAM } }) };
+  const UPSTREAM = process.env.TEST_SERVER_EXEC
+    ? `http://${setting('SERVER_ADDRESS')}:${port}`
+    : setting('S3_ENDPOINT');
+  return {
+    endpoint: `http://${hostOf('proxy')}:8334`,
+    stop: await startServer('s3-proxy', [8334], { env: { UPSTREAM } }),
+  };
 }

@@ -52,16 +52,18 @@ export const declared = (chart, props = {}, reference = 'example.com/spark:1') =
   SparkImage.fromRegistry(chart, `Image${count++}`, reference, { sparkVersion: '4.1.4', connectors: ['s3'], ...props });
 
 /** Defines one job on S3. `props` may be a function of the chart. */
-export const job = (props = {}) => (chart) => {
-  const given = typeof props === 'function' ? props(chart) : props;
-  return new SparkApplication(chart, 'Job', {
-    name: 'job',
-    image: given.image ?? built(chart),
-    storage: [new S3Storage()],
-    mainApplicationFile: 'local:///opt/spark/app/job.py',
-    ...given,
-  });
-};
+export const job =
+  (props = {}) =>
+  (chart) => {
+    const given = typeof props === 'function' ? props(chart) : props;
+    return new SparkApplication(chart, 'Job', {
+      name: 'job',
+      image: given.image ?? built(chart),
+      storage: [new S3Storage()],
+      mainApplicationFile: 'local:///opt/spark/app/job.py',
+      ...given,
+    });
+  };
 
 export const ofKind = (objects, kind) => objects.find((object) => object.kind === kind);
 
@@ -70,9 +72,15 @@ export const specOf = (props) => ofKind(synth(job(props)), 'SparkApplication').s
 
 /** Its conf without the prefix of Hadoop's keys. */
 export const confOf = (props) =>
-  Object.fromEntries(Object.entries(specOf(props).sparkConf ?? {}).map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
+  Object.fromEntries(
+    Object.entries(specOf(props).sparkConf ?? {}).map(([key, value]) => [key.replace('spark.hadoop.', ''), value]),
+  );
 
-export const envOf = (pod) => Object.fromEntries((pod.spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]));
+export const envOf = (pod) =>
+  Object.fromEntries(
+    (pod.spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]),
+  );
 
 /** What Kubernetes hands to a container for a text in `args` or `env`. */
-export const expanded = (text, env = {}) => text.replace(/\$\$|\$\(([^)]*)\)/g, (all, name) => (all === '$$' ? '$' : (env[name] ?? all)));
+export const expanded = (text, env = {}) =>
+  text.replace(/\$\$|\$\(([^)]*)\)/g, (all, name) => (all === '$$' ? '$' : (env[name] ?? all)));

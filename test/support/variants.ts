@@ -14,7 +14,9 @@ function confFor(choose) {
     mainApplicationFile: '/job.py',
     committer: choose(StagingVolume.fromClaim(chart, 'Staging', 'staging')),
   });
-  const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([key]) => /commit|upload/i.test(key));
+  const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([key]) =>
+    /commit|upload/i.test(key),
+  );
   return Object.fromEntries(entries.map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
 }
 
@@ -36,7 +38,8 @@ export async function withBuckets(site, confs) {
 /** Props of a job that selects no committer itself, and has the staging volume for those that need it. */
 export function neutralJob(chart, storageClassName) {
   const name = 'staging';
-  if (!chart.node.tryFindChild('Staging')) new StagingVolume(chart, 'Staging', { name, size: Size.gibibytes(1), storageClassName });
+  if (!chart.node.tryFindChild('Staging'))
+    new StagingVolume(chart, 'Staging', { name, size: Size.gibibytes(1), storageClassName });
   acknowledge(chart, 'file-committer-on-s3');
   return { committer: Committer.file(), mounts: { '/mnt/spark-staging': { claim: name } } };
 }

@@ -6,7 +6,11 @@ import { ROOT } from '../support/cluster';
 import { scratch } from '../support/synth';
 
 function cli(args, { files = {}, input = undefined } = {}) {
-  const { status, stdout, stderr } = spawnSync('node', [join(ROOT, 'build/cli/main.js'), ...args], { cwd: scratch(files), input, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync('node', [join(ROOT, 'build/cli/main.js'), ...args], {
+    cwd: scratch(files),
+    input,
+    encoding: 'utf8',
+  });
   return { status, stdout, stderr };
 }
 const report = (input) => JSON.parse(cli(['check', '-', '--format', 'json'], { input }).stdout);
@@ -41,15 +45,28 @@ const PLACES = ['14 wrong-value', '18 secret-in-plain-text', '23 misspelt-key'];
 const sorted = (places) => [...places].sort();
 
 test('exits with 0, 1 or 2, and gives file and line', () => {
-  const files = { 'good.yaml': GOOD, 'jobs/deep/bad.yml': BAD, 'jobs/notes.txt': '{', 'broken.yaml': `${GOOD}---\na: 1\n b: [\n` };
-  expect(cli(['check', 'good.yaml'], { files })).toMatchObject({ status: 0, stdout: '1 job checked: 0 errors, 0 warnings\n' });
+  const files = {
+    'good.yaml': GOOD,
+    'jobs/deep/bad.yml': BAD,
+    'jobs/notes.txt': '{',
+    'broken.yaml': `${GOOD}---\na: 1\n b: [\n`,
+  };
+  expect(cli(['check', 'good.yaml'], { files })).toMatchObject({
+    status: 0,
+    stdout: '1 job checked: 0 errors, 0 warnings\n',
+  });
   const bad = cli(['check', 'jobs'], { files });
-  expect(bad).toMatchObject({ status: 1, stdout: expect.stringContaining('error [wrong-value] jobs/deep/bad.yml:14 (job)\n  spec.executor.memory: 4Gi') });
+  expect(bad).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('error [wrong-value] jobs/deep/bad.yml:14 (job)\n  spec.executor.memory: 4Gi'),
+  });
   expect(bad.stdout).not.toContain('hunter2');
   expect(cli(['check', 'broken.yaml', 'missing.yaml'], { files })).toMatchObject({
     status: 2,
     stdout: expect.stringContaining('1 job checked'),
-    stderr: expect.stringMatching(/^broken\.yaml:16: cannot be read: bad indentation.*\nmissing\.yaml: cannot be read: there is no such file/),
+    stderr: expect.stringMatching(
+      /^broken\.yaml:16: cannot be read: bad indentation.*\nmissing\.yaml: cannot be read: there is no such file/,
+    ),
   });
 });
 
@@ -75,22 +92,36 @@ test('an unquoted number or "no" is read, and gets a warning', () => {
 });
 
 test('a finding is acknowledged by annotation or by flag', () => {
-  const input = BAD.replace('  name: job', '  name: job\n  annotations: { spark-constructs/acknowledge: "wrong-value, misspelt-key" }');
+  const input = BAD.replace(
+    '  name: job',
+    '  name: job\n  annotations: { spark-constructs/acknowledge: "wrong-value, misspelt-key" }',
+  );
   expect(cli(['check', '-', '--acknowledge', 'secret-in-plain-text'], { input }).status).toBe(0);
-  expect(cli(['check', '-', '--acknowledge', 'mispelt-key'], { input })).toMatchObject({ status: 2, stderr: expect.stringContaining('"misspelt-key"') });
+  expect(cli(['check', '-', '--acknowledge', 'mispelt-key'], { input })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('"misspelt-key"'),
+  });
 });
 
 test.each([
-  ['aliases', Array.from({ length: 30 }, (_, n) => `a${n}: &a${n} [${n ? `*a${n - 1}, *a${n - 1}` : 1}]`).join('\n'), /aliases expand/],
+  [
+    'aliases',
+    Array.from({ length: 30 }, (_, n) => `a${n}: &a${n} [${n ? `*a${n - 1}, *a${n - 1}` : 1}]`).join('\n'),
+    /aliases expand/,
+  ],
   ['a cycle', 'a: &a [*a]', /aliases nest/],
   ['nesting', '['.repeat(5000), /nesting/],
   ['size', `a: ${'x'.repeat(17 * 2 ** 20)}`, /over 16 MiB/],
   ['a template', 'a: {{ .Values.a }}\n{{- end }}', /render it first/],
   ['another encoding', Buffer.from('a: é', 'latin1'), /line 1 is not valid UTF-8/],
-])('refuses %s', (_, input, reason) => expect(report(input).unreadable).toEqual([expect.objectContaining({ reason: expect.stringMatching(reason) })]));
+])('refuses %s', (_, input, reason) =>
+  expect(report(input).unreadable).toEqual([expect.objectContaining({ reason: expect.stringMatching(reason) })]),
+);
 
 test('explain prints conf and requests', () => {
-  expect(cli(['explain', '-'], { input: BAD.replace('4Gi', '4g') }).stdout).toMatch(/2 executors, each: 1 CPU, 5734 MiB[^]*spark\.executor\.memory=4g\n +set by manifest, spec\.executor\.memory/);
+  expect(cli(['explain', '-'], { input: BAD.replace('4Gi', '4g') }).stdout).toMatch(
+    /2 executors, each: 1 CPU, 5734 MiB[^]*spark\.executor\.memory=4g\n +set by manifest, spec\.executor\.memory/,
+  );
 });
 
 test('wrong usage says what is right', () => {
@@ -102,10 +133,13 @@ test('wrong usage says what is right', () => {
 });
 
 const upstream = join(process.env.TEST_OPERATOR_CHART ?? 'nowhere', '../../examples');
-(process.env.TEST_OPERATOR_CHART && existsSync(upstream) ? test : test.skip)("the Kubeflow operator's own examples raise no error", () => {
-  const { checked, findings, unreadable } = JSON.parse(cli(['check', upstream, '--format', 'json']).stdout);
-  expect(checked).toBeGreaterThan(10);
-  expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
-  // Its image is a placeholder in braces, which kubectl cannot read either.
-  expect(unreadable).toMatchObject([{ file: expect.stringContaining('spark-pi-prometheus.yaml'), line: 25 }]);
-});
+(process.env.TEST_OPERATOR_CHART && existsSync(upstream) ? test : test.skip)(
+  "the Kubeflow operator's own examples raise no error",
+  () => {
+    const { checked, findings, unreadable } = JSON.parse(cli(['check', upstream, '--format', 'json']).stdout);
+    expect(checked).toBeGreaterThan(10);
+    expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+    // Its image is a placeholder in braces, which kubectl cannot read either.
+    expect(unreadable).toMatchObject([{ file: expect.stringContaining('spark-pi-prometheus.yaml'), line: 25 }]);
+  },
+);

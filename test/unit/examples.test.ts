@@ -15,7 +15,9 @@ describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
   });
 
   test('keeps its specs', () => {
-    const specs = objects.filter(({ spec }) => spec).map(({ kind, metadata, spec }) => `${kind} ${metadata.name} ${digest(JSON.stringify(spec))}`);
+    const specs = objects
+      .filter(({ spec }) => spec)
+      .map(({ kind, metadata, spec }) => `${kind} ${metadata.name} ${digest(JSON.stringify(spec))}`);
     expect(specs).toMatchSnapshot();
   });
 
@@ -30,7 +32,9 @@ describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
 
   test('synthesizes from its own main.ts with no setting', async () => {
     const outdir = scratch();
-    await run('node', ['--import', 'tsx', join('examples', name, 'main.ts')], { env: { PATH: process.env.PATH, CDK8S_OUTDIR: outdir } });
+    await run('node', ['--import', 'tsx', join('examples', name, 'main.ts')], {
+      env: { PATH: process.env.PATH, CDK8S_OUTDIR: outdir },
+    });
     expect(await run('node', ['build/cli/main.js', 'check', outdir])).toMatch(/0 errors, 0 warnings/);
   });
 });

@@ -15,9 +15,18 @@ function written(Type, define, props = {}) {
 
 const mixed = (chart) => {
   new plus.Deployment(chart, 'Web', { containers: [{ image: 'web', args: ['on', '1', ''] }] });
-  new ApiObject(chart, 'Odd', { apiVersion: 'v1', kind: 'Odd', spec: { empty: [[], {}], nested: [[1, [true]]], 'no': 1.5 } });
+  new ApiObject(chart, 'Odd', {
+    apiVersion: 'v1',
+    kind: 'Odd',
+    spec: { empty: [[], {}], nested: [[1, [true]]], no: 1.5 },
+  });
   new Chart(chart.node.root, 'Empty');
-  ApiObject.of(job((scope) => ({ image: EXAMPLES['third-party-s3'](new Chart(scope.node.root, 'Lake')).image, mainApplicationFile: '/a.py' }))(chart)).addJsonPatch(JsonPatch.add('/spec/proxyUser', 'ann'));
+  ApiObject.of(
+    job((scope) => ({
+      image: EXAMPLES['third-party-s3'](new Chart(scope.node.root, 'Lake')).image,
+      mainApplicationFile: '/a.py',
+    }))(chart),
+  ).addJsonPatch(JsonPatch.add('/spec/proxyUser', 'ann'));
 };
 const shout = { resolve: (context) => context.value === 'cluster' && context.replaceValue('client') };
 
@@ -33,6 +42,8 @@ test.each([
 
 test('stops at an error, and writes nothing', () => {
   const outdir = scratch();
-  expect(() => chartOf(job({ schedule: 'never' }), new FastApp({ outdir })).node.root.synth()).toThrow('wrong-schedule');
+  expect(() => chartOf(job({ schedule: 'never' }), new FastApp({ outdir })).node.root.synth()).toThrow(
+    'wrong-schedule',
+  );
   expect(readdirSync(outdir)).toEqual([]);
 });

@@ -10,7 +10,10 @@ import { built, chartOf, declared, findings, job, scratch, specOf } from '../sup
 
 const contexts = (define) => contextsOf(chartOf(define).node.root);
 const filesOf = (props) => contexts((chart) => built(chart, props))[0].written;
-const artifacts = (pom = '') => [...pom.matchAll(/^ {6}<groupId>.*<artifactId>(.*)<\/artifactId><version>(.*?)</gm)].map(([, name, version]) => `${name}:${version}`);
+const artifacts = (pom = '') =>
+  [...pom.matchAll(/^ {6}<groupId>.*<artifactId>(.*)<\/artifactId><version>(.*?)</gm)].map(
+    ([, name, version]) => `${name}:${version}`,
+  );
 
 describe('the runtime image', () => {
   test.each([
@@ -32,7 +35,9 @@ describe('the runtime image', () => {
     const files = filesOf({});
     expect(Object.keys(files)).not.toContain('pom.xml');
     expect(files.Dockerfile).not.toContain('python3');
-    expect(files.Dockerfile).toMatch(/maven:3\.9-eclipse-temurin-17 AS spark[^]*dlcdn\.apache\.org.*archive\.apache\.org/);
+    expect(files.Dockerfile).toMatch(
+      /maven:3\.9-eclipse-temurin-17 AS spark[^]*dlcdn\.apache\.org.*archive\.apache\.org/,
+    );
   });
 
   test('gains just what its workloads need', () => {
@@ -45,7 +50,11 @@ describe('the runtime image', () => {
     const chart = chartOf((scope) => {
       const image = built(scope);
       job({ image })(scope);
-      new SparkApplication(scope, 'Later', { image, mainApplicationFile: '/a.py', storage: [new AzureStorage({ account: 'lake' })] });
+      new SparkApplication(scope, 'Later', {
+        image,
+        mainApplicationFile: '/a.py',
+        storage: [new AzureStorage({ account: 'lake' })],
+      });
     });
     const tags = new Set(JSON.stringify(chart.toJson()).match(/example\.com\/spark:[\w.-]+/g));
     expect([...tags]).toEqual([contextsOf(chart.node.root)[0].reference]);
@@ -58,25 +67,51 @@ describe('the runtime image', () => {
   });
 
   test('takes another Hadoop, Java, bases and mirror', () => {
-    const files = filesOf({ hadoopVersion: '3.4.1', javaVersion: 21, connectors: ['s3'], baseImages: { maven: 'my/maven:1' }, sparkMirror: 'https://m.example/$x/' });
+    const files = filesOf({
+      hadoopVersion: '3.4.1',
+      javaVersion: 21,
+      connectors: ['s3'],
+      baseImages: { maven: 'my/maven:1' },
+      sparkMirror: 'https://m.example/$x/',
+    });
     expect(files.Dockerfile).toMatch(/FROM my\/maven:1 [^]*"without-hadoop".*"https:\/\/m\.example\/\$x"\][^]*21-jre/);
-    expect(artifacts(files['pom.xml'])).toEqual(expect.arrayContaining(['hadoop-aws:3.4.1', 'hadoop-client-runtime:3.4.1']));
+    expect(artifacts(files['pom.xml'])).toEqual(
+      expect.arrayContaining(['hadoop-aws:3.4.1', 'hadoop-client-runtime:3.4.1']),
+    );
   });
 
-  test.each([{ sparkVersion: '4.1' }, { sparkVersion: '2.4.8' }, { repository: 'a/b:1' }, { javaVersion: 11 }, { packages: ['a:b:1</version>'] }, { files: ['missing'] }, { mavenProject: __dirname }, { baseImages: { runtime: 'a\nRUN b' } }])(
-    'refuses %j',
-    (props) => expect(findings((chart) => built(chart, props))).toMatchObject([{ id: 'invalid-prop' }]),
-  );
+  test.each([
+    { sparkVersion: '4.1' },
+    { sparkVersion: '2.4.8' },
+    { repository: 'a/b:1' },
+    { javaVersion: 11 },
+    { packages: ['a:b:1</version>'] },
+    { files: ['missing'] },
+    { mavenProject: __dirname },
+    { baseImages: { runtime: 'a\nRUN b' } },
+  ])('refuses %j', (props) => expect(findings((chart) => built(chart, props))).toMatchObject([{ id: 'invalid-prop' }]));
 
   test('pods run as 185, or as the user of an image made elsewhere', () => {
-    const userOf = (props) => specOf((chart) => ({ image: declared(chart, props) })).driver.template.spec.securityContext.runAsUser;
+    const userOf = (props) =>
+      specOf((chart) => ({ image: declared(chart, props) })).driver.template.spec.securityContext.runAsUser;
     expect([userOf({}), userOf({ user: 1001 })]).toEqual([185, 1001]);
   });
 });
 
 describe('the application image', () => {
-  const project = () => scratch({ 'job.py': 'a', 'lib/util.py': 'b', 'lib/__pycache__/x.pyc': '', 'jvm/pom.xml': '', 'jvm/src/A.java': '', 'jvm/target/a.jar': '' });
-  const references = (folder) => contexts((chart) => built(chart, { files: [join(folder, 'job.py'), join(folder, 'lib')] })).map(({ reference }) => reference);
+  const project = () =>
+    scratch({
+      'job.py': 'a',
+      'lib/util.py': 'b',
+      'lib/__pycache__/x.pyc': '',
+      'jvm/pom.xml': '',
+      'jvm/src/A.java': '',
+      'jvm/target/a.jar': '',
+    });
+  const references = (folder) =>
+    contexts((chart) => built(chart, { files: [join(folder, 'job.py'), join(folder, 'lib')] })).map(
+      ({ reference }) => reference,
+    );
 
   test('a change to the code changes its tag and not the base, and where the code lies changes neither', () => {
     const [first, second] = [project(), project()];
@@ -88,10 +123,22 @@ describe('the application image', () => {
 
   test("on a base takes its repository, and leaves out tools' output", () => {
     const folder = project();
-    const [base, application] = contexts((chart) => new SparkImage(chart, 'App', { base: built(chart), files: [join(folder, 'lib')], mavenProject: join(folder, 'jvm') }));
+    const [base, application] = contexts(
+      (chart) =>
+        new SparkImage(chart, 'App', {
+          base: built(chart),
+          files: [join(folder, 'lib')],
+          mavenProject: join(folder, 'jvm'),
+        }),
+    );
     expect(application.reference).toMatch(/^example\.com\/spark:4\.1\.4-app-/);
     expect(application.written.Dockerfile).toContain(`FROM ${base.reference}\n`);
-    expect(Object.keys(application.copied)).toEqual(['app/lib/util.py', 'project/pom.xml', 'project/src/A.java', 'poms/pom.xml']);
+    expect(Object.keys(application.copied)).toEqual([
+      'app/lib/util.py',
+      'project/pom.xml',
+      'project/src/A.java',
+      'poms/pom.xml',
+    ]);
   });
 
   test('synth writes the contexts readable by all, drops stale ones, and writes nothing after an error', () => {
@@ -115,31 +162,53 @@ describe('the download of Spark', () => {
     const folder = scratch({ 'top/jars/a.jar': '', 'spark-9.9.9/.keep': '', 'tmp/.keep': '' });
     const archive = join(folder, 'spark-9.9.9', name);
     execFileSync('tar', ['-czf', archive, '-C', folder, 'top']);
-    writeFileSync(`${archive}.sha512`, checksumOf(createHash('sha512').update(readFileSync(archive)).digest('hex'), name));
-    const script = filesOf({})['fetch-spark.sh'].replace('cd /tmp', `cd ${folder}/tmp`).replaceAll('/opt/spark', `${folder}/spark`);
-    const { status, stderr } = spawnSync('sh', ['-c', script, 'sh', '9.9.9', 'x', jar, `file://${folder}/nowhere`, `file://${folder}`], { encoding: 'utf8' });
+    writeFileSync(
+      `${archive}.sha512`,
+      checksumOf(createHash('sha512').update(readFileSync(archive)).digest('hex'), name),
+    );
+    const script = filesOf({})
+      ['fetch-spark.sh'].replace('cd /tmp', `cd ${folder}/tmp`)
+      .replaceAll('/opt/spark', `${folder}/spark`);
+    const { status, stderr } = spawnSync(
+      'sh',
+      ['-c', script, 'sh', '9.9.9', 'x', jar, `file://${folder}/nowhere`, `file://${folder}`],
+      { encoding: 'utf8' },
+    );
     return status === 0 ? existsSync(join(folder, 'spark/jars/a.jar')) : stderr;
   };
   const hasTools = spawnSync('sh', ['-c', 'command -v curl && command -v sha512sum']).status === 0;
 
-  (hasTools ? test : test.skip)('tries each mirror, reads both forms of checksum, and fails on a wrong one or a wrong Hadoop', () => {
-    const modern = (hash, name) => `${hash}  ${name}\n`;
-    expect(fetch(modern, 'a.jar')).toBe(true);
-    expect(fetch((hash, name) => `${name}: ${hash.toUpperCase().replace(/.{8}/g, '$& ').replace(/.{36}/g, '$&\n   ')}`, 'a.jar')).toBe(true);
-    expect(fetch((hash, name) => modern('0'.repeat(128), name), 'a.jar')).toContain('does not match its checksum');
-    expect(fetch(modern, 'hadoop-client-api-1.jar')).toContain('has no hadoop-client-api-1.jar');
-  });
+  (hasTools ? test : test.skip)(
+    'tries each mirror, reads both forms of checksum, and fails on a wrong one or a wrong Hadoop',
+    () => {
+      const modern = (hash, name) => `${hash}  ${name}\n`;
+      expect(fetch(modern, 'a.jar')).toBe(true);
+      expect(
+        fetch(
+          (hash, name) => `${name}: ${hash.toUpperCase().replace(/.{8}/g, '$& ').replace(/.{36}/g, '$&\n   ')}`,
+          'a.jar',
+        ),
+      ).toBe(true);
+      expect(fetch((hash, name) => modern('0'.repeat(128), name), 'a.jar')).toContain('does not match its checksum');
+      expect(fetch(modern, 'hadoop-client-api-1.jar')).toContain('has no hadoop-client-api-1.jar');
+    },
+  );
 });
 
 describe('the builder, against stand-ins for the three programs', () => {
   async function build(programs, options = {}) {
-    const scripts = Object.entries(programs).map(([name, body]) => [name, `#!/bin/sh\necho "${name} $*" >>"\${0%/*}/calls"\n${body}`]);
+    const scripts = Object.entries(programs).map(([name, body]) => [
+      name,
+      `#!/bin/sh\necho "${name} $*" >>"\${0%/*}/calls"\n${body}`,
+    ]);
     const folder = scratch({ ...Object.fromEntries(scripts), 'images/build-order.txt': 'base r/a:1\napp r/a:2\n' });
     for (const name of Object.keys(programs)) chmodSync(join(folder, name), 0o755);
     const { PATH } = process.env;
     process.env.PATH = folder;
     await buildImages(folder, options, () => undefined).finally(() => (process.env.PATH = PATH));
-    return readFileSync(join(folder, 'calls'), 'utf8').replaceAll(folder, '').match(/^\w+ (build|push).*/gm);
+    return readFileSync(join(folder, 'calls'), 'utf8')
+      .replaceAll(folder, '')
+      .match(/^\w+ (build|push).*/gm);
   }
   const hasBase = 'case "$*" in manifest*a:2) exit 1 ;; esac';
 
@@ -152,7 +221,11 @@ describe('the builder, against stand-ins for the three programs', () => {
   });
 
   test('says why none works, and why a build failed', async () => {
-    await expect(build({ docker: 'echo no daemon; exit 1' })).rejects.toThrow(/docker: no daemon\n {2}podman: .*ENOENT/);
-    await expect(build({ docker: '[ $1 = info ] || { echo disk full; exit 1; }' })).rejects.toThrow(/could not build r\/a:1:\ndisk full/);
+    await expect(build({ docker: 'echo no daemon; exit 1' })).rejects.toThrow(
+      /docker: no daemon\n {2}podman: .*ENOENT/,
+    );
+    await expect(build({ docker: '[ $1 = info ] || { echo disk full; exit 1; }' })).rejects.toThrow(
+      /could not build r\/a:1:\ndisk full/,
+    );
   });
 });

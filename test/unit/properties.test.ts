@@ -20,28 +20,90 @@ const submitter = fc.constantFrom(lib.Submitter.kubeflow(), lib.Submitter.sparkS
 test.each([App, lib.FastApp])("%p writes users' text so that a container gets it as typed", (Type) => {
   const outdir = scratch();
   seeded(150, awkwardText, submitter, (text, via) => {
-    const define = job((chart) => ({ image: declared(chart), submitter: via, arguments: [text], env: { TEXT: text }, annotations: { note: text }, sparkConf: { 'spark.note': text } }));
+    const define = job((chart) => ({
+      image: declared(chart),
+      submitter: via,
+      arguments: [text],
+      env: { TEXT: text },
+      annotations: { note: text },
+      sparkConf: { 'spark.note': text },
+    }));
     chartOf(define, new Type({ outdir })).node.root.synth();
     const { spec } = [...readDocuments(readFileSync(join(outdir, 'test.k8s.yaml')))].at(-1).object;
     const driver = spec.driver?.template ?? spec.driverSpec?.podTemplateSpec ?? spec.template;
-    const args = (spec.arguments ?? spec.driverArgs ?? driver.spec.containers[0].args).map((argument) => expanded(argument, { HOME: '/' }));
-    const note = spec.sparkConf?.['spark.note'] ?? args.find((argument) => argument.startsWith('spark.note=')).slice('spark.note='.length);
-    expect([args.at(-1), expanded(envOf(driver).TEXT, { HOME: '/' }), driver.metadata.annotations.note, note]).toEqual([text, text, text, text]);
+    const args = (spec.arguments ?? spec.driverArgs ?? driver.spec.containers[0].args).map((argument) =>
+      expanded(argument, { HOME: '/' }),
+    );
+    const note =
+      spec.sparkConf?.['spark.note'] ??
+      args.find((argument) => argument.startsWith('spark.note=')).slice('spark.note='.length);
+    expect([args.at(-1), expanded(envOf(driver).TEXT, { HOME: '/' }), driver.metadata.annotations.note, note]).toEqual([
+      text,
+      text,
+      text,
+      text,
+    ]);
   });
 });
 
 const plausible = fc.oneof(
-  fc.constantFrom(true, false, 0, 1, 2, -1, 0.5, NaN, null, 'a', '@daily', 'UTC', 'Forbid', 's3a://lake/a', '/a.py', 'gs://a/b', Size.gibibytes(1), Duration.hours(1), [], {}, ['/a.jar'], { a: 'b' }, { secret: 'a', key: 'b' }, () => 1, new Map()),
+  fc.constantFrom(
+    true,
+    false,
+    0,
+    1,
+    2,
+    -1,
+    0.5,
+    NaN,
+    null,
+    'a',
+    '@daily',
+    'UTC',
+    'Forbid',
+    's3a://lake/a',
+    '/a.py',
+    'gs://a/b',
+    Size.gibibytes(1),
+    Duration.hours(1),
+    [],
+    {},
+    ['/a.jar'],
+    { a: 'b' },
+    { secret: 'a', key: 'b' },
+    () => 1,
+    new Map(),
+  ),
   awkwardText,
   fc.jsonValue({ maxDepth: 2 }),
 );
 const record = (names, value) => fc.dictionary(fc.constantFrom(...names), value, { maxKeys: 2, noNullPrototype: true });
-const role = record(['cores', 'memory', 'instances', 'cpuLimit', 'env', 'scratch', 'mounts', 'dynamicAllocation', 'podTemplate', 'decommission'], plausible);
+const role = record(
+  [
+    'cores',
+    'memory',
+    'instances',
+    'cpuLimit',
+    'env',
+    'scratch',
+    'mounts',
+    'dynamicAllocation',
+    'podTemplate',
+    'decommission',
+  ],
+  plausible,
+);
 
 /** Either each error says where, why and what to do, or the objects are valid. */
 function expectClearOrValid(define) {
   const errors = findings(define).filter(({ severity }) => severity === 'error');
-  for (const error of errors) expect(error).toMatchObject({ path: expect.stringMatching(/^test\//), at: expect.stringMatching(/./), why: expect.stringMatching(/.{10}/), fix: expect.stringMatching(/.{5}/) });
+  for (const error of errors)
+    expect(error).toMatchObject({
+      path: expect.stringMatching(/^test\//),
+      at: expect.stringMatching(/./),
+      why: expect.stringMatching(/.{10}/),
+      fix: expect.stringMatching(/.{5}/),
+    });
   if (errors.length > 0) return 0;
   const objects = synth(define);
   expect(JSON.stringify(objects)).not.toMatch(/undefined|NaN|\[object /);
@@ -50,7 +112,15 @@ function expectClearOrValid(define) {
 }
 
 test('any props of a job give a clear error or valid objects', () => {
-  const names = [...Object.keys({ ...workload, ...runOptions }), 'name', 'schedule', 'arguments', 'mainApplicationFile', 'mainClass', 'type'];
+  const names = [
+    ...Object.keys({ ...workload, ...runOptions }),
+    'name',
+    'schedule',
+    'arguments',
+    'mainApplicationFile',
+    'mainClass',
+    'type',
+  ];
   let valid = 0;
   seeded(600, submitter, fc.oneof(record(names, plausible), record(['driver', 'executor'], role)), (via, props) => {
     valid += expectClearOrValid((chart) => job({ image: declared(chart), submitter: via, ...props })(chart));
@@ -59,29 +129,80 @@ test('any props of a job give a clear error or valid objects', () => {
 });
 
 test('so do any props of a store, an image, credentials, a volume and a server', () => {
-  const names = ['endpoint', 'buckets', 'credentials', 'encryption', 'throttling', 'account', 'nameNode', 'zookeeper', 'scheme', 'claim', 'path', 'size', 'sparkVersion', 'base', 'files', 'logDirectory', 'ingress', 'metastore', 'warehouse', 'name', 'staging'];
+  const names = [
+    'endpoint',
+    'buckets',
+    'credentials',
+    'encryption',
+    'throttling',
+    'account',
+    'nameNode',
+    'zookeeper',
+    'scheme',
+    'claim',
+    'path',
+    'size',
+    'sparkVersion',
+    'base',
+    'files',
+    'logDirectory',
+    'ingress',
+    'metastore',
+    'warehouse',
+    'name',
+    'staging',
+  ];
   const props = fc.oneof(record(names, plausible), plausible);
   const stores = Object.values(lib).filter(({ name }) => name.endsWith('Storage'));
-  const constructs = [lib.SparkImage, lib.S3Credentials, lib.StagingVolume, lib.HistoryServer, lib.ThriftServer, lib.SparkApplication, lib.SparkDefaults];
-  seeded(300, fc.constantFrom(...stores), props, (Store, given) => void expectClearOrValid(job({ storage: [new Store(given)] })));
+  const constructs = [
+    lib.SparkImage,
+    lib.S3Credentials,
+    lib.StagingVolume,
+    lib.HistoryServer,
+    lib.ThriftServer,
+    lib.SparkApplication,
+    lib.SparkDefaults,
+  ];
+  seeded(
+    300,
+    fc.constantFrom(...stores),
+    props,
+    (Store, given) => void expectClearOrValid(job({ storage: [new Store(given)] })),
+  );
   seeded(300, fc.constantFrom(...constructs), props, (Type, given) => {
-    expectClearOrValid((chart) => [new lib.SparkDefaults(chart, 'D', { image: declared(chart) }), new Type(chart, 'X', given)]);
+    expectClearOrValid((chart) => [
+      new lib.SparkDefaults(chart, 'D', { image: declared(chart) }),
+      new Type(chart, 'X', given),
+    ]);
   });
 });
 
 describe('check never crashes', () => {
   const jobs = Object.values(EXAMPLES).flatMap(synth).filter(isJob);
-  const pathsIn = (value, path) => [path, ...(typeof value === 'object' && value ? Object.keys(value).flatMap((key) => pathsIn(value[key], [...path, key])) : [])];
+  const pathsIn = (value, path) => [
+    path,
+    ...(typeof value === 'object' && value
+      ? Object.keys(value).flatMap((key) => pathsIn(value[key], [...path, key]))
+      : []),
+  ];
 
   test('on a job with any value in any field', () => {
-    const places = jobs.flatMap((object) => ['metadata', 'spec'].flatMap((top) => pathsIn(object[top], [top])).map((path) => ({ object, path })));
+    const places = jobs.flatMap((object) =>
+      ['metadata', 'spec'].flatMap((top) => pathsIn(object[top], [top])).map((path) => ({ object, path })),
+    );
     const shallow = places.filter(({ path }) => path.length < 5);
-    seeded(1500, fc.oneof(fc.constantFrom(...places), fc.constantFrom(...shallow)), fc.oneof(fc.jsonValue({ maxDepth: 2 }), awkwardText), ({ object, path }, value) => {
-      const copy = JSON.parse(JSON.stringify(object));
-      path.slice(0, -1).reduce((inner, key) => inner[key], copy)[path.at(-1)] = value;
-      for (const { why } of checkManifest(copy, [{ kind: 'RoleBinding', subjects: value, metadata: value }])) expect(why).toBeTruthy();
-      expect(explain(readManifest(copy).plan)).toContain('Conf');
-    });
+    seeded(
+      1500,
+      fc.oneof(fc.constantFrom(...places), fc.constantFrom(...shallow)),
+      fc.oneof(fc.jsonValue({ maxDepth: 2 }), awkwardText),
+      ({ object, path }, value) => {
+        const copy = JSON.parse(JSON.stringify(object));
+        path.slice(0, -1).reduce((inner, key) => inner[key], copy)[path.at(-1)] = value;
+        for (const { why } of checkManifest(copy, [{ kind: 'RoleBinding', subjects: value, metadata: value }]))
+          expect(why).toBeTruthy();
+        expect(explain(readManifest(copy).plan)).toContain('Conf');
+      },
+    );
   });
 
   test('on damaged YAML', () => {
@@ -89,7 +210,8 @@ describe('check never crashes', () => {
     seeded(400, fc.nat(text.length), fc.nat(40), awkwardText, (at, length, insert) => {
       for (const document of readDocuments(Buffer.from(text.slice(0, at) + insert + text.slice(at + length)))) {
         if (document instanceof Unreadable) expect(document.message).toBeTruthy();
-        else if (isJob(document.object)) for (const { at: path } of checkManifest(document.object)) expect(document.lineOf(path)).toBeGreaterThan(0);
+        else if (isJob(document.object))
+          for (const { at: path } of checkManifest(document.object)) expect(document.lineOf(path)).toBeGreaterThan(0);
       }
     });
   });

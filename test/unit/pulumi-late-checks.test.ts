@@ -17,7 +17,10 @@ const program = (schedule) => `
 const up = (schedule) => spawnSync('node', ['-e', program(schedule)], { cwd: ROOT, encoding: 'utf8' });
 
 test('a check on an Output runs once it is known, names the construct, and stops every object', () => {
-  expect(up("pulumi.output('@daily')")).toMatchObject({ status: 0, stdout: expect.stringContaining('ScheduledSparkApplication') });
+  expect(up("pulumi.output('@daily')")).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('ScheduledSparkApplication'),
+  });
   const { status, stdout, stderr } = up("pulumi.output('61 * * * *')");
   expect(status).not.toBe(0);
   expect(stderr).toContain('error [wrong-schedule] lake/Nightly\n  schedule: 61 * * * *');

@@ -10,9 +10,17 @@ import { built, EXAMPLES, findings, job, synth } from '../support/synth';
 jest.mock('../../lib/image/build', () => ({ ...jest.requireActual('../../lib/image/build'), buildImages: jest.fn() }));
 
 const SECRET_SIGNATURE = '4dabf18193072939515e22adb298388d';
-const unwrapped = (value, hide = false) => JSON.parse(JSON.stringify(value, (_, item) => (item?.[SECRET_SIGNATURE] ? (hide ? '[secret]' : item.value) : item)));
+const unwrapped = (value, hide = false) =>
+  JSON.parse(JSON.stringify(value, (_, item) => (item?.[SECRET_SIGNATURE] ? (hide ? '[secret]' : item.value) : item)));
 const settled = (output) => output.promise();
-const unknown = () => new pulumi.Output([], Promise.resolve(undefined), Promise.resolve(false), Promise.resolve(false), Promise.resolve([]));
+const unknown = () =>
+  new pulumi.Output(
+    [],
+    Promise.resolve(undefined),
+    Promise.resolve(false),
+    Promise.resolve(false),
+    Promise.resolve([]),
+  );
 
 /** Runs a stack, and gives the resources with the options that they were made with. */
 async function deploy(args, { preview = false, options = () => ({}) } = {}) {
@@ -25,7 +33,8 @@ async function deploy(args, { preview = false, options = () => ({}) } = {}) {
   return { stack, made, resources: resources.filter(({ type }) => type.startsWith('kubernetes:')) };
 }
 const objectsIn = ({ resources }, hide) => resources.map(({ inputs }) => unwrapped(inputs, hide));
-const byName = (objects) => Object.fromEntries(objects.map((object) => [`${object.kind} ${object.metadata.name}`, object]));
+const byName = (objects) =>
+  Object.fromEntries(objects.map((object) => [`${object.kind} ${object.metadata.name}`, object]));
 
 function withoutPulumiAnnotations({ metadata: { annotations = {}, ...metadata }, ...object }) {
   const rest = Object.entries(annotations).filter(([key]) => !key.startsWith('pulumi.com/'));
@@ -47,13 +56,34 @@ const lake = (text) => (chart) => {
   const image = built(chart, { repository: `${text('example.com')}/spark`, files: [__filename] });
   const credentials = new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey: text('hunter2', true) });
   const storage = [new S3Storage({ endpoint: text('minio:9000'), buckets: [text('lake')], credentials })];
-  const historyServer = new HistoryServer(chart, 'History', { name: 'history', image, storage, logDirectory: `s3a://${text('lake')}/events` });
-  const committer = Committer.directory({ staging: new StagingVolume(chart, 'Staging', { name: 'staging', size: Size.gibibytes(1) }) });
-  job({ image, storage, historyServer, committer, submitter: Submitter.sparkSubmit(), mainApplicationFile: '/a.py', arguments: [`--in=${text('$(HOME)')}`], executor: { env: { QUOTED: text('"\\') } } })(chart);
+  const historyServer = new HistoryServer(chart, 'History', {
+    name: 'history',
+    image,
+    storage,
+    logDirectory: `s3a://${text('lake')}/events`,
+  });
+  const committer = Committer.directory({
+    staging: new StagingVolume(chart, 'Staging', { name: 'staging', size: Size.gibibytes(1) }),
+  });
+  job({
+    image,
+    storage,
+    historyServer,
+    committer,
+    submitter: Submitter.sparkSubmit(),
+    mainApplicationFile: '/a.py',
+    arguments: [`--in=${text('$(HOME)')}`],
+    executor: { env: { QUOTED: text('"\\') } },
+  })(chart);
 };
 const asOutput = (value, secret) => asString(secret ? pulumi.secret(value) : pulumi.output(value));
 // A bucket's variables are named after it, and sorted while that name is still a token.
-const sortedLists = (value) => JSON.parse(JSON.stringify(value, (key, item) => (Array.isArray(item) ? item.map((entry) => JSON.stringify(entry)).sort() : item)));
+const sortedLists = (value) =>
+  JSON.parse(
+    JSON.stringify(value, (key, item) =>
+      Array.isArray(item) ? item.map((entry) => JSON.stringify(entry)).sort() : item,
+    ),
+  );
 
 test('Outputs give what plain strings give: in keys, in longer strings, and under hashing and escaping', async () => {
   const plainly = byName(synth((chart) => lake((value) => value)(chart)));
@@ -65,7 +95,10 @@ test('a secret, and what is derived from it, stays secret', async () => {
   const objects = byName(objectsIn(await deploy({ define: lake(asOutput) }), true));
   expect(JSON.stringify(objects)).not.toContain('hunter2');
   // Its restart annotation is a hash of the key. The mocks mark a whole field if any part of it is secret.
-  expect([objects['Deployment history'].spec, objects['Job job'].spec]).toEqual(['[secret]', expect.objectContaining({ backoffLimit: 0 })]);
+  expect([objects['Deployment history'].spec, objects['Job job'].spec]).toEqual([
+    '[secret]',
+    expect.objectContaining({ backoffLimit: 0 }),
+  ]);
 });
 
 test('a preview shows every object while values are unknown, and builds nothing', async () => {
@@ -77,24 +110,45 @@ test('a preview shows every object while values are unknown, and builds nothing'
 test('up builds and pushes only on request, and by default waits for no job and no claim', async () => {
   const objects = byName(objectsIn(await deploy({ define: lake(asOutput) })));
   expect(buildImages).not.toHaveBeenCalled();
-  for (const name of ['Job job', 'PersistentVolumeClaim staging']) expect(objects[name].metadata.annotations).toEqual({ 'pulumi.com/skipAwait': 'true' });
+  for (const name of ['Job job', 'PersistentVolumeClaim staging'])
+    expect(objects[name].metadata.annotations).toEqual({ 'pulumi.com/skipAwait': 'true' });
 
   const waited = await deploy({ define: lake(asOutput), buildImages: { builder: 'podman' }, waitForJobs: true });
-  expect(buildImages.mock.calls).toEqual([[expect.any(String), { builder: 'podman', push: true }, expect.any(Function)]]);
+  expect(buildImages.mock.calls).toEqual([
+    [expect.any(String), { builder: 'podman', push: true }, expect.any(Function)],
+  ]);
   expect(byName(objectsIn(waited))['Job job'].metadata.annotations).toEqual({ 'pulumi.com/timeoutSeconds': '3600' });
-  expect(objectsIn(await deploy({ define: job(), waitForJobs: Duration.minutes(1) })).find(({ spec }) => spec).metadata.annotations['pulumi.com/timeoutSeconds']).toBe('60');
+  expect(
+    objectsIn(await deploy({ define: job(), waitForJobs: Duration.minutes(1) })).find(({ spec }) => spec).metadata
+      .annotations['pulumi.com/timeoutSeconds'],
+  ).toBe('60');
 });
 
 test('each object comes after what it uses, and gets the options of the stack', async () => {
   let operator;
-  const options = () => ({ provider: new k8s.Provider('cluster', {}), dependsOn: [(operator = new pulumi.ComponentResource('test:index:Operator', 'operator'))], protect: true });
+  const options = () => ({
+    provider: new k8s.Provider('cluster', {}),
+    dependsOn: [(operator = new pulumi.ComponentResource('test:index:Operator', 'operator'))],
+    protect: true,
+  });
   const { made, resources } = await deploy({ define: lake((value) => value) }, { options });
-  const kindOf = (resource) => made.find((entry) => entry.resource === resource)?.type.split(':').pop();
-  const before = (kind) => made.find(({ type }) => type.endsWith(`:${kind}`)).opts.dependsOn.flat().map(kindOf).filter(Boolean).sort();
+  const kindOf = (resource) =>
+    made
+      .find((entry) => entry.resource === resource)
+      ?.type.split(':')
+      .pop();
+  const before = (kind) =>
+    made
+      .find(({ type }) => type.endsWith(`:${kind}`))
+      .opts.dependsOn.flat()
+      .map(kindOf)
+      .filter(Boolean)
+      .sort();
   expect(before('Job')).toEqual(['PersistentVolumeClaim', 'RoleBinding', 'Secret', 'ServiceAccount']);
   expect(before('RoleBinding')).toEqual(['Role', 'ServiceAccount']);
   expect(before('Deployment')).toEqual(['ConfigMap', 'Secret', 'ServiceAccount']);
-  for (const { opts, resource } of made.slice(1)) expect([opts.dependsOn.flat().includes(operator), resource.__protect]).toEqual([true, true]);
+  for (const { opts, resource } of made.slice(1))
+    expect([opts.dependsOn.flat().includes(operator), resource.__protect]).toEqual([true, true]);
   for (const { provider } of resources) expect(provider).toContain('::cluster::');
 });
 
@@ -108,12 +162,17 @@ test('the stack exposes images, jobs and addresses', async () => {
 });
 
 test('with no namespace, objects go to that of the provider', async () => {
-  expect(objectsIn(await deploy({ define: job(), namespace: undefined })).map(({ metadata }) => metadata.namespace)).toEqual(Array(4).fill(undefined));
+  expect(
+    objectsIn(await deploy({ define: job(), namespace: undefined })).map(({ metadata }) => metadata.namespace),
+  ).toEqual(Array(4).fill(undefined));
 });
 
 test('an Output without asString, and asString without a stack, say what to write', async () => {
   const output = pulumi.output('lake');
-  for (const argument of [output, `s3a://${output}`]) expect(findings(job({ arguments: [argument] }))).toMatchObject([{ fix: expect.stringContaining('asString(output)') }]);
+  for (const argument of [output, `s3a://${output}`])
+    expect(findings(job({ arguments: [argument] }))).toMatchObject([
+      { fix: expect.stringContaining('asString(output)') },
+    ]);
   expect(() => synth(job({ arguments: [asString(output)] }))).toThrow('new SparkStack');
   await expect(deploy({ define: job({ schedule: 'never' }) })).rejects.toThrow('wrong-schedule');
   await expect(deploy({ define: async () => undefined })).rejects.toThrow('must not be async');

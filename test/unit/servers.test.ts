@@ -7,11 +7,18 @@ import { HistoryServer, S3Credentials, S3Storage, SparkConnectServer, SparkDefau
 import { parseProperties } from '../../lib/workloads/properties';
 import { built, chartOf, confOf, envOf, expanded, ofKind, scratch, synth } from '../support/synth';
 
-const history = (props = {}, secretAccessKey = 'secret') => (chart) => {
-  const credentials = new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey });
-  const storage = [new S3Storage({ endpoint: 'http://logs:9000', credentials })];
-  return new HistoryServer(chart, 'History', { image: built(chart), storage, logDirectory: 's3a://logs/events', ...props });
-};
+const history =
+  (props = {}, secretAccessKey = 'secret') =>
+  (chart) => {
+    const credentials = new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey });
+    const storage = [new S3Storage({ endpoint: 'http://logs:9000', credentials })];
+    return new HistoryServer(chart, 'History', {
+      image: built(chart),
+      storage,
+      logDirectory: 's3a://logs/events',
+      ...props,
+    });
+  };
 const templateOf = (objects) => ofKind(objects, 'ConfigMap').data['spark-defaults.conf'];
 const serverConf = (props) => parseProperties(templateOf(synth(history(props))));
 
@@ -27,62 +34,121 @@ describe('the history server', () => {
   });
 
   test('cleans by age, or by number alone', () => {
-    expect(serverConf({ retention: Duration.days(1) })).toMatchObject({ 'spark.history.fs.cleaner.enabled': 'true', 'spark.history.fs.cleaner.maxAge': '86400s' });
-    expect(serverConf({ maxLogs: 5 })).toMatchObject({ 'spark.history.fs.cleaner.maxNum': '5', 'spark.history.fs.cleaner.maxAge': '36500d' });
+    expect(serverConf({ retention: Duration.days(1) })).toMatchObject({
+      'spark.history.fs.cleaner.enabled': 'true',
+      'spark.history.fs.cleaner.maxAge': '86400s',
+    });
+    expect(serverConf({ maxLogs: 5 })).toMatchObject({
+      'spark.history.fs.cleaner.maxNum': '5',
+      'spark.history.fs.cleaner.maxAge': '36500d',
+    });
   });
 
   test('restarts when its conf or its Secret changes', () => {
     const variants = [history(), history(), history({ maxLogs: 5 }), history({}, 'rotated')];
-    const marks = variants.map((define) => ofKind(synth(define), 'Deployment').spec.template.metadata.annotations['spark-constructs/inputs']);
+    const marks = variants.map(
+      (define) => ofKind(synth(define), 'Deployment').spec.template.metadata.annotations['spark-constructs/inputs'],
+    );
     expect(marks.map((mark) => marks.indexOf(mark))).toEqual([0, 0, 2, 3]);
   });
 
   test('an Ingress is at the root of the default class, or has TLS and a stripped sub-path', () => {
     const ingressOf = (ingress) => ofKind(synth(history({ ingress })), 'Ingress');
-    expect(ingressOf({ host: 'a.example' }).spec).toEqual({ rules: [{ host: 'a.example', http: { paths: [expect.objectContaining({ path: '/', pathType: 'Prefix' })] } }] });
+    expect(ingressOf({ host: 'a.example' }).spec).toEqual({
+      rules: [{ host: 'a.example', http: { paths: [expect.objectContaining({ path: '/', pathType: 'Prefix' })] } }],
+    });
     const ingress = { host: 'a.example', path: '/history/', tlsSecret: 'tls' };
     expect(ingressOf(ingress)).toMatchObject({
       metadata: { annotations: { 'nginx.ingress.kubernetes.io/rewrite-target': '/$2' } },
-      spec: { tls: [{ hosts: ['a.example'], secretName: 'tls' }], rules: [{ http: { paths: [{ path: '/history(/|$)(.*)' }] } }] },
+      spec: {
+        tls: [{ hosts: ['a.example'], secretName: 'tls' }],
+        rules: [{ http: { paths: [{ path: '/history(/|$)(.*)' }] } }],
+      },
     });
     expect(serverConf({ ingress })['spark.ui.proxyBase']).toBe('/history');
   });
 
   test('a job logs to it through its store, even if the job lists none, or one with another endpoint', () => {
     const logging = (storage) => confOf((chart) => ({ historyServer: history()(chart), storage }));
-    expect(logging([])).toMatchObject({ 'spark.eventLog.dir': 's3a://logs/events', 'fs.s3a.endpoint': 'http://logs:9000' });
-    expect(logging([new S3Storage({ endpoint: 'http://data:9000' })])).toMatchObject({ 'fs.s3a.endpoint': 'http://data:9000', 'fs.s3a.bucket.logs.endpoint': 'http://logs:9000' });
+    expect(logging([])).toMatchObject({
+      'spark.eventLog.dir': 's3a://logs/events',
+      'fs.s3a.endpoint': 'http://logs:9000',
+    });
+    expect(logging([new S3Storage({ endpoint: 'http://data:9000' })])).toMatchObject({
+      'fs.s3a.endpoint': 'http://data:9000',
+      'fs.s3a.bucket.logs.endpoint': 'http://logs:9000',
+    });
   });
 
   test('a job can opt out of a shared one', () => {
-    const conf = confOf((chart) => new SparkDefaults(chart, 'D', { historyServer: history()(chart) }) && { historyServer: false });
+    const conf = confOf(
+      (chart) => new SparkDefaults(chart, 'D', { historyServer: history()(chart) }) && { historyServer: false },
+    );
     expect(conf['spark.eventLog.enabled']).toBeUndefined();
   });
 
   const which = (program) => spawnSync('sh', ['-c', `command -v ${program}`], { encoding: 'utf8' }).stdout.trim();
-  for (const programs of [['bash', 'cat'], ['bash', 'cat', 'envsubst']]) {
-    (programs.every(which) ? test : test.skip)(`its init container renders any secret unchanged, with ${programs.at(-1)}`, () => {
-      const mine = 'a $HOME ${HOME} $AWS_SECRET_ACCESS_KEY ${AWS_SECRET_ACCESS_KEY} \\ é $(X)';
-      const objects = synth(history({ hadoopConf: { mine } }));
-      const folder = scratch({ 'in/spark-defaults.conf': templateOf(objects), 'out/.keep': '' });
-      for (const program of programs) symlinkSync(which(program), join(folder, program));
-      const { args } = ofKind(objects, 'Deployment').spec.template.spec.initContainers.find(({ name }) => name === 'render-conf');
-      const [program, ...rest] = args.map((text) => expanded(text).replace('/etc/spark-template', `${folder}/in`).replace('/etc/spark-conf', `${folder}/out`));
+  for (const programs of [
+    ['bash', 'cat'],
+    ['bash', 'cat', 'envsubst'],
+  ]) {
+    (programs.every(which) ? test : test.skip)(
+      `its init container renders any secret unchanged, with ${programs.at(-1)}`,
+      () => {
+        const mine = 'a $HOME ${HOME} $AWS_SECRET_ACCESS_KEY ${AWS_SECRET_ACCESS_KEY} \\ é $(X)';
+        const objects = synth(history({ hadoopConf: { mine } }));
+        const folder = scratch({ 'in/spark-defaults.conf': templateOf(objects), 'out/.keep': '' });
+        for (const program of programs) symlinkSync(which(program), join(folder, program));
+        const { args } = ofKind(objects, 'Deployment').spec.template.spec.initContainers.find(
+          ({ name }) => name === 'render-conf',
+        );
+        const [program, ...rest] = args.map((text) =>
+          expanded(text).replace('/etc/spark-template', `${folder}/in`).replace('/etc/spark-conf', `${folder}/out`),
+        );
 
-      const pieces = fc.constantFrom('\\', '$', '${AWS_ACCESS_KEY_ID}', '$HOME', '&', '\n', '\r', '#', ' ', "'", '"', '`', '*', 'é', 'u', '=', '%s');
-      const property = fc.property(fc.array(pieces, { maxLength: 8 }), fc.constantFrom('\\', 'z'), (middle, end) => {
-        const secret = `a${middle.join('')}${end}`;
-        spawnSync(join(folder, program), rest, { env: { PATH: folder, AWS_ACCESS_KEY_ID: 'id', AWS_SECRET_ACCESS_KEY: secret } });
-        const conf = parseProperties(readFileSync(join(folder, 'out/spark-defaults.conf'), 'utf8'));
-        expect(conf).toMatchObject({ 'spark.hadoop.fs.s3a.secret.key': secret, 'spark.hadoop.mine': mine, 'spark.history.fs.logDirectory': 's3a://logs/events' });
-      });
-      fc.assert(property, { seed: 1, numRuns: 60 });
-    });
+        const pieces = fc.constantFrom(
+          '\\',
+          '$',
+          '${AWS_ACCESS_KEY_ID}',
+          '$HOME',
+          '&',
+          '\n',
+          '\r',
+          '#',
+          ' ',
+          "'",
+          '"',
+          '`',
+          '*',
+          'é',
+          'u',
+          '=',
+          '%s',
+        );
+        const property = fc.property(fc.array(pieces, { maxLength: 8 }), fc.constantFrom('\\', 'z'), (middle, end) => {
+          const secret = `a${middle.join('')}${end}`;
+          spawnSync(join(folder, program), rest, {
+            env: { PATH: folder, AWS_ACCESS_KEY_ID: 'id', AWS_SECRET_ACCESS_KEY: secret },
+          });
+          const conf = parseProperties(readFileSync(join(folder, 'out/spark-defaults.conf'), 'utf8'));
+          expect(conf).toMatchObject({
+            'spark.hadoop.fs.s3a.secret.key': secret,
+            'spark.hadoop.mine': mine,
+            'spark.history.fs.logDirectory': 's3a://logs/events',
+          });
+        });
+        fc.assert(property, { seed: 1, numRuns: 60 });
+      },
+    );
   }
 });
 
-describe.each([[SparkConnectServer, 'sc://sql.spark.svc:15002'], [ThriftServer, 'jdbc:hive2://sql.spark.svc:10000']])('%p', (Server, url) => {
-  const server = (props) => (chart) => new Server(chart, 'Sql', { image: built(chart), storage: [new S3Storage()], ...props });
+describe.each([
+  [SparkConnectServer, 'sc://sql.spark.svc:15002'],
+  [ThriftServer, 'jdbc:hive2://sql.spark.svc:10000'],
+])('%p', (Server, url) => {
+  const server = (props) => (chart) =>
+    new Server(chart, 'Sql', { image: built(chart), storage: [new S3Storage()], ...props });
   const argsOf = (objects) => ofKind(objects, 'Deployment').spec.template.spec.containers[0].args;
 
   test('is one driver behind a Service, which owns its executors and commits as a job does', () => {
@@ -90,7 +156,12 @@ describe.each([[SparkConnectServer, 'sc://sql.spark.svc:15002'], [ThriftServer, 
     expect(server({ name: 'sql' })(chartOf(() => undefined)).url).toBe(url);
     expect(ofKind(objects, 'Deployment').spec).toMatchObject({ replicas: 1, strategy: { type: 'Recreate' } });
     expect(ofKind(objects, 'Service').spec.selector['spark-constructs/role']).toBe('driver');
-    expect(argsOf(objects)).toEqual(expect.arrayContaining(['spark.kubernetes.driver.pod.name=$(SPARK_DRIVER_POD_NAME)', 'spark.hadoop.fs.s3a.committer.name=magic']));
+    expect(argsOf(objects)).toEqual(
+      expect.arrayContaining([
+        'spark.kubernetes.driver.pod.name=$(SPARK_DRIVER_POD_NAME)',
+        'spark.hadoop.fs.s3a.committer.name=magic',
+      ]),
+    );
   });
 
   test('by default has no warehouse and no lasting metastore', () => {
@@ -98,6 +169,9 @@ describe.each([[SparkConnectServer, 'sc://sql.spark.svc:15002'], [ThriftServer, 
     expect(ofKind(objects, 'Deployment').metadata.name).toMatch(/^test-sql-/);
     expect(argsOf(objects)).toContain('spark.sql.warehouse.dir=file:/set-the-warehouse-prop');
     expect(ofKind(objects, 'PersistentVolumeClaim')).toBeUndefined();
-    expect(ofKind(synth(server({ metastore: { size: Size.gibibytes(1) } })), 'PersistentVolumeClaim').spec.resources.requests.storage).toBe('1Gi');
+    expect(
+      ofKind(synth(server({ metastore: { size: Size.gibibytes(1) } })), 'PersistentVolumeClaim').spec.resources.requests
+        .storage,
+    ).toBe('1Gi');
   });
 });

@@ -3,7 +3,18 @@ import { loadSparkConf } from '../../lib';
 import { scratch } from '../support/synth';
 
 const load = (content) => loadSparkConf(join(scratch({ conf: content }), 'conf'));
-const TEXT = ['# a comment \\', '! another', 'spark.a   1  ', '  spark.b=x=y', 'spark.c : é\\u00e9', 'spark.d\t-Da=1 \\', '    -Db=C:\\\\', '', 'spark.e', 'spark.a 2'].join('\n');
+const TEXT = [
+  '# a comment \\',
+  '! another',
+  'spark.a   1  ',
+  '  spark.b=x=y',
+  'spark.c : é\\u00e9',
+  'spark.d\t-Da=1 \\',
+  '    -Db=C:\\\\',
+  '',
+  'spark.e',
+  'spark.a 2',
+].join('\n');
 const CONF = { 'spark.a': '2', 'spark.b': 'x=y', 'spark.c': 'éé', 'spark.d': '-Da=1 -Db=C:\\', 'spark.e': '' };
 
 test.each([

@@ -5,10 +5,23 @@ import { keyTable } from '../../lib/checks/tables';
 import { runtimeOf, SPARK_LINES } from '../../lib/core/versions';
 import { built, confOf, envOf, job, ofKind, specOf, synth } from '../support/synth';
 
-const { AlluxioStorage, AzureStorage, Committer, GcsStorage, HdfsStorage, S3Credentials, S3Storage, StagingVolume, SwiftStorage } = lib;
+const {
+  AlluxioStorage,
+  AzureStorage,
+  Committer,
+  GcsStorage,
+  HdfsStorage,
+  S3Credentials,
+  S3Storage,
+  StagingVolume,
+  SwiftStorage,
+} = lib;
 const secret = { secret: 'keys', key: 'key' };
-const storeConf = (store, sparkVersion = '4.1.4') => confOf((chart) => ({ image: built(chart, { sparkVersion }), storage: [store].flat() }));
-const withCredentials = (make, sparkVersion = '4.1.4') => (chart) => ({ image: built(chart, { sparkVersion }), storage: [new S3Storage({ credentials: make(chart) })] });
+const storeConf = (store, sparkVersion = '4.1.4') =>
+  confOf((chart) => ({ image: built(chart, { sparkVersion }), storage: [store].flat() }));
+const withCredentials =
+  (make, sparkVersion = '4.1.4') =>
+  (chart) => ({ image: built(chart, { sparkVersion }), storage: [new S3Storage({ credentials: make(chart) })] });
 const PROVIDER = 'fs.s3a.aws.credentials.provider';
 const role = { roleArn: 'arn:aws:iam::1:role/spark' };
 const swift = { authUrl: 'https://keystone:5000/v2.0/', tenant: 'a', username: 'b', password: secret };
@@ -21,12 +34,21 @@ describe('S3', () => {
     ['HTTPS://s3.eu-west-1.amazonaws.com', 'https://s3.eu-west-1.amazonaws.com', 'false', 'true', 'eu-west-1'],
   ])('the endpoint %j gives URL, path style, TLS and region', (endpoint, ...expected) => {
     const conf = storeConf(new S3Storage({ endpoint }));
-    expect(['endpoint', 'path.style.access', 'connection.ssl.enabled', 'endpoint.region'].map((key) => conf[`fs.s3a.${key}`])).toEqual(expected);
+    expect(
+      ['endpoint', 'path.style.access', 'connection.ssl.enabled', 'endpoint.region'].map(
+        (key) => conf[`fs.s3a.${key}`],
+      ),
+    ).toEqual(expected);
   });
 
   test.each([
     ['the pod', () => undefined, /DefaultAWSCredentialsProviderChain$/, /awssdk.*\.DefaultCredentialsProvider$/],
-    ['IRSA', (chart) => S3Credentials.irsa(chart, 'C', role), /^com\.amazonaws.*WebIdentityTokenCredentialsProvider$/, /awssdk.*WebIdentityTokenFileCredentialsProvider$/],
+    [
+      'IRSA',
+      (chart) => S3Credentials.irsa(chart, 'C', role),
+      /^com\.amazonaws.*WebIdentityTokenCredentialsProvider$/,
+      /awssdk.*WebIdentityTokenFileCredentialsProvider$/,
+    ],
     ['nobody', (chart) => S3Credentials.anonymous(chart, 'C'), /Anonymous/, /Anonymous/],
   ])("the provider for %s fits the image's SDK", (_, make, v1, v2) => {
     expect(confOf(withCredentials(make, '3.5.10'))[PROVIDER]).toMatch(v1);
@@ -40,40 +62,79 @@ describe('S3', () => {
   });
 
   test('keys in a Secret reach both roles, under the usual names or others', () => {
-    const keysOf = (make) => ['driver', 'executor'].map((part) => Object.values(envOf(specOf(withCredentials(make))[part].template)).map(({ secretKeyRef }) => secretKeyRef.key));
+    const keysOf = (make) =>
+      ['driver', 'executor'].map((part) =>
+        Object.values(envOf(specOf(withCredentials(make))[part].template)).map(({ secretKeyRef }) => secretKeyRef.key),
+      );
     const usual = ['AWS_ACCESS_KEY_ID', 'AWS_SECRET_ACCESS_KEY'];
     expect(keysOf((chart) => S3Credentials.fromSecretName(chart, 'C', 'keys'))).toEqual([usual, usual]);
     const other = { accessKeyIdKey: 'a', secretAccessKeyKey: 'b', sessionTokenKey: 'c' };
-    expect(keysOf((chart) => S3Credentials.fromSecret(chart, 'C', new plus.Secret(chart, 'Mine'), other))).toEqual([['a', 'b', 'c'], ['a', 'b', 'c']]);
+    expect(keysOf((chart) => S3Credentials.fromSecret(chart, 'C', new plus.Secret(chart, 'Mine'), other))).toEqual([
+      ['a', 'b', 'c'],
+      ['a', 'b', 'c'],
+    ]);
   });
 
   test('given values stand in a Secret and nowhere else', () => {
-    const objects = synth(job(withCredentials((chart) => new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey: 'hunter2' }))));
-    expect(objects.filter((object) => JSON.stringify(object).includes('hunter2'))).toMatchObject([{ kind: 'Secret', metadata: { name: expect.stringMatching(/^test-keys-/) } }]);
+    const objects = synth(
+      job(
+        withCredentials((chart) => new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey: 'hunter2' })),
+      ),
+    );
+    expect(objects.filter((object) => JSON.stringify(object).includes('hunter2'))).toMatchObject([
+      { kind: 'Secret', metadata: { name: expect.stringMatching(/^test-keys-/) } },
+    ]);
   });
 
   test('a bucket gets its own keys, and does not inherit an endpoint or encryption', () => {
     const conf = confOf((chart) => ({
       storage: [
-        new S3Storage({ endpoint: 'http://minio:9000', encryption: { algorithm: 'SSE-S3' }, credentials: S3Credentials.fromSecretName(chart, 'A', 'a') }),
+        new S3Storage({
+          endpoint: 'http://minio:9000',
+          encryption: { algorithm: 'SSE-S3' },
+          credentials: S3Credentials.fromSecretName(chart, 'A', 'a'),
+        }),
         new S3Storage({ buckets: ['aws'], credentials: S3Credentials.fromSecretName(chart, 'B', 'b') }),
       ],
     }));
-    expect(conf).toMatchObject({ 'fs.s3a.bucket.aws.endpoint': '', 'fs.s3a.bucket.aws.encryption.algorithm': '', 'fs.s3a.bucket.aws.connection.ssl.enabled': 'true' });
+    expect(conf).toMatchObject({
+      'fs.s3a.bucket.aws.endpoint': '',
+      'fs.s3a.bucket.aws.encryption.algorithm': '',
+      'fs.s3a.bucket.aws.connection.ssl.enabled': 'true',
+    });
     expect(conf['fs.s3a.bucket.aws.secret.key']).toMatch(/^\$\{env\.AWS_SECRET_ACCESS_KEY_\w+\}$/);
   });
 
   test('encryption, throttling and switches, none of which is on by default', () => {
-    const options = { encryption: { algorithm: 'SSE-KMS', kmsKey: 'arn' }, throttling: { retries: 9, retryInterval: Duration.seconds(2), maxConnections: 40 }, lacks: ['listV2'], concurrentWriters: true };
-    const expected = { 'fs.s3a.encryption.key': 'arn', 'fs.s3a.retry.throttle.limit': '9', 'fs.s3a.retry.interval': '2000ms', 'fs.s3a.threads.max': '20', 'fs.s3a.list.version': '1', 'fs.s3a.committer.abort.pending.uploads': 'false' };
+    const options = {
+      encryption: { algorithm: 'SSE-KMS', kmsKey: 'arn' },
+      throttling: { retries: 9, retryInterval: Duration.seconds(2), maxConnections: 40 },
+      lacks: ['listV2'],
+      concurrentWriters: true,
+    };
+    const expected = {
+      'fs.s3a.encryption.key': 'arn',
+      'fs.s3a.retry.throttle.limit': '9',
+      'fs.s3a.retry.interval': '2000ms',
+      'fs.s3a.threads.max': '20',
+      'fs.s3a.list.version': '1',
+      'fs.s3a.committer.abort.pending.uploads': 'false',
+    };
     expect(storeConf(new S3Storage(options))).toMatchObject({ ...expected, 'fs.s3a.committer.threads': '10' });
     expect(Object.keys(storeConf(new S3Storage())).filter((key) => key in expected)).toEqual([]);
-    expect(storeConf(new S3Storage({ encryption: options.encryption }), '3.2.4')['fs.s3a.server-side-encryption.key']).toBe('arn');
+    expect(
+      storeConf(new S3Storage({ encryption: options.encryption }), '3.2.4')['fs.s3a.server-side-encryption.key'],
+    ).toBe('arn');
   });
 
   test('checkpoints get the abortable writer on S3 only', () => {
-    const managerFor = (checkpointLocation) => confOf({ checkpointLocation })['spark.sql.streaming.checkpointFileManagerClass'];
-    expect([managerFor('s3a://lake/c'), managerFor('hdfs://nn/c'), managerFor(undefined)]).toEqual([expect.stringContaining('Abortable'), undefined, undefined]);
+    const managerFor = (checkpointLocation) =>
+      confOf({ checkpointLocation })['spark.sql.streaming.checkpointFileManagerClass'];
+    expect([managerFor('s3a://lake/c'), managerFor('hdfs://nn/c'), managerFor(undefined)]).toEqual([
+      expect.stringContaining('Abortable'),
+      undefined,
+      undefined,
+    ]);
   });
 });
 
@@ -93,20 +154,35 @@ describe('committers', () => {
 
   test('partition overwrite unbinds, and switches magic off', () => {
     const conf = confOf({ overwritePartitions: true });
-    expect(conf).toMatchObject({ 'spark.sql.sources.partitionOverwriteMode': 'dynamic', 'fs.s3a.committer.magic.enabled': 'false', 'mapreduce.fileoutputcommitter.algorithm.version': '1' });
+    expect(conf).toMatchObject({
+      'spark.sql.sources.partitionOverwriteMode': 'dynamic',
+      'fs.s3a.committer.magic.enabled': 'false',
+      'mapreduce.fileoutputcommitter.algorithm.version': '1',
+    });
     expect(conf[PROTOCOL]).toBeUndefined();
     expect(confOf({})['spark.sql.sources.partitionOverwriteMode']).toBeUndefined();
   });
 
   test('a staging volume is ReadWriteMany, in every pod, and holds the buffer only on request', () => {
-    const staged = (buffer) => (chart) => ({ committer: Committer.directory({ staging: new StagingVolume(chart, 'S', { size: Size.mebibytes(1500), buffer }) }) });
+    const staged = (buffer) => (chart) => ({
+      committer: Committer.directory({
+        staging: new StagingVolume(chart, 'S', { size: Size.mebibytes(1500), buffer }),
+      }),
+    });
     const objects = synth(job(staged(undefined)));
     const { metadata, spec } = ofKind(objects, 'PersistentVolumeClaim');
     expect(spec).toEqual({ accessModes: ['ReadWriteMany'], resources: { requests: { storage: '1500Mi' } } });
     const { driver, executor, sparkConf } = ofKind(objects, 'SparkApplication').spec;
-    for (const { template } of [driver, executor]) expect(template.spec.volumes).toContainEqual({ name: 'staging', persistentVolumeClaim: { claimName: metadata.name } });
+    for (const { template } of [driver, executor])
+      expect(template.spec.volumes).toContainEqual({
+        name: 'staging',
+        persistentVolumeClaim: { claimName: metadata.name },
+      });
     expect(sparkConf['spark.hadoop.fs.s3a.committer.staging.conflict-mode']).toBe('append');
-    expect([undefined, true].map((buffer) => confOf(staged(buffer))['fs.s3a.buffer.dir'])).toEqual([undefined, '/mnt/spark-staging/buffer']);
+    expect([undefined, true].map((buffer) => confOf(staged(buffer))['fs.s3a.buffer.dir'])).toEqual([
+      undefined,
+      '/mnt/spark-staging/buffer',
+    ]);
   });
 });
 
@@ -114,29 +190,52 @@ describe('other stores', () => {
   test("GCS uses Google's connector, or Hadoop's own, and by default no key and no endpoint", () => {
     expect(Object.keys(storeConf(new GcsStorage())).filter((key) => key.startsWith('fs.gs.'))).toEqual(['fs.gs.impl']);
     expect(storeConf(new GcsStorage())['fs.gs.impl']).toMatch(/^com\.google/);
-    expect(storeConf(new GcsStorage({ keyFile: secret }), '4.2.1')).toMatchObject({ 'fs.gs.impl': 'org.apache.hadoop.fs.gs.GoogleHadoopFileSystem', 'fs.gs.auth.type': 'SERVICE_ACCOUNT_JSON_KEYFILE' });
+    expect(storeConf(new GcsStorage({ keyFile: secret }), '4.2.1')).toMatchObject({
+      'fs.gs.impl': 'org.apache.hadoop.fs.gs.GoogleHadoopFileSystem',
+      'fs.gs.auth.type': 'SERVICE_ACCOUNT_JSON_KEYFILE',
+    });
   });
 
   test('Azure by default uses the identity that the line has', () => {
     const azure = new AzureStorage({ account: 'lake' });
     const key = 'fs.azure.account.oauth.provider.type.lake.dfs.core.windows.net';
-    expect([storeConf(azure)[key], storeConf(azure, '3.5.10')[key]]).toEqual([expect.stringMatching(/WorkloadIdentity/), expect.stringMatching(/Msi/)]);
+    expect([storeConf(azure)[key], storeConf(azure, '3.5.10')[key]]).toEqual([
+      expect.stringMatching(/WorkloadIdentity/),
+      expect.stringMatching(/Msi/),
+    ]);
     expect(specOf({ storage: [azure] }).executor.template.metadata.labels['azure.workload.identity/use']).toBe('true');
   });
 
   test('Swift by default is the public endpoint of provider "openstack", in any region', () => {
     const conf = storeConf(new SwiftStorage(swift), '3.5.10');
-    expect(['auth.url', 'public', 'region'].map((key) => conf[`fs.swift.service.openstack.${key}`])).toEqual(['https://keystone:5000/v2.0/tokens', 'true', undefined]);
+    expect(['auth.url', 'public', 'region'].map((key) => conf[`fs.swift.service.openstack.${key}`])).toEqual([
+      'https://keystone:5000/v2.0/tokens',
+      'true',
+      undefined,
+    ]);
   });
 
   test("Alluxio writes through by default, and adds itself to the user's shared prefixes", () => {
-    const conf = confOf({ storage: [new AlluxioStorage({ masters: ['a:1', 'b:1'] })], sparkConf: { 'spark.sql.hive.metastore.sharedPrefixes': 'mine' } });
-    expect(conf).toMatchObject({ 'alluxio.master.rpc.addresses': 'a:1,b:1', 'alluxio.user.file.writetype.default': 'CACHE_THROUGH', 'spark.sql.hive.metastore.sharedPrefixes': 'mine,alluxio' });
+    const conf = confOf({
+      storage: [new AlluxioStorage({ masters: ['a:1', 'b:1'] })],
+      sparkConf: { 'spark.sql.hive.metastore.sharedPrefixes': 'mine' },
+    });
+    expect(conf).toMatchObject({
+      'alluxio.master.rpc.addresses': 'a:1,b:1',
+      'alluxio.user.file.writetype.default': 'CACHE_THROUGH',
+      'spark.sql.hive.metastore.sharedPrefixes': 'mine,alluxio',
+    });
   });
 
   test('HDFS clusters are name services, "hdfs" by default, used as the pod\'s user', () => {
-    const storage = [new HdfsStorage({ nameNode: 'a:8020' }), new HdfsStorage({ nameNode: ['b:8020', 'c:8020'], nameService: 'ha' })];
-    expect(storeConf(storage)).toMatchObject({ 'dfs.nameservices': 'hdfs,ha', 'dfs.namenode.rpc-address.ha.nn1': 'c:8020' });
+    const storage = [
+      new HdfsStorage({ nameNode: 'a:8020' }),
+      new HdfsStorage({ nameNode: ['b:8020', 'c:8020'], nameService: 'ha' }),
+    ];
+    expect(storeConf(storage)).toMatchObject({
+      'dfs.nameservices': 'hdfs,ha',
+      'dfs.namenode.rpc-address.ha.nn1': 'c:8020',
+    });
     expect(envOf(specOf({ storage }).driver.template)).toEqual({});
   });
 });
@@ -148,22 +247,47 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
     storage: [
       new S3Storage({
         endpoint: 'http://s3:9000',
-        credentials: S3Credentials.assumeRole(chart, 'R', { ...role, sessionName: 'a', source: S3Credentials.fromSecretName(chart, 'K', 'k', { sessionTokenKey: 't' }) }),
+        credentials: S3Credentials.assumeRole(chart, 'R', {
+          ...role,
+          sessionName: 'a',
+          source: S3Credentials.fromSecretName(chart, 'K', 'k', { sessionTokenKey: 't' }),
+        }),
         encryption: { algorithm: 'SSE-C', customerKey: secret },
         throttling: { retries: 1, retryInterval: Duration.seconds(1), maxConnections: 9 },
         lacks: ['bulkDelete', 'changeDetection', 'conditionalWrites', 'listV2'],
       }),
-      new GcsStorage({ keyFile: secret, projectId: 'p', endpoint: runtime.gcs === 'hadoop' ? undefined : 'http://gcs' }),
+      new GcsStorage({
+        keyFile: secret,
+        projectId: 'p',
+        endpoint: runtime.gcs === 'hadoop' ? undefined : 'http://gcs',
+      }),
     ],
     committer: committer(chart),
     checkpointLocation: 's3a://lake/c',
     metrics: true,
-    executor: { dynamicAllocation: { max: 2, idleTimeout: Duration.seconds(1) }, decommission: true, offHeapMemory: Size.gibibytes(1), pysparkMemory: Size.gibibytes(1) },
+    executor: {
+      dynamicAllocation: { max: 2, idleTimeout: Duration.seconds(1) },
+      decommission: true,
+      offHeapMemory: Size.gibibytes(1),
+      pysparkMemory: Size.gibibytes(1),
+    },
   });
-  const committers = [() => undefined, () => Committer.file(), (chart) => Committer.partitioned({ staging: StagingVolume.fromClaim(chart, 'S', 'nfs') })];
+  const committers = [
+    () => undefined,
+    () => Committer.file(),
+    (chart) => Committer.partitioned({ staging: StagingVolume.fromClaim(chart, 'S', 'nfs') }),
+  ];
   const keys = committers.flatMap((committer) => Object.keys(confOf(everything(committer))));
   // These are looked up by scheme or by sink, and Google's connector joins its keys from a prefix and a suffix.
   const composed = /factory\.scheme\.|^fs\.(AbstractFileSystem\.)?gs\.impl$|^spark\.metrics\.conf\.|^fs\.gs\.auth\./;
   expect(keys.length).toBeGreaterThan(100);
-  expect([...new Set(keys)].filter((key) => !composed.test(key) && !keyTable().get(key)?.some(({ lines }) => lines.includes(runtime.line)))).toEqual([]);
+  expect(
+    [...new Set(keys)].filter(
+      (key) =>
+        !composed.test(key) &&
+        !keyTable()
+          .get(key)
+          ?.some(({ lines }) => lines.includes(runtime.line)),
+    ),
+  ).toEqual([]);
 });

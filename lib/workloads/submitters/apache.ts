@@ -6,7 +6,11 @@ import { type OperatorOptions, unwatched } from './kubeflow';
 import { cannotHonour, nameWithRunId, type Renderer } from './renderer';
 
 const refusal = (at: string, value: string, reason: string) =>
-  cannotHonour(at, value, { submitter: 'apache', reason, instead: 'Use Submitter.kubeflow() or Submitter.sparkSubmit()' });
+  cannotHonour(at, value, {
+    submitter: 'apache',
+    reason,
+    instead: 'Use Submitter.kubeflow() or Submitter.sparkSubmit()',
+  });
 
 /** The Apache operator's SparkApplication. */
 export function apache(options: OperatorOptions): Renderer {
@@ -40,7 +44,9 @@ export function apache(options: OperatorOptions): Renderer {
           driverSpec: { podTemplateSpec: pods.driver },
           executorSpec: { podTemplateSpec: pods.executor },
           applicationTolerations: {
-            restartConfig: retries ? { restartPolicy: 'OnFailure', maxRestartAttempts: retries } : { restartPolicy: 'Never' },
+            restartConfig: retries
+              ? { restartPolicy: 'OnFailure', maxRestartAttempts: retries }
+              : { restartPolicy: 'Never' },
             // The operator's own default removes the driver, and its log, the moment that it ends.
             resourceRetainPolicy: 'Always',
             resourceRetainDurationMillis: cleanUpAfter && milliseconds(cleanUpAfter),

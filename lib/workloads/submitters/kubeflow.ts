@@ -54,7 +54,10 @@ function applicationSpec(job: Job, account: string, pods: Record<Role, Fields>):
     executor: lifted('executor'),
     sparkConf: unlessEmpty(conf),
     dynamicAllocation: isTrue(conf['spark.dynamicAllocation.enabled'])
-      ? { enabled: true, shuffleTrackingEnabled: isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true') }
+      ? {
+          enabled: true,
+          shuffleTrackingEnabled: isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true'),
+        }
       : undefined,
     restartPolicy: retries
       ? {
