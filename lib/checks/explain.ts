@@ -3,7 +3,7 @@ import { type Plan, requestsOf, ROLES } from '../core/plan';
 import { isSecret } from './secrets';
 
 /** A workload's effective conf with who set each key, and what its pods request. */
-export function explain(plan: Plan): string {
+export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' | 'conf' | 'origins'>): string {
   const { conf, origins } = plan;
   const executors = isTrue(conf['spark.dynamicAllocation.enabled'])
     ? `${conf['spark.dynamicAllocation.minExecutors'] ?? 0} to ${conf['spark.dynamicAllocation.maxExecutors'] ?? 'any number'}`
@@ -16,7 +16,7 @@ export function explain(plan: Plan): string {
   });
   const entries = Object.keys(conf)
     .sort()
-    .map((key) => `  ${key}=${isSecret(plan, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]}`);
+    .map((key) => `  ${key}=${isSecret(conf, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]}`);
   return [`${plan.name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join(
     '\n',
   );

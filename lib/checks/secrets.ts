@@ -34,7 +34,7 @@ function judge(name: string, value: string): typeof inPlainText | undefined {
 }
 
 /** Whether a conf value must not be printed. */
-export function isSecret({ conf }: Plan, key: string): boolean {
+export function isSecret(conf: Plan['conf'], key: string): boolean {
   return (judge(key, conf[key] ?? '') ?? isCustomerKey(conf, key)) !== undefined;
 }
 

@@ -1,17 +1,16 @@
 // The tables that scripts/ extracts from Spark's jars and Kubernetes' schemas. Each is read on first use.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { asset } from '../core/assets';
 import { SPARK_LINES } from '../core/versions';
 
 function table<T>(name: string, parse: (text: string) => T): () => T {
   let value: T | undefined;
-  return () => (value ??= parse(readFileSync(join(__dirname, '../../assets/tables', name), 'utf8')));
+  return () => (value ??= parse(asset(`tables/${name}`)));
 }
 
 /** Each Spark and Hadoop key with its type on each line that has it. A key that ends in "." is a prefix. */
 export const keyTable = table('keys.tsv', (text) => {
   const keys = new Map<string, { readonly type: string; readonly lines: readonly string[] }[]>();
-  for (const row of text.trim().split(/\r?\n/)) {
+  for (const row of text.trim().split('\n')) {
     const [key = '', type = '', lines = ''] = row.split('\t');
     keys.set(key, [...(keys.get(key) ?? []), { type, lines: lines === 'all' ? SPARK_LINES : lines.split(' ') }]);
   }

@@ -166,9 +166,10 @@ export function findingsOf(app: IConstruct): Finding[] {
     const label = `${object.kind} ${object.name}`;
     const key = `${object.apiGroup} ${object.metadata.namespace} ${label}`;
     const other = seen.get(key);
-    // Two charts may be meant for two clusters, so only one chart's objects can clash for certain.
-    if (other?.chart === object.chart) {
-      findings.push(...attribute(object, [duplicateObject('name', label, { other: other.node.path })]));
+    if (other) {
+      // Two charts may be meant for two clusters, so only one chart's objects clash for certain.
+      const severity = other.chart === object.chart ? 'error' : 'warning';
+      findings.push(...attribute(object, [{ ...duplicateObject('name', label, { other: other.node.path }), severity }]));
     }
     seen.set(key, object);
     if (strayTokens && hasToken(object.toJson())) {

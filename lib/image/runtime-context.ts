@@ -1,6 +1,5 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { asset } from '../core/assets';
 import { awsBundle, type Connector, CONNECTORS } from '../core/connectors';
 import { unique } from '../core/data';
 import type { Runtime } from '../core/versions';
@@ -33,9 +32,6 @@ export function aptInstall(...packages: string[]): string {
  && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${packages.join(' ')} \\
  && rm -rf /var/lib/apt/lists/*`;
 }
-
-// Line ends are set here, so that a checkout on Windows builds the same image.
-const asset = (name: string) => readFileSync(join(__dirname, '../../assets/image', name), 'utf8').replaceAll('\r', '');
 
 /** Each coordinate is checked to hold no character that XML gives a meaning. */
 function pom(dependencies: readonly { jar: string; without: readonly string[] }[]): string {
@@ -122,7 +118,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
       Dockerfile: lines.filter(Boolean).join('\n'),
       ...(hasJars && { 'pom.xml': pom(dependencies) }),
       ...(bundle && { 'aws-sdk.xml': pom([{ jar: bundle, without: ['*:*'] }]) }),
-      ...Object.fromEntries(assets.map((name) => [name, asset(name)])),
+      ...Object.fromEntries(assets.map((name) => [name, asset(`image/${name}`)])),
     },
     copied: {},
   };

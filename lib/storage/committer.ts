@@ -2,6 +2,7 @@ import { type Contribution, HADOOP } from '../core/contribution';
 import { mapValues, unique } from '../core/data';
 import { type Problem, rule } from '../core/findings';
 import { type Check, found } from '../core/inspection';
+import type { Location } from '../core/locations';
 import { instance, object, oneOf, readOptions, required, type Shape, shape } from '../core/shape';
 import { StagingVolume } from './staging-volume';
 import type { CommitterKind, Committers, Storage, StoreContext } from './storage';
@@ -92,6 +93,12 @@ const overwriteNeedsFile = rule(
 
 const isStaging = (kind: string) => kind === 'directory' || kind === 'partitioned';
 const spelt = (kind: string) => `Committer.${kind}(${isStaging(kind) ? '{ staging }' : ''})`;
+
+/** Only S3 has these committers, so asking for one says that there is a path on S3. */
+export function impliedBy(asked: Committer | undefined): Location[] {
+  const onS3 = asked && (asked._kind === 'magic' || isStaging(asked._kind));
+  return onS3 ? [{ at: 'committer', uri: { scheme: 's3a', authority: '', path: '' }, opened: false }] : [];
+}
 
 /** What the user asked of a workload's writes. */
 export interface CommitRequest {

@@ -3,7 +3,8 @@ import type { Contribution } from '../core/contribution';
 import { type Fields, isPlain, sortedEntries, type Strings } from '../core/data';
 import { containerName, requestsOf } from '../core/plan';
 import { derive } from '../core/tokens';
-import { FILES, literal, optionsOf, type PodExtras, podTemplate, SCRATCH } from './pod';
+import { FILES, type PodExtras, podTemplate, SCRATCH } from './pod';
+import { literal, optionsOf } from './pod-inputs';
 import type { Identity, Resolved } from './resolve';
 
 const EXECUTOR_TEMPLATE = 'executor.json';

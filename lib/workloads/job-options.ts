@@ -1,6 +1,5 @@
 import type { Duration } from 'cdk8s';
-import { duration, flag, oneOf, scalar, type Shapes, text, textThat, whole } from '../core/shape';
-import { instance } from '../core/shape';
+import { duration, flag, instance, oneOf, scalar, type Shapes, text, textThat, whole } from '../core/shape';
 import { Submitter } from './submitter';
 
 /** How a job is run. */

@@ -9,7 +9,7 @@ import { digest } from '../core/names';
 import { ROLES } from '../core/plan';
 import { objectOf, type Reference } from '../core/references';
 import { derive } from '../core/tokens';
-import { envOf, optionsOf, volumesOf } from './pod';
+import { envOf, optionsOf, volumesOf } from './pod-inputs';
 import type { Resolved } from './resolve';
 
 const otherNamespace = rule(

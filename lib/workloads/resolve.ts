@@ -10,7 +10,7 @@ import { missingProp } from '../core/shape';
 import { parseUri } from '../core/uri';
 import type { Runtime } from '../core/versions';
 import type { SparkImage } from '../image/spark-image';
-import { chooseCommitters } from '../storage/committer';
+import { chooseCommitters, impliedBy } from '../storage/committer';
 import { selectStores } from '../storage/select';
 import { type Storage, storeFor } from '../storage/storage';
 import { mergeConf, type Ranked } from './conf';
@@ -82,7 +82,7 @@ export function resolve<Props extends WorkloadProps>(
     runtime,
     listed: props.storage ?? [],
     eventLog: eventLog?.through,
-    locations: locationsOf({ ...identity, conf: before }),
+    locations: [...locationsOf({ ...identity, conf: before }), ...(props.storage?.length ? [] : impliedBy(props.committer))],
     canHave: (connector) => image._extensible || image._contents().connectors.includes(connector),
     configuredByHand: (scheme) =>
       Object.keys(before).some((key) => key.startsWith(`spark.hadoop.fs.${scheme.replace('abfs', 'azure')}.`)),

@@ -1,7 +1,8 @@
 import { type Check, found } from '../core/inspection';
 import { list, object, readOptions, scalar } from '../core/shape';
 import { apache } from './submitters/apache';
-import { kubeflow, type OperatorOptions } from './submitters/kubeflow';
+import { kubeflow } from './submitters/kubeflow';
+import type { OperatorOptions } from './submitters/operator';
 import type { Renderer } from './submitters/renderer';
 import { sparkSubmit } from './submitters/spark-submit';
 

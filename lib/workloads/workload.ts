@@ -19,7 +19,7 @@ export abstract class Workload extends Construct {
   readonly name: string;
   /** The service account of its pods. */
   readonly serviceAccountName: string;
-  private plan?: () => Plan;
+  private resolved?: Resolved;
 
   /** @internal */
   protected constructor(scope: Construct, id: string, props: { readonly name?: string } | undefined) {
@@ -30,9 +30,8 @@ export abstract class Workload extends Construct {
 
   /** The effective conf with who set each key, and what its pods request. */
   explain(): string {
-    return this.plan
-      ? explain(this.plan())
-      : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
+    const { resolved } = this;
+    return resolved ? explain({ ...resolved, image: resolved.image._reference() }) : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
   }
 
   /** @internal The name of its Service inside the cluster. */
@@ -48,14 +47,14 @@ export abstract class Workload extends Construct {
     head: { readonly apiVersion: string; readonly kind: string; readonly name: string },
     render: () => Rendered,
   ): Manifest {
-    Object.assign(this, { serviceAccountName: account });
+    Object.assign(this, { serviceAccountName: account, resolved });
     const main = objectFor(resolved, 'Resource', head.apiVersion, head.kind, {
       metadata: { name: head.name },
       spec: () => render().spec,
     });
 
     const { owner, props, image, stores, contributions, logDirectory, ...known } = resolved;
-    const plan = (this.plan = (): Plan => ({
+    const plan = (): Plan => ({
       ...known,
       name: head.name,
       image: image._reference(),
@@ -63,7 +62,7 @@ export abstract class Workload extends Construct {
       pods: render().pods,
       claims: claimsOf(resolved),
       schemes: unique(stores.flatMap((store) => store._schemes.slice(0, 1))),
-    }));
+});
     inspect(this, () => [
       checkReferences(resolved),
       main.patched

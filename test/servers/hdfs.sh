@@ -14,6 +14,9 @@ case $1 in
       done
       echo '</configuration>'
     } >"$DATA/hdfs-site.xml"
+    printf 'log4j.rootLogger=WARN,out\nlog4j.appender.out=org.apache.log4j.ConsoleAppender\nlog4j.appender.out.layout=org.apache.log4j.SimpleLayout\n' >"$DATA/log4j.properties"
+    # Their web servers insist on these folders, which only the full distribution has.
+    mkdir -p "$DATA"/webapps/{hdfs,datanode,static}
     JAVA[-1]+=:$DATA
     export HADOOP_USER_NAME=etl
     "${JAVA[@]}" org.apache.hadoop.hdfs.server.namenode.NameNode -format -force

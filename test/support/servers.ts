@@ -1,5 +1,5 @@
 // Starts the scripts in test/servers where pods can reach them.
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { openSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -29,7 +29,8 @@ export async function startServer(name, ports, { variant = 'main', env = {} } = 
     stdio: ['ignore', output, output],
     detached: true,
   });
-  const stop = () => void process.kill(-child.pid, 'SIGKILL');
+  // The script may have ended before some of its children, so the whole group is ended, if any of it is left.
+  const stop = () => void spawnSync('kill', ['-KILL', '--', `-${child.pid}`]);
   const listening = ports.map((port) => `: </dev/tcp/${address}/${port}`).join(' && ');
   await until(
     `${name} to listen`,

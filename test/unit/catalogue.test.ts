@@ -125,7 +125,7 @@ const CASES = {
     [job({ arguments: [1, true], executor: { cpuRequest: '500m' }, labels: { tier: 2 }, historyServer: undefined })],
   ],
   'duplicate-object': [
-    [(chart) => [job()(chart), object(chart, 'ServiceAccount', 'job')]],
+    [(chart) => [job()(chart), object(chart, 'ServiceAccount', 'job')], (chart) => [job()(chart), job()(new Chart(chart.node.root, 'other', { namespace: 'spark' }))]],
     [(chart) => [job()(chart), object(chart, 'ConfigMap', 'job')]],
   ],
   'unresolved-output': [[job({ arguments: [createToken({})] })], [job({ arguments: ['__spark_token__'] })]],
@@ -209,7 +209,7 @@ const CASES = {
     [job({ storage: [new S3Storage({ buckets: ['a'] }), new S3Storage({ buckets: ['a.b'] }), new S3Storage()] })],
   ],
   'store-not-listed': [
-    [job({ arguments: ['--in=gs://raw/a'] })],
+    [job({ arguments: ['--in=gs://raw/a'] }), job({ storage: [], committer: Committer.magic() })],
     [job({ arguments: ['s3a://raw/a', 'https://example.com', 'jdbc:postgresql://db/x'] })],
   ],
   'unused-defaults': [

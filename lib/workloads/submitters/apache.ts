@@ -1,8 +1,9 @@
 import { unlessEmpty } from '../../core/data';
 import { containerName } from '../../core/plan';
 import { milliseconds } from '../../core/units';
-import { literal, podTemplate } from '../pod';
-import { type OperatorOptions, unwatched } from './kubeflow';
+import { podTemplate } from '../pod';
+import { literal } from '../pod-inputs';
+import { type OperatorOptions, unwatched } from './operator';
 import { cannotHonour, nameWithRunId, type Renderer } from './renderer';
 
 const refusal = (at: string, value: string, reason: string) =>

@@ -1,0 +1,6 @@
+#!/bin/bash
+# Arguments: those of Hadoop's FsShell.
+# FsShell insists on a core-site.xml. This one comes last on the class path, so an image's own wins.
+fallback=$(mktemp -d) && echo '<configuration/>' >"$fallback/core-site.xml"
+export SPARK_DIST_CLASSPATH=${SPARK_DIST_CLASSPATH:+$SPARK_DIST_CLASSPATH:}$fallback SPARK_DRIVER_MEMORY=256m
+exec "${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.hadoop.fs.FsShell "$@"
