@@ -1,18 +1,19 @@
 #!/bin/sh
 # Usage: fetch-jars.sh POM [FOLDER]
-# Copies the POM's dependencies into /jars. An artifact that FOLDER has is left out, so that Spark's own version wins.
+# The POM copies single jars to /jars, and packages with their dependencies to /tmp/resolved. Those join them, except
+# where /jars or FOLDER has the artifact: the version that Spark was built with wins.
 set -eu
-mvn --batch-mode --no-transfer-progress --file "$1" -Dmaven.repo.local=/tmp/repository \
-  org.apache.maven.plugins:maven-dependency-plugin:3.6.1:copy-dependencies \
-  -DincludeScope=runtime -Dmdep.useRepositoryLayout -DoutputDirectory=/tmp/resolved
+mkdir -p /jars /tmp/resolved
+mvn --batch-mode --no-transfer-progress --file "$1" -Dmaven.repo.local=/tmp/repository validate
 
-mkdir -p /jars
+present=$(ls /jars ${2:+"$2"})
 find /tmp/resolved -name '*.jar' | sort | while read -r jar; do
   artifact=$(basename "$(dirname "$(dirname "$jar")")")
-  if [ -n "${2:-}" ] && [ -n "$(find "$2" -name "$artifact-[0-9]*.jar")" ]; then
-    echo "Spark has $artifact, so $(basename "$jar") is left out."
+  if echo "$present" | grep -q "^$artifact-[0-9]"; then
+    echo "The image has $artifact, so $(basename "$jar") is left out."
   else
-    install -m 644 "$jar" /jars/
+    cp "$jar" /jars/
   fi
 done
+chmod -R a+rX /jars
 rm -rf /tmp/repository /tmp/resolved

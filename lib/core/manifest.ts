@@ -30,6 +30,7 @@ export class Manifest extends ApiObject {
     const lazily = (field: unknown) =>
       typeof field === 'function' ? Lazy.any({ produce: field as () => unknown }) : field;
     super(scope, id, mapValues(fields, lazily) as ManifestProps);
+    invalidate(this);
   }
 
   override addJsonPatch(...patches: JsonPatch[]): void {

@@ -27,12 +27,13 @@ export function protectText(value: unknown): unknown {
   if (typeof value === 'string') return needsHelp(value) ? verbatim(value) : value;
   if (!Array.isArray(value) && !isPlain(value)) return value;
   const fields = value as Record<string, unknown>;
-  let oddKey = false;
-  for (const key in fields) {
-    fields[key] = protectText(fields[key]);
-    oddKey ||= !Array.isArray(value) && needsHelp(key);
-  }
-  return oddKey ? new Map(Object.entries(fields).map(([key, item]) => [protectText(key), item])) : value;
+  for (const key in fields) fields[key] = protectText(fields[key]);
+  return value;
+}
+
+/** Whether text survives cdk8s as the key of a map. Unlike a value, a key cannot be given quotes from outside. */
+export function canBeKey(text: string): boolean {
+  return !/^(constructor|__proto__|<<)$/.test(text) && (!needsHelp(text) || /^\d+(\.\d+)*$/.test(text));
 }
 
 const PLAIN = /^(?!(y|n|yes|no|on|off|true|false|null)$)[a-z/][\w./=,@-]*(:[\w./=,@-]+)*$/i;

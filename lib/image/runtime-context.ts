@@ -4,6 +4,7 @@ import { awsBundle, type Connector, CONNECTORS } from '../core/connectors';
 import { unique } from '../core/data';
 import type { Runtime } from '../core/versions';
 import type { ContextFiles } from './context';
+import { pom } from './pom';
 import type { SparkImageProps } from './props';
 
 /** What the image must hold, from its props and its workloads. */
@@ -33,27 +34,6 @@ export function aptInstall(...packages: string[]): string {
  && rm -rf /var/lib/apt/lists/*`;
 }
 
-/** Each coordinate is checked to hold no character that XML gives a meaning. */
-function pom(dependencies: readonly { jar: string; without: readonly string[] }[]): string {
-  const tags = (names: string[], text: string) =>
-    text
-      .split(':')
-      .map((value, index) => `<${names[index]}>${value}</${names[index]}>`)
-      .join('');
-  const dependency = ({ jar, without }: (typeof dependencies)[number]) => `    <dependency>
-      ${tags(['groupId', 'artifactId', 'version', 'classifier'], jar)}
-      <exclusions>${without.map((other) => `<exclusion>${tags(['groupId', 'artifactId'], other)}</exclusion>`).join('')}</exclusions>
-    </dependency>`;
-  return `<project xmlns="http://maven.apache.org/POM/4.0.0">
-  <modelVersion>4.0.0</modelVersion>
-  <groupId>spark-constructs</groupId><artifactId>jars</artifactId><version>1</version><packaging>pom</packaging>
-  <dependencies>
-${dependencies.map(dependency).join('\n')}
-  </dependencies>
-</project>
-`;
-}
-
 /** The Dockerfile and its files. */
 export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: Needs): ContextFiles {
   const { spark, scala, hadoop } = runtime;
@@ -70,12 +50,8 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
   // The without-hadoop archive also lacks the libraries that Spark shares with Hadoop, such as its logging.
   const withDependencies = [...needs.packages, ...(ownHadoop ? [`org.apache.spark:spark-sql_${scala}:${spark}`] : [])];
   const provided = ['org.apache.hadoop:*', 'org.scala-lang:*', ...(bundle ? [artifact(bundle)] : [])];
-  const dependencies = [
-    ...exact.filter((jar) => jar !== bundle).map((jar) => ({ jar, without: ['*:*'] })),
-    ...withDependencies
-      .filter((jar) => !exact.map(artifact).includes(artifact(jar)))
-      .map((jar) => ({ jar, without: provided })),
-  ];
+  const jars = exact.filter((jar) => jar !== bundle);
+  const packages = withDependencies.filter((jar) => !exact.map(artifact).includes(artifact(jar)));
 
   const expected = [`spark-core_${scala}-${spark}.jar`, ...(ownHadoop ? [] : [`hadoop-client-api-${hadoop}.jar`])];
   const mirrors = props.sparkMirror ? [props.sparkMirror.replace(/\/+$/, '')] : MIRRORS;
@@ -85,7 +61,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
   const trim = ` \\
  && javac -d /tmp /build/TrimAwsBundle.java \\
  && java -cp /tmp TrimAwsBundle /jars/*.jar ${services.join(' ')}`;
-  const hasJars = dependencies.length > 0;
+  const hasJars = jars.length + packages.length > 0;
 
   const lines = [
     `FROM ${maven} AS spark`,
@@ -116,8 +92,8 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
   return {
     written: {
       Dockerfile: lines.filter(Boolean).join('\n'),
-      ...(hasJars && { 'pom.xml': pom(dependencies) }),
-      ...(bundle && { 'aws-sdk.xml': pom([{ jar: bundle, without: ['*:*'] }]) }),
+      ...(hasJars && { 'pom.xml': pom(jars, packages, provided) }),
+      ...(bundle && { 'aws-sdk.xml': pom([bundle]) }),
       ...Object.fromEntries(assets.map((name) => [name, asset(`image/${name}`)])),
     },
     copied: {},

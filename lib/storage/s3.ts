@@ -234,11 +234,10 @@ export class S3Storage extends Storage<S3StorageProps> {
       'connection.ssl.enabled': fromEndpoint((url) => urlOf(url).startsWith('https:')),
       'threads.max': throttling.maxConnections && throttling.maxConnections >> 1,
     };
-    return {
-      asked,
-      implied,
-      access: { ...access, env: { ...access.env, [`S3_ENCRYPTION_SECRET${suffix}`]: customerKey } },
-    };
+    // The STS client takes its region from the environment alone, which only an identity on EKS fills in.
+    const stsRegion = 'assumed.role.arn' in options ? (region ?? ('access.key' in options ? 'us-east-1' : undefined)) : undefined;
+    const env = { ...access.env, AWS_REGION: stsRegion, [`S3_ENCRYPTION_SECRET${suffix}`]: customerKey };
+    return { asked, implied, access: { ...access, env } };
   }
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ApiObject, App, Chart } from 'cdk8s';
 import { FastApp } from '../../lib';
 import { Manifest } from '../../lib/core/manifest';
-import { run, useSite } from '../support/cluster';
+import { run, until, useSite } from '../support/cluster';
 import { CRDS, hasCrds } from '../support/schemas';
 import { EXAMPLES, scratch } from '../support/synth';
 import { AWKWARD_TEXTS } from '../support/texts';
@@ -14,7 +14,7 @@ const site = useSite('admit');
 beforeAll(async () => {
   if (!hasCrds) return;
   await run('kubectl', ['apply', '--server-side', '--filename', join(CRDS, 'spark.apache.org_sparkapplications.yaml')]);
-  await run('kubectl', ['wait', '--for', 'condition=Established', 'crd/sparkapplications.spark.apache.org']);
+  await until('the CRD to be served', () => site.list('sparkapplications.spark.apache.org').catch(() => false), 60);
 });
 
 function admit(Type, define) {
@@ -62,7 +62,7 @@ test.each(Object.entries(EXAMPLES))(
 test.each([App, FastApp])('text that %p writes comes back unchanged', async (Type) => {
   const data = Object.fromEntries([
     ...AWKWARD_TEXTS.map((text, index) => [`key${index}`, text]),
-    ...['no', '0o777', '1e1_0', '010'].map((key) => [key, 'a']),
+    ...['no', 'on', 'y', '010', '1.50', '1.2.3'].map((key) => [key, 'a']),
   ]);
   const { objects } = await admit(
     Type,

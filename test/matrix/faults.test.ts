@@ -1,18 +1,22 @@
 // Each committer, with the library's own settings, through the faults that a cluster has.
 import { Size } from 'cdk8s';
-import { SparkApplication, Submitter } from '../../lib';
+import { GcsStorage, SparkApplication, Submitter } from '../../lib';
 import { ALL_ROWS, program, setting, until, useSite } from '../support/cluster';
-import { startS3Proxy } from '../support/servers';
-import { COMMITTER_CONF, neutralJob, withBuckets } from '../support/variants';
+import { gcsStore } from '../support/gcs';
+import { runBeside, startS3Proxy, startServer } from '../support/servers';
+import { COMMITTER_CONF, confFor, neutralJob, withBuckets } from '../support/variants';
 
 const site = useSite('fault');
-const NAMES = Object.keys(COMMITTER_CONF);
-let [proxy, variants] = [];
+// The manifest committer writes to GCS, so S3's faults say nothing of it.
+const MANIFEST = { name: 'manifest', conf: confFor(() => undefined, new GcsStorage()), root: 'gs://lake' };
+const NAMES = [...Object.keys(COMMITTER_CONF), MANIFEST.name];
+let [proxy, stopGcs, variants] = [];
 
 const start = (name, props) =>
   site.apply((chart) => {
-    site.defaults(chart, {}, { endpoint: proxy.endpoint });
-    new SparkApplication(chart, name, { name, submitter: Submitter.sparkSubmit(), ...props(chart) });
+    const { s3 } = site.defaults(chart, { connectors: ['s3', 'gcs', 'azure', 'alluxio'] }, { endpoint: proxy.endpoint });
+    const storage = [s3, gcsStore(chart)];
+    new SparkApplication(chart, name, { name, storage, submitter: Submitter.sparkSubmit(), ...props(chart) });
   });
 const faultsJob = (chart) => ({
   ...neutralJob(chart, setting('SHARED_STORAGE_CLASS')),
@@ -23,9 +27,10 @@ const executor = { cores: 2 * NAMES.length, cpuRequest: 1, memory: Size.gibibyte
 const eachGives = (table) => Object.fromEntries(NAMES.map((name) => [name, table]));
 
 beforeAll(async () => {
-  [proxy, variants] = [await startS3Proxy(), await withBuckets(site, COMMITTER_CONF)];
+  [proxy, stopGcs] = [await startS3Proxy(), await startServer('gcs', [4443, 4444])];
+  variants = [...(await withBuckets(site, COMMITTER_CONF)), MANIFEST];
 });
-afterAll(() => proxy?.stop());
+afterAll(() => [proxy?.stop(), stopGcs?.()]);
 
 describe('one executor', () => {
   let result;
@@ -42,6 +47,13 @@ describe('one executor', () => {
     expect(result.executor).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
   });
 
+  test('each variant ran the committer that it stands for', async () => {
+    const markers = Object.keys(COMMITTER_CONF).map((name) => site.s3('executor/_SUCCESS', {}, `${site.name}-${name}`));
+    markers.push(runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o/executor%2F_SUCCESS?alt=media`));
+    const committers = (await Promise.all(markers)).map((marker) => marker && JSON.parse(marker).committer);
+    expect(committers).toEqual(['magic', 'directory', 'partitioned', '', '', expect.stringMatching(/ManifestCommitter$/)]);
+  });
+
   test('S3 answering 503 to a tenth of the requests: exactly the right rows', () => {
     expect(result.throttled).toMatchObject(eachGives(ALL_ROWS));
     expect(result.throttled.proxy.refused).toBeGreaterThan(10);
@@ -53,8 +65,9 @@ describe('one executor', () => {
   });
 
   test('the driver killed before it commits: only file v2 leaves visible output', async () => {
-    const visible = async (name) =>
-      (await site.keysUnder('driver/', `${site.name}-${name}`)).filter((key) => /^driver\/part=\d\/.+/.test(key))
+    const onGcs = JSON.parse(await runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o?prefix=driver/`));
+ const keysOf = (name) => (name === MANIFEST.name ? onGcs.items.map((item) => item.name) : site.keysUnder('driver/', `${site.name}-${name}`));
+ const visible = async (name) => (await keysOf(name)).filter((key) => /^driver\/part=\d\/.+/.test(key))
         .length;
     const counts = Object.fromEntries(await Promise.all(NAMES.map(async (name) => [name, await visible(name)])));
     expect(counts).toEqual({ ...eachGives(0), 'file-v2': 4 });

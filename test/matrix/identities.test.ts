@@ -22,16 +22,12 @@ function confOf(sparkVersion, makeStore) {
   const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([name]) =>
     name.startsWith('spark.hadoop.'),
   );
-  return {
-    ...Object.fromEntries(
+  return Object.fromEntries(
       entries.map(([name, value]) => [
         name.slice('spark.hadoop.'.length),
         value.replace(/\$\{env\.AZURE_STORAGE_SECRET_\w+\}/, AZURE_KEY),
       ]),
-    ),
-    'fs.s3a.assumed.role.sts.endpoint': LOCAL,
-    'fs.s3a.assumed.role.sts.endpoint.region': 'us-east-1',
-  };
+    );
 }
 
 const s3 = (make) => (chart) => new S3Storage({ credentials: make(chart) });
@@ -64,7 +60,7 @@ test.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', async (sparkVersion) => {
     ],
     managed: ['azure', azure({ type: 'managedIdentity' }), 'MsiTokenProvider'],
     azureDefault: ['azure', azure(undefined), old ? 'MsiTokenProvider' : 'WorkloadIdentityTokenProvider'],
-    azureCommitter: ['classes', azure(undefined), old ? [] : expect.arrayContaining(['AzureManifestCommitterFactory'])],
+    azureCommitter: ['classes', azure(undefined), (old ? expect.not : expect).arrayContaining(['AzureManifestCommitterFactory'])],
     gcs: [
       'classes',
       () => new GcsStorage(),

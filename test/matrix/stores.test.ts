@@ -1,22 +1,16 @@
 // Every store that has a server to run against, mixed in a few jobs.
-import { generateKeyPairSync } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import * as lib from '../../lib';
 import { ALL_ROWS, keysOf, program, setting, useSite } from '../support/cluster';
+import { gcsStore, privateKey } from '../support/gcs';
 import { hostOf, runBeside, startServer } from '../support/servers';
 
 const site = useSite('store');
 const AZURE_KEY = Buffer.from('azure-hunter2-key').toString('base64');
 const SWIFT_PASSWORD = 'swift-hunter2';
 const stops = [];
-const { privateKey } = generateKeyPairSync('rsa', {
-  modulusLength: 2048,
-  privateKeyEncoding: { type: 'pkcs8', format: 'pem' },
-  publicKeyEncoding: { type: 'spki', format: 'pem' },
-});
-const TOKENS = `http://${hostOf('gcs')}:4444/token`;
 
 const ROOTS = {
   gcs: 'gs://lake',
@@ -52,16 +46,8 @@ const apply = (define, sparkVersion = undefined) =>
   site.apply((chart) => {
     const connectors = ['s3', 'gcs', 'azure', 'alluxio', ...(sparkVersion ? ['swift'] : [])];
     const { credentials } = site.defaults(chart, { connectors, ...(sparkVersion && { sparkVersion }) });
-    const googleKey = {
-      type: 'service_account',
-      client_id: '1',
-      client_email: 'spark@example.com',
-      private_key_id: '1',
-      private_key: privateKey,
-      token_uri: TOKENS,
-    };
     const secret = new plus.Secret(chart, 'Secrets', {
-      stringData: { azure: AZURE_KEY, swift: SWIFT_PASSWORD, gcs: JSON.stringify(googleKey), webhdfs: 'true' },
+      stringData: { azure: AZURE_KEY, swift: SWIFT_PASSWORD, target: `${ROOTS.hdfs}/view` },
     });
     const claim = new plus.PersistentVolumeClaim(chart, 'Shared', {
       accessModes: [plus.PersistentVolumeAccessMode.READ_WRITE_MANY],
@@ -69,11 +55,7 @@ const apply = (define, sparkVersion = undefined) =>
       storageClassName: setting('SHARED_STORAGE_CLASS'),
     });
     const stores = {
-      gcs: new lib.GcsStorage({
-        keyFile: { secret, key: 'gcs' },
-        projectId: 'test',
-        endpoint: `http://${hostOf('gcs')}:4443`,
-      }),
+      gcs: gcsStore(chart),
       azure: new lib.AzureStorage({
         account: 'lake',
         endpointSuffix: `${setting('SERVER_DOMAIN')}:10000`,
@@ -85,7 +67,7 @@ const apply = (define, sparkVersion = undefined) =>
     };
     new lib.SparkDefaults(chart, 'Plain', {
       submitter: lib.Submitter.sparkSubmit(),
-      hadoopConf: { 'fs.gs.token.server.url': TOKENS },
+      
     });
     const job = (name, committers, { env, ...props }) =>
       new lib.SparkApplication(chart, name, {
@@ -110,7 +92,7 @@ describe('Spark 4', () => {
     [`${ROOTS.alluxio}/four`]: 'file',
     [`alluxio://${hostOf('alluxio')}:19998/by-address`]: 'file',
     [`${ROOTS.volume}/four`]: 'file',
-    [`webhdfs://${hostOf('hdfs')}:9870/web`]: 'file',
+    ['viewfs://lake/data/four']: 'file',
   };
 
   test('one job writes to S3 behind a private CA, GCS, Azure, HDFS, Alluxio, a volume and a file system of its own', async () => {
@@ -121,13 +103,9 @@ describe('Spark 4', () => {
         credentials,
         caCertificate: { configMap, key: 'ca.crt' },
       });
-      const web = new lib.HadoopStorage({
-        scheme: 'webhdfs',
-        conf: { 'dfs.webhdfs.socket.read-timeout': '90s' },
-        secretConf: { 'dfs.http.client.retry.policy.enabled': { secret, key: 'webhdfs' } },
-      });
+      const view = new lib.HadoopStorage({ scheme: 'viewfs', conf: { 'fs.viewfs.mounttable.lake.link./tmp': 'file:///tmp' }, secretConf: { 'fs.viewfs.mounttable.lake.link./data': { secret, key: 'target' } } });
       job('mixed', mixed, {
-        storage: [s3, web, ...Object.values(stores)],
+        storage: [s3, view, ...Object.values(stores)],
         sparkConf: {
           'spark.eventLog.enabled': true,
           'spark.eventLog.dir': `${ROOTS.volume}/events`,

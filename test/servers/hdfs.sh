@@ -1,5 +1,5 @@
 #!/bin/bash
-# A name node on 8020, with WebHDFS on 9870, and one data node. Only the user "etl" may write.
+# A name node on 8020, and one data node. Only the user "etl" may write.
 . "$(dirname "$0")/common.sh"
 case $1 in
   install) maven_jars org.apache.hadoop:hadoop-{hdfs,hdfs-client,common}:3.4.2 ;;

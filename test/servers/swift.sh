@@ -12,7 +12,8 @@ case $1 in
   run)
     cd "$DATA" && mkdir -p devices/disk
     section() { printf '[DEFAULT]\nbind_ip = %s\nbind_port = %s\nuser = root\nworkers = 0\nswift_dir = %s\ndevices = %s\nmount_check = false\n' "$@" "$DATA" "$DATA/devices"; }
-    serve() { /usr/bin/python3 -c "from swift.common.wsgi import run_wsgi; run_wsgi('$DATA/$1.conf', '$1-server', verbose=True)"; }
+    # Swift would leave this process group, by which the tests end it.
+    serve() { /usr/bin/python3 -c "import os; os.setsid = lambda: 0; from swift.common.wsgi import run_wsgi; run_wsgi('$DATA/$1.conf', '$1-server', verbose=True)"; }
     port=6200
     for kind in object container account; do
       /usr/bin/python3 -c "

@@ -5,12 +5,12 @@ import { acknowledge, Committer, S3Storage, SparkApplication, SparkImage, Stagin
 import { SPARK_VERSION } from './cluster';
 
 /** The keys that the library emits for a committer. */
-function confFor(choose) {
+export function confFor(choose, store = new S3Storage()) {
   const chart = Testing.chart();
   acknowledge(chart, 'file-committer-on-s3', 'file-committer-v2');
   const job = new SparkApplication(chart, 'Job', {
-    image: SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion: SPARK_VERSION, connectors: ['s3'] }),
-    storage: [new S3Storage()],
+    image: SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion: SPARK_VERSION, connectors: ['s3', 'gcs'] }),
+    storage: [store],
     mainApplicationFile: '/job.py',
     committer: choose(StagingVolume.fromClaim(chart, 'Staging', 'staging')),
   });

@@ -11,7 +11,7 @@ import { built, chartOf, declared, findings, job, scratch, specOf } from '../sup
 const contexts = (define) => contextsOf(chartOf(define).node.root);
 const filesOf = (props) => contexts((chart) => built(chart, props))[0].written;
 const artifacts = (pom = '') =>
-  [...pom.matchAll(/^ {6}<groupId>.*<artifactId>(.*)<\/artifactId><version>(.*?)</gm)].map(
+  [...pom.matchAll(/<artifactItem>.*<artifactId>(.*)<\/artifactId><version>(.*?)</g)].map(
     ([, name, version]) => `${name}:${version}`,
   );
 

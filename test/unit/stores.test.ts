@@ -61,6 +61,12 @@ describe('S3', () => {
     expect(conf['fs.s3a.assumed.role.session.name']).toBeUndefined();
   });
 
+  test('an assumed role has a region for STS, where nothing else would give one', () => {
+    const regionOf = (source) => envOf(specOf(withCredentials((chart) => S3Credentials.assumeRole(chart, 'C', { ...role, source: source(chart) }))).executor.template).AWS_REGION;
+    expect(regionOf((chart) => S3Credentials.fromSecretName(chart, 'K', 'keys'))).toBe('us-east-1');
+    expect(regionOf((chart) => S3Credentials.irsa(chart, 'I', role))).toBeUndefined();
+  });
+
   test('keys in a Secret reach both roles, under the usual names or others', () => {
     const keysOf = (make) =>
       ['driver', 'executor'].map((part) =>
