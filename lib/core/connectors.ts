@@ -20,6 +20,12 @@ const binding = ({ scala, spark }: Runtime) => `org.apache.spark:spark-hadoop-cl
 const hadoop = (module: string, runtime: Runtime) => `org.apache.hadoop:hadoop-${module}:${runtime.hadoop}`;
 const openssl = (runtime: Runtime) => `org.wildfly.openssl:wildfly-openssl:${runtime.wildflyOpenssl}`;
 
+const WASB_JARS = [
+  'com.microsoft.azure:azure-storage:7.0.1',
+  'org.eclipse.jetty:jetty-util:9.4.57.v20241219',
+  'org.eclipse.jetty:jetty-util-ajax:9.4.57.v20241219',
+];
+
 /** What each connector serves and consists of. */
 export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
   s3: {
@@ -48,7 +54,7 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
       binding(runtime),
       hadoop('azure', runtime),
       openssl(runtime),
-      ...(runtime.wasb ? ['com.microsoft.azure:azure-storage:7.0.1'] : []),
+      ...(runtime.wasb ? WASB_JARS : []),
     ],
   },
   swift: {

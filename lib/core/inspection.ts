@@ -169,7 +169,9 @@ export function findingsOf(app: IConstruct): Finding[] {
     if (other) {
       // Two charts may be meant for two clusters, so only one chart's objects clash for certain.
       const severity = other.chart === object.chart ? 'error' : 'warning';
-      findings.push(...attribute(object, [{ ...duplicateObject('name', label, { other: other.node.path }), severity }]));
+      findings.push(
+        ...attribute(object, [{ ...duplicateObject('name', label, { other: other.node.path }), severity }]),
+      );
     }
     seen.set(key, object);
     if (strayTokens && hasToken(object.toJson())) {

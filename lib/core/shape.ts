@@ -140,7 +140,12 @@ export function map<T>(item: Shape<T>, key: Shape<string> = text): Shape<Record<
     for (const [name, entry] of Object.entries(entries)) {
       if (entry === undefined || key(name, `a key of ${at}`, problems) === undefined) continue;
       if (!canBeKey(name)) {
-        problems.push(invalidProp(`a key of ${at}`, name, { why: 'cdk8s cannot write it so that Kubernetes reads the same key.', fix: 'Rename it.' }));
+        problems.push(
+          invalidProp(`a key of ${at}`, name, {
+            why: 'cdk8s cannot write it so that Kubernetes reads the same key.',
+            fix: 'Rename it.',
+          }),
+        );
         continue;
       }
       const read = item(entry, `${at}['${name}']`, problems);

@@ -2,7 +2,10 @@
 
 function tags(coordinate: string): string {
   const names = ['groupId', 'artifactId', 'version', 'classifier'];
-  return coordinate.split(':').map((value, index) => `<${names[index]}>${value}</${names[index]}>`).join('');
+  return coordinate
+    .split(':')
+    .map((value, index) => `<${names[index]}>${value}</${names[index]}>`)
+    .join('');
 }
 
 function execution(goal: string, configuration: string): string {
@@ -15,11 +18,20 @@ ${configuration}
  * `jars` are taken alone. Older plug-ins fail on a jar whose parent POM a repository lacks, as with Alluxio's.
  * `packages` come with their dependencies, except those that are `provided`.
  */
-export function pom(jars: readonly string[], packages: readonly string[] = [], provided: readonly string[] = []): string {
+export function pom(
+  jars: readonly string[],
+  packages: readonly string[] = [],
+  provided: readonly string[] = [],
+): string {
   const exclusions = provided.map((other) => `<exclusion>${tags(other)}</exclusion>`).join('');
-  const dependencies = packages.map((jar) => `    <dependency>${tags(jar)}<exclusions>${exclusions}</exclusions></dependency>\n`);
+  const dependencies = packages.map(
+    (jar) => `    <dependency>${tags(jar)}<exclusions>${exclusions}</exclusions></dependency>\n`,
+  );
   const items = jars.map((jar) => `          <artifactItem>${tags(jar)}</artifactItem>\n`).join('');
-  const single = execution('copy', `        <outputDirectory>/jars</outputDirectory>\n        <artifactItems>\n${items}        </artifactItems>`);
+  const single = execution(
+    'copy',
+    `        <outputDirectory>/jars</outputDirectory>\n        <artifactItems>\n${items}        </artifactItems>`,
+  );
   const resolved = execution(
     'copy-dependencies',
     '        <outputDirectory>/tmp/resolved</outputDirectory><useRepositoryLayout>true</useRepositoryLayout><includeScope>runtime</includeScope>',

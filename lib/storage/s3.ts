@@ -235,7 +235,8 @@ export class S3Storage extends Storage<S3StorageProps> {
       'threads.max': throttling.maxConnections && throttling.maxConnections >> 1,
     };
     // The STS client takes its region from the environment alone, which only an identity on EKS fills in.
-    const stsRegion = 'assumed.role.arn' in options ? (region ?? ('access.key' in options ? 'us-east-1' : undefined)) : undefined;
+    const stsRegion =
+      'assumed.role.arn' in options ? (region ?? ('access.key' in options ? 'us-east-1' : undefined)) : undefined;
     const env = { ...access.env, AWS_REGION: stsRegion, [`S3_ENCRYPTION_SECRET${suffix}`]: customerKey };
     return { asked, implied, access: { ...access, env } };
   }

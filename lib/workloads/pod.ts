@@ -172,4 +172,3 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
     template,
   );
 }
-

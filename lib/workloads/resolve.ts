@@ -82,7 +82,10 @@ export function resolve<Props extends WorkloadProps>(
     runtime,
     listed: props.storage ?? [],
     eventLog: eventLog?.through,
-    locations: [...locationsOf({ ...identity, conf: before }), ...(props.storage?.length ? [] : impliedBy(props.committer))],
+    locations: [
+      ...locationsOf({ ...identity, conf: before }),
+      ...(props.storage?.length ? [] : impliedBy(props.committer)),
+    ],
     canHave: (connector) => image._extensible || image._contents().connectors.includes(connector),
     configuredByHand: (scheme) =>
       Object.keys(before).some((key) => key.startsWith(`spark.hadoop.fs.${scheme.replace('abfs', 'azure')}.`)),

@@ -31,7 +31,9 @@ export abstract class Workload extends Construct {
   /** The effective conf with who set each key, and what its pods request. */
   explain(): string {
     const { resolved } = this;
-    return resolved ? explain({ ...resolved, image: resolved.image._reference() }) : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
+    return resolved
+      ? explain({ ...resolved, image: resolved.image._reference() })
+      : `${this.node.path} has props that cannot be used. Synthesize to see them.`;
   }
 
   /** @internal The name of its Service inside the cluster. */
@@ -62,7 +64,7 @@ export abstract class Workload extends Construct {
       pods: render().pods,
       claims: claimsOf(resolved),
       schemes: unique(stores.flatMap((store) => store._schemes.slice(0, 1))),
-});
+    });
     inspect(this, () => [
       checkReferences(resolved),
       main.patched

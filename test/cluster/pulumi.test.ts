@@ -43,7 +43,9 @@ afterAll(async () => {
 
 test('up builds the image, waits for the job, and the history server lists it', async () => {
   outputs.push(await withConfig('up', '--yes', '--diff'));
-  expect(await site.list('sparkapplications.sparkoperator.k8s.io')).toMatchObject([{ status: { applicationState: { state: 'COMPLETED' } } }]);
+  expect(await site.list('sparkapplications.sparkoperator.k8s.io')).toMatchObject([
+    { status: { applicationState: { state: 'COMPLETED' } } },
+  ]);
   expect(await site.result('ingest')).toEqual(ALL_ROWS);
   await site.listed('history', 'ingest');
   expect(JSON.parse(await pulumi('stack', 'output', '--json'))).toMatchObject({

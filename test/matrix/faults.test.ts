@@ -14,7 +14,11 @@ let [proxy, stopGcs, variants] = [];
 
 const start = (name, props) =>
   site.apply((chart) => {
-    const { s3 } = site.defaults(chart, { connectors: ['s3', 'gcs', 'azure', 'alluxio'] }, { endpoint: proxy.endpoint });
+    const { s3 } = site.defaults(
+      chart,
+      { connectors: ['s3', 'gcs', 'azure', 'alluxio'] },
+      { endpoint: proxy.endpoint },
+    );
     const storage = [s3, gcsStore(chart)];
     new SparkApplication(chart, name, { name, storage, submitter: Submitter.sparkSubmit(), ...props(chart) });
   });
@@ -49,9 +53,22 @@ describe('one executor', () => {
 
   test('each variant ran the committer that it stands for', async () => {
     const markers = Object.keys(COMMITTER_CONF).map((name) => site.s3('executor/_SUCCESS', {}, `${site.name}-${name}`));
-    markers.push(runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o/executor%2F_SUCCESS?alt=media`));
+    markers.push(
+      runBeside(
+        'curl',
+        '-sf',
+        `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o/executor%2F_SUCCESS?alt=media`,
+      ),
+    );
     const committers = (await Promise.all(markers)).map((marker) => marker && JSON.parse(marker).committer);
-    expect(committers).toEqual(['magic', 'directory', 'partitioned', '', '', expect.stringMatching(/ManifestCommitter$/)]);
+    expect(committers).toEqual([
+      'magic',
+      'directory',
+      'partitioned',
+      '',
+      '',
+      expect.stringMatching(/ManifestCommitter$/),
+    ]);
   });
 
   test('S3 answering 503 to a tenth of the requests: exactly the right rows', () => {
@@ -65,10 +82,12 @@ describe('one executor', () => {
   });
 
   test('the driver killed before it commits: only file v2 leaves visible output', async () => {
-    const onGcs = JSON.parse(await runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o?prefix=driver/`));
- const keysOf = (name) => (name === MANIFEST.name ? onGcs.items.map((item) => item.name) : site.keysUnder('driver/', `${site.name}-${name}`));
- const visible = async (name) => (await keysOf(name)).filter((key) => /^driver\/part=\d\/.+/.test(key))
-        .length;
+    const onGcs = JSON.parse(
+      await runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o?prefix=driver/`),
+    );
+    const keysOf = (name) =>
+      name === MANIFEST.name ? onGcs.items.map((item) => item.name) : site.keysUnder('driver/', `${site.name}-${name}`);
+    const visible = async (name) => (await keysOf(name)).filter((key) => /^driver\/part=\d\/.+/.test(key)).length;
     const counts = Object.fromEntries(await Promise.all(NAMES.map(async (name) => [name, await visible(name)])));
     expect(counts).toEqual({ ...eachGives(0), 'file-v2': 4 });
   });

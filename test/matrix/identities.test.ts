@@ -23,11 +23,11 @@ function confOf(sparkVersion, makeStore) {
     name.startsWith('spark.hadoop.'),
   );
   return Object.fromEntries(
-      entries.map(([name, value]) => [
-        name.slice('spark.hadoop.'.length),
-        value.replace(/\$\{env\.AZURE_STORAGE_SECRET_\w+\}/, AZURE_KEY),
-      ]),
-    );
+    entries.map(([name, value]) => [
+      name.slice('spark.hadoop.'.length),
+      value.replace(/\$\{env\.AZURE_STORAGE_SECRET_\w+\}/, AZURE_KEY),
+    ]),
+  );
 }
 
 const s3 = (make) => (chart) => new S3Storage({ credentials: make(chart) });
@@ -60,7 +60,11 @@ test.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', async (sparkVersion) => {
     ],
     managed: ['azure', azure({ type: 'managedIdentity' }), 'MsiTokenProvider'],
     azureDefault: ['azure', azure(undefined), old ? 'MsiTokenProvider' : 'WorkloadIdentityTokenProvider'],
-    azureCommitter: ['classes', azure(undefined), (old ? expect.not : expect).arrayContaining(['AzureManifestCommitterFactory'])],
+    azureCommitter: [
+      'classes',
+      azure(undefined),
+      (old ? expect.not : expect).arrayContaining(['AzureManifestCommitterFactory']),
+    ],
     gcs: [
       'classes',
       () => new GcsStorage(),

@@ -1,5 +1,7 @@
 // Every store that has a server to run against, mixed in a few jobs.
 import { readFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import * as lib from '../../lib';
@@ -23,7 +25,7 @@ const ROOTS = {
 beforeAll(async () => {
   stops.push(await startServer('gcs', [4443, 4444]));
   stops.push(await startServer('azurite', [10000], { env: { AZURE_KEY } }));
-  stops.push(await startServer('swift', [8090, 5001], { env: { SWIFT_PASSWORD } }));
+  stops.push(await startServer('swift', [8090, 8091, 5001], { env: { SWIFT_PASSWORD } }));
   stops.push(await startServer('hdfs', [8020, 9866]));
   stops.push(await startServer('alluxio', [19998, 29999], { variant: 'embedded' }));
   stops.push(await startServer('alluxio', [18998, 28999], { variant: 'zookeeper' }));
@@ -47,7 +49,7 @@ const apply = (define, sparkVersion = undefined) =>
     const connectors = ['s3', 'gcs', 'azure', 'alluxio', ...(sparkVersion ? ['swift'] : [])];
     const { credentials } = site.defaults(chart, { connectors, ...(sparkVersion && { sparkVersion }) });
     const secret = new plus.Secret(chart, 'Secrets', {
-      stringData: { azure: AZURE_KEY, swift: SWIFT_PASSWORD, target: `${ROOTS.hdfs}/view` },
+      stringData: { azure: AZURE_KEY, swift: SWIFT_PASSWORD, strategy: 'SAME_MOUNTPOINT' },
     });
     const claim = new plus.PersistentVolumeClaim(chart, 'Shared', {
       accessModes: [plus.PersistentVolumeAccessMode.READ_WRITE_MANY],
@@ -67,7 +69,6 @@ const apply = (define, sparkVersion = undefined) =>
     };
     new lib.SparkDefaults(chart, 'Plain', {
       submitter: lib.Submitter.sparkSubmit(),
-      
     });
     const job = (name, committers, { env, ...props }) =>
       new lib.SparkApplication(chart, name, {
@@ -103,7 +104,12 @@ describe('Spark 4', () => {
         credentials,
         caCertificate: { configMap, key: 'ca.crt' },
       });
-      const view = new lib.HadoopStorage({ scheme: 'viewfs', conf: { 'fs.viewfs.mounttable.lake.link./tmp': 'file:///tmp' }, secretConf: { 'fs.viewfs.mounttable.lake.link./data': { secret, key: 'target' } } });
+      const view = new lib.HadoopStorage({
+        scheme: 'viewfs',
+        conf: { 'fs.viewfs.mounttable.lake.link./data': `${ROOTS.hdfs}/view` },
+        // ViewFS does not start unless this is one of its words.
+        secretConf: { 'fs.viewfs.rename.strategy': { secret, key: 'strategy' } },
+      });
       job('mixed', mixed, {
         storage: [s3, view, ...Object.values(stores)],
         sparkConf: {
@@ -120,6 +126,8 @@ describe('Spark 4', () => {
   test("one job reads as one S3 identity, cannot write as it, and writes to Swift's S3 API and to Alluxio through ZooKeeper", async () => {
     const targets = { 's3a://swift/four': 'directory', 'alluxio:///elected': 'file' };
     await apply(({ chart, claim, job }) => {
+      const certificate = readFileSync(join(tmpdir(), 'spark-constructs-servers/swift/data-main/tls.crt'), 'utf8');
+      const configMap = new plus.ConfigMap(chart, 'SwiftCa', { data: { 'ca.crt': certificate } });
       const reader = new lib.S3Credentials(chart, 'Reader', keysOf('S3_READER'));
       const swift = new lib.S3Credentials(chart, 'Swift', {
         accessKeyId: 'test:tester',
@@ -132,7 +140,8 @@ describe('Spark 4', () => {
           storage: [
             new lib.S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials: reader, buckets: [site.name] }),
             new lib.S3Storage({
-              endpoint: `http://${hostOf('swift')}:8090`,
+              endpoint: `https://${hostOf('swift')}:8091`,
+              caCertificate: { configMap, key: 'ca.crt' },
               credentials: swift,
               eventuallyConsistent: true,
               lacks: ['conditionalWrites'],

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Debian's Swift on 8090 with its S3 API, for the user test:tester with the password in $SWIFT_PASSWORD.
+# Debian's Swift on 8090, and with TLS for its S3 API on 8091, for the user test:tester with the password in $SWIFT_PASSWORD.
 # Keystone dropped v2 long ago, so a stand-in on 5001 answers it with tokens from Swift's own tempauth.
 . "$(dirname "$0")/common.sh"
 case $1 in
@@ -13,7 +13,7 @@ case $1 in
     cd "$DATA" && mkdir -p devices/disk
     section() { printf '[DEFAULT]\nbind_ip = %s\nbind_port = %s\nuser = root\nworkers = 0\nswift_dir = %s\ndevices = %s\nmount_check = false\n' "$@" "$DATA" "$DATA/devices"; }
     # Swift would leave this process group, by which the tests end it.
-    serve() { /usr/bin/python3 -c "import os; os.setsid = lambda: 0; from swift.common.wsgi import run_wsgi; run_wsgi('$DATA/$1.conf', '$1-server', verbose=True)"; }
+    serve() { /usr/bin/python3 -c "import os; os.setsid = lambda: 0; from swift.common.wsgi import run_wsgi; run_wsgi('$DATA/${2:-}$1.conf', '$1-server', verbose=True)"; }
     port=6200
     for kind in object container account; do
       /usr/bin/python3 -c "
@@ -34,6 +34,9 @@ ring.get_ring().save('$kind.ring.gz')"
       printf '[filter:cache]\nuse = egg:swift#memcache\nmemcache_servers = 127.0.0.1:11311\n'
       printf '[filter:tempauth]\nuse = egg:swift#tempauth\nuser_test_tester = %s .admin\n' "$SWIFT_PASSWORD"
     } >proxy.conf
+    openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=swift -addext "subjectAltName=DNS:swift.$DOMAIN" -keyout tls.key -out tls.crt
+    mkdir tls && sed "s|^bind_port = .*|bind_port = 8091\ncert_file = $DATA/tls.crt\nkey_file = $DATA/tls.key|" proxy.conf >tls/proxy.conf
+    serve proxy tls/ &
     memcached -u root -l 127.0.0.1 -p 11311 &
     node "$HERE/keystone.mjs" &
     serve proxy

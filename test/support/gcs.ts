@@ -12,8 +12,19 @@ export const { privateKey } = generateKeyPairSync('rsa', {
 
 export function gcsStore(chart) {
   const tokens = `http://${hostOf('gcs')}:4444/token`;
-  const key = { type: 'service_account', client_id: '1', client_email: 'spark@example.com', private_key_id: '1', private_key: privateKey, token_uri: tokens };
+  const key = {
+    type: 'service_account',
+    client_id: '1',
+    client_email: 'spark@example.com',
+    private_key_id: '1',
+    private_key: privateKey,
+    token_uri: tokens,
+  };
   const secret = new plus.Secret(chart, 'GoogleKey', { stringData: { key: JSON.stringify(key) } });
   new SparkDefaults(chart, 'GoogleTokens', { hadoopConf: { 'fs.gs.token.server.url': tokens } });
-  return new GcsStorage({ keyFile: { secret, key: 'key' }, projectId: 'test', endpoint: `http://${hostOf('gcs')}:4443` });
+  return new GcsStorage({
+    keyFile: { secret, key: 'key' },
+    projectId: 'test',
+    endpoint: `http://${hostOf('gcs')}:4443`,
+  });
 }

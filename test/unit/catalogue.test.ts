@@ -117,7 +117,7 @@ const CASES = {
       job({ executor: { memory: '4g' } }),
       job({ executors: {} }),
       job({ name: 'My_Job' }),
- job({ labels: { '0o777': 'a' } }),
+      job({ labels: { '0o777': 'a' } }),
       job({ timeZone: 'UTC' }),
       job({ storage: [new AlluxioStorage({ zookeeper: [] })] }),
       job({ committer: Committer.directory({}) }),
@@ -126,7 +126,10 @@ const CASES = {
     [job({ arguments: [1, true], executor: { cpuRequest: '500m' }, labels: { tier: 2 }, historyServer: undefined })],
   ],
   'duplicate-object': [
-    [(chart) => [job()(chart), object(chart, 'ServiceAccount', 'job')], (chart) => [job()(chart), job()(new Chart(chart.node.root, 'other', { namespace: 'spark' }))]],
+    [
+      (chart) => [job()(chart), object(chart, 'ServiceAccount', 'job')],
+      (chart) => [job()(chart), job()(new Chart(chart.node.root, 'other', { namespace: 'spark' }))],
+    ],
     [(chart) => [job()(chart), object(chart, 'ConfigMap', 'job')]],
   ],
   'unresolved-output': [[job({ arguments: [createToken({})] })], [job({ arguments: ['__spark_token__'] })]],

@@ -62,7 +62,11 @@ describe('S3', () => {
   });
 
   test('an assumed role has a region for STS, where nothing else would give one', () => {
-    const regionOf = (source) => envOf(specOf(withCredentials((chart) => S3Credentials.assumeRole(chart, 'C', { ...role, source: source(chart) }))).executor.template).AWS_REGION;
+    const regionOf = (source) =>
+      envOf(
+        specOf(withCredentials((chart) => S3Credentials.assumeRole(chart, 'C', { ...role, source: source(chart) })))
+          .executor.template,
+      ).AWS_REGION;
     expect(regionOf((chart) => S3Credentials.fromSecretName(chart, 'K', 'keys'))).toBe('us-east-1');
     expect(regionOf((chart) => S3Credentials.irsa(chart, 'I', role))).toBeUndefined();
   });
