@@ -180,7 +180,7 @@ export function object<T>(shapes: Shapes<T>): Shape<T> {
   return (value, at, problems) => {
     const props = anyObject(value, at || 'props', problems);
     if (!props) return undefined;
-    const inside = (name: string) => (at ? `${at}.${name}` : name);
+    const inside = (name: string) => (at ? `${at}.${name}` : name || "''");
     for (const name in props) {
       if (Object.hasOwn(shapes, name) || props[name] === undefined) continue;
       const meant = nearest(name, Object.keys(shapes), name.length > 5 ? 3 : 1);
