@@ -3,7 +3,7 @@ import { HADOOP } from '../core/contribution';
 import { type Problem, rule } from '../core/findings';
 import { isTrue, type Location } from '../core/locations';
 import type { Plan } from '../core/plan';
-import { hasVariable, itemsIn, packagesOf, s3aEntries, specOf } from './reading';
+import { hasVariable, itemsIn, keysOf, packagesOf, s3aEntries, specOf } from './reading';
 
 const wrongSdk = rule(
   'provider-not-in-sdk',
@@ -99,12 +99,12 @@ function providerProblems(plan: Plan, locations: readonly Location[]): Problem[]
 function variableProblems(plan: Plan): Problem[] {
   const needed = new Set<string>();
   const problems: Problem[] = [];
-  for (const key in plan.conf) {
+  for (const key of keysOf(plan).all) {
     const value = plan.conf[key] ?? '';
     if (!key.startsWith(HADOOP)) continue;
     if (value.includes('${env:')) problems.push(sparkSubstitution(key, undefined));
     if (value.includes('${env.')) for (const [, name = ''] of value.matchAll(/\$\{env\.(\w+)\}/g)) needed.add(name);
-    if (/^[\w.]+\.EnvironmentVariableCredentialsProvider$/.test(value))
+    if (value.endsWith('.EnvironmentVariableCredentialsProvider') && !value.includes(','))
       needed.add('AWS_ACCESS_KEY_ID').add('AWS_SECRET_ACCESS_KEY');
   }
   if (plan.kind === 'history') return problems;
@@ -129,9 +129,9 @@ function addressProblems(plan: Plan, locations: readonly Location[]): Problem[] 
     itemsIn(containers).length > 1 ||
     itemsIn(initContainers).some(({ restartPolicy }) => restartPolicy);
   if (!hasNeighbour) {
-    for (const key in conf) {
-      const host = ADDRESS_KEY.test(key) && LOOPBACK.exec(conf[key] ?? '')?.[2];
-      if (host) problems.push(loopback(key, host));
+    for (const key of keysOf(plan).all) {
+      const host = LOOPBACK.exec(conf[key] ?? '')?.[2];
+      if (host && ADDRESS_KEY.test(key)) problems.push(loopback(key, host));
     }
     for (const { at, uri, opened } of locations) {
       const host = opened && LOOPBACK.exec(uri.authority)?.[2];

@@ -4,7 +4,7 @@ import { unique } from '../core/data';
 import { nearest, type Problem, rule } from '../core/findings';
 import type { Plan } from '../core/plan';
 import { parseSparkSize } from '../core/units';
-import { isRaw } from './reading';
+import { keysOf } from './reading';
 import { meantKey } from './spelling';
 import { keyTable } from './tables';
 
@@ -153,8 +153,7 @@ export function checkKeys(plan: Plan): Problem[] {
   const line = plan.runtime?.line;
   const problems: Problem[] = [];
   if (verdicts.size > 10_000) verdicts.clear();
-  for (const key in plan.conf) {
-    if (!isRaw(plan, key)) continue;
+  for (const key of keysOf(plan).typed) {
     const value = plan.conf[key] ?? '';
     // A repository's jobs share most of their conf.
     const id = `${line} ${key} ${value}`;

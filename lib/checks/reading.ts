@@ -16,9 +16,22 @@ export const textIn = (value: unknown): string | undefined =>
 /** Whether a conf value is `false` as Spark and Hadoop read it. */
 export const isFalse = (value: string | undefined) => value?.trim().toLowerCase() === 'false';
 
-/** Whether a person typed a key, and not the library. */
-export const isRaw = ({ origins }: Plan, key: string) =>
-  /(sparkConf|hadoopConf|\.conf|\.properties|^manifest)\b/.test(origins[key] ?? '');
+/** Several checks ask the same of one plan, one after the other. */
+function forLastPlan<T>(compute: (plan: Plan) => T): (plan: Plan) => T {
+  let last: { plan: Plan; value: T } | undefined;
+  return (plan) => (last?.plan === plan ? last : (last = { plan, value: compute(plan) })).value;
+}
+
+/** A plan's conf keys: all, those that a person typed, those of single buckets, and those that mount a volume. */
+export const keysOf = forLastPlan(({ conf, origins }) => {
+  const all = Object.keys(conf);
+  return {
+    all,
+    typed: all.filter((key) => /sparkConf|hadoopConf|\.conf\b|\.properties|^manifest/.test(origins[key] ?? '')),
+    perBucket: all.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`)),
+    mounts: all.filter((key) => key.endsWith('.mount.path')),
+  };
+});
 
 /** A role's pod spec. */
 export const specOf = (plan: Plan, role: Role) => fieldsIn(plan.pods[role]?.spec);
@@ -50,8 +63,7 @@ export interface Mounted {
   readonly claim?: string;
 }
 
-/** What a role mounts, through its template or through Spark's own keys. */
-export function mountsOf(plan: Plan, role: Role): Mounted[] {
+function readMounts(plan: Plan, role: Role): Mounted[] {
   const volumes = itemsIn(specOf(plan, role).volumes);
   const mounts = itemsIn(containerOf(plan, role).volumeMounts).map(({ name, mountPath }): Mounted => {
     const volume = volumes.find((candidate) => candidate.name === name);
@@ -64,8 +76,8 @@ export function mountsOf(plan: Plan, role: Role): Mounted[] {
     };
   });
   const prefix = `spark.kubernetes.${role}.volumes.`;
-  for (const key in plan.conf) {
-    if (!key.startsWith(prefix) || !key.endsWith('.mount.path')) continue;
+  for (const key of keysOf(plan).mounts) {
+    if (!key.startsWith(prefix)) continue;
     const [kind = '', name = ''] = key.slice(prefix.length).split('.');
     const claim = plan.conf[`${prefix}${kind}.${name}.options.claimName`];
     const eachOwn = claim === 'OnDemand' || claim?.includes('SPARK_EXECUTOR_ID');
@@ -73,6 +85,14 @@ export function mountsOf(plan: Plan, role: Role): Mounted[] {
   }
   return mounts;
 }
+
+const allMounts = forLastPlan((plan) => ({
+  driver: readMounts(plan, 'driver'),
+  executor: readMounts(plan, 'executor'),
+}));
+
+/** What a role mounts, through its template or through Spark's own keys. */
+export const mountsOf = (plan: Plan, role: Role) => allMounts(plan)[role];
 
 /** The innermost mount that holds a path. */
 export function mountAt(plan: Plan, role: Role, path: string): Mounted | undefined {
@@ -90,14 +110,13 @@ export function isShared(mount: Mounted | undefined): boolean {
 }
 
 /** The conf entries of one S3A option: for all buckets, and for single ones. */
-export function s3aEntries({ conf }: Plan, option: string): [key: string, value: string][] {
-  const [general, perBucket, ending] = [`${HADOOP}fs.s3a.${option}`, `${HADOOP}fs.s3a.bucket.`, `.${option}`];
-  const entries: [string, string][] = [];
-  for (const key in conf) {
-    if (key === general || (key.startsWith(perBucket) && key.endsWith(ending)))
-      entries.push([key, conf[key]?.trim() ?? '']);
-  }
-  return entries;
+export function s3aEntries(plan: Plan, option: string): [key: string, value: string][] {
+  const general = `${HADOOP}fs.s3a.${option}`;
+  const keys = [
+    ...(general in plan.conf ? [general] : []),
+    ...keysOf(plan).perBucket.filter((key) => key.endsWith(`.${option}`)),
+  ];
+  return keys.map((key) => [key, plan.conf[key]?.trim() ?? '']);
 }
 
 /** The Maven coordinates that a job has or downloads. */

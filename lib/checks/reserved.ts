@@ -1,7 +1,7 @@
 // Keys that belong to the submitter.
 import { type Problem, rule } from '../core/findings';
 import type { Plan } from '../core/plan';
-import { isRaw } from './reading';
+import { keysOf } from './reading';
 
 const reserved = rule(
   'reserved-key',
@@ -31,8 +31,7 @@ export function checkReserved(plan: Plan): Problem[] {
   if ((!ours && plan.submitter !== 'kubeflow') || plan.kind === 'history') return [];
   const client = plan.submitter === 'client';
   const problems: Problem[] = [];
-  for (const key in plan.conf) {
-    if (!isRaw(plan, key)) continue;
+  for (const key of keysOf(plan).typed) {
     const value = plan.conf[key];
     const refuse = (instead: string) =>
       problems.push(reserved(key, undefined, { owner: ours ? 'The library' : 'The operator', instead }));

@@ -3,7 +3,7 @@ import { type Problem, rule } from '../core/findings';
 import { isTrue } from '../core/locations';
 import { type Plan, requestsOf, ROLES } from '../core/plan';
 import { parseSparkSize } from '../core/units';
-import { isFalse, specOf } from './reading';
+import { isFalse, keysOf, specOf } from './reading';
 
 const tooLittleMemory = rule(
   'too-little-memory',
@@ -100,7 +100,7 @@ function contradictions(plan: Plan): Problem[] {
     if (role === 'executor' && conf[key]?.includes('-Dspark'))
       refuse(key, 'Spark refuses its own keys here', 'Put them in sparkConf', false);
   }
-  for (const key in conf) {
+  for (const key of keysOf(plan).typed) {
     const resource = /^(spark\.(?:driver|executor)\.resource\.\w+)\.amount$/.exec(key)?.[1];
     if (resource && Number(conf[key]) > 0 && !conf[`${resource}.vendor`]) {
       refuse(key, 'On Kubernetes, Spark refuses a resource with no vendor', `Set ${resource}.vendor, as nvidia.com`);

@@ -1,7 +1,7 @@
 // Secrets typed where they would be logged. No finding here shows a value.
 import { type Problem, rule } from '../core/findings';
 import { type Plan, ROLES } from '../core/plan';
-import { containerOf, isRaw, itemsIn, textIn } from './reading';
+import { containerOf, itemsIn, keysOf, textIn } from './reading';
 
 const FIX =
   "Keep it in a Secret. Use the store's credentials, or env: { NAME: { secret, key } } and in Hadoop conf '${env.NAME}'.";
@@ -49,8 +49,8 @@ function isCustomerKey(conf: Plan['conf'], key: string) {
 export function checkSecrets(plan: Plan): Problem[] {
   const problems: Problem[] = [];
   const report = (at: string, raise: typeof inPlainText | undefined) => raise && problems.push(raise(at, undefined));
-  for (const key in plan.conf) {
-    if (isRaw(plan, key)) report(key, judge(key, plan.conf[key] ?? '') ?? isCustomerKey(plan.conf, key));
+  for (const key of keysOf(plan).typed) {
+    report(key, judge(key, plan.conf[key] ?? '') ?? isCustomerKey(plan.conf, key));
   }
   for (const role of ROLES) {
     for (const { name, value } of itemsIn(containerOf(plan, role).env)) {

@@ -53,3 +53,20 @@ export function mapStrings<T>(value: T, map: (text: string) => string): T {
 export function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
   return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 }
+
+/** A deep copy of plain data with sorted keys, and without those that are undefined. */
+export function tidied(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(tidied);
+  const keys: string[] = [];
+  for (const key in value) {
+    if ((value as Fields)[key] === undefined) continue;
+    // These maps are small, and `sort` costs more to start than this does to finish.
+    let index = keys.length;
+    for (; index > 0 && (keys[index - 1] as string) > key; index--) keys[index] = keys[index - 1] as string;
+    keys[index] = key;
+  }
+  const result: Record<string, unknown> = {};
+  for (const key of keys) result[key] = tidied((value as Fields)[key]);
+  return result;
+}

@@ -1,20 +1,19 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiObject, App, type AppProps, Chart, Names, YamlOutputType } from 'cdk8s';
-import { Manifest, plainOf } from './manifest';
+import { plainOf } from './manifest';
 import { toYaml } from './yaml';
 
 /**
- * A drop-in `App` for large repositories. It writes the same objects to the same files, several times as fast.
+ * A drop-in `App` for large repositories. It writes the same objects to the same files, in time that grows evenly
+ * with the number of charts, where cdk8s's grows with its square.
  * It leaves to cdk8s what only cdk8s does: dependencies, nested charts, other output types and construct metadata.
  */
 export class FastApp extends App {
-  private readonly hasResolvers: boolean;
   private readonly recordsMetadata: boolean;
 
   constructor(props: AppProps = {}) {
     super(props);
-    this.hasResolvers = Boolean(props.resolvers?.length);
     this.recordsMetadata = props.recordConstructMetadata ?? process.env.CDK8S_RECORD_CONSTRUCT_METADATA === 'true';
   }
 
@@ -30,18 +29,15 @@ export class FastApp extends App {
     const errors = all.flatMap(({ node }) => node.validate().map((error) => `[${node.path}] ${error}`));
     if (errors.length > 0) throw new Error(`Validation failed with the following errors:\n  ${errors.join('\n  ')}`);
 
-    const texts = charts.map((chart) => toYaml(this.objectsIn(chart)));
+    const texts = charts.map((chart) =>
+      chart.node
+        .findAll()
+        .flatMap((object) => (ApiObject.isApiObject(object) ? toYaml(plainOf(object)) : []))
+        .join('---\n'),
+    );
     mkdirSync(this.outdir, { recursive: true });
     for (const [index, chart] of charts.entries()) {
       writeFileSync(join(this.outdir, Names.toDnsLabel(chart) + this.outputFileExtension), texts[index] ?? '');
-    }
-  }
-
-  private *objectsIn(chart: Chart) {
-    for (const object of chart.node.findAll()) {
-      if (!ApiObject.isApiObject(object)) continue;
-      const untouched = Manifest.is(object) && !(object as Manifest).patched && !this.hasResolvers;
-      yield untouched ? (object as Manifest).toRaw() : plainOf(object);
     }
   }
 }

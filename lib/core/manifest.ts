@@ -1,8 +1,8 @@
-import { ApiObject, type ApiObjectMetadata, type JsonPatch, Lazy } from 'cdk8s';
+import { ApiObject, type ApiObjectMetadata, type App, type JsonPatch, Lazy } from 'cdk8s';
 import type { Construct } from 'constructs';
-import { type Fields, mapValues } from './data';
+import { type Fields, mapValues, tidied } from './data';
 import { invalidate, isWritingYaml } from './inspection';
-import { protectText } from './yaml';
+import { writtenByUs } from './yaml';
 
 /** A Kubernetes object. A field given as a function is computed at synth, when the image's tag is known. */
 export interface ManifestProps {
@@ -41,19 +41,19 @@ export class Manifest extends ApiObject {
 
   /** The object as plain data, patches applied. */
   toPlain(): Fields {
-    return super.toJson() as Fields;
-  }
-
-  /** The object before patches and resolvers, and with its undefined fields. Much faster than `toPlain`. */
-  toRaw(): Fields {
-    const now = (field: unknown) => (typeof field === 'function' ? (field as () => unknown)() : field);
-    return { ...mapValues(this.fields, now), metadata: this.metadata.toJson() as unknown };
+    if (this.patched || (this.node.root as App).resolvers.length > BUILT_IN_RESOLVERS) return super.toJson() as Fields;
+    // With nothing to patch or resolve, this gives what cdk8s would, several times as fast.
+    const { apiVersion, kind, metadata, ...rest } = this.fields;
+    const computed = mapValues(rest, (field) => (typeof field === 'function' ? (field as () => unknown)() : field));
+    return { apiVersion, kind, metadata: this.metadata.toJson() as unknown, ...(tidied(computed) as Fields) };
   }
 
   override toJson(): unknown {
-    return isWritingYaml(this) ? protectText(this.toPlain()) : this.toPlain();
+    return isWritingYaml(this) ? writtenByUs(this.toPlain()) : this.toPlain();
   }
 }
+
+const BUILT_IN_RESOLVERS = 3;
 
 /** Any object as plain data. */
 export function plainOf(object: ApiObject): Fields {

@@ -5,7 +5,6 @@ import { type Fields, isPlain } from './data';
 import { nearest, type Problem, rule } from './findings';
 import { type Check, check, found, inspect, INVALID_PROP } from './inspection';
 import { hasToken } from './tokens';
-import { canBeKey } from './yaml';
 
 /** Returns the value if it is usable. Otherwise it adds a problem and returns undefined. */
 export type Shape<T> = ((value: unknown, at: string, problems: Problem[]) => T | undefined) & { required?: true };
@@ -139,10 +138,10 @@ export function map<T>(item: Shape<T>, key: Shape<string> = text): Shape<Record<
     const result: Record<string, T> = {};
     for (const [name, entry] of Object.entries(entries)) {
       if (entry === undefined || key(name, `a key of ${at}`, problems) === undefined) continue;
-      if (!canBeKey(name)) {
+      if (name === 'constructor' || name === '__proto__') {
         problems.push(
           invalidProp(`a key of ${at}`, name, {
-            why: 'cdk8s cannot write it so that Kubernetes reads the same key.',
+            why: 'cdk8s cannot write this key.',
             fix: 'Rename it.',
           }),
         );

@@ -88,7 +88,12 @@ export function register(
   if (failure && !pulumi.runtime.isDryRun()) {
     (resource as unknown as { status: pulumi.Output<Fields | undefined> }).status.apply((status) => {
       const reason = failure(status ?? {});
-      if (reason) throw new pulumi.ResourceError(`${object.node.path} failed: ${reason}`, resource, true);
+      if (reason)
+        throw new pulumi.ResourceError(
+          `${object.node.path.replace(/\/Resource$/, '')} failed: ${reason}`,
+          resource,
+          true,
+        );
     });
   }
   return resource;

@@ -29,6 +29,7 @@ export abstract class Storage<Props = unknown> {
   /** @internal Undefined if they cannot be used. */
   protected readonly _props?: Props;
   private readonly propsCheck: Check;
+  private last?: { readonly context: StoreContext; readonly contributions: Contribution[] };
 
   /** @internal The schemes that it serves. */
   abstract readonly _schemes: readonly string[];
@@ -43,10 +44,17 @@ export abstract class Storage<Props = unknown> {
 
   /** @internal Settings, credentials and connectors for every pod, and the checks of its own props. */
   _contribute(context: StoreContext): Contribution[] {
-    return [
-      { origin: this._label, checks: [this.propsCheck] },
-      ...(this._props ? this._settings(this._props, context) : []),
-    ];
+    // Most of a repository's jobs ask the same.
+    const { runtime, stores } = this.last?.context ?? {};
+    const same =
+      runtime === context.runtime &&
+      stores?.length === context.stores.length &&
+      stores.every((store, index) => store === context.stores[index]);
+    if (!same || !this.last) {
+      const settings = this._props ? this._settings(this._props, context) : [];
+      this.last = { context, contributions: [{ origin: this._label, checks: [this.propsCheck] }, ...settings] };
+    }
+    return this.last.contributions;
   }
 
   /** @internal */

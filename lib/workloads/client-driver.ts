@@ -1,10 +1,10 @@
 // A driver that runs in a pod of our own: spark-submit in client mode. Jobs without an operator and servers use it.
 import type { Contribution } from '../core/contribution';
-import { type Fields, isPlain, sortedEntries, type Strings } from '../core/data';
+import { type Fields, sortedEntries, type Strings, tidied } from '../core/data';
 import { containerName, requestsOf } from '../core/plan';
 import { derive } from '../core/tokens';
 import { FILES, type PodExtras, podTemplate, SCRATCH } from './pod';
-import { literal, optionsOf } from './pod-inputs';
+import { literal } from './pod-inputs';
 import type { Identity, Resolved } from './resolve';
 
 const EXECUTOR_TEMPLATE = 'executor.json';
@@ -58,7 +58,7 @@ export function clientPods(
     fromPod('SPARK_DRIVER_BIND_ADDRESS', 'status.podIP'),
     fromPod('SPARK_DRIVER_POD_NAME', 'metadata.name'),
     fromPod('SPARK_DRIVER_NAMESPACE', 'metadata.namespace'),
-    ...(optionsOf(workload, 'driver').scratch ? [{ name: 'SPARK_LOCAL_DIRS', value: SCRATCH }] : []),
+    ...(workload.props.driver?.scratch ? [{ name: 'SPARK_LOCAL_DIRS', value: SCRATCH }] : []),
   ];
   const driver = podTemplate(workload, 'driver', account, {
     ...extras,
@@ -70,7 +70,8 @@ export function clientPods(
 
 /** Spark reads the file with a YAML parser, which refuses some characters that JSON leaves bare. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(value, (_, item: unknown) =>
-    isPlain(item) ? Object.fromEntries(sortedEntries(item)) : item,
-  ).replace(/[\x7f-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return JSON.stringify(tidied(value)).replace(
+    /[\x7f-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }

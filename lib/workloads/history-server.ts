@@ -17,7 +17,6 @@ import { type Layer, sharedLayers, type SparkDefaultsProps } from './defaults';
 import { deploymentHead, deploymentSpec, serve } from './deployment';
 import { CONF_FILE, CONF_FOLDER, historyConf, TEMPLATE_FOLDER } from './history-conf';
 import { podTemplate } from './pod';
-import { envOf } from './pod-inputs';
 import { common, type CommonProps, folder, type Resources, resources } from './props';
 import { restartAnnotation } from './referenced';
 import { resolve, type Resolved } from './resolve';
@@ -159,7 +158,7 @@ export class HistoryServer extends Workload {
     this.url = own.ingress ? originOf(own.ingress) + (subPath(own.ingress) ?? '') : `http://${this._host}:${port}`;
 
     const account = serviceAccountFor(server);
-    const { template, step } = historyConf(server.conf, envOf(server, 'driver'));
+    const { template, step } = historyConf(server.conf, server.inputs.driver.env);
     objectFor(server, 'Conf', 'v1', 'ConfigMap', { data: { [CONF_FILE]: template } });
     const container = {
       ...serve(server, { http: port }, { httpGet: { path: '/api/v1/version', port: 'http' } }),

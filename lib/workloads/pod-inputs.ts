@@ -1,34 +1,41 @@
 // The variables and volumes of a role's pods, from props and stores alike.
-import type { EnvValue, MountedVolume } from '../core/contribution';
+import type { Contribution, EnvValue, MountedVolume } from '../core/contribution';
 import { type Fields, mapValues, sortedEntries } from '../core/data';
 import { digest } from '../core/names';
 import type { Role } from '../core/plan';
 import { nameOf } from '../core/references';
 import { derive } from '../core/tokens';
 import { merged } from './defaults';
-import type { DriverOptions, Mount, SecretOrConfigMap } from './props';
-import type { Resolved } from './resolve';
+import type { DriverOptions, Mount, SecretOrConfigMap, WorkloadProps } from './props';
 
 /** Text that Kubernetes hands on as it is, where it would expand `$(NAME)` and halve `$$`. */
 export function literal(text: string): string {
   return derive(text, (known) => known.replace(/\$(?=[$(])/g, '$$$$'));
 }
 
-/** A role's options over those of the workload. */
-export function optionsOf({ props }: Resolved, role: Role): DriverOptions {
-  return props[role] ? merged<DriverOptions>(props, props[role]) : props;
+/** What one role's pods are given. */
+export interface PodInputs {
+  /** The role's options over those of the workload. */
+  readonly options: DriverOptions;
+  readonly env: Readonly<Record<string, EnvValue>>;
+  readonly volumes: readonly MountedVolume[];
 }
 
-/** Every variable of a role's pods. */
-export function envOf(workload: Resolved, role: Role): Record<string, EnvValue> {
-  const all = [...workload.contributions.map(({ env }) => env), optionsOf(workload, role).env];
-  return Object.assign({}, ...all.map((env) => env && mapValues(env, (value) => value))) as Record<string, EnvValue>;
-}
-
-/** Every volume that a role's pods get from props and stores. */
-export function volumesOf(workload: Resolved, role: Role): MountedVolume[] {
-  const mounts = sortedEntries(optionsOf(workload, role).mounts ?? {}).map(([path, mount]) => volumeFor(path, mount));
-  return [...workload.contributions.flatMap(({ volumes = [] }) => volumes), ...mounts];
+/** Joins what the props and the contributions give a role. */
+export function podInputs(props: WorkloadProps, contributions: readonly Contribution[], role: Role): PodInputs {
+  const options = props[role] ? merged<DriverOptions>(props, props[role]) : props;
+  const env: Record<string, EnvValue> = {};
+  const volumes: MountedVolume[] = [];
+  for (const part of contributions) {
+    if (part.env)
+      Object.assign(
+        env,
+        mapValues(part.env, (value) => value),
+      );
+    if (part.volumes) volumes.push(...part.volumes);
+  }
+  for (const [path, mount] of sortedEntries(options.mounts ?? {})) volumes.push(volumeFor(path, mount));
+  return { options, env: Object.assign(env, options.env), volumes };
 }
 
 function volumeFor(path: string, mount: Mount): MountedVolume {

@@ -6,7 +6,7 @@ import { nameOf } from '../core/references';
 import { quantity } from '../core/units';
 import { type InitStep, logDirectoryStep, scriptOf, trustStep } from './init-steps';
 import { logConfig } from './logging';
-import { envOf, envSource, envVar, literal, optionsOf, volumesOf } from './pod-inputs';
+import { envSource, envVar, literal } from './pod-inputs';
 import { overlaid } from './pod-overlay';
 import type { DriverOptions } from './props';
 import type { Resolved } from './resolve';
@@ -59,7 +59,7 @@ const writable = (name: string, path: string): MountedVolume => ({ name, path, s
 /** One role's pod template. `account` is the name of its service account. */
 export function podTemplate(workload: Resolved, role: Role, account: string, extras: PodExtras = {}): Fields {
   const { image, contributions, logDirectory, props, conf } = workload;
-  const options = optionsOf(workload, role);
+  const { options, ...inputs } = workload.inputs[role];
   const isDriver = role === 'driver';
   const scratch = scratchOf(options);
   const trust = trustStep(contributions.flatMap((part) => part.trust ?? []));
@@ -78,12 +78,12 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
     ...(items.length > 0 ? [{ name: 'files', path: FILES, readOnly: true, source: { downwardAPI: { items } } }] : []),
     ...(trust?.volumes ?? []),
     ...(extras.volumes ?? []),
-    ...volumesOf(workload, role),
+    ...inputs.volumes,
   ];
   // The last volume for a path wins, so that a user can put something else on /tmp.
   const volumes = [...new Map(all.map((volume) => [volume.path, volume])).values()];
 
-  const variables = envOf(workload, role);
+  const variables = { ...inputs.env };
   const javaOptions = [trust?.javaOptions, logging?.javaOptions].filter(Boolean);
   if (javaOptions.length > 0) {
     const given = variables.JAVA_TOOL_OPTIONS;

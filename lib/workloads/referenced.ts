@@ -9,7 +9,6 @@ import { digest } from '../core/names';
 import { ROLES } from '../core/plan';
 import { objectOf, type Reference } from '../core/references';
 import { derive } from '../core/tokens';
-import { envOf, optionsOf, volumesOf } from './pod-inputs';
 import type { Resolved } from './resolve';
 
 const otherNamespace = rule(
@@ -25,12 +24,16 @@ const target = (source: Source) => ('secret' in source ? source.secret : source.
 function referencesOf(workload: Resolved): Reference[] {
   const { props, contributions } = workload;
   const ofRoles = ROLES.flatMap((role) => {
-    const { envFrom = [], imagePullSecrets = [] } = optionsOf(workload, role);
-    const variables = Object.values(envOf(workload, role)).filter((value) => typeof value === 'object');
+    const {
+      options: { envFrom = [], imagePullSecrets = [] },
+      env,
+      volumes,
+    } = workload.inputs[role];
+    const variables = Object.values(env).filter((value) => typeof value === 'object');
     return [
       ...[...variables, ...envFrom].map(target),
       ...imagePullSecrets,
-      ...volumesOf(workload, role).flatMap(({ from }) => from ?? []),
+      ...volumes.flatMap(({ from }) => from ?? []),
     ];
   });
   return [
@@ -60,7 +63,8 @@ function indexOf(owner: IConstruct): Map<string, ApiObject[]> {
   return index;
 }
 
-function objectsOf(workload: Resolved): ApiObject[] {
+/** The objects of this App that a workload refers to. */
+export function objectsOf(workload: Resolved): ApiObject[] {
   const index = indexOf(workload.owner);
   const named = (name: string) =>
     index.get(name)?.filter(({ metadata }) => metadata.namespace === workload.namespace) ?? [];
@@ -74,8 +78,8 @@ function objectsOf(workload: Resolved): ApiObject[] {
 }
 
 /** Refuses references across namespaces. */
-export function checkReferences(workload: Resolved): Check {
-  const places = objectsOf(workload).map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
+export function checkReferences(workload: Resolved, objects: readonly ApiObject[]): Check {
+  const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
   return check({ places, here: workload.namespace }, (value) =>
     value.places.flatMap(({ kind, name, there }) =>
       value.here && there && there !== value.here ? [otherNamespace(kind, name, { there, here: value.here })] : [],
@@ -83,9 +87,9 @@ export function checkReferences(workload: Resolved): Check {
   );
 }
 
-/** The access modes of its claims. */
-export function claimsOf(workload: Resolved): Record<string, readonly string[]> {
-  const claims = objectsOf(workload).filter(({ kind }) => kind === 'PersistentVolumeClaim');
+/** The access modes of the claims among some objects. */
+export function claimsIn(objects: readonly ApiObject[]): Record<string, readonly string[]> {
+  const claims = objects.filter(({ kind }) => kind === 'PersistentVolumeClaim');
   return Object.fromEntries(
     claims.map((claim) => [
       claim.name,

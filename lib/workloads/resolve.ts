@@ -5,7 +5,7 @@ import type { Contribution } from '../core/contribution';
 import type { Fields, Strings } from '../core/data';
 import { found, inspect } from '../core/inspection';
 import { isTrue, locationsOf } from '../core/locations';
-import type { Plan } from '../core/plan';
+import type { Plan, Role } from '../core/plan';
 import { missingProp } from '../core/shape';
 import { parseUri } from '../core/uri';
 import type { Runtime } from '../core/versions';
@@ -15,6 +15,7 @@ import { selectStores } from '../storage/select';
 import { type Storage, storeFor } from '../storage/storage';
 import { mergeConf, type Ranked } from './conf';
 import { type Layer, merged } from './defaults';
+import { type PodInputs, podInputs } from './pod-inputs';
 import type { WorkloadProps } from './props';
 import { propSettings, rawSettings } from './settings';
 
@@ -34,6 +35,7 @@ export interface Resolved<Props = WorkloadProps> extends Identity {
   readonly runtime: Runtime;
   readonly stores: readonly Storage[];
   readonly contributions: readonly Contribution[];
+  readonly inputs: Readonly<Record<Role, PodInputs>>;
   readonly conf: Strings;
   readonly origins: Strings;
   /** The folder that must exist before Spark starts. */
@@ -83,7 +85,7 @@ export function resolve<Props extends WorkloadProps>(
     listed: props.storage ?? [],
     eventLog: eventLog?.through,
     locations: [
-      ...locationsOf({ ...identity, conf: before }),
+      ...locationsOf({ mainFile: identity.mainFile, arguments: identity.arguments, conf: before }),
       ...(props.storage?.length ? [] : impliedBy(props.committer)),
     ],
     canHave: (connector) => image._extensible || image._contents().connectors.includes(connector),
@@ -111,7 +113,6 @@ export function resolve<Props extends WorkloadProps>(
     : conf['spark.history.fs.logDirectory'];
   const { namespace } = Chart.of(owner);
   return {
-    ...identity,
     owner,
     namespace,
     props,
@@ -119,9 +120,14 @@ export function resolve<Props extends WorkloadProps>(
     runtime,
     stores,
     contributions,
+    inputs: {
+      driver: podInputs(props, contributions, 'driver'),
+      executor: podInputs(props, contributions, 'executor'),
+    },
     conf,
     origins,
     logDirectory: logs || undefined,
+    ...identity,
   };
 }
 

@@ -7,9 +7,9 @@ import { unique } from '../core/data';
 import { check, inspect } from '../core/inspection';
 import { type Manifest, plainOf } from '../core/manifest';
 import { generatedName } from '../core/names';
-import type { Plan } from '../core/plan';
+import { type Plan, type Role, ROLES } from '../core/plan';
 import { objectFor } from './access';
-import { checkReferences, claimsOf } from './referenced';
+import { checkReferences, claimsIn, objectsOf } from './referenced';
 import type { Resolved } from './resolve';
 import type { Rendered } from './submitters/renderer';
 
@@ -50,27 +50,57 @@ export abstract class Workload extends Construct {
     render: () => Rendered,
   ): Manifest {
     Object.assign(this, { serviceAccountName: account, resolved });
-    const main = objectFor(resolved, 'Resource', head.apiVersion, head.kind, {
-      metadata: { name: head.name },
-      spec: () => render().spec,
-    });
+    // What was rendered for the checks is written next, so it is kept until then.
+    let checked: Rendered | undefined;
+    const spec = () => {
+      const rendered = checked ?? render();
+      checked = undefined;
+      return rendered.spec;
+    };
+    const main = objectFor(resolved, 'Resource', head.apiVersion, head.kind, { metadata: { name: head.name }, spec });
 
-    const { owner, props, image, stores, contributions, logDirectory, ...known } = resolved;
-    const plan = (): Plan => ({
-      ...known,
-      name: head.name,
-      image: image._reference(),
-      contents: image._contents(),
-      pods: render().pods,
-      claims: claimsOf(resolved),
-      schemes: unique(stores.flatMap((store) => store._schemes.slice(0, 1))),
+    inspect(this, () => {
+      const objects = objectsOf(resolved);
+      const plan = planOf(resolved, head.name, (checked = render()).pods, claimsIn(objects));
+      // Only what users write as Kubernetes fields can be of the wrong shape.
+      const templates = ROLES.some((role) => hasRawFields(resolved, role)) ? undefined : {};
+      return [
+        checkReferences(resolved, objects),
+        main.patched
+          ? check({ object: plainOf(main), plan }, (value) => checkPatched(value.object, value.plan))
+          : check(plan, (value) => checkPlan(value, templates)),
+      ];
     });
-    inspect(this, () => [
-      checkReferences(resolved),
-      main.patched
-        ? check({ object: plainOf(main), plan: plan() }, (value) => checkPatched(value.object, value.plan))
-        : check(plan(), (value) => checkPlan(value)),
-    ]);
     return main;
   }
+}
+
+function hasRawFields({ inputs }: Resolved, role: Role): boolean {
+  const { podTemplate, tolerations, affinity, mounts } = inputs[role].options;
+  return (podTemplate ?? tolerations ?? affinity ?? mounts) !== undefined;
+}
+
+function planOf(resolved: Resolved, name: string, pods: Plan['pods'], claims: Plan['claims']): Plan {
+  const { kind, submitter, namespace, runtime, language, mainFile, mainClass, schedule, conf, origins, image, stores } =
+    resolved;
+  const schemes = unique(stores.flatMap((store) => store._schemes.slice(0, 1)));
+  return {
+    kind,
+    submitter,
+    name,
+    namespace,
+    runtime,
+    image: image._reference(),
+    contents: image._contents(),
+    language,
+    mainFile,
+    mainClass,
+    arguments: resolved.arguments,
+    schedule,
+    conf,
+    origins,
+    pods,
+    claims,
+    schemes,
+  };
 }

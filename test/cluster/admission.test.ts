@@ -62,7 +62,7 @@ test.each(Object.entries(EXAMPLES))(
 test.each([App, FastApp])('text that %p writes comes back unchanged', async (Type) => {
   const data = Object.fromEntries([
     ...AWKWARD_TEXTS.map((text, index) => [`key${index}`, text]),
-    ...['no', 'on', 'y', '010', '1.50', '1.2.3'].map((key) => [key, 'a']),
+    ...['no', 'on', '010', '1.50', '0o777', '1e1_0'].map((key) => [key, 'a']),
   ]);
   const { objects } = await admit(
     Type,

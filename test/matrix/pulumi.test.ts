@@ -34,7 +34,10 @@ let image;
 
 function pulumi(settings, ...args) {
   writeFileSync(join(folder, 'settings.json'), JSON.stringify({ key: 'first', image, ...settings }));
-  return run('pulumi', [...args, '--stack', site.name, '--non-interactive'], { cwd: folder });
+  return run('pulumi', [...args, '--stack', site.name, '--non-interactive'], {
+    cwd: folder,
+    env: { ...process.env, PULUMI_BACKEND_URL: `file://${folder}` },
+  });
 }
 const up = (settings) => pulumi(settings, 'up', '--yes', '--skip-preview');
 const kept = async () =>
@@ -48,7 +51,6 @@ beforeAll(async () => {
   image = (await site.apply((chart) => site.defaults(chart).image)).reference;
   await pulumi({}, 'stack', 'init');
 });
-afterAll(() => pulumi({}, 'stack', 'rm', '--yes', '--force'));
 
 test('a preview shows every object while the bucket is unknown', async () => {
   const { steps } = JSON.parse(await pulumi({}, 'preview', '--json'));

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsClient } from 'aws4fetch';
 import { App, Chart } from 'cdk8s';
-import { S3Credentials, S3Storage, SparkDefaults, SparkImage } from '../../lib';
+import { acknowledge, S3Credentials, S3Storage, SparkDefaults, SparkImage } from '../../lib';
 import { buildImages } from '../../lib/image/build';
 
 export function setting(name) {
@@ -118,6 +118,7 @@ export class Site {
     });
     const credentials = new S3Credentials(chart, 'Keys', this.keys);
     const s3 = new S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials, ...storeProps });
+    acknowledge(chart, 'unused-defaults');
     new SparkDefaults(chart, 'Defaults', {
       image,
       storage: [s3],

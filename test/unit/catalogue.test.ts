@@ -117,7 +117,7 @@ const CASES = {
       job({ executor: { memory: '4g' } }),
       job({ executors: {} }),
       job({ name: 'My_Job' }),
-      job({ labels: { '0o777': 'a' } }),
+      job({ labels: { constructor: 'a' } }),
       job({ timeZone: 'UTC' }),
       job({ storage: [new AlluxioStorage({ zookeeper: [] })] }),
       job({ committer: Committer.directory({}) }),
