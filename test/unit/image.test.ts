@@ -166,8 +166,8 @@ describe('the download of Spark', () => {
       `${archive}.sha512`,
       checksumOf(createHash('sha512').update(readFileSync(archive)).digest('hex'), name),
     );
-    const script = filesOf({})
-      ['fetch-spark.sh'].replace('cd /tmp', `cd ${folder}/tmp`)
+    const { 'fetch-spark.sh': original } = filesOf({});
+    const script = original.replace('cd /tmp', `cd ${folder}/tmp`)
       .replaceAll('/opt/spark', `${folder}/spark`);
     const { status, stderr } = spawnSync(
       'sh',

@@ -82,7 +82,7 @@ describe('the history server', () => {
 
   test('a job can opt out of a shared one', () => {
     const conf = confOf(
-      (chart) => new SparkDefaults(chart, 'D', { historyServer: history()(chart) }) && { historyServer: false },
+      (chart) => { new SparkDefaults(chart, 'D', { historyServer: history()(chart) }); return { historyServer: false }; },
     );
     expect(conf['spark.eventLog.enabled']).toBeUndefined();
   });

@@ -6,7 +6,7 @@ import { seconds } from '../../core/units';
 import { podTemplate } from '../pod';
 import { literal } from '../pod-inputs';
 import { type OperatorOptions, unwatched } from './operator';
-import { cannotHonour, type Job, type Renderer, runIdAnnotation, RUNS_KEPT } from './renderer';
+import { cannotHonour, type Job, type Renderer, runIdAnnotation, RUNS_KEPT, scheduleFields } from './renderer';
 
 const RETRY_SECONDS = 10;
 
@@ -87,9 +87,7 @@ export function kubeflow(options: OperatorOptions): Renderer {
       return {
         pods,
         spec: {
-          schedule: schedule.cron,
-          timeZone: schedule.timeZone,
-          concurrencyPolicy: schedule.concurrency,
+          ...scheduleFields(schedule),
           successfulRunHistoryLimit: props.successfulRunHistoryLimit ?? RUNS_KEPT,
           failedRunHistoryLimit: props.failedRunHistoryLimit ?? RUNS_KEPT,
           suspend,

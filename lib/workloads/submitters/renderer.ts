@@ -43,3 +43,8 @@ export function runIdAnnotation({ props: { runId } }: Job) {
 
 /** How many runs of a schedule are kept. */
 export const RUNS_KEPT = 3;
+
+/** A schedule as a CronJob and Kubeflow both spell it. */
+export function scheduleFields({ cron, timeZone, concurrency }: NonNullable<Plan['schedule']>): Fields {
+  return { schedule: cron, timeZone, concurrencyPolicy: concurrency };
+}

@@ -1,6 +1,6 @@
 import { seconds } from '../../core/units';
 import { clientModeDefaults, clientPods } from '../client-driver';
-import { nameWithRunId, type Renderer, runIdAnnotation, RUNS_KEPT } from './renderer';
+import { nameWithRunId, type Renderer, runIdAnnotation, RUNS_KEPT, scheduleFields } from './renderer';
 
 /** A Job or CronJob whose pod is the driver, so that its status, log and retries are the driver's own. */
 export const sparkSubmit: Renderer = {
@@ -21,9 +21,7 @@ export const sparkSubmit: Renderer = {
     return {
       pods,
       spec: {
-        schedule: schedule.cron,
-        timeZone: schedule.timeZone,
-        concurrencyPolicy: schedule.concurrency,
+        ...scheduleFields(schedule),
         successfulJobsHistoryLimit: props.successfulRunHistoryLimit ?? RUNS_KEPT,
         failedJobsHistoryLimit: props.failedRunHistoryLimit ?? RUNS_KEPT,
         suspend,
