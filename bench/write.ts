@@ -1,4 +1,5 @@
-// Writing Parquet to S3 with each committer, on the cluster tests' cluster. It also draws docs/write-times.svg.
+// Writing Parquet to S3 with each committer, on the cluster tests' cluster. An argument, 0 or 20, runs only the shapes
+// with that delay. Without one, it also draws docs/write-times.svg.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Chart, Size } from 'cdk8s';
@@ -9,10 +10,14 @@ import { COMMITTER_CONF, neutralJob, withBuckets } from '../test/support/variant
 import { barChart } from './chart';
 import { median, ROOT } from './measure';
 
-const SHAPES = [0, 20].flatMap((delay) => [
-  { label: `400 small files, ${delay} ms added`, rows: 400_000, files: 400, delay },
-  { label: `8 large files, ${delay} ms added`, rows: 24_000_000, files: 8, delay },
-]);
+// With the delay, a quarter of the small files keeps the run under an hour.
+const ALL_SHAPES = [
+  { label: '400 small files', rows: 400_000, files: 400, delay: 0 },
+  { label: '8 large files', rows: 24_000_000, files: 8, delay: 0 },
+  { label: '100 small files, 20 ms added', rows: 100_000, files: 100, delay: 20 },
+  { label: '8 large files, 20 ms added', rows: 24_000_000, files: 8, delay: 20 },
+];
+const SHAPES = ALL_SHAPES.filter(({ delay }) => [undefined, `${delay}`].includes(process.argv[2]));
 
 const { magic: ours, ...others } = COMMITTER_CONF;
 const untuned = Object.fromEntries(Object.entries(ours).filter(([key]) => !/threads|in\.memory/.test(key)));
@@ -73,7 +78,7 @@ async function main(): Promise<void> {
     });
     return { label, bars };
   });
-  writeFileSync(join(ROOT, 'docs/write-times.svg'), barChart(panels, 'ours'));
+  if (!process.argv[2]) writeFileSync(join(ROOT, 'docs/write-times.svg'), barChart(panels, 'ours'));
 }
 
 void main();

@@ -43,7 +43,7 @@ const rootOwned = rule(
 function roleProblems(plan: Plan, role: Role): Problem[] {
   const problems: Problem[] = [];
   const container = containerOf(plan, role);
-  const security = { ...fieldsIn(specOf(plan, role).securityContext), ...fieldsIn(container.securityContext) };
+  const security = Object.assign({}, fieldsIn(specOf(plan, role).securityContext), fieldsIn(container.securityContext));
   const mounts = mountsOf(plan, role);
   const several =
     Number(plan.conf['spark.executor.instances'] ?? 2) > 1 || 'spark.dynamicAllocation.maxExecutors' in plan.conf;

@@ -1,6 +1,6 @@
 // Ways to look at a plan. Its pod templates may be of any shape, so none of these trusts one.
 import { HADOOP } from '../core/contribution';
-import { type Fields, isPlain } from '../core/data';
+import { type Fields, isPlain, rememberLast } from '../core/data';
 import { containerName, type Plan, type Role } from '../core/plan';
 
 /** The value if it is a map, and else an empty one. */
@@ -18,8 +18,8 @@ export const isFalse = (value: string | undefined) => value?.trim().toLowerCase(
 
 /** Several checks ask the same of one plan, one after the other. */
 function forLastPlan<T>(compute: (plan: Plan) => T): (plan: Plan) => T {
-  let last: { plan: Plan; value: T } | undefined;
-  return (plan) => (last?.plan === plan ? last : (last = { plan, value: compute(plan) })).value;
+  const remembered = rememberLast<T>();
+  return (plan) => remembered([plan], () => compute(plan));
 }
 
 /** A plan's conf keys: all, those that a person typed, those of single buckets, and those that mount a volume. */

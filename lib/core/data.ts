@@ -51,22 +51,36 @@ export function mapStrings<T>(value: T, map: (text: string) => string): T {
 
 /** A record's entries by key, so that the order in which they were written changes no output. */
 export function sortedEntries<T>(record: Readonly<Record<string, T>>): [string, T][] {
-  return Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
+  return sortedKeys(record).map((key) => [key, record[key] as T]);
+}
+
+/** The keys whose values are defined, in order. */
+export function sortedKeys(fields: Fields): string[] {
+  const keys: string[] = [];
+  for (const key in fields) {
+    if (fields[key] === undefined) continue;
+    // These maps are small, and `sort` costs more to start than this does to finish.
+    let index = keys.length;
+    for (; index > 0 && (keys[index - 1] as string) > key; index--) keys[index] = keys[index - 1] as string;
+    keys[index] = key;
+  }
+  return keys;
 }
 
 /** A deep copy of plain data with sorted keys, and without those that are undefined. */
 export function tidied(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(tidied);
-  const keys: string[] = [];
-  for (const key in value) {
-    if ((value as Fields)[key] === undefined) continue;
-    // These maps are small, and `sort` costs more to start than this does to finish.
-    let index = keys.length;
-    for (; index > 0 && (keys[index - 1] as string) > key; index--) keys[index] = keys[index - 1] as string;
-    keys[index] = key;
-  }
   const result: Record<string, unknown> = {};
-  for (const key of keys) result[key] = tidied((value as Fields)[key]);
+  for (const key of sortedKeys(value as Fields)) result[key] = tidied((value as Fields)[key]);
   return result;
+}
+
+/** Gives the last result again while the inputs are the same ones, as they are for most of a repository's jobs. */
+export function rememberLast<T>(): (inputs: readonly unknown[], compute: () => T) => T {
+  let last: { inputs: readonly unknown[]; result: T } | undefined;
+  return (inputs, compute) => {
+    const same = last?.inputs.length === inputs.length && last.inputs.every((input, index) => input === inputs[index]);
+    return (same && last ? last : (last = { inputs, result: compute() })).result;
+  };
 }

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiObject, App, type AppProps, Chart, Names, YamlOutputType } from 'cdk8s';
-import { plainOf } from './manifest';
+import { Manifest, plainOf } from './manifest';
 import { toYaml } from './yaml';
 
 /**
@@ -32,7 +32,7 @@ export class FastApp extends App {
     const texts = charts.map((chart) =>
       chart.node
         .findAll()
-        .flatMap((object) => (ApiObject.isApiObject(object) ? toYaml(plainOf(object)) : []))
+        .flatMap((object) => (ApiObject.isApiObject(object) ? toYaml(Manifest.is(object) ? (object as Manifest).toFields() : plainOf(object)) : []))
         .join('---\n'),
     );
     mkdirSync(this.outdir, { recursive: true });

@@ -39,17 +39,18 @@ export class Manifest extends ApiObject {
     invalidate(this);
   }
 
-  /** The object as plain data, patches applied. */
-  toPlain(): Fields {
+  /** The object with its patches applied. Its keys may be in any order, and some may be undefined. */
+  toFields(): Fields {
     if (this.patched || (this.node.root as App).resolvers.length > BUILT_IN_RESOLVERS) return super.toJson() as Fields;
-    // With nothing to patch or resolve, this gives what cdk8s would, several times as fast.
-    const { apiVersion, kind, metadata, ...rest } = this.fields;
-    const computed = mapValues(rest, (field) => (typeof field === 'function' ? (field as () => unknown)() : field));
-    return { apiVersion, kind, metadata: this.metadata.toJson() as unknown, ...(tidied(computed) as Fields) };
+    // With nothing to patch or resolve, cdk8s's two passes over every value would change nothing.
+    const fields = mapValues(this.fields, (field) => (typeof field === 'function' ? (field as () => unknown)() : field));
+    return Object.assign(fields, { metadata: this.metadata.toJson() as unknown });
   }
 
   override toJson(): unknown {
-    return isWritingYaml(this) ? writtenByUs(this.toPlain()) : this.toPlain();
+    const { apiVersion, kind, metadata, ...rest } = this.toFields();
+    const json = { apiVersion, kind, metadata, ...(tidied(rest) as Fields) };
+    return isWritingYaml(this) ? writtenByUs(json) : json;
   }
 }
 
@@ -57,5 +58,5 @@ const BUILT_IN_RESOLVERS = 3;
 
 /** Any object as plain data. */
 export function plainOf(object: ApiObject): Fields {
-  return Manifest.is(object) ? (object as Manifest).toPlain() : (object.toJson() as Fields);
+  return object.toJson() as Fields;
 }

@@ -1,6 +1,6 @@
 // Writes YAML that Kubernetes reads back unchanged. cdk8s's writer does not: it leaves `0o777` and `1e1_0` bare, which
 // Go reads as numbers, and so too some characters that Go refuses or takes as line breaks.
-import { type Fields, isPlain } from './data';
+import { type Fields, isPlain, sortedKeys } from './data';
 
 const PLAIN = /^(?!(y|n|yes|no|on|off|true|false|null)$)[a-z/][\w./=,@-]*(:[\w./=,@-]+)*$/i;
 /** Lines of ASCII with nothing at their edges that a block would lose. */
@@ -38,9 +38,8 @@ function block(value: unknown, lead: string, indent: string): string {
     }
     return text;
   }
-  for (const key in value) {
+  for (const key of sortedKeys(value as Fields)) {
     const item = (value as Fields)[key];
-    if (item === undefined) continue;
     const start = `${text ? indent : lead}${inline(key)}:`;
     const lines = block(item, deeper, deeper);
     text += lines ? `${start}\n${lines}` : `${start} ${scalar(item, deeper)}`;
@@ -48,9 +47,9 @@ function block(value: unknown, lead: string, indent: string): string {
   return text;
 }
 
-/** An object as a YAML document. */
-export function toYaml(object: Fields): string {
-  const text = block(object, '', '');
+/** An object as a YAML document, with sorted keys, and without those that are undefined. */
+export function toYaml({ apiVersion, kind, metadata, ...rest }: Fields): string {
+  const text = block({ apiVersion, kind, metadata }, '', '') + block(rest, '', '');
   // Reading a character joins the many pieces, which can then be collected.
   return text.charAt(0) && text;
 }

@@ -1,4 +1,5 @@
 import { type Contribution, HADOOP } from '../core/contribution';
+import { rememberLast } from '../core/data';
 import type { Problem } from '../core/findings';
 import type { Check } from '../core/inspection';
 import { instance, readOptions, type Shape } from '../core/shape';
@@ -29,7 +30,7 @@ export abstract class Storage<Props = unknown> {
   /** @internal Undefined if they cannot be used. */
   protected readonly _props?: Props;
   private readonly propsCheck: Check;
-  private last?: { readonly context: StoreContext; readonly contributions: Contribution[] };
+  private readonly remembered = rememberLast<Contribution[]>();
 
   /** @internal The schemes that it serves. */
   abstract readonly _schemes: readonly string[];
@@ -44,17 +45,10 @@ export abstract class Storage<Props = unknown> {
 
   /** @internal Settings, credentials and connectors for every pod, and the checks of its own props. */
   _contribute(context: StoreContext): Contribution[] {
-    // Most of a repository's jobs ask the same.
-    const { runtime, stores } = this.last?.context ?? {};
-    const same =
-      runtime === context.runtime &&
-      stores?.length === context.stores.length &&
-      stores.every((store, index) => store === context.stores[index]);
-    if (!same || !this.last) {
-      const settings = this._props ? this._settings(this._props, context) : [];
-      this.last = { context, contributions: [{ origin: this._label, checks: [this.propsCheck] }, ...settings] };
-    }
-    return this.last.contributions;
+    return this.remembered([context.runtime, ...context.stores], () => [
+      { origin: this._label, checks: [this.propsCheck] },
+      ...(this._props ? this._settings(this._props, context) : []),
+    ]);
   }
 
   /** @internal */

@@ -59,7 +59,8 @@ const writable = (name: string, path: string): MountedVolume => ({ name, path, s
 /** One role's pod template. `account` is the name of its service account. */
 export function podTemplate(workload: Resolved, role: Role, account: string, extras: PodExtras = {}): Fields {
   const { image, contributions, logDirectory, props, conf } = workload;
-  const { options, ...inputs } = workload.inputs[role];
+  const inputs = workload.inputs[role];
+  const { options } = inputs;
   const isDriver = role === 'driver';
   const scratch = scratchOf(options);
   const trust = trustStep(contributions.flatMap((part) => part.trust ?? []));

@@ -2,7 +2,7 @@
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
 import type { Contribution } from '../core/contribution';
-import type { Fields, Strings } from '../core/data';
+import { type Fields, rememberLast, type Strings } from '../core/data';
 import { found, inspect } from '../core/inspection';
 import { isTrue, locationsOf } from '../core/locations';
 import type { Plan, Role } from '../core/plan';
@@ -41,6 +41,8 @@ export interface Resolved<Props = WorkloadProps> extends Identity {
   /** The folder that must exist before Spark starts. */
   readonly logDirectory?: string;
 }
+
+const lastCommitters = rememberLast<Contribution[]>();
 
 /** Resolves a workload. `own` is what its kind adds. Undefined if it has no usable image, which is then reported. */
 export function resolve<Props extends WorkloadProps>(
@@ -94,13 +96,15 @@ export function resolve<Props extends WorkloadProps>(
   });
   parts.unshift(...from('storage', ofStores));
   if (runsExecutors) {
-    const committers = chooseCommitters(props, writable, { runtime, stores });
+    const inputs = [props.committer, props.overwritePartitions, runtime, writable.length, ...writable, ...stores];
+    const committers = lastCommitters(inputs, () => chooseCommitters(props, writable, { runtime, stores }));
     parts.unshift(...from(props.committer ? 'committer' : 'overwritePartitions', committers));
     parts.push(...from('', [followingFrom(before, stores, runtime)]));
   }
 
   const { conf, origins, problems } = mergeConf(parts);
-  const contributions = parts.map(({ contribution }) => contribution);
+  // Most parts hold only conf, and nothing looks at those again.
+  const contributions = parts.map(({ contribution }) => contribution).filter(addsMoreThanConf);
   image._require({
     connectors: contributions.flatMap(({ connectors = [] }) => connectors),
     packages: contributions.flatMap(({ packages = [] }) => packages),
@@ -129,6 +133,11 @@ export function resolve<Props extends WorkloadProps>(
     logDirectory: logs || undefined,
     ...identity,
   };
+}
+
+function addsMoreThanConf(contribution: Contribution): boolean {
+  for (const field in contribution) if (field !== 'origin' && field !== 'conf' && field !== 'defaults') return true;
+  return false;
 }
 
 /** Defaults that depend on other keys, whoever set those. */

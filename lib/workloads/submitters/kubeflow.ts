@@ -12,17 +12,17 @@ const RETRY_SECONDS = 10;
 
 function applicationSpec(job: Job, account: string, pods: Record<Role, Fields>): Fields {
   const { retries, cleanUpAfter } = job.props;
-  const conf = { ...job.conf };
+  const conf: Record<string, string | undefined> = Object.assign({}, job.conf);
   // The operator's own fields win over sparkConf, and its webhook fills in those that are missing.
   const lifted = (role: Role) => {
-    const fields: Record<string, unknown> = {};
+    const fields: Record<string, unknown> = { serviceAccount: account, template: pods[role] };
     for (const { field, key, whole } of KUBEFLOW_FIELDS[role]) {
       const value = conf[key];
       if (value === undefined || (whole && !/^[1-9]\d{0,8}$/.test(value))) continue;
       fields[field] = whole ? Number(value) : value;
-      delete conf[key];
+      conf[key] = undefined;
     }
-    return { ...fields, serviceAccount: account, template: pods[role] };
+    return fields;
   };
   return {
     type: job.language,
@@ -34,7 +34,7 @@ function applicationSpec(job: Job, account: string, pods: Record<Role, Fields>):
     arguments: unlessEmpty(job.arguments.map(literal)),
     driver: lifted('driver'),
     executor: lifted('executor'),
-    sparkConf: unlessEmpty(conf),
+    sparkConf: conf,
     dynamicAllocation: isTrue(conf['spark.dynamicAllocation.enabled'])
       ? {
           enabled: true,
@@ -83,7 +83,7 @@ export function kubeflow(options: OperatorOptions): Renderer {
       };
       const application = applicationSpec(job, account, pods);
       const suspend = props.suspend || undefined;
-      if (!schedule) return { pods, spec: { ...application, suspend } };
+      if (!schedule) return { pods, spec: Object.assign(application, { suspend }) };
       return {
         pods,
         spec: {
