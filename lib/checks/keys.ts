@@ -95,9 +95,9 @@ function valueProblems(at: string, value: string, type: string, line: string | u
   return !test || test(value) ? [] : [wrongType(at, value, advice)];
 }
 
-/** Prefixes whose endings are the user's to choose. */
+/** Prefixes whose endings are the user's to choose, or another file system's. */
 const OPEN =
-  /^spark\.(executorEnv|sql\.catalog|metrics\.conf|hive|ssl|plugins\.internal|kubernetes\.(driverEnv|node\.selector|(driver|executor)\.(label|annotation|secrets|secretKeyRef|volumes|node\.selector|service)))\.|^fs\.azure\.(account|sas)\./;
+  /^spark\.(executorEnv|sql\.catalog|metrics\.conf|hive|ssl|plugins\.internal|kubernetes\.(scheduler\.\w+|driverEnv|node\.selector|(driver|executor)\.(label|annotation|secrets|secretKeyRef|volumes|node\.selector|service)))\.|^fs\.(azure\.(account|sas)|s3n?|AbstractFileSystem)\.|\.factory\.scheme\.|\.impl\.disable\.cache$/;
 
 function keyProblems(at: string, value: string, line: string | undefined): Problem[] {
   const inHadoop = at.startsWith(HADOOP);
@@ -138,7 +138,7 @@ function keyProblems(at: string, value: string, line: string | undefined): Probl
       .filter(({ type }) => !type.startsWith('removed'))
       .flatMap((other) => other.lines)
       .sort();
-    return line ? [otherRelease(at, undefined, { line, lines: lines.join(', ') })] : [];
+    return line && !OPEN.test(key) ? [otherRelease(at, undefined, { line, lines: lines.join(', ') })] : [];
   }
   if (OPEN.test(key)) return [];
   const meant = meantKey(options[0] ?? key, isRead);

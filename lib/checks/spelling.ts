@@ -19,7 +19,8 @@ const without = (parts: readonly string[], index: number, mark: string[] = []) =
 
 let index: Map<string, string[]> | undefined;
 
-/** Every key under its letters alone, under each way to blank one part, and under each way to drop one. */
+/** Every key under its letters alone, under each way to blank one part, and under each way to drop one. Also each
+ * family of keys. */
 function indexOfKeys(): Map<string, string[]> {
   if (index) return index;
   const built = (index = new Map<string, string[]>());
@@ -29,6 +30,7 @@ function indexOfKeys(): Map<string, string[]> {
     if (!key.endsWith('.')) add(`=${squashed(key)}`, key);
     parts.forEach((_, position) => {
       add(without(parts, position, ['*']), key);
+      if (position < parts.length - 1) built.set(`^${parts.slice(0, position + 1).join('.')}`, []);
       if (CLOSED.test(key) && position > 0 && position < parts.length - 1) add(`-${without(parts, position)}`, key);
     });
   }
@@ -48,11 +50,15 @@ function isSlip(typed: string, real: string): boolean {
 export function meantKey(key: string, isRead: (key: string) => boolean): string | undefined {
   const keys = indexOfKeys();
   const parts = key.split('.');
+  // spark.app.mode is no slip for spark.api.mode, since spark.app is a family of its own.
+  const isFamily = (given: readonly string[], position: number) =>
+    position < given.length - 1 && keys.has(`^${given.slice(0, position + 1).join('.')}`);
   const slips = (given: readonly string[]) =>
     given.flatMap(
       (part, position) =>
-        keys.get(without(given, position, ['*']))?.filter((real) => isSlip(part, real.split('.')[position] ?? '')) ??
-        [],
+        keys
+          .get(without(given, position, ['*']))
+          ?.filter((real) => !isFamily(given, position) && isSlip(part, real.split('.')[position] ?? '')) ?? [],
     );
   const whole = [
     ...(Object.hasOwn(FOLKLORE, key) ? [FOLKLORE[key] as string] : []),

@@ -32,7 +32,11 @@ export class FastApp extends App {
     const texts = charts.map((chart) =>
       chart.node
         .findAll()
-        .flatMap((object) => (ApiObject.isApiObject(object) ? toYaml(Manifest.is(object) ? (object as Manifest).toFields() : plainOf(object)) : []))
+        .flatMap((object) =>
+          ApiObject.isApiObject(object)
+            ? toYaml(Manifest.is(object) ? (object as Manifest).toFields() : plainOf(object))
+            : [],
+        )
         .join('---\n'),
     );
     mkdirSync(this.outdir, { recursive: true });

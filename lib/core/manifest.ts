@@ -43,7 +43,9 @@ export class Manifest extends ApiObject {
   toFields(): Fields {
     if (this.patched || (this.node.root as App).resolvers.length > BUILT_IN_RESOLVERS) return super.toJson() as Fields;
     // With nothing to patch or resolve, cdk8s's two passes over every value would change nothing.
-    const fields = mapValues(this.fields, (field) => (typeof field === 'function' ? (field as () => unknown)() : field));
+    const fields = mapValues(this.fields, (field) =>
+      typeof field === 'function' ? (field as () => unknown)() : field,
+    );
     return Object.assign(fields, { metadata: this.metadata.toJson() as unknown });
   }
 

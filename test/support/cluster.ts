@@ -55,6 +55,7 @@ export class Site {
   readonly keys = keysOf(process.env.TEST_S3_JOB_ACCESS_KEY ? 'S3_JOB' : 'S3');
   private readonly client = new AwsClient({ ...keysOf('S3'), service: 's3', region: 'us-east-1' });
   private readonly forwards = [];
+  private readonly buckets = [];
 
   constructor(label) {
     this.name = `test-${label}-${Date.now().toString(36)}`;
@@ -63,7 +64,12 @@ export class Site {
   async open() {
     await run('kubectl', ['create', 'namespace', this.name]);
     await run('kubectl', ['label', 'namespace', this.name, 'pod-security.kubernetes.io/enforce=restricted']);
-    await this.s3('', { method: 'PUT' });
+    await this.makeBucket(this.name);
+  }
+
+  async makeBucket(name) {
+    await this.s3('', { method: 'PUT' }, name);
+    this.buckets.push(name);
   }
 
   async close() {
@@ -71,6 +77,8 @@ export class Site {
     rmSync(this.outdir, { recursive: true, force: true });
     if (process.env.TEST_KEEP) return;
     await run('kubectl', ['delete', 'namespace', this.name, '--wait=false']);
+    // Not every store removes a bucket that has objects. One that does may have room for only so many.
+    for (const bucket of this.buckets) await this.s3('', { method: 'DELETE' }, bucket).catch(() => undefined);
   }
 
   path(key) {

@@ -31,7 +31,7 @@ export const COMMITTER_CONF = {
 /** Makes the buckets, and returns the variants as the programs take them. */
 export async function withBuckets(site, confs) {
   const variants = Object.entries(confs).map(([name, conf]) => ({ name, conf, root: `s3a://${site.name}-${name}` }));
-  for (const { name } of variants) await site.s3('', { method: 'PUT' }, `${site.name}-${name}`);
+  for (const { name } of variants) await site.makeBucket(`${site.name}-${name}`);
   return variants;
 }
 

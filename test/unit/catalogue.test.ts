@@ -367,6 +367,7 @@ const CASES = {
             'spark.celeborn.master.endpoints',
             'spark.openlineage.namespace',
             'spark.app.owner',
+            'spark.app.mode',
             'spark.nlp.enabled',
           ].map((key) => [key, 'x']),
         ),
@@ -374,6 +375,8 @@ const CASES = {
       hadoop({
         'fs.s3a.bucket.my.lake.connection.maximum': 200,
         'fs.s3a.acme.signer': 'x',
+        'mapreduce.outputcommitter.factory.scheme.s3': 'x',
+        'fs.s3.impl': 'org.apache.hadoop.fs.s3a.S3AFileSystem',
         'hive.exec.dynamic.partition': true,
         'fs.oss.endpoint': 'oss.example.com',
       }),

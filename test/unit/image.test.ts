@@ -167,8 +167,7 @@ describe('the download of Spark', () => {
       checksumOf(createHash('sha512').update(readFileSync(archive)).digest('hex'), name),
     );
     const { 'fetch-spark.sh': original } = filesOf({});
-    const script = original.replace('cd /tmp', `cd ${folder}/tmp`)
-      .replaceAll('/opt/spark', `${folder}/spark`);
+    const script = original.replace('cd /tmp', `cd ${folder}/tmp`).replaceAll('/opt/spark', `${folder}/spark`);
     const { status, stderr } = spawnSync(
       'sh',
       ['-c', script, 'sh', '9.9.9', 'x', jar, `file://${folder}/nowhere`, `file://${folder}`],

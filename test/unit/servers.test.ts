@@ -81,9 +81,10 @@ describe('the history server', () => {
   });
 
   test('a job can opt out of a shared one', () => {
-    const conf = confOf(
-      (chart) => { new SparkDefaults(chart, 'D', { historyServer: history()(chart) }); return { historyServer: false }; },
-    );
+    const conf = confOf((chart) => {
+      new SparkDefaults(chart, 'D', { historyServer: history()(chart) });
+      return { historyServer: false };
+    });
     expect(conf['spark.eventLog.enabled']).toBeUndefined();
   });
 
