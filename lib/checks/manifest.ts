@@ -4,7 +4,7 @@ import { type Problem, rule } from '../core/findings';
 import type { Plan } from '../core/plan';
 import { checkPlan } from './check-plan';
 import { isJob, type Reading, readManifest, typeOf } from './read-manifest';
-import { containerOf, fieldsIn, itemsIn, textIn } from './reading';
+import { containerOf, fieldsIn, itemsIn, mountsOf, textIn } from './reading';
 import { checkSchema } from './schema';
 
 const neverRetries = rule(
@@ -60,10 +60,12 @@ function lookUp(neighbours: Neighbours, namespace: string | undefined, kind: str
 function foreignProblems({ plan, spec, at, account, templates }: Reading, neighbours: Neighbours): Problem[] {
   const find = (kind: string, name: unknown) => lookUp(neighbours, plan.namespace, kind, name);
   const claims = Object.fromEntries(
-    [...JSON.stringify([plan.pods.executor, plan.conf]).matchAll(/claimName":"([^"]+)"/g)].map(([, name = '']) => {
-      const modes = fieldsIn(find('PersistentVolumeClaim', name)[0]?.spec).accessModes;
-      return [name, Array.isArray(modes) ? modes.map((mode) => textIn(mode) ?? '') : []];
-    }),
+    mountsOf(plan, 'executor')
+      .flatMap(({ claim }) => claim ?? [])
+      .map((name) => {
+        const modes = fieldsIn(find('PersistentVolumeClaim', name)[0]?.spec).accessModes;
+        return [name, Array.isArray(modes) ? modes.map((mode) => textIn(mode) ?? '') : []];
+      }),
   );
   const irsa = find('ServiceAccount', account).some(
     ({ metadata }) => 'eks.amazonaws.com/role-arn' in fieldsIn(fieldsIn(metadata).annotations),

@@ -4,7 +4,7 @@ import type { Fields, Strings } from '../core/data';
 import { KUBEFLOW_FIELDS } from '../core/kubeflow-fields';
 import { containerName, type Plan, type Role, ROLES } from '../core/plan';
 import { runtimeOf } from '../core/versions';
-import { fieldsIn, itemsIn, textIn } from './reading';
+import { fieldsIn, hasVariable, itemsIn, textIn } from './reading';
 
 /** A plan, with the way back to the object's fields. */
 export interface Reading {
@@ -209,7 +209,7 @@ export function readManifest(object: Fields): Reading {
     claims: {},
     hiddenConf:
       Boolean(spec.hadoopConfigMap ?? spec.sparkConfigMap ?? conf['spark.kubernetes.hadoop.configMapName']) ||
-      JSON.stringify(read.plan.pods.driver).includes('HADOOP_CONF_DIR'),
+      hasVariable({ conf, pods: read.plan.pods }, 'driver', 'HADOOP_CONF_DIR') === true,
   };
   return { plan, templates, places, spec, at, account };
 }

@@ -34,16 +34,16 @@ export const keysOf = forLastPlan(({ conf, origins }) => {
 });
 
 /** A role's pod spec. */
-export const specOf = (plan: Plan, role: Role) => fieldsIn(plan.pods[role]?.spec);
+export const specOf = (plan: Pick<Plan, 'pods'>, role: Role) => fieldsIn(plan.pods[role]?.spec);
 
 /** Spark's container in a role's pod. */
-export function containerOf(plan: Plan, role: Role): Fields {
+export function containerOf(plan: Pick<Plan, 'pods'>, role: Role): Fields {
   const containers = itemsIn(specOf(plan, role).containers);
   return containers.find(({ name }) => name === containerName(role)) ?? containers[0] ?? {};
 }
 
 /** Whether a role's pods have a variable. Undefined where a whole Secret or ConfigMap could bring it. */
-export function hasVariable(plan: Plan, role: Role, name: string): boolean | undefined {
+export function hasVariable(plan: Pick<Plan, 'conf' | 'pods'>, role: Role, name: string): boolean | undefined {
   const { env, envFrom } = containerOf(plan, role);
   const keys = [
     role === 'driver' ? 'spark.kubernetes.driverEnv.' : 'spark.executorEnv.',

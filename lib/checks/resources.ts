@@ -2,7 +2,7 @@
 import { type Problem, rule } from '../core/findings';
 import { isTrue } from '../core/locations';
 import { type Plan, requestsOf, ROLES } from '../core/plan';
-import { parseSparkSize } from '../core/units';
+import { parseSparkSize } from '../core/spark-size';
 import { isFalse, keysOf, specOf } from './reading';
 
 const tooLittleMemory = rule(

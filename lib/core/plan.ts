@@ -1,7 +1,7 @@
 // The plain value between the stages: resolve makes it, checks read it, and `spark-constructs check` makes it from YAML.
 import type { Connector } from './connectors';
 import type { Fields, Strings } from './data';
-import { parseSparkSize } from './units';
+import { parseSparkSize } from './spark-size';
 import type { Runtime } from './versions';
 
 /** The two kinds of Spark pod. */
