@@ -1,10 +1,11 @@
 // Writes that are slow, lost or doubled.
+import { isFalse } from '../core/conf-values';
 import { HADOOP } from '../core/contribution';
 import { type Problem, rule } from '../core/findings';
 import type { Location } from '../core/locations';
 import { type Plan, ROLES } from '../core/plan';
 import { parseUri } from '../core/uri';
-import { isFalse, isShared, mountAt, packagesOf, s3aEntries } from './reading';
+import { isShared, mountAt, packagesOf, s3aEntries } from './reading';
 
 const partial = rule(
   'partial-committer',

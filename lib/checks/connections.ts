@@ -1,7 +1,8 @@
 // Credentials and addresses that cannot work from a pod.
+import { isTrue } from '../core/conf-values';
 import { HADOOP } from '../core/contribution';
 import { type Problem, rule } from '../core/findings';
-import { isTrue, type Location } from '../core/locations';
+import type { Location } from '../core/locations';
 import type { Plan } from '../core/plan';
 import { hasVariable, itemsIn, keysOf, packagesOf, s3aEntries, specOf } from './reading';
 
@@ -61,16 +62,21 @@ const halfZookeeper = rule(
 );
 
 const [V1, V2] = ['com.amazonaws.auth.', 'software.amazon.awssdk.auth.credentials.'];
-/** The same provider in each SDK. Hadoop on version 2 translates the first five by itself. */
-const PROVIDERS = [
+const inEachSdk = ([v1, v2]: string[]) => [V1 + v1, V2 + v2];
+/** Providers whose old name Hadoop on version 2 translates by itself. */
+const TRANSLATED = [
   ['EnvironmentVariableCredentialsProvider', 'EnvironmentVariableCredentialsProvider'],
   ['InstanceProfileCredentialsProvider', 'InstanceProfileCredentialsProvider'],
   ['EC2ContainerCredentialsProviderWrapper', 'ContainerCredentialsProvider'],
   ['profile.ProfileCredentialsProvider', 'ProfileCredentialsProvider'],
   ['AnonymousAWSCredentials', 'AnonymousCredentialsProvider'],
-  ['WebIdentityTokenCredentialsProvider', 'WebIdentityTokenFileCredentialsProvider'],
-  ['DefaultAWSCredentialsProviderChain', 'DefaultCredentialsProvider'],
-].map(([v1, v2]) => [V1 + v1, V2 + v2]);
+].map(inEachSdk);
+const IRSA = inEachSdk(['WebIdentityTokenCredentialsProvider', 'WebIdentityTokenFileCredentialsProvider']);
+const PROVIDERS = [
+  ...TRANSLATED,
+  IRSA,
+  inEachSdk(['DefaultAWSCredentialsProviderChain', 'DefaultCredentialsProvider']),
+];
 
 function providerProblems(plan: Plan, locations: readonly Location[]): Problem[] {
   const { runtime } = plan;
@@ -78,17 +84,15 @@ function providerProblems(plan: Plan, locations: readonly Location[]): Problem[]
   const sdk = runtime.awsSdk;
   const entries = s3aEntries(plan, 'aws.credentials.provider');
   if (entries.length === 0 && plan.irsa && !plan.hiddenConf && locations.some(({ uri }) => uri.scheme === 's3a')) {
-    return [
-      irsaUnused(`${HADOOP}fs.s3a.aws.credentials.provider`, undefined, { right: PROVIDERS[5]?.[sdk - 1] ?? '' }),
-    ];
+    return [irsaUnused(`${HADOOP}fs.s3a.aws.credentials.provider`, undefined, { right: IRSA[sdk - 1] ?? '' })];
   }
   return entries.flatMap(([at, value]) =>
     value.split(/\s*,\s*/).flatMap((name) => {
       if (!name.startsWith(sdk === 1 ? V2 : V1)) return [];
-      const index = PROVIDERS.findIndex((pair) => pair.includes(name));
-      if (sdk === 2 && ((index >= 0 && index < 5) || packagesOf(plan).some((jar) => jar.includes('aws-java-sdk'))))
+      const pair = PROVIDERS.find((names) => names.includes(name)) ?? [];
+      if (sdk === 2 && (TRANSLATED.includes(pair) || packagesOf(plan).some((jar) => jar.includes('aws-java-sdk'))))
         return [];
-      const right = PROVIDERS[index]?.[sdk - 1] ?? `a class under ${sdk === 1 ? V1 : V2}`;
+      const right = pair[sdk - 1] ?? `a class under ${sdk === 1 ? V1 : V2}`;
       const problem = wrongSdk(at, name, { other: 3 - sdk, sdk, line: runtime.line, right });
       // An image that is not described may hold the old SDK too.
       return [sdk === 2 && !plan.contents ? { ...problem, severity: 'warning' as const } : problem];
@@ -141,13 +145,7 @@ function addressProblems(plan: Plan, locations: readonly Location[]): Problem[] 
   for (const [at, endpoint] of s3aEntries(plan, 'endpoint')) {
     const pathStyle = conf[at.replace(/endpoint$/, 'path.style.access')] ?? conf[`${HADOOP}fs.s3a.path.style.access`];
     const unknown = pathStyle === undefined && plan.hiddenConf;
-    if (
-      CLUSTER_HOST.test(endpoint) &&
-      !LOOPBACK.test(endpoint) &&
-      !isTrue(pathStyle) &&
-      !unknown &&
-      !endpoint.includes('__')
-    ) {
+    if (CLUSTER_HOST.test(endpoint) && !LOOPBACK.test(endpoint) && !isTrue(pathStyle) && !unknown) {
       problems.push(virtualHost(at, endpoint));
     }
   }

@@ -1,4 +1,4 @@
-import { isTrue } from '../core/locations';
+import { isTrue } from '../core/conf-values';
 import { type Plan, requestsOf, ROLES } from '../core/plan';
 import { isSecret } from './secrets';
 

@@ -1,9 +1,10 @@
 // The program, its jars and the paths that it opens, against the image.
+import { isTrue } from '../core/conf-values';
 import { CONNECTORS, connectorFor } from '../core/connectors';
 import { HADOOP } from '../core/contribution';
 import { nearest, type Problem, rule } from '../core/findings';
 import { jarProblems } from '../core/jar-fit';
-import { DEPENDENCY_KEYS, isTrue, type Location } from '../core/locations';
+import { DEPENDENCY_KEYS, type Location } from '../core/locations';
 import type { Plan } from '../core/plan';
 import { parseUri } from '../core/uri';
 import { isShared, mountAt, packagesOf } from './reading';

@@ -1,9 +1,9 @@
 // Keys that nothing reads, and values that their reader refuses.
+import { parseSparkSize } from '../core/conf-values';
 import { HADOOP } from '../core/contribution';
 import { unique } from '../core/data';
 import { nearest, type Problem, rule } from '../core/findings';
 import type { Plan } from '../core/plan';
-import { parseSparkSize } from '../core/spark-size';
 import { keysOf } from './reading';
 import { meantKey } from './spelling';
 import { keyTable } from './tables';

@@ -13,23 +13,23 @@ export const itemsIn = (value: unknown): Fields[] => (Array.isArray(value) ? val
 export const textIn = (value: unknown): string | undefined =>
   ['string', 'number', 'boolean'].includes(typeof value) ? String(value) : undefined;
 
-/** Whether a conf value is `false` as Spark and Hadoop read it. */
-export const isFalse = (value: string | undefined) => value?.trim().toLowerCase() === 'false';
-
 /** Several checks ask the same of one plan, one after the other. */
 function forLastPlan<T>(compute: (plan: Plan) => T): (plan: Plan) => T {
   const remembered = rememberLast<T>();
   return (plan) => remembered([plan], () => compute(plan));
 }
 
+const TYPED = /sparkConf|hadoopConf|\.conf\b|\.properties|^manifest/;
+const [PER_BUCKET, MOUNT] = [/^spark\.hadoop\.fs\.s3a\.bucket\./, /\.mount\.path$/];
+
 /** A plan's conf keys: all, those that a person typed, those of single buckets, and those that mount a volume. */
 export const keysOf = forLastPlan(({ conf, origins }) => {
   const all = Object.keys(conf);
   return {
     all,
-    typed: all.filter((key) => /sparkConf|hadoopConf|\.conf\b|\.properties|^manifest/.test(origins[key] ?? '')),
-    perBucket: all.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`)),
-    mounts: all.filter((key) => key.endsWith('.mount.path')),
+    typed: all.filter((key) => TYPED.test(origins[key] ?? '')),
+    perBucket: all.filter((key) => PER_BUCKET.test(key)),
+    mounts: all.filter((key) => MOUNT.test(key)),
   };
 });
 

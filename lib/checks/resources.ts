@@ -1,9 +1,8 @@
 // Sizes and switches that Spark refuses, or that contradict each other.
+import { isFalse, isTrue, parseSparkSize } from '../core/conf-values';
 import { type Problem, rule } from '../core/findings';
-import { isTrue } from '../core/locations';
 import { type Plan, requestsOf, ROLES } from '../core/plan';
-import { parseSparkSize } from '../core/spark-size';
-import { isFalse, keysOf, specOf } from './reading';
+import { keysOf, specOf } from './reading';
 
 const tooLittleMemory = rule(
   'too-little-memory',

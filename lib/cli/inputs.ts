@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { BUILD_ORDER } from '../image/context';
 import { type Document, LIMITS, readDocuments, Unreadable } from './documents';
 
 const tooLarge = () => new Error(`it is over ${LIMITS.fileBytes / 2 ** 20} MiB`);
@@ -17,7 +18,7 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
 /** The manifests in a folder. Hidden folders, packages and the build contexts that synth writes hold none. */
 function filesIn(folder: string): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-  if (entries.some(({ name }) => name === 'build-order.txt')) return [];
+  if (entries.some(({ name }) => name === BUILD_ORDER)) return [];
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return /^(\.|node_modules$)/.test(entry.name) ? [] : filesIn(path);

@@ -6,7 +6,7 @@ import { check, explainFiles } from './check';
 const USAGE = `Usage:
   spark-constructs build [OUTDIR] [--push] [--builder ${BUILDERS.join('|')}] [--network NAME] [--platform OS/ARCH]
       Builds the images that synth wrote to OUTDIR (dist), except those that their registry has.
-  spark-constructs check FILE... [--format text|json] [--acknowledge ID,...]
+  spark-constructs check FILE... [--format text|json] [--json] [--acknowledge ID,...]
       Checks Kubeflow and Apache Spark jobs in files, folders, or standard input (-).
       Exits with 0 (no errors), 1 (errors) or 2 (could not read).
   spark-constructs explain FILE...

@@ -1,3 +1,4 @@
+import { isTrue } from './conf-values';
 import type { Plan } from './plan';
 import { parseUri, type Uri, urisIn } from './uri';
 
@@ -20,11 +21,6 @@ const PATH_KEYS = [
   'spark.sql.streaming.checkpointLocation',
   'spark.hadoop.fs.defaultFS',
 ];
-
-/** Whether a conf value is `true` as Spark and Hadoop read it. */
-export function isTrue(value: string | undefined): boolean {
-  return value?.trim().toLowerCase() === 'true';
-}
 
 /** Every path in a workload's main file, arguments and conf. */
 export function locationsOf({

@@ -1,4 +1,14 @@
-import { ApiObject, type ApiObjectMetadata, type App, type JsonPatch, Lazy } from 'cdk8s';
+import {
+  ApiObject,
+  type ApiObjectMetadata,
+  type App,
+  ImplicitTokenResolver,
+  type IResolver,
+  type JsonPatch,
+  Lazy,
+  LazyResolver,
+  NumberStringUnionResolver,
+} from 'cdk8s';
 import type { Construct } from 'constructs';
 import { type Fields, mapValues, tidied } from './data';
 import { invalidate, isWritingYaml } from './inspection';
@@ -11,6 +21,9 @@ export interface ManifestProps {
   readonly metadata: ApiObjectMetadata;
   readonly [field: string]: unknown;
 }
+
+const isBuiltIn = ({ constructor }: IResolver) =>
+  [LazyResolver, ImplicitTokenResolver, NumberStringUnionResolver].some((type) => type === constructor);
 
 /** An ApiObject whose text stays text in YAML, and which knows whether it was patched. */
 export class Manifest extends ApiObject {
@@ -41,7 +54,7 @@ export class Manifest extends ApiObject {
 
   /** The object with its patches applied. Its keys may be in any order, and some may be undefined. */
   toFields(): Fields {
-    if (this.patched || (this.node.root as App).resolvers.length > BUILT_IN_RESOLVERS) return super.toJson() as Fields;
+    if (this.patched || !(this.node.root as App).resolvers.every(isBuiltIn)) return super.toJson() as Fields;
     // With nothing to patch or resolve, cdk8s's two passes over every value would change nothing.
     const fields = mapValues(this.fields, (field) =>
       typeof field === 'function' ? (field as () => unknown)() : field,
@@ -55,8 +68,6 @@ export class Manifest extends ApiObject {
     return isWritingYaml(this) ? writtenByUs(json) : json;
   }
 }
-
-const BUILT_IN_RESOLVERS = 3;
 
 /** Any object as plain data. */
 export function plainOf(object: ApiObject): Fields {

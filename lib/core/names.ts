@@ -1,14 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { IConstruct } from 'constructs';
+import { digest } from './digest';
 import { hidden, map, scalar, type Shape, textThat } from './shape';
 
 /** The longest name that every submitter takes, with or without a schedule. */
 const GENERATED_LENGTH = 43;
-
-/** The first characters of a SHA-256. */
-export function digest(text: string, length = 8): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, length);
-}
 
 /** A DNS-1035 label from a construct's path. Live objects carry these names: the rule must never change. */
 export function generatedName(construct: IConstruct): string {

@@ -1,7 +1,7 @@
 // The plain value between the stages: resolve makes it, checks read it, and `spark-constructs check` makes it from YAML.
+import { isTrue, parseSparkSize } from './conf-values';
 import type { Connector } from './connectors';
 import type { Fields, Strings } from './data';
-import { parseSparkSize } from './spark-size';
 import type { Runtime } from './versions';
 
 /** The two kinds of Spark pod. */
@@ -78,7 +78,7 @@ export function requestsOf({ conf, language }: Pick<Plan, 'conf' | 'language'>, 
   const overhead =
     parseSparkSize(conf[`spark.${role}.memoryOverhead`]) ??
     Math.max(leastOverhead, Math.floor(heap * (Number(factor) || (onJvm ? 0.1 : 0.4))));
-  const usesOffHeap = role === 'executor' && conf['spark.memory.offHeap.enabled']?.trim().toLowerCase() === 'true';
+  const usesOffHeap = role === 'executor' && isTrue(conf['spark.memory.offHeap.enabled']);
   const offHeap = usesOffHeap ? Math.floor(parseSparkSize(conf['spark.memory.offHeap.size'], 'b') ?? 0) : 0;
   const pyspark =
     role === 'executor' && language === 'Python' ? (parseSparkSize(conf['spark.executor.pyspark.memory']) ?? 0) : 0;

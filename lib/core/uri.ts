@@ -16,7 +16,5 @@ export function parseUri(text: string): Uri | undefined {
 /** Every URI inside some text, as in `--input=s3a://a/b,gs://c/d`. The `mysql` of `jdbc:mysql://` is no scheme. */
 export function urisIn(text: string): Uri[] {
   if (!text.includes('://')) return [];
-  return [...text.matchAll(/(?<![\w:+.-])[a-z][a-z0-9+.-]*:\/\/[^\s,'"`]*/gi)].flatMap(
-    ([match]) => parseUri(match) ?? [],
-  );
+  return text.match(/(?<![\w:+.-])[a-z][a-z0-9+.-]*:\/\/[^\s,'"`]*/gi)?.flatMap((match) => parseUri(match) ?? []) ?? [];
 }

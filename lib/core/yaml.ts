@@ -7,6 +7,9 @@ const PLAIN = /^(?!(y|n|yes|no|on|off|true|false|null)$)[a-z/][\w./=,@-]*(:[\w./
 const LINES = /^(?!.* (\n|$))[!-~][ -~]*(\n *[!-~][ -~]*)+\n?$/s;
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
+/** One UTF-16 unit as YAML and JSON escape it. */
+export const unicodeEscape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** Most strings of a repository are the same in every job. */
 const written = new Map<string, string>();
 
@@ -15,8 +18,7 @@ function inline(value: unknown): string {
   let text = written.get(value);
   if (text === undefined) {
     if (written.size > 10_000) written.clear();
-    const escape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    written.set(value, (text = PLAIN.test(value) ? value : JSON.stringify(value).replace(UNPRINTABLE, escape)));
+    written.set(value, (text = PLAIN.test(value) ? value : JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape)));
   }
   return text;
 }

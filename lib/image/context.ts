@@ -1,9 +1,8 @@
 // A build context as plain data, and its place on disk.
-import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { sortedEntries, type Strings } from '../core/data';
-import { digest } from '../core/names';
+import { digest } from '../core/digest';
 import { derive } from '../core/tokens';
 
 /** The files of one build, by their path in the context. */
@@ -30,7 +29,7 @@ export function contextOf(folder: string, repository: string, tagPrefix: string,
   const copied = sortedEntries(files.copied).map(([name, source]) => [
     name,
     isExecutable(source),
-    createHash('sha256').update(fs.readFileSync(source)).digest('hex'),
+    digest(fs.readFileSync(source), 64),
   ]);
   const hash = derive([sortedEntries(files.written), copied], (content) => digest(JSON.stringify(content), 16));
   return { ...files, folder, reference: `${repository}:${tagPrefix}-${hash}` };

@@ -114,8 +114,7 @@ const contents = {
 /** The shapes of `ApplicationLayer`. */
 export const applicationLayer = { files: list(text), requirements: text, mavenProject: text };
 
-/** The shape of `BaseImages`. */
-export const baseImages = object<BaseImages>({ runtime: imageReference, maven: imageReference });
+const baseImages = object<BaseImages>({ runtime: imageReference, maven: imageReference });
 
 const services = list(textThat("the name of a service's Java package", "'sqs'", /^[a-z0-9]+$/));
 const awsServices: Shape<readonly string[] | 'all'> = (value, ...rest) =>

@@ -3,6 +3,7 @@ import { Construct, type IConstruct } from 'constructs';
 import { CONNECTOR_NAMES, CONNECTORS } from '../core/connectors';
 import { type Strings, unique } from '../core/data';
 import { type Problem, rule } from '../core/findings';
+import { FromFactory } from '../core/from-factory';
 import { afterSynth, found, inspect } from '../core/inspection';
 import { jarProblems } from '../core/jar-fit';
 import { generatedName } from '../core/names';
@@ -41,13 +42,7 @@ const readTooEarly = rule(
   'List that in the props of the image, or read reference after the last workload is made.',
 );
 
-/** Marks the props that `fromRegistry` hands to the constructor. */
-class Registered {
-  constructor(
-    readonly reference: unknown,
-    readonly props: unknown,
-  ) {}
-}
+const registryName = object<{ reference: string }>({ reference: required(shapes.imageReference) });
 
 const imagesOfApp = new WeakMap<IConstruct, SparkImage[]>();
 
@@ -61,7 +56,7 @@ export function contextsOf(app: IConstruct): BuildContext[] {
 export class SparkImage extends Construct {
   /** An image made elsewhere. It must start Spark as the official images do. */
   static fromRegistry(scope: Construct, id: string, reference: string, props: RegistryImageProps): SparkImage {
-    return new SparkImage(scope, id, new Registered(reference, props) as never);
+    return new SparkImage(scope, id, FromFactory.props({ reference, props }));
   }
 
   /** @internal Undefined if the props cannot be used. */
@@ -82,13 +77,12 @@ export class SparkImage extends Construct {
     super(scope, id);
     const problems: Problem[] = [];
     let layer: SparkImageProps | ApplicationImageProps | undefined;
+    const elsewhere = FromFactory.in<{ reference: unknown; props: unknown }>(props);
 
-    if (props instanceof Registered) {
-      const named = readProps(this, object({ reference: required(shapes.imageReference) }), {
-        reference: props.reference,
-      });
-      const contents = readProps(this, shapes.registryImageProps, props.props);
-      this.registered = named && contents && { ...contents, reference: named.reference as string };
+    if (elsewhere) {
+      const named = readProps(this, registryName, { reference: elsewhere.reference });
+      const contents = readProps(this, shapes.registryImageProps, elsewhere.props);
+      this.registered = named && contents && { ...contents, ...named };
       this._user = contents?.user ?? this._user;
     } else if ((props as Partial<ApplicationImageProps> | undefined)?.base !== undefined) {
       layer = readProps(this, applicationImageProps, props);

@@ -1,8 +1,8 @@
 import { type Contribution, fromEnv, HADOOP, type Settings } from '../core/contribution';
 import { mapValues } from '../core/data';
+import { digest } from '../core/digest';
 import { type Problem, rule } from '../core/findings';
 import { found } from '../core/inspection';
-import { digest } from '../core/names';
 import { type SecretKey, secretKey } from '../core/references';
 import { object, required, text, textThat, variant } from '../core/shape';
 import { derive } from '../core/tokens';

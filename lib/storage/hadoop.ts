@@ -1,6 +1,7 @@
 import { type Conf, type Contribution, fromEnv, HADOOP } from '../core/contribution';
 import { prefixed } from '../core/data';
-import { coordinate, digest } from '../core/names';
+import { digest } from '../core/digest';
+import { coordinate } from '../core/names';
 import { type SecretKey, secretKey } from '../core/references';
 import { conf, list, map, object, required, textThat } from '../core/shape';
 import { derive } from '../core/tokens';

@@ -1,9 +1,9 @@
 import type { ISecret } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
-import type { Contribution, Settings } from '../core/contribution';
-import { fromEnv } from '../core/contribution';
+import { type Contribution, fromEnv, type Settings } from '../core/contribution';
 import { mapValues } from '../core/data';
 import { rule } from '../core/findings';
+import { FromFactory } from '../core/from-factory';
 import { found } from '../core/inspection';
 import { Manifest } from '../core/manifest';
 import { generatedName, objectName } from '../core/names';
@@ -70,10 +70,8 @@ export interface S3Access extends Pick<Contribution, 'env' | 'accountAnnotations
 /** `suffix` keeps the variables of two stores in one pod apart. */
 type Grant = (runtime: Runtime, suffix: string) => S3Access;
 
-/** Marks what a factory hands to the constructor. */
-class Source {
-  constructor(readonly read: (owner: Construct) => Grant | undefined) {}
-}
+/** Reads a factory's arguments, once the construct exists that their problems belong to. */
+type Source = (owner: Construct) => Grant | undefined;
 
 const S3A = 'org.apache.hadoop.fs.s3a.';
 const sdkProvider = ({ awsSdk }: Runtime, v1: string, v2: string) =>
@@ -113,6 +111,12 @@ const podIdentityTooOld = rule(
   'error',
   'EKS Pod Identity needs AWS SDK 1.12.746 or later, and Spark {spark} has {sdk}. Its pods would get no credentials.',
   'Use S3Credentials.irsa(), or Spark 4.',
+);
+const chainedRoles = rule(
+  'chained-roles',
+  'error',
+  'S3A refuses to assume a role with the credentials of another assumed role.',
+  'Let the first credentials assume the last role directly.',
 );
 
 const roleArn = required(
@@ -204,8 +208,8 @@ export class S3Credentials extends Construct {
     return S3Credentials.from(scope, id, () => () => ({ options: provider(`${S3A}AnonymousAWSCredentialsProvider`) }));
   }
 
-  private static from(scope: Construct, id: string, read: Source['read']): S3Credentials {
-    return new S3Credentials(scope, id, new Source(read) as never);
+  private static from(scope: Construct, id: string, source: Source): S3Credentials {
+    return new S3Credentials(scope, id, FromFactory.props(source));
   }
 
   /** @internal */
@@ -213,7 +217,8 @@ export class S3Credentials extends Construct {
 
   constructor(scope: Construct, id: string, props: S3CredentialsProps) {
     super(scope, id);
-    this._grant = (props instanceof Source ? props.read(this) : this.makeSecret(props)) ?? podIdentity;
+    const source = FromFactory.in<Source>(props);
+    this._grant = (source ? source(this) : this.makeSecret(props)) ?? podIdentity;
   }
 
   private makeSecret(props: S3CredentialsProps): Grant | undefined {
@@ -233,13 +238,6 @@ export class S3Credentials extends Construct {
     return keysIn(secret as never, { sessionTokenKey: read.sessionToken && 'AWS_SESSION_TOKEN' });
   }
 }
-
-const chainedRoles = rule(
-  'chained-roles',
-  'error',
-  'S3A refuses to assume a role with the credentials of another assumed role.',
-  'Let the first credentials assume the last role directly.',
-);
 
 /** An `S3Credentials`. People type keys here, so no value is shown. */
 export const s3Credentials: Shape<S3Credentials> = hidden(

@@ -1,7 +1,7 @@
 import type { Duration } from 'cdk8s';
 import { type Contribution, fromEnv, HADOOP, type Settings } from '../core/contribution';
 import { mapValues, prefixed } from '../core/data';
-import { digest } from '../core/names';
+import { digest } from '../core/digest';
 import { type ConfigMapKey, type SecretKey, secretKey, secretOrConfigMapKey } from '../core/references';
 import { duration, flag, hidden, list, object, oneOf, required, text, textThat, variant, whole } from '../core/shape';
 import { derive } from '../core/tokens';

@@ -2,6 +2,7 @@ import type { Size } from 'cdk8s';
 import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import { type Contribution, HADOOP } from '../core/contribution';
+import { FromFactory } from '../core/from-factory';
 import { Manifest } from '../core/manifest';
 import { generatedName, objectName } from '../core/names';
 import { nameOf, type Reference, reference } from '../core/references';
@@ -36,7 +37,6 @@ export interface StagingVolumeProps extends StagingOptions {
 type Existing = StagingOptions & { readonly claim: Reference };
 
 const MOUNT = '/mnt/spark-staging';
-const imported = new WeakSet<object>();
 const existing = object<Existing>({ claim: required(reference()), buffer: flag });
 const created = object<StagingVolumeProps>({
   size: required(size),
@@ -54,9 +54,7 @@ export class StagingVolume extends Construct {
     claim: IPersistentVolumeClaim | string,
     options?: StagingOptions,
   ): StagingVolume {
-    const props = { ...options, claim };
-    imported.add(props);
-    return new StagingVolume(scope, id, props as never);
+    return new StagingVolume(scope, id, FromFactory.props({ ...options, claim }));
   }
 
   /** @internal */
@@ -64,8 +62,9 @@ export class StagingVolume extends Construct {
 
   constructor(scope: Construct, id: string, props: StagingVolumeProps) {
     super(scope, id);
+    const elsewhere = FromFactory.in<Existing>(props);
     const { claim = generatedName(this), buffer } =
-      (imported.has(props) ? readProps(this, existing, props) : this.create(props)) ?? {};
+      (elsewhere ? readProps(this, existing, elsewhere) : this.create(props)) ?? {};
     this._contribution = {
       origin: `StagingVolume ${this.node.path}`,
       conf: {

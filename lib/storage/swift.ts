@@ -1,6 +1,6 @@
 import { type Contribution, fromEnv, HADOOP } from '../core/contribution';
 import { prefixed } from '../core/data';
-import { digest } from '../core/names';
+import { digest } from '../core/digest';
 import { type SecretKey, secretKey } from '../core/references';
 import { flag, object, required, text, textThat, url } from '../core/shape';
 import { derive } from '../core/tokens';

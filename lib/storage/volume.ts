@@ -1,6 +1,7 @@
 import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
 import type { Contribution } from '../core/contribution';
-import { digest, mountPath } from '../core/names';
+import { digest } from '../core/digest';
+import { mountPath } from '../core/names';
 import { nameOf, reference } from '../core/references';
 import { object, required } from '../core/shape';
 import { derive } from '../core/tokens';

@@ -1,7 +1,7 @@
 // What a workload may do, and who may reach it.
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
-import { type Fields, type Strings, unlessEmpty } from '../core/data';
+import { type Fields, rememberLast, type Strings, unlessEmpty } from '../core/data';
 import { rule } from '../core/findings';
 import { check, inspect } from '../core/inspection';
 import { Manifest } from '../core/manifest';
@@ -46,10 +46,13 @@ function once(owner: Construct, id: string, kind: string, name: string, fields: 
   new Manifest(owner, id, { apiVersion: `${RBAC}/v1`, kind, metadata: { name }, ...fields });
 }
 
+const lastRole = rememberLast<string>();
+
 /** Lets an account run executors. */
 function bind(workload: Resolved, account: string): void {
   const { owner, namespace, props } = workload;
-  const role = `${generatedName(Chart.of(owner))}-spark-driver`;
+  const chart = Chart.of(owner);
+  const role = lastRole([chart], () => `${generatedName(chart)}-spark-driver`);
   const resources = ['pods', 'services', 'configmaps', 'persistentvolumeclaims'];
   const verbs = ['get', 'list', 'watch', 'create', 'update', 'patch', 'delete', 'deletecollection'];
   once(owner, 'Role', 'Role', role, { rules: [{ apiGroups: [''], resources, verbs }] });

@@ -3,6 +3,7 @@ import type { Contribution } from '../core/contribution';
 import { type Fields, sortedEntries, type Strings, tidied } from '../core/data';
 import { containerName, requestsOf } from '../core/plan';
 import { derive } from '../core/tokens';
+import { unicodeEscape } from '../core/yaml';
 import { FILES, type PodExtras, podTemplate, SCRATCH } from './pod';
 import { literal } from './pod-inputs';
 import type { Identity, Resolved } from './resolve';
@@ -70,8 +71,5 @@ export function clientPods(
 
 /** Spark reads the file with a YAML parser, which refuses some characters that JSON leaves bare. */
 function asciiJson(value: unknown): string {
-  return JSON.stringify(tidied(value)).replace(
-    /[\x7f-\uffff]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return JSON.stringify(tidied(value)).replace(/[\x7f-\uffff]/g, unicodeEscape);
 }

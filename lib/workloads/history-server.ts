@@ -100,7 +100,7 @@ function settingsOf(props: HistoryServerProps): Contribution[] {
   return [
     { origin: 'logDirectory', conf: { 'spark.history.fs.logDirectory': props.logDirectory } },
     { origin: 'memory', defaults: { 'spark.driver.memory': '1024m' } },
-    ...Object.entries(resourceSettings('driver', props)).map(([origin, conf]) => ({ origin, conf })),
+    ...resourceSettings('driver', props),
     {
       origin: 'retention',
       conf: {

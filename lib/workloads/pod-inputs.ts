@@ -1,7 +1,7 @@
 // The variables and volumes of a role's pods, from props and stores alike.
 import type { Contribution, EnvValue, MountedVolume } from '../core/contribution';
 import { type Fields, mapValues, sortedEntries } from '../core/data';
-import { digest } from '../core/names';
+import { digest } from '../core/digest';
 import type { Role } from '../core/plan';
 import { nameOf } from '../core/references';
 import { derive } from '../core/tokens';

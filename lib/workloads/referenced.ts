@@ -2,10 +2,10 @@
 import { ApiObject, Chart } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import type { Strings } from '../core/data';
+import { digest } from '../core/digest';
 import { rule } from '../core/findings';
 import { type Check, check } from '../core/inspection';
 import { plainOf } from '../core/manifest';
-import { digest } from '../core/names';
 import { ROLES } from '../core/plan';
 import { objectOf, type Reference } from '../core/references';
 import { derive } from '../core/tokens';

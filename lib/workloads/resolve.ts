@@ -1,10 +1,11 @@
 // From layers of props to one plain value. Jobs and servers all go through here.
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
+import { isTrue } from '../core/conf-values';
 import type { Contribution } from '../core/contribution';
 import { type Fields, rememberLast, type Strings } from '../core/data';
 import { found, inspect } from '../core/inspection';
-import { isTrue, locationsOf } from '../core/locations';
+import { locationsOf } from '../core/locations';
 import type { Plan, Role } from '../core/plan';
 import { missingProp } from '../core/shape';
 import { parseUri } from '../core/uri';

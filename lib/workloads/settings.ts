@@ -1,6 +1,6 @@
 // The conf that typed props stand for.
 import type { Size } from 'cdk8s';
-import { type Contribution, HADOOP, type Settings } from '../core/contribution';
+import { type Contribution, HADOOP } from '../core/contribution';
 import { prefixed } from '../core/data';
 import { type Role, ROLES } from '../core/plan';
 import { mebibytes, seconds } from '../core/units';
@@ -8,15 +8,29 @@ import type { Resources, WorkloadProps } from './props';
 
 const sparkSize = (size: Size | undefined) => size && `${mebibytes(size)}m`;
 
-/** The conf of one role's CPU and memory, by prop. */
-export function resourceSettings(role: Role, options: Resources): Record<keyof Resources, Settings> {
-  return {
-    memory: { [`spark.${role}.memory`]: sparkSize(options.memory) },
-    memoryOverhead: { [`spark.${role}.memoryOverhead`]: sparkSize(options.memoryOverhead) },
-    cpuRequest: { [`spark.kubernetes.${role}.request.cores`]: options.cpuRequest },
-    cpuLimit: { [`spark.kubernetes.${role}.limit.cores`]: options.cpuLimit },
-  };
+/** The conf of one role's CPU and memory. `at` leads the name of each prop. */
+export function resourceSettings(
+  role: Role,
+  options: Resources & { readonly cores?: number },
+  at = '',
+): Contribution[] {
+  const rows = [
+    ['cores', `spark.${role}.cores`, options.cores],
+    ['memory', `spark.${role}.memory`, sparkSize(options.memory)],
+    ['memoryOverhead', `spark.${role}.memoryOverhead`, sparkSize(options.memoryOverhead)],
+    ['cpuRequest', `spark.kubernetes.${role}.request.cores`, options.cpuRequest],
+    ['cpuLimit', `spark.kubernetes.${role}.limit.cores`, options.cpuLimit],
+  ] as const;
+  return rows
+    .filter((row) => row[2] !== undefined)
+    .map(([prop, key, value]) => ({ origin: at + prop, conf: { [key]: value } }));
 }
+
+// Kubeflow has these only with its webhook on.
+const ROLE_DEFAULTS = ROLES.map((role) => ({
+  origin: role,
+  defaults: { [`spark.${role}.cores`]: 1, [`spark.${role}.memory`]: '1024m' },
+}));
 
 /** What one layer's raw conf sets. */
 export function rawSettings({ sparkConf, hadoopConf }: WorkloadProps): Contribution[] {
@@ -28,24 +42,13 @@ export function rawSettings({ sparkConf, hadoopConf }: WorkloadProps): Contribut
 
 /** What the merged props set. Each origin is the path of a prop. */
 export function propSettings(props: WorkloadProps): Contribution[] {
-  const { executor = {}, jars, pyFiles } = props;
+  const { driver = {}, executor = {}, jars, pyFiles } = props;
   const { dynamicAllocation: dynamic } = executor;
   const idle = dynamic?.idleTimeout && `${seconds(dynamic.idleTimeout)}s`;
   const parts: (Contribution | false | undefined)[] = [
-    ...ROLES.flatMap((role) => {
-      const options = props[role];
-      const byProp = options && {
-        cores: { [`spark.${role}.cores`]: options.cores },
-        ...resourceSettings(role, options),
-      };
-      return [
-        // Kubeflow has these defaults only with its webhook on.
-        { origin: role, defaults: { [`spark.${role}.cores`]: 1, [`spark.${role}.memory`]: '1024m' } },
-        ...Object.entries(byProp ?? {}).map(
-          ([name, conf]) => name in (options ?? {}) && { origin: `${role}.${name}`, conf },
-        ),
-      ];
-    }),
+    ...ROLE_DEFAULTS,
+    ...resourceSettings('driver', driver, 'driver.'),
+    ...resourceSettings('executor', executor, 'executor.'),
     { origin: 'executor.instances', conf: { 'spark.executor.instances': executor.instances } },
     executor.offHeapMemory && {
       origin: 'executor.offHeapMemory',
@@ -76,7 +79,7 @@ export function propSettings(props: WorkloadProps): Contribution[] {
         'rddBlocks.enabled': true,
       }),
     },
-    (props.driver?.scratch ?? executor.scratch) && {
+    (driver.scratch ?? executor.scratch) && {
       origin: 'scratch',
       defaults: { [`${HADOOP}fs.s3a.buffer.dir`]: '${env.SPARK_LOCAL_DIRS:-/tmp}/s3a' },
     },

@@ -143,3 +143,12 @@ const upstream = join(process.env.TEST_OPERATOR_CHART ?? 'nowhere', '../../examp
     expect(unreadable).toMatchObject([{ file: expect.stringContaining('spark-pi-prometheus.yaml'), line: 25 }]);
   },
 );
+
+test('--json is --format json', () =>
+  expect(JSON.parse(cli(['check', '-', '--json'], { input: BAD }).stdout)).toEqual(report(BAD)));
+
+test('it starts without loading cdk8s', () => {
+  const script = `require(${JSON.stringify(join(ROOT, 'build/cli/main.js'))}); console.log(Object.keys(require.cache).join())`;
+  const { stdout } = spawnSync('node', ['-e', script], { encoding: 'utf8' });
+  expect(new Set(stdout.match(/(?<=node_modules.)[\w-]+/g))).toEqual(new Set(['fastest-levenshtein', 'js-yaml']));
+});

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { checkManifest, isNeighbour } from '../../lib/checks/manifest';
 import { isJob } from '../../lib/checks/read-manifest';
-import { digest } from '../../lib/core/names';
+import { digest } from '../../lib/core/digest';
 import { run } from '../support/cluster';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { EXAMPLES, findings, scratch, synth } from '../support/synth';

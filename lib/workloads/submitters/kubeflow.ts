@@ -1,6 +1,6 @@
-import { type Fields, unlessEmpty } from '../../core/data';
+import { isTrue } from '../../core/conf-values';
+import { type Fields, mapValues, unlessEmpty } from '../../core/data';
 import { KUBEFLOW_FIELDS } from '../../core/kubeflow-fields';
-import { isTrue } from '../../core/locations';
 import type { Role } from '../../core/plan';
 import { seconds } from '../../core/units';
 import { podTemplate } from '../pod';
@@ -12,7 +12,8 @@ const RETRY_SECONDS = 10;
 
 function applicationSpec(job: Job, account: string, pods: Record<Role, Fields>): Fields {
   const { retries, cleanUpAfter } = job.props;
-  const conf: Record<string, string | undefined> = Object.assign({}, job.conf);
+  const { conf } = job;
+  const inFields = new Set<string>();
   // The operator's own fields win over sparkConf, and its webhook fills in those that are missing.
   const lifted = (role: Role) => {
     const fields: Record<string, unknown> = { serviceAccount: account, template: pods[role] };
@@ -20,7 +21,7 @@ function applicationSpec(job: Job, account: string, pods: Record<Role, Fields>):
       const value = conf[key];
       if (value === undefined || (whole && !/^[1-9]\d{0,8}$/.test(value))) continue;
       fields[field] = whole ? Number(value) : value;
-      conf[key] = undefined;
+      inFields.add(key);
     }
     return fields;
   };
@@ -34,7 +35,7 @@ function applicationSpec(job: Job, account: string, pods: Record<Role, Fields>):
     arguments: unlessEmpty(job.arguments.map(literal)),
     driver: lifted('driver'),
     executor: lifted('executor'),
-    sparkConf: conf,
+    sparkConf: mapValues(conf, (value, key) => (inFields.has(key) ? undefined : value)),
     dynamicAllocation: isTrue(conf['spark.dynamicAllocation.enabled'])
       ? {
           enabled: true,

@@ -1,4 +1,10 @@
-// Apart from units.ts, so that `spark-constructs check` does not load cdk8s.
+// Conf values as Spark and Hadoop read them.
+
+/** Whether a value is `true`. */
+export const isTrue = (value: string | undefined) => value?.trim().toLowerCase() === 'true';
+
+/** Whether a value is `false`, and not just unset. */
+export const isFalse = (value: string | undefined) => value?.trim().toLowerCase() === 'false';
 
 const MEBIBYTES_PER_UNIT: Readonly<Record<string, number>> = {
   b: 2 ** -20,
