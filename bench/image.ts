@@ -4,13 +4,18 @@ import { randomUUID } from 'node:crypto';
 import { cpSync, appendFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { App, Chart } from 'cdk8s';
-import { SparkImage, type SparkImageProps } from 'spark-constructs';
+import { SparkImage, type SparkImageProps } from '../lib';
 import { awsBundle } from '../lib/core/connectors';
 import { runtimeOf } from '../lib/core/versions';
+import { contextsOf } from '../lib/image/spark-image';
 import { median, ROOT, timed, work } from './measure';
 
 const sparkVersion = '4.1.4';
 const buildah = (...args: string[]) => execFileSync('buildah', args, { encoding: 'utf8' }).trim();
+
+// Each round leaves some gigabytes of layers that nothing can use again.
+const made: string[] = [];
+process.on('exit', () => made.toReversed().forEach((image) => buildah('rmi', image)));
 
 function build(props: Partial<SparkImageProps>) {
   const app = new App({ outdir: join(work, 'dist') });
@@ -21,10 +26,13 @@ function build(props: Partial<SparkImageProps>) {
     ...props,
   });
   app.synth();
-  return {
-    seconds: timed(['node', 'build/cli/main.js', 'build', app.outdir, '--push', '--builder', 'buildah']).seconds,
-    reference: image.reference,
-  };
+  const { seconds } = timed(['node', 'build/cli/main.js', 'build', app.outdir, '--push', '--builder', 'buildah']);
+  made.push(
+    ...contextsOf(app)
+      .map(({ reference }) => reference)
+      .filter((reference) => !made.includes(reference)),
+  );
+  return { seconds, reference: image.reference };
 }
 
 /** A copy of the Maven base that no cached layer descends from. */
@@ -33,6 +41,7 @@ function freshBase(name: string): string {
   buildah('config', '--env', `BENCH=${randomUUID()}`, container);
   const copy = `localhost/bench-${randomUUID()}`;
   buildah('commit', '--quiet', '--rm', container, copy);
+  made.push(copy);
   return copy;
 }
 
@@ -60,7 +69,7 @@ console.log(
   `build and push, first / after a change to the Java code: ${first.toFixed(1)} s / ${again.toFixed(1)} s = ${(first / again).toFixed(1)}`,
 );
 
-const container = buildah('from', rounds[0]?.reference ?? '');
+const container = buildah('from', '--pull-never', rounds[0]?.reference ?? '');
 const listing = buildah(
   'run',
   '--network',

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 export const ROOT = join(__dirname, '..');
-export const RUNS = Number(process.env.RUNS ?? 5);
+const RUNS = Number(process.env.RUNS ?? 5);
 
 export const work = mkdtempSync(join(tmpdir(), 'spark-constructs-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));

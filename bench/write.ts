@@ -1,84 +1,101 @@
-// Writing Parquet to S3 with each committer, on the cluster tests' cluster. An argument, 0 or 20, runs only the shapes
-// with that delay. Without one, it also draws docs/write-times.svg.
+// Writing Parquet to S3 with each committer, on the cluster tests' cluster. An argument, `direct` or `delayed`, runs
+// only that half. Without one, it also draws docs/write-times.svg.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Chart, Size } from 'cdk8s';
 import { SparkApplication, Submitter } from '../lib';
-import { program, setting, Site } from '../test/support/cluster';
+import { program, setting, Site, SPARK_VERSION } from '../test/support/cluster';
 import { startS3Proxy } from '../test/support/servers';
-import { COMMITTER_CONF, neutralJob, withBuckets } from '../test/support/variants';
-import { barChart } from './chart';
+import { neutralJob, s3Committers, withBuckets } from '../test/support/variants';
+import { barChart, type Panel } from './chart';
 import { median, ROOT } from './measure';
 
-// With the delay, a quarter of the small files keeps the run under an hour.
-const ALL_SHAPES = [
-  { label: '400 small files', rows: 400_000, files: 400, delay: 0 },
-  { label: '8 large files', rows: 24_000_000, files: 8, delay: 0 },
-  { label: '100 small files, 20 ms added', rows: 100_000, files: 100, delay: 20 },
-  { label: '8 large files, 20 ms added', rows: 24_000_000, files: 8, delay: 20 },
+const DELAY = 20;
+// The large files take seconds and vary by a fifth, so they get more runs.
+const SHAPES = [
+  { label: '400 small files', rows: 400_000, files: 400, runs: 3 },
+  { label: '8 large files', rows: 24_000_000, files: 8, runs: 7 },
 ];
-const SHAPES = ALL_SHAPES.filter(({ delay }) => [undefined, `${delay}`].includes(process.argv[2]));
 
-const { magic: ours, ...others } = COMMITTER_CONF;
+const { magic: ours, ...others } = s3Committers(SPARK_VERSION);
 const untuned = Object.fromEntries(Object.entries(ours).filter(([key]) => !/threads|in\.memory/.test(key)));
 const CONFS = { ...others, 'plain-magic': untuned, ours };
+
+// Two bounds for the direct half: upload buffers in memory, which is no safe default, and no S3 at all.
+const IN_MEMORY = { 'in-memory': { ...ours, 'fs.s3a.fast.upload.buffer': 'bytebuffer' } };
+const LOCAL_DISK = { name: 'local-disk', conf: others['file-v2'], root: 'file:///mnt/spark-staging/floor' };
 
 interface Measured {
   shape: number;
   variant: string;
   seconds: number;
-  requests: number;
-  copies: number;
+  /** Counted by the proxy. */
+  requests?: number;
+  copies?: number;
 }
 
-async function measure(site: Site): Promise<Measured[]> {
-  const proxy = await startS3Proxy();
-  try {
-    const variants = await withBuckets(site, CONFS);
-    await site.apply((chart: Chart) => {
-      site.defaults(chart, {}, { endpoint: proxy.endpoint });
-      new SparkApplication(chart, 'Bench', {
-        ...neutralJob(chart, setting('SHARED_STORAGE_CLASS')),
-        name: 'bench',
-        submitter: Submitter.sparkSubmit(),
-        mainApplicationFile: program('write_bench'),
-        logLevel: 'WARN',
-        executor: { memory: Size.gibibytes(2) },
-        env: {
-          VARIANTS: JSON.stringify(variants),
-          SHAPES: JSON.stringify(SHAPES),
-          PROXY: proxy.endpoint,
-          JAVA_TOOL_OPTIONS: '',
-        },
-      });
+/** One application, which writes straight to the store or through the proxy at this URL. */
+async function measure(site: Site, proxy?: string): Promise<Measured[]> {
+  const variants = proxy
+    ? await withBuckets(site, CONFS)
+    : [...(await withBuckets(site, { ...CONFS, ...IN_MEMORY })), LOCAL_DISK];
+  await site.apply((chart: Chart) => {
+    site.defaults(chart, {}, proxy ? { endpoint: proxy } : {});
+    new SparkApplication(chart, 'Bench', {
+      ...neutralJob(chart, setting('SHARED_STORAGE_CLASS')),
+      name: 'bench',
+      submitter: Submitter.sparkSubmit(),
+      mainApplicationFile: program('write_bench'),
+      logLevel: 'WARN',
+      executor: { memory: Size.gibibytes(2) },
+      env: {
+        VARIANTS: JSON.stringify(variants),
+        SHAPES: JSON.stringify(SHAPES),
+        ...(proxy && { PROXY: proxy, DELAY: `${DELAY}` }),
+        JAVA_TOOL_OPTIONS: '',
+      },
     });
-    return (await site.result('bench', 'Succeeded', 3 * 3600)).results as Measured[];
-  } finally {
-    proxy.stop();
-  }
+  });
+  return (await site.result('bench', 'Succeeded', 3 * 3600)).results as Measured[];
 }
 
-async function main(): Promise<void> {
+/** Prints one shape's medians, and returns them. */
+function summarize(label: string, results: readonly Measured[]): Panel {
+  const of = (variant: string, field: 'seconds' | 'requests' | 'copies') =>
+    results.flatMap((result) => (result.variant === variant ? (result[field] ?? []) : []));
+  console.log(label);
+  const bars = [...new Set(results.map(({ variant }) => variant))].map((name) => {
+    const [times, requests] = [of(name, 'seconds'), of(name, 'requests')];
+    const seconds = median(times);
+    const range = `${Math.min(...times).toFixed(1)} to ${Math.max(...times).toFixed(1)}`;
+    const speed = (median(of('file-v1', 'seconds')) / seconds).toFixed(2);
+    const counts = requests.length > 0 ? `, ${median(requests)} requests, ${median(of(name, 'copies'))} COPY` : '';
+    console.log(`  ${name}: ${seconds.toFixed(1)} s (${range}), ${speed} times as fast as file v1${counts}`);
+    return { name, seconds };
+  });
+  return { label, bars };
+}
+
+async function runHalf(delayed: boolean): Promise<Panel[]> {
   const site = new Site('bench');
   await site.open();
-  const results = await measure(site).finally(() => site.close());
-  const panels = SHAPES.map(({ label }, shape) => {
-    const of = (variant: string, field: 'seconds' | 'requests' | 'copies') =>
-      median(
-        results.filter((result) => result.shape === shape && result.variant === variant).map((result) => result[field]),
-      );
-    console.log(label);
-    const bars = Object.keys(CONFS).map((name) => {
-      const seconds = of(name, 'seconds');
-      const speed = (of('file-v1', 'seconds') / seconds).toFixed(2);
-      console.log(
-        `  ${name}: ${seconds.toFixed(1)} s, ${speed} times as fast as file v1, ${of(name, 'requests')} requests, ${of(name, 'copies')} COPY`,
-      );
-      return { name, seconds };
-    });
-    return { label, bars };
-  });
-  if (!process.argv[2]) writeFileSync(join(ROOT, 'docs/write-times.svg'), barChart(panels, 'ours'));
+  const proxy = delayed ? await startS3Proxy() : undefined;
+  const results = await measure(site, proxy?.endpoint).finally(() => (proxy?.stop(), site.close()));
+  return SHAPES.map(({ label }, index) =>
+    summarize(
+      delayed ? `${label}, ${DELAY} ms added` : label,
+      results.filter(({ shape }) => shape === index),
+    ),
+  );
 }
 
-void main();
+async function main(half?: string): Promise<void> {
+  if (half && half !== 'direct' && half !== 'delayed') throw new Error(`Name direct or delayed, and not "${half}".`);
+  const panels = [
+    ...(half === 'delayed' ? [] : await runHalf(false)),
+    ...(half === 'direct' ? [] : await runHalf(true)),
+  ];
+  if (!half) writeFileSync(join(ROOT, 'docs/write-times.svg'), barChart(panels, 'ours'));
+}
+
+void main(process.argv[2]);

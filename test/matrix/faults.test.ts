@@ -4,127 +4,144 @@ import { GcsStorage, SparkApplication, Submitter } from '../../lib';
 import { ALL_ROWS, program, setting, until, useSite } from '../support/cluster';
 import { gcsStore } from '../support/gcs';
 import { runBeside, startS3Proxy, startServer } from '../support/servers';
-import { COMMITTER_CONF, confFor, neutralJob, withBuckets } from '../support/variants';
+import { confFor, neutralJob, s3Committers, withBuckets } from '../support/variants';
 
-const site = useSite('fault');
-// The manifest committer writes to GCS, so S3's faults say nothing of it.
-const MANIFEST = { name: 'manifest', conf: confFor(() => undefined, new GcsStorage()), root: 'gs://lake' };
-const NAMES = [...Object.keys(COMMITTER_CONF), MANIFEST.name];
-let [proxy, stopGcs, variants] = [];
+const askGcs = (path) =>
+  runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o${path}`);
 
-const start = (name, props) =>
-  site.apply((chart) => {
-    const { s3 } = site.defaults(
-      chart,
-      { connectors: ['s3', 'gcs', 'azure', 'alluxio'] },
-      { endpoint: proxy.endpoint },
-    );
-    const storage = [s3, gcsStore(chart)];
-    new SparkApplication(chart, name, { name, storage, submitter: Submitter.sparkSubmit(), ...props(chart) });
-  });
-const faultsJob = (chart) => ({
-  ...neutralJob(chart, setting('SHARED_STORAGE_CLASS')),
-  mainApplicationFile: program('faults'),
-  env: { VARIANTS: JSON.stringify(variants), PROXY: proxy.endpoint },
-});
-const executor = { cores: 2 * NAMES.length, cpuRequest: 1, memory: Size.gibibytes(2) };
-const eachGives = (table) => Object.fromEntries(NAMES.map((name) => [name, table]));
-
+let [proxy, stopGcs] = [];
 beforeAll(async () => {
   [proxy, stopGcs] = [await startS3Proxy(), await startServer('gcs', [4443, 4444])];
-  variants = [...(await withBuckets(site, COMMITTER_CONF)), MANIFEST];
 });
 afterAll(() => [proxy?.stop(), stopGcs?.()]);
 
-describe('one executor', () => {
-  let result;
+describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
+  const site = useSite('fault');
+  const onS3 = s3Committers(sparkVersion);
+  // Spark 3 has no manifest committer, and the GCS connector of 4.3 cannot be pointed at an emulator. S3's faults do not
+  // reach it.
+  const onGcs =
+    sparkVersion === '4.1.4'
+      ? [{ name: 'manifest', conf: confFor(sparkVersion, () => undefined, new GcsStorage()), root: 'gs://lake' }]
+      : [];
+  const names = [...Object.keys(onS3), ...onGcs.map(({ name }) => name)];
+  let variants;
+
+  const start = (name, props) =>
+    site.apply((chart) => {
+      const { s3 } = site.defaults(chart, { sparkVersion }, { endpoint: proxy.endpoint });
+      const storage = [s3, ...onGcs.map(() => gcsStore(chart))];
+      new SparkApplication(chart, name, { name, storage, submitter: Submitter.sparkSubmit(), ...props(chart) });
+    });
+  const faultsJob = (chart) => ({
+    ...neutralJob(chart, setting('SHARED_STORAGE_CLASS')),
+    mainApplicationFile: program('faults'),
+    env: { VARIANTS: JSON.stringify(variants), PROXY: proxy.endpoint },
+  });
+  const executor = { cores: 2 * names.length, cpuRequest: 1, memory: Size.gibibytes(2) };
+  const eachGives = (table) => Object.fromEntries(names.map((name) => [name, table]));
+
   beforeAll(async () => {
-    await start('faults', (chart) => ({
+    variants = [...(await withBuckets(site, onS3)), ...onGcs];
+  });
+
+  describe('one executor', () => {
+    let result;
+    beforeAll(async () => {
+      await start('faults', (chart) => ({
+        ...faultsJob(chart),
+        executor,
+        arguments: ['executor', 'throttled', 'outage', 'driver'],
+      }));
+      result = await site.result('faults', 'Failed');
+    });
+
+    test('killed in the middle of a write: exactly the right rows', () => {
+      expect(result.executor).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
+    });
+
+    test('each variant ran the committer that it stands for', async () => {
+      const markers = await Promise.all([
+        ...Object.keys(onS3).map((name) => site.s3('executor/_SUCCESS', {}, `${site.name}-${name}`)),
+        ...onGcs.map(() => askGcs('/executor%2F_SUCCESS?alt=media')),
+      ]);
+      expect(markers.map((marker) => marker && JSON.parse(marker).committer)).toEqual([
+        ...['magic', 'directory', 'partitioned', '', ''],
+        ...onGcs.map(() => expect.stringMatching(/ManifestCommitter$/)),
+      ]);
+    });
+
+    test('S3 answering 503 to a tenth of the requests: exactly the right rows', () => {
+      expect(result.throttled).toMatchObject(eachGives(ALL_ROWS));
+      expect(result.throttled.proxy.refused).toBeGreaterThan(10);
+    });
+
+    test('S3 away for eight seconds: exactly the right rows', () => {
+      expect(result.outage).toMatchObject(eachGives(ALL_ROWS));
+      expect(result.outage.proxy.dropped).toBeGreaterThan(0);
+    });
+
+    test('the driver killed before it commits: only file v2 leaves visible output', async () => {
+      const keysOf = async (name) =>
+        name in onS3
+          ? site.keysUnder('driver/', `${site.name}-${name}`)
+          : JSON.parse(await askGcs('?prefix=driver/')).items.map((item) => item.name);
+      const visible = async (name) => (await keysOf(name)).filter((key) => /^driver\/part=\d\/.+/.test(key)).length;
+      const counts = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await visible(name)])));
+      expect(counts).toEqual({ ...eachGives(0), 'file-v2': 4 });
+    });
+  });
+
+  test('speculative duplicates: exactly the right rows', async () => {
+    const sparkConf = {
+      'spark.speculation': true,
+      'spark.speculation.quantile': 0.5,
+      'spark.speculation.multiplier': 1.1,
+      'spark.scheduler.minRegisteredResourcesRatio': 1,
+    };
+    await start('straggler', (chart) => ({
       ...faultsJob(chart),
-      executor,
-      arguments: ['executor', 'throttled', 'outage', 'driver'],
+      executor: { ...executor, instances: 2 },
+      sparkConf,
+      arguments: ['straggler'],
     }));
-    result = await site.result('faults', 'Failed');
+    expect((await site.result('straggler')).straggler).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
   });
 
-  test('killed in the middle of a write: exactly the right rows', () => {
-    expect(result.executor).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
+  test('forty files open in one task: right with the default buffers, where buffers in memory end the executor', async () => {
+    const fanOut = (name, hadoopConf) =>
+      start(name, () => ({
+        mainApplicationFile: program('fan_out'),
+        arguments: [site.path(name)],
+        sparkConf: { 'spark.sql.maxConcurrentOutputFileWriters': 40, 'spark.task.maxFailures': 1 },
+        hadoopConf,
+      }));
+    await fanOut('on-disk', {});
+    expect((await site.result('on-disk')).table).toEqual(ALL_ROWS);
+    await fanOut('in-memory', { 'fs.s3a.fast.upload.buffer': 'bytebuffer' });
+    expect(await site.ended('in-memory')).toEqual({
+      phase: 'Failed',
+      log: expect.stringMatching(/OutOfMemoryError|OOM/),
+    });
   });
 
-  test('each variant ran the committer that it stands for', async () => {
-    const markers = Object.keys(COMMITTER_CONF).map((name) => site.s3('executor/_SUCCESS', {}, `${site.name}-${name}`));
-    markers.push(
-      runBeside(
-        'curl',
-        '-sf',
-        `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o/executor%2F_SUCCESS?alt=media`,
-      ),
+  test('a streaming job that is killed resumes from its checkpoint on S3, with no row lost or doubled', async () => {
+    await start('stream', () => ({
+      mainApplicationFile: program('stream'),
+      arguments: [site.path('numbers')],
+      checkpointLocation: site.path('checkpoints'),
+      retries: 1,
+    }));
+    const second = await until(
+      'the second run',
+      async () => (await site.pods('stream')).find(({ status }) => status.phase === 'Succeeded'),
+      400,
     );
-    const committers = (await Promise.all(markers)).map((marker) => marker && JSON.parse(marker).committer);
-    expect(committers).toEqual([
-      'magic',
-      'directory',
-      'partitioned',
-      '',
-      '',
-      expect.stringMatching(/ManifestCommitter$/),
-    ]);
+    const log = await site.logs(second);
+    const { first, table } = JSON.parse(/^RESULT (.*)/m.exec(log)[1]);
+    expect(log).toContain('AbortableStreamBasedCheckpointFileManager');
+    expect(first).toBeGreaterThanOrEqual(4);
+    expect(table.rows).toBeGreaterThanOrEqual((first + 4) * 1000);
+    expect(table).toEqual({ rows: table.rows, distinct: table.rows, sum: (table.rows * (table.rows - 1)) / 2 });
   });
-
-  test('S3 answering 503 to a tenth of the requests: exactly the right rows', () => {
-    expect(result.throttled).toMatchObject(eachGives(ALL_ROWS));
-    expect(result.throttled.proxy.refused).toBeGreaterThan(10);
-  });
-
-  test('S3 away for eight seconds: exactly the right rows', () => {
-    expect(result.outage).toMatchObject(eachGives(ALL_ROWS));
-    expect(result.outage.proxy.dropped).toBeGreaterThan(0);
-  });
-
-  test('the driver killed before it commits: only file v2 leaves visible output', async () => {
-    const onGcs = JSON.parse(
-      await runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o?prefix=driver/`),
-    );
-    const keysOf = (name) =>
-      name === MANIFEST.name ? onGcs.items.map((item) => item.name) : site.keysUnder('driver/', `${site.name}-${name}`);
-    const visible = async (name) => (await keysOf(name)).filter((key) => /^driver\/part=\d\/.+/.test(key)).length;
-    const counts = Object.fromEntries(await Promise.all(NAMES.map(async (name) => [name, await visible(name)])));
-    expect(counts).toEqual({ ...eachGives(0), 'file-v2': 4 });
-  });
-});
-
-test('speculative duplicates: exactly the right rows', async () => {
-  const sparkConf = {
-    'spark.speculation': true,
-    'spark.speculation.quantile': 0.5,
-    'spark.speculation.multiplier': 1.1,
-    'spark.scheduler.minRegisteredResourcesRatio': 1,
-  };
-  await start('straggler', (chart) => ({
-    ...faultsJob(chart),
-    executor: { ...executor, instances: 2 },
-    sparkConf,
-    arguments: ['straggler'],
-  }));
-  expect((await site.result('straggler')).straggler).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
-});
-
-test('a streaming job that is killed resumes from its checkpoint on S3, with no row lost or doubled', async () => {
-  await start('stream', () => ({
-    mainApplicationFile: program('stream'),
-    arguments: [site.path('numbers')],
-    checkpointLocation: site.path('checkpoints'),
-    retries: 1,
-  }));
-  const second = await until(
-    'the second run',
-    async () => (await site.pods('stream')).find(({ status }) => status.phase === 'Succeeded'),
-    400,
-  );
-  const log = await site.logs(second);
-  const { first, table } = JSON.parse(/^RESULT (.*)/m.exec(log)[1]);
-  expect(log).toContain('AbortableStreamBasedCheckpointFileManager');
-  expect(first).toBeGreaterThanOrEqual(4);
-  expect(table.rows).toBeGreaterThanOrEqual((first + 4) * 1000);
-  expect(table).toEqual({ rows: table.rows, distinct: table.rows, sum: (table.rows * (table.rows - 1)) / 2 });
 });

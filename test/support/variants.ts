@@ -2,14 +2,13 @@
 // bucket, so every variant gets a bucket and a session of its own.
 import { ApiObject, Size, Testing } from 'cdk8s';
 import { acknowledge, Committer, S3Storage, SparkApplication, SparkImage, StagingVolume } from '../../lib';
-import { SPARK_VERSION } from './cluster';
 
 /** The keys that the library emits for a committer. */
-export function confFor(choose, store = new S3Storage()) {
+export function confFor(sparkVersion, choose, store = new S3Storage()) {
   const chart = Testing.chart();
   acknowledge(chart, 'file-committer-on-s3', 'file-committer-v2');
   const job = new SparkApplication(chart, 'Job', {
-    image: SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion: SPARK_VERSION, connectors: ['s3', 'gcs'] }),
+    image: SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion, connectors: ['s3', 'gcs'] }),
     storage: [store],
     mainApplicationFile: '/job.py',
     committer: choose(StagingVolume.fromClaim(chart, 'Staging', 'staging')),
@@ -20,13 +19,14 @@ export function confFor(choose, store = new S3Storage()) {
   return Object.fromEntries(entries.map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
 }
 
-export const COMMITTER_CONF = {
-  magic: confFor(() => undefined),
-  directory: confFor((staging) => Committer.directory({ staging })),
-  partitioned: confFor((staging) => Committer.partitioned({ staging })),
-  'file-v1': confFor(() => Committer.file()),
-  'file-v2': confFor(() => Committer.file({ version: 2 })),
-};
+/** The keys of each committer that writes to S3. */
+export const s3Committers = (sparkVersion) => ({
+  magic: confFor(sparkVersion, () => undefined),
+  directory: confFor(sparkVersion, (staging) => Committer.directory({ staging })),
+  partitioned: confFor(sparkVersion, (staging) => Committer.partitioned({ staging })),
+  'file-v1': confFor(sparkVersion, () => Committer.file()),
+  'file-v2': confFor(sparkVersion, () => Committer.file({ version: 2 })),
+});
 
 /** Makes the buckets, and returns the variants as the programs take them. */
 export async function withBuckets(site, confs) {

@@ -19,17 +19,22 @@ def write(session, path, rows, files):
     return time.monotonic() - start
 
 
+def counts():
+    """The requests since the last call, where a proxy is in the way. The first call turns its delay on."""
+    return proxy(delay=os.environ["DELAY"]) if "PROXY" in os.environ else {}
+
+
 for variant, session in sessions:
     write(session, f"{variant['root']}/warm", 1_000_000, 50)
 
 results = []
 for index, shape in enumerate(json.loads(os.environ["SHAPES"])):
-    for run in range(3):
+    for run in range(shape["runs"]):
         for variant, session in sessions:
             path = f"{variant['root']}/{index}-{run}"
-            proxy(delay=shape["delay"])
+            counts()
             seconds = write(session, path, shape["rows"], shape["files"])
-            results.append({"shape": index, "variant": variant["name"], "seconds": seconds, **proxy()})
+            results.append({"shape": index, "variant": variant["name"], "seconds": seconds, **counts()})
             print("MEASURED", results[-1], flush=True)
             if run == 0:
                 assert session.read.parquet(path).count() == shape["rows"]
