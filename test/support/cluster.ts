@@ -24,6 +24,11 @@ export const ROOT = join(__dirname, '../..');
 export const ALL_ROWS = { rows: 100_000, distinct: 100_000, sum: 4_999_950_000 };
 export const SPARK_VERSION = process.env.TEST_SPARK_VERSION ?? '4.1.4';
 
+/** This environment without the settings that npm hands down to scripts, which would reach an install elsewhere. */
+export const outsideNpm = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
+);
+
 export function run(program, args, { input = '', ...options } = {}): Promise<string> {
   return new Promise((resolve, reject) => {
     const child = execFile(

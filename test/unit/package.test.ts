@@ -2,14 +2,10 @@
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { ROOT, run } from '../support/cluster';
+import { outsideNpm as env, ROOT, run } from '../support/cluster';
 import { scratch } from '../support/synth';
 
 const README_CODE = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
-// npm hands its own settings down to scripts, and those would reach the installs.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
-);
 
 /** A copy of the sources, so that packing does not rebuild the files that other tests are running. */
 function sources() {
