@@ -49,8 +49,9 @@ for (const jobs of [100, 1000]) {
   printRatio(`${jobs} jobs, stock App / bare cdk8s`, ours, bare);
 }
 
+// These two are close, and one run differs from the next by a tenth.
 const command = helmChart(written('App'));
-const { fast, helm } = compare({ fast: synth('FastApp', 1000, 1), helm: () => timed(command) });
+const { fast, helm } = compare({ fast: synth('FastApp', 1000, 1), helm: () => timed(command) }, 15);
 assert.deepStrictEqual(asSet(written('FastApp')), asSet(written('App')));
 assert.deepStrictEqual(
   asSet(execFileSync('helm', command.slice(1), { encoding: 'utf8', maxBuffer: 2 ** 30 })),
@@ -58,14 +59,13 @@ assert.deepStrictEqual(
 );
 printRatio('1000 jobs, FastApp / helm template', fast, helm);
 
-for (const [kind, small] of [
-  ['FastApp', 1000],
-  ['App', 100],
-] as const) {
+for (const kind of ['FastApp', 'App']) {
   for (const [shape, perChart] of [
     ['one chart', Infinity],
     ['charts of ten', 10],
   ] as const) {
+    // cdk8s's own App walks the whole tree once for each chart, so its time grows with charts times objects.
+    const small = kind === 'App' && perChart === 10 ? 100 : 1000;
     const side = (jobs: number) => synth(kind, jobs, Math.max(1, jobs / perChart));
     const { more, fewer } = compare({ more: side(small * 10), fewer: side(small) }, 3);
     printRatio(`${kind}, ${shape}, ${small * 10} jobs / ${small}`, more, fewer);

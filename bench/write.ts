@@ -21,9 +21,9 @@ const { magic: ours, ...others } = s3Committers(SPARK_VERSION);
 const untuned = Object.fromEntries(Object.entries(ours).filter(([key]) => !/threads|in\.memory/.test(key)));
 const CONFS = { ...others, 'plain-magic': untuned, ours };
 
-// Two bounds for the direct half: upload buffers in memory, which is no safe default, and no S3 at all.
+// To show where the direct half's time goes: upload buffers in memory, which is no safe default, and no S3 at all.
 const IN_MEMORY = { 'in-memory': { ...ours, 'fs.s3a.fast.upload.buffer': 'bytebuffer' } };
-const LOCAL_DISK = { name: 'local-disk', conf: others['file-v2'], root: 'file:///mnt/spark-staging/floor' };
+const LOCAL_DISK = { name: 'local-disk', conf: others['file-v2'], root: 'file:///mnt/spark-staging/bench' };
 
 interface Measured {
   shape: number;

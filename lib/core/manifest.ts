@@ -69,7 +69,7 @@ export class Manifest extends ApiObject {
   }
 }
 
-/** Any object as plain data. */
+/** Any object as plain data, which cdk8s types as `any`. */
 export function plainOf(object: ApiObject): Fields {
   return object.toJson() as Fields;
 }

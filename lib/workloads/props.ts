@@ -209,25 +209,23 @@ const cpu = is.shape<number | string>('a number of CPUs, in steps of 0.001', "0.
   return millis > 0 && millis < 1e9 ? (millis % 1000 === 0 ? `${millis / 1000}` : `${millis}m`) : undefined;
 });
 
+/** A URI, or an absolute path, which gets `scheme`. */
+function uriOrPath(scheme: string, expected: string, example: string): is.Shape<string> {
+  const read = is.textThat(expected, example, /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i);
+  return (...args) => read(...args)?.replace(/^\//, `${scheme}:///`);
+}
+
 /** A path in the image, or a URI. A bare path becomes `local://`, since Spark would look for it where it is submitted. */
-export const file: is.Shape<string> = (value, ...rest) =>
-  is
-    .textThat(
-      'an absolute path in the image or a URI, with no comma or space',
-      "'local:///opt/spark/app/job.py'",
-      /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i,
-    )(value, ...rest)
-    ?.replace(/^\//, 'local:///');
+export const file = uriOrPath(
+  'local',
+  'an absolute path in the image or a URI, with no comma or space',
+  "'local:///opt/spark/app/job.py'",
+);
 
 /** A folder on a store. A bare path becomes `file://`. */
-export const folder: is.Shape<string> = (value, ...rest) =>
-  is
-    .textThat(
-      'the URI of a folder',
-      "'s3a://lake/folder'",
-      /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i,
-    )(value, ...rest)
-    ?.replace(/^\//, 'file:///');
+export const folder = uriOrPath('file', 'the URI of a folder', "'s3a://lake/folder'");
+
+const logLevel = is.oneOf('ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE');
 
 const pod: is.Shapes<PodOptions> = {
   env: is.map(envValue, is.textThat("a variable's name", "'MY_SETTING'", /^[-.a-zA-Z_][-.\w]*$/)),
@@ -278,14 +276,7 @@ export const common: is.Shapes<CommonProps> = {
   sparkConf: is.conf,
   hadoopConf: is.conf,
   serviceAccount: reference(),
-  logLevel: (value, ...rest) =>
-    is.oneOf(
-      'ERROR',
-      'WARN',
-      'INFO',
-      'DEBUG',
-      'TRACE',
-    )(typeof value === 'string' ? value.toUpperCase() : value, ...rest),
+  logLevel: (value, ...rest) => logLevel(typeof value === 'string' ? value.toUpperCase() : value, ...rest),
   networkPolicy: (value, ...rest) => (isPlain(value) ? allowFrom : is.flag)(value, ...rest),
 };
 
