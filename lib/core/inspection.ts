@@ -45,6 +45,8 @@ class Inspector {
   readonly afterSynth: (() => void)[] = [];
   /** cdk8s validates once for each chart and once more, so the result is kept until something changes. */
   errors?: string[];
+  /** Counts the changes. A synth is one too, since objects that are not ours report none. */
+  revision = 0;
   writing = false;
   private readonly printed = new Set<string>();
 
@@ -70,8 +72,14 @@ class Inspector {
     return errors.length > 0 ? formatFindings(errors) : undefined;
   }
 
+  invalidate(): void {
+    this.errors = undefined;
+    this.revision++;
+  }
+
   private write<T>(synthesize: () => T): T {
-    [this.errors, this.writing] = [undefined, true];
+    this.invalidate();
+    this.writing = true;
     try {
       return synthesize();
     } finally {
@@ -102,7 +110,12 @@ export function inspect(owner: IConstruct, checks: readonly Check[] | (() => rea
 
 /** Says that something changed which a check may read. */
 export function invalidate(scope: IConstruct): void {
-  inspectorOf(scope).errors = undefined;
+  inspectorOf(scope).invalidate();
+}
+
+/** What was read from the App at one revision holds until the next. */
+export function revisionOf(scope: IConstruct): number {
+  return inspectorOf(scope).revision;
 }
 
 /** Runs a step after `app.synth()` has written the manifests, and so never after an error. */

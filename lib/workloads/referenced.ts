@@ -4,7 +4,7 @@ import type { IConstruct } from 'constructs';
 import type { Strings } from '../core/data';
 import { digest } from '../core/digest';
 import { rule } from '../core/findings';
-import { type Check, check } from '../core/inspection';
+import { type Check, check, revisionOf } from '../core/inspection';
 import { plainOf } from '../core/manifest';
 import { ROLES } from '../core/plan';
 import { objectOf, type Reference } from '../core/references';
@@ -46,20 +46,19 @@ function referencesOf(workload: Resolved): Reference[] {
 }
 
 const REFERABLE = ['Secret', 'ConfigMap', 'PersistentVolumeClaim'];
-const indexes = new WeakMap<Chart, Map<string, ApiObject[]>>();
+const indexes = new WeakMap<Chart, { revision: number; index: Map<string, ApiObject[]> }>();
 
 /** A chart's Secrets, ConfigMaps and claims by name. */
 function indexOf(owner: IConstruct): Map<string, ApiObject[]> {
   const chart = Chart.of(owner);
-  let index = indexes.get(chart);
-  if (!index) {
-    index = new Map();
-    for (const object of chart.node.findAll()) {
-      if (!(object instanceof ApiObject) || !REFERABLE.includes(object.kind)) continue;
-      index.set(object.name, [...(index.get(object.name) ?? []), object]);
-    }
-    indexes.set(chart, index);
+  const [known, revision] = [indexes.get(chart), revisionOf(chart)];
+  if (known?.revision === revision) return known.index;
+  const index = new Map<string, ApiObject[]>();
+  for (const object of chart.node.findAll()) {
+    if (!(object instanceof ApiObject) || !REFERABLE.includes(object.kind)) continue;
+    index.set(object.name, [...(index.get(object.name) ?? []), object]);
   }
+  indexes.set(chart, { revision, index });
   return index;
 }
 

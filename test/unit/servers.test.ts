@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { Duration, Size } from 'cdk8s';
+import { ApiObject, Duration, Size } from 'cdk8s';
 import fc from 'fast-check';
 import { HistoryServer, S3Credentials, S3Storage, SparkConnectServer, SparkDefaults, ThriftServer } from '../../lib';
 import { parseProperties } from '../../lib/workloads/properties';
@@ -50,6 +50,20 @@ describe('the history server', () => {
       (define) => ofKind(synth(define), 'Deployment').spec.template.metadata.annotations['spark-constructs/inputs'],
     );
     expect(marks.map((mark) => marks.indexOf(mark))).toEqual([0, 0, 2, 3]);
+  });
+
+  test('sees a Secret that is defined after the App was first read', () => {
+    const named = (chart) =>
+      history({ storage: [new S3Storage({ credentials: S3Credentials.fromSecretName(chart, 'Named', 'late') })] })(
+        chart,
+      );
+    const secret = { apiVersion: 'v1', kind: 'Secret', metadata: { name: 'late' }, stringData: { a: 'b' } };
+    const withSecret = (between) => (chart) => [named(chart), between(chart), new ApiObject(chart, 'Late', secret)];
+    const [alone, unread, read] = [named, withSecret(() => {}), withSecret((chart) => chart.toJson())].map((define) =>
+      ofKind(synth(define), 'Deployment'),
+    );
+    expect(unread).not.toEqual(alone);
+    expect(read).toEqual(unread);
   });
 
   test('an Ingress is at the root of the default class, or has TLS and a stripped sub-path', () => {
