@@ -11,10 +11,10 @@ import { barChart, type Panel } from './chart';
 import { median, ROOT } from './measure';
 
 const DELAY = 20;
-// The large files take seconds and vary by a fifth, so they get more runs.
+// Times vary by a fifth from run to run, but for the delayed small files, which are steady and slow.
 const SHAPES = [
-  { label: '400 small files', rows: 400_000, files: 400, runs: 3 },
-  { label: '8 large files', rows: 24_000_000, files: 8, runs: 7 },
+  { label: '400 small files', rows: 400_000, files: 400, runs: 7, delayedRuns: 3 },
+  { label: '8 large files', rows: 24_000_000, files: 8, runs: 9, delayedRuns: 7 },
 ];
 
 const { magic: ours, ...others } = s3Committers(SPARK_VERSION);
@@ -50,7 +50,7 @@ async function measure(site: Site, proxy?: string): Promise<Measured[]> {
       executor: { memory: Size.gibibytes(2) },
       env: {
         VARIANTS: JSON.stringify(variants),
-        SHAPES: JSON.stringify(SHAPES),
+        SHAPES: JSON.stringify(SHAPES.map((shape) => (proxy ? { ...shape, runs: shape.delayedRuns } : shape))),
         ...(proxy && { PROXY: proxy, DELAY: `${DELAY}` }),
         JAVA_TOOL_OPTIONS: '',
       },
@@ -64,7 +64,10 @@ function summarize(label: string, results: readonly Measured[]): Panel {
   const of = (variant: string, field: 'seconds' | 'requests' | 'copies') =>
     results.flatMap((result) => (result.variant === variant ? (result[field] ?? []) : []));
   console.log(label);
-  const bars = [...new Set(results.map(({ variant }) => variant))].map((name) => {
+  const names = [...Object.keys({ ...CONFS, ...IN_MEMORY }), LOCAL_DISK.name].filter(
+    (name) => of(name, 'seconds').length > 0,
+  );
+  const bars = names.map((name) => {
     const [times, requests] = [of(name, 'seconds'), of(name, 'requests')];
     const seconds = median(times);
     const range = `${Math.min(...times).toFixed(1)} to ${Math.max(...times).toFixed(1)}`;

@@ -1,6 +1,7 @@
 """Times each variant on each shape in SHAPES. The variants take turns, after one write each that warms the JVMs."""
 import json
 import os
+import random
 import time
 
 from pyspark.sql import SparkSession
@@ -14,6 +15,8 @@ sessions = [(variant, session_for(spark, variant)) for variant in VARIANTS]
 
 def write(session, path, rows, files):
     table = session.range(0, rows, numPartitions=files).selectExpr("id", "xxhash64(id) AS a", "id % 1000 AS b")
+    # Where the store shares this machine, it would otherwise flush the last turn's files during this one.
+    os.sync()
     start = time.monotonic()
     table.write.parquet(path)
     return time.monotonic() - start
@@ -27,10 +30,12 @@ def counts():
 for variant, session in sessions:
     write(session, f"{variant['root']}/warm", 1_000_000, 50)
 
+# A new order for each round, so that no variant always follows the same one.
+order = random.Random(1)
 results = []
 for index, shape in enumerate(json.loads(os.environ["SHAPES"])):
     for run in range(shape["runs"]):
-        for variant, session in sessions:
+        for variant, session in order.sample(sessions, len(sessions)):
             path = f"{variant['root']}/{index}-{run}"
             counts()
             seconds = write(session, path, shape["rows"], shape["files"])
