@@ -10,7 +10,15 @@ const synth =
   (kind: string, ...args: (string | number)[]) =>
   () =>
     timed(['node', 'bench/synth-side.js', kind, join(work, kind), ...args.map(String)]);
-const written = (kind: string) => readFileSync(join(work, kind, 'lake0.k8s.yaml'), 'utf8');
+const written = (kind: string, chart = 0) => readFileSync(join(work, kind, `lake${chart}.k8s.yaml`), 'utf8');
+
+/** Bare cdk8s, writing the objects that the library makes for these jobs. */
+function bareSynth(jobs: number, charts: number) {
+  synth('FastApp', jobs, charts)();
+  const file = join(work, `objects-${jobs}-${charts}.json`);
+  writeFileSync(file, JSON.stringify(Array.from({ length: charts }, (_, chart) => loadAll(written('FastApp', chart)))));
+  return synth('bare', file);
+}
 
 /** A chart whose one template is our own text for a job, with a loop over the three things that differ. */
 function helmChart(text: string): string[] {
@@ -41,10 +49,7 @@ const asSet = (text: string) =>
     .sort();
 
 for (const jobs of [100, 1000]) {
-  synth('App', jobs, 1)();
-  const objects = join(work, `objects-${jobs}.json`);
-  writeFileSync(objects, JSON.stringify(loadAll(written('App'))));
-  const { ours, bare } = compare({ ours: synth('App', jobs, 1), bare: synth('bare', objects) });
+  const { ours, bare } = compare({ ours: synth('App', jobs, 1), bare: bareSynth(jobs, 1) });
   assert.deepStrictEqual(asSet(written('bare')), asSet(written('App')));
   printRatio(`${jobs} jobs, stock App / bare cdk8s`, ours, bare);
 }
@@ -64,10 +69,12 @@ for (const kind of ['FastApp', 'App']) {
     ['one chart', Infinity],
     ['charts of ten', 10],
   ] as const) {
-    // cdk8s's own App walks the whole tree once for each chart, so its time grows with charts times objects.
-    const small = kind === 'App' && perChart === 10 ? 100 : 1000;
     const side = (jobs: number) => synth(kind, jobs, Math.max(1, jobs / perChart));
-    const { more, fewer } = compare({ more: side(small * 10), fewer: side(small) }, 3);
-    printRatio(`${kind}, ${shape}, ${small * 10} jobs / ${small}`, more, fewer);
+    const { more, fewer } = compare({ more: side(10_000), fewer: side(1000) }, 3);
+    printRatio(`${kind}, ${shape}, 10000 jobs / 1000`, more, fewer);
   }
 }
+
+// cdk8s's own App walks the whole tree once for each chart. This shows what that costs without the library.
+const { more, fewer } = compare({ more: bareSynth(10_000, 1000), fewer: bareSynth(1000, 100) }, 3);
+printRatio('bare cdk8s, charts of ten, 10000 jobs / 1000', more, fewer);
