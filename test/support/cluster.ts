@@ -53,6 +53,8 @@ export async function until(what, probe, seconds = 600) {
   throw new Error(`Gave up waiting for ${what}.`);
 }
 
+const endOf = (log) => log.replace(/^\s+at .*\n/gm, '').slice(-6000);
+
 export class Site {
   readonly name: string;
   readonly outdir = mkdtempSync(join(tmpdir(), 'spark-site-'));
@@ -174,7 +176,7 @@ export class Site {
         return (await this.pods(job)).find(({ status }) => /Succeeded|Failed/.test(status.phase));
       },
       seconds,
-    );
+    ).catch((error) => this.failWithLogs(job, error));
     return { phase: pod.status.phase, log: await this.logs(pod) };
   }
 
@@ -182,16 +184,23 @@ export class Site {
   async result(job, expectedPhase = 'Succeeded', seconds = 900) {
     const { phase, log } = await this.ended(job, seconds);
     const printed = /^RESULT (.*)$/m.exec(log)?.[1];
-    if (phase !== expectedPhase || !printed)
-      throw new Error(`${job} ${phase}:\n${log.replace(/^\s+at .*\n/gm, '').slice(-6000)}`);
+    if (phase !== expectedPhase || !printed) throw new Error(`${job} ${phase}:\n${endOf(log)}`);
     return JSON.parse(printed);
   }
 
   async ready(server) {
-    await this.kubectl('rollout', 'status', `deployment/${server}`, '--timeout', '9m').catch(async (error) => {
-      const logs = await Promise.all((await this.pods(server)).map((pod) => this.logs(pod)));
-      throw new Error(`${error.message}\n${logs.join('\n').slice(-6000)}`);
-    });
+    await this.kubectl('rollout', 'status', `deployment/${server}`, '--timeout', '9m').catch((error) =>
+      this.failWithLogs(server, error),
+    );
+  }
+
+  /** The namespace is deleted after a failure too, so the error has to carry what the workload's pods said. */
+  private async failWithLogs(workload, error): Promise<never> {
+    const pods = await this.list('pods', `spark-constructs/workload=${workload}`);
+    const accounts = pods.map(
+      async (pod) => `${pod.metadata.name} ${pod.status.phase}:\n${endOf(await this.logs(pod))}`,
+    );
+    throw new Error([error.message, ...(await Promise.all(accounts))].join('\n'));
   }
 
   /** A URL on this machine for a port of a Service or pod. */
