@@ -39,6 +39,8 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
     env: { VARIANTS: JSON.stringify(variants), PROXY: proxy.endpoint },
   });
   const executor = { cores: 2 * names.length, cpuRequest: 1, memory: Size.gibibytes(2) };
+  const startOnOneExecutor = (name, ...faults) =>
+    start(name, (chart) => ({ ...faultsJob(chart), executor, arguments: faults }));
   const eachGives = (table) => Object.fromEntries(names.map((name) => [name, table]));
 
   beforeAll(async () => {
@@ -48,12 +50,10 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
   describe('one executor', () => {
     let result;
     beforeAll(async () => {
-      await start('faults', (chart) => ({
-        ...faultsJob(chart),
-        executor,
-        arguments: ['executor', 'throttled', 'outage', 'driver'],
-      }));
-      result = await site.result('faults', 'Failed');
+      // From Spark 4.2, a killed executor's replacement may run one task at a time. The other faults need the variants
+      // to write at once, so a kill is the last thing in its job.
+      await startOnOneExecutor('faults', 'throttled', 'outage', 'executor');
+      result = await site.result('faults');
     });
 
     test('killed in the middle of a write: exactly the right rows', () => {
@@ -82,6 +82,8 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
     });
 
     test('the driver killed before it commits: only file v2 leaves visible output', async () => {
+      await startOnOneExecutor('killed', 'driver');
+      await site.result('killed', 'Failed');
       const keysOf = async (name) =>
         name in onS3
           ? site.keysUnder('driver/', `${site.name}-${name}`)
