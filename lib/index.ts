@@ -12,8 +12,9 @@ export { Committer, type FileCommitterOptions, type StagingCommitterOptions } fr
 export { GcsStorage, type GcsStorageProps } from './storage/gcs';
 export { HadoopStorage, type HadoopStorageProps } from './storage/hadoop';
 export { HdfsStorage, type HdfsStorageProps } from './storage/hdfs';
-export { S3Storage, type S3StorageProps } from './storage/s3';
+export { S3Storage } from './storage/s3';
 export { S3Credentials, type S3CredentialsProps } from './storage/s3-credentials';
+export type { S3StorageProps } from './storage/s3-props';
 export { StagingVolume, type StagingVolumeProps } from './storage/staging-volume';
 export type { Storage } from './storage/storage';
 export { SwiftStorage, type SwiftStorageProps } from './storage/swift';

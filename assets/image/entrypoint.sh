@@ -25,11 +25,14 @@ case ${1:-} in
     for entry in "$SPARK_CONF_DIR" "$HADOOP_CONF_DIR" "$SPARK_CLASSPATH" "$SPARK_HOME/jars/*" "$SPARK_EXTRA_CLASSPATH"; do
       classpath+=${entry:+$entry:}
     done
+    # An image whose Spark has no backend for pods names the general one, which takes no pod name.
+    backend=(org.apache.spark.scheduler.cluster.k8s.KubernetesExecutorBackend --podName "$SPARK_EXECUTOR_POD_NAME")
+    [ -z "$SPARK_EXECUTOR_BACKEND" ] || backend=("$SPARK_EXECUTOR_BACKEND")
     set -- "${JAVA_HOME:+$JAVA_HOME/bin/}java" "${java_options[@]}" "-Xms$SPARK_EXECUTOR_MEMORY" "-Xmx$SPARK_EXECUTOR_MEMORY" \
-      -cp "$classpath$PWD" org.apache.spark.scheduler.cluster.k8s.KubernetesExecutorBackend \
+      -cp "$classpath$PWD" "${backend[@]}" \
       --app-id "$SPARK_APPLICATION_ID" --driver-url "$SPARK_DRIVER_URL" \
       --executor-id "$SPARK_EXECUTOR_ID" --cores "$SPARK_EXECUTOR_CORES" --resourceProfileId "$SPARK_RESOURCE_PROFILE_ID" \
-      --hostname "$SPARK_EXECUTOR_POD_IP" --podName "$SPARK_EXECUTOR_POD_NAME"
+      --hostname "$SPARK_EXECUTOR_POD_IP"
     ;;
 esac
 exec tini -s -- "$@"

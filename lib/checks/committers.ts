@@ -1,4 +1,13 @@
 // Writes that are slow, lost or doubled.
+import {
+  BINDING_COMMITTER,
+  BINDING_PROTOCOL,
+  CLOUD,
+  COMMITTER_KEY,
+  OURS,
+  PARQUET_KEY,
+  PROTOCOL_KEY,
+} from '../core/classes';
 import { isFalse } from '../core/conf-values';
 import { HADOOP } from '../core/contribution';
 import { type Problem, rule } from '../core/findings';
@@ -34,14 +43,14 @@ const stagingOnOtherFileSystem = rule(
 const dynamicOverwrite = rule(
   'dynamic-overwrite',
   'error',
-  "Under the committers' binding, it fails on S3, and in some Spark releases it keeps the old rows on other stores.",
-  "Set overwritePartitions: true, or use Committer.partitioned({ staging, conflictMode: 'replace' }) with save mode Append.",
+  "Under Spark's PathOutputCommitProtocol, it fails on S3, and in some Spark releases it keeps the old rows on other stores.",
+  'Leave the protocol to the library, with an image that SparkImage builds. Or use the partitioned committer with conflict mode replace, and save mode Append.',
 );
 const fileCommitterOnS3 = rule(
   'file-committer-on-s3',
   'warning',
   'The file committer renames, and S3 does that by copying each file twice. A failure in the middle leaves part of the output.',
-  'Leave committer out, which gives the magic committer. In a manifest, set fs.s3a.committer.name and the two binding keys.',
+  'Leave committer out, which gives the magic committer. An image of Spark 3 that was made elsewhere also needs an application image on top. In a manifest, set fs.s3a.committer.name and the two binding keys.',
 );
 const fileVersion2 = rule(
   'file-committer-v2',
@@ -50,13 +59,10 @@ const fileVersion2 = rule(
   'Use version 1, or a committer made for the store.',
 );
 
-const PROTOCOL = 'spark.sql.sources.commitProtocolClass';
-const PARQUET = 'spark.sql.parquet.output.committer.class';
-const CLOUD = 'org.apache.spark.internal.io.cloud.';
 const OVERWRITE = 'spark.sql.sources.partitionOverwriteMode';
 const MAGIC = `${HADOOP}fs.s3a.committer.magic.enabled`;
 const VERSION = `${HADOOP}mapreduce.fileoutputcommitter.algorithm.version`;
-const BINDING = `${PROTOCOL}=${CLOUD}PathOutputCommitProtocol and ${PARQUET}=${CLOUD}BindingParquetOutputCommitter`;
+const BINDING = `${PROTOCOL_KEY}=${BINDING_PROTOCOL} and ${PARQUET_KEY}=${BINDING_COMMITTER}`;
 
 function stagingProblems(plan: Plan, at: string, name: string): Problem[] {
   const { conf } = plan;
@@ -82,7 +88,8 @@ export function checkCommitters(plan: Plan, locations: readonly Location[]): Pro
   const { conf, contents, runtime } = plan;
   const problems: Problem[] = [];
   const names = s3aEntries(plan, 'committer.name').filter(([, name]) => /^(magic|directory|partitioned)$/.test(name));
-  const usesS3 = plan.schemes?.includes('s3a') ?? locations.some(({ uri, opened }) => uri.scheme === 's3a' && !opened);
+  const usesS3 =
+    plan.schemes?.includes('s3a') ?? locations.some(({ uri, opened }) => /^s3a?$/.test(uri.scheme) && !opened);
 
   const hasJar =
     contents &&
@@ -91,13 +98,18 @@ export function checkCommitters(plan: Plan, locations: readonly Location[]): Pro
       /spark-hadoop-cloud/.test(conf['spark.jars'] ?? ''));
   // Newer Spark fills in whichever of these keys are missing, if it finds the jar.
   const automatic = runtime?.bindsMagicItself === true && !isFalse(conf[MAGIC]) && hasJar !== false;
-  const protocol = conf[PROTOCOL] ? !/\.(SQL)?HadoopMapReduceCommitProtocol$/.test(conf[PROTOCOL]) : automatic;
-  const parquet = conf[PARQUET] ? !conf[PARQUET].endsWith('.ParquetOutputCommitter') : automatic;
-  const cloudKey = [PROTOCOL, PARQUET].find((key) => conf[key]?.startsWith(CLOUD));
+  const namedProtocol = conf[PROTOCOL_KEY];
+  const bindsAllFormats = conf[COMMITTER_KEY] === BINDING_COMMITTER;
+  const protocol =
+    bindsAllFormats || (namedProtocol ? !/\.(SQL)?HadoopMapReduceCommitProtocol$/.test(namedProtocol) : automatic);
+  const parquet =
+    namedProtocol === OURS.protocol ||
+    (conf[PARQUET_KEY] ? !conf[PARQUET_KEY].endsWith('.ParquetOutputCommitter') : automatic);
+  const cloudKey = [PROTOCOL_KEY, PARQUET_KEY].find((key) => conf[key]?.startsWith(CLOUD));
 
   const [first] = names;
   if ((first ?? cloudKey) && !(protocol && parquet)) {
-    const lacking = `${[...(protocol ? [] : [PROTOCOL]), ...(parquet ? [] : [PARQUET])].join(' and ')} must name the binding`;
+    const lacking = `${[...(protocol ? [] : [PROTOCOL_KEY]), ...(parquet ? [] : [PARQUET_KEY])].join(' and ')} must name the binding`;
     problems.push(
       partial(first?.[0] ?? cloudKey ?? '', first?.[1], { lacking, instead: `put ${BINDING} in sparkConf` }),
     );
@@ -112,13 +124,15 @@ export function checkCommitters(plan: Plan, locations: readonly Location[]): Pro
   }
 
   const dynamic = conf[OVERWRITE]?.trim().toLowerCase() === 'dynamic';
-  const certainlyBound = conf[PROTOCOL]
-    ? conf[PROTOCOL].startsWith(CLOUD)
+  const certainlyBound = namedProtocol
+    ? namedProtocol.startsWith(CLOUD)
     : automatic && (names.length > 0 || (hasJar && usesS3));
-  if (dynamic && certainlyBound) problems.push(dynamicOverwrite(OVERWRITE, conf[OVERWRITE]));
+  const overwritesRight = runtime?.bindingOverwrite === 'right' && names.length === 0 && !(automatic && usesS3);
+  if (dynamic && certainlyBound && !overwritesRight) problems.push(dynamicOverwrite(OVERWRITE, conf[OVERWRITE]));
 
   const name = conf[`${HADOOP}fs.s3a.committer.name`];
-  if (usesS3 && !dynamic && names.length === 0 && (name === 'file' || !(automatic || plan.hiddenConf))) {
+  const mustRename = dynamic && namedProtocol !== OURS.protocol;
+  if (usesS3 && !mustRename && names.length === 0 && (name === 'file' || !(automatic || plan.hiddenConf))) {
     problems.push(fileCommitterOnS3(`${HADOOP}fs.s3a.committer.name`, name));
   }
   if (conf[VERSION]?.trim() === '2' && names.length === 0) problems.push(fileVersion2(VERSION, '2'));

@@ -1,4 +1,5 @@
 // The program, its jars and the paths that it opens, against the image.
+import { S3A_FILE_SYSTEM } from '../core/classes';
 import { isTrue } from '../core/conf-values';
 import { CONNECTORS, connectorFor } from '../core/connectors';
 import { HADOOP } from '../core/contribution';
@@ -59,11 +60,17 @@ const logOnPodDisk = rule(
   "This folder is on the pod's own disk, so no history server can see what a driver writes there.",
   'Use a folder on a store, or under the path of a VolumeStorage.',
 );
+const warehouseOnPodDisk = rule(
+  'warehouse-not-shared',
+  'warning',
+  "This folder is on each pod's own disk, so a table that is written there fails or loses its rows.",
+  'Use a folder on a store, or under the path of a VolumeStorage.',
+);
 const eventLogUnsure = rule('event-log', 'warning', '{reason}.', '{instead}.');
 
 const BUILT_IN = /^(local|file|https?|ftp|sftp|hdfs|webhdfs|swebhdfs|viewfs|har|ivy|spark)$/;
 const GONE: Readonly<Record<string, readonly [reason: string, instead: string]>> = {
-  s3: ['Hadoop has no file system for s3://', 'Write s3a://'],
+  s3: ['Hadoop has no file system for s3://', 'Write s3a://, or add an S3Storage, which serves both'],
   s3n: ['Hadoop has no file system for s3n://', 'Write s3a://'],
   adl: ['adl:// served Data Lake Gen1, which Azure has retired', 'Use abfss:// with AzureStorage'],
   swift: [
@@ -78,7 +85,9 @@ const GONE: Readonly<Record<string, readonly [reason: string, instead: string]>>
 function schemeProblem(plan: Plan, at: string, scheme: string, shown: string): Problem | undefined {
   const { runtime, contents, conf } = plan;
   if (!runtime || BUILT_IN.test(scheme)) return undefined;
-  const connector = connectorFor(scheme, runtime);
+  const named = conf[`${HADOOP}fs.${scheme}.impl`];
+  // S3A serves s3:// only when told to.
+  const connector = scheme === 's3' && named !== S3A_FILE_SYSTEM ? undefined : connectorFor(scheme, runtime);
   if (connector) {
     if (!contents || contents.connectors.includes(connector)) return undefined;
     const artifacts = CONNECTORS[connector].jars(runtime).map((jar) => jar.split(':')[1] ?? '');
@@ -89,7 +98,7 @@ function schemeProblem(plan: Plan, at: string, scheme: string, shown: string): P
     return brought ? undefined : missingConnector(at, shown, { connector });
   }
   const gone = Object.hasOwn(GONE, scheme) ? GONE[scheme] : undefined;
-  const ownStore = conf[`${HADOOP}fs.${scheme}.impl`] ?? plan.schemes?.includes(scheme);
+  const ownStore = named ?? plan.schemes?.includes(scheme);
   if (ownStore && !/^(swift|wasbs?)$/.test(scheme)) return undefined;
   if (gone) {
     const problem = noFileSystem(at, shown, { reason: gone[0], instead: gone[1] });
@@ -216,6 +225,15 @@ function eventLogProblems(plan: Plan): Problem[] {
   );
 }
 
+function warehouseProblems(plan: Plan): Problem[] {
+  const key = 'spark.sql.warehouse.dir';
+  const folder = plan.conf[key];
+  const uri = parseUri(folder ?? '');
+  const isGiven = plan.schemes && !plan.origins[key]?.endsWith('(default)');
+  if (!isGiven || uri?.scheme !== 'file' || isShared(mountAt(plan, 'executor', uri.path))) return [];
+  return [warehouseOnPodDisk('warehouse', folder)];
+}
+
 /** Checks that the image and the submitter can reach every file. */
 export function checkFiles(plan: Plan, locations: readonly Location[]): Problem[] {
   return [
@@ -223,5 +241,6 @@ export function checkFiles(plan: Plan, locations: readonly Location[]): Problem[
     ...programProblems(plan),
     ...imageProblems(plan),
     ...eventLogProblems(plan),
+    ...warehouseProblems(plan),
   ];
 }

@@ -1,10 +1,12 @@
 import type { Runtime } from './versions';
 
-/** The jars that let Spark reach one kind of store. */
-export type Connector = 's3' | 'gcs' | 'azure' | 'swift' | 'alluxio';
+/** The jars that let Spark reach one kind of store, or read one format. */
+export type Connector = 's3' | 'gcs' | 'azure' | 'swift' | 'alluxio' | 'avro';
 
 interface ConnectorFacts {
-  /** The schemes that it serves on a runtime; none if the runtime cannot have it. */
+  /** Whether a runtime can have it. Left out where all can. */
+  readonly available?: (runtime: Runtime) => boolean;
+  /** The schemes that it serves on a runtime. */
   readonly schemes: (runtime: Runtime) => string[];
   /** Its jars as `group:artifact:version[:classifier]`, each taken without its dependencies. */
   readonly jars: (runtime: Runtime) => string[];
@@ -15,8 +17,11 @@ export function awsBundle({ awsSdk, awsSdkVersion }: Runtime): string {
   return `${awsSdk === 1 ? 'com.amazonaws:aws-java-sdk-bundle' : 'software.amazon.awssdk:bundle'}:${awsSdkVersion}`;
 }
 
-// The classes that bind Spark SQL to Hadoop's committers are in no Spark archive.
-const binding = ({ scala, spark }: Runtime) => `org.apache.spark:spark-hadoop-cloud_${scala}:${spark}`;
+/** Spark's own binding to Hadoop's committers, and its checkpoint writer for S3. They are in no Spark archive. */
+export function binding({ scala, spark }: Runtime): string {
+  return `org.apache.spark:spark-hadoop-cloud_${scala}:${spark}`;
+}
+
 const hadoop = (module: string, runtime: Runtime) => `org.apache.hadoop:hadoop-${module}:${runtime.hadoop}`;
 const openssl = (runtime: Runtime) => `org.wildfly.openssl:wildfly-openssl:${runtime.wildflyOpenssl}`;
 
@@ -29,7 +34,7 @@ const WASB_JARS = [
 /** What each connector serves and consists of. */
 export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
   s3: {
-    schemes: () => ['s3a'],
+    schemes: () => ['s3a', 's3'],
     jars: (runtime) => [
       binding(runtime),
       hadoop('aws', runtime),
@@ -58,12 +63,17 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
     ],
   },
   swift: {
+    available: (runtime) => runtime.swift,
     schemes: (runtime) => (runtime.swift ? ['swift'] : []),
     jars: (runtime) => [hadoop('openstack', runtime)],
   },
   alluxio: {
     schemes: () => ['alluxio'],
     jars: () => ['org.alluxio:alluxio-shaded-client:2.9.6'],
+  },
+  avro: {
+    schemes: () => [],
+    jars: ({ scala, spark }) => [`org.apache.spark:spark-avro_${scala}:${spark}`],
   },
 };
 

@@ -18,6 +18,8 @@ export interface MountedVolume {
   readonly source: object;
   readonly readOnly?: boolean;
   readonly subPath?: string;
+  /** Keeps it off the executors. */
+  readonly driverOnly?: boolean;
   /** The object that it comes from, so that its namespace and access mode are checked. */
   readonly from?: Reference;
 }
@@ -41,6 +43,8 @@ export interface Contribution {
   readonly podLabels?: Strings;
   /** Annotations for the service account, which give the pods a cloud identity. */
   readonly accountAnnotations?: Strings;
+  /** What is wrong unless the user brings a service account, which may carry more of them. */
+  readonly withNewAccount?: Check;
   /** PEM certificates that every JVM trusts, besides the public ones. */
   readonly trust?: readonly (SecretKey | ConfigMapKey)[];
   readonly connectors?: readonly Connector[];

@@ -19,6 +19,8 @@ export interface ImageContents {
   readonly python?: boolean;
   /** False for Spark's `without-hadoop` archive, which has no Hive either. */
   readonly hive?: boolean;
+  /** The Java release. Undefined where nobody said. */
+  readonly java?: number;
   /** The user's own Maven coordinates. */
   readonly packages: readonly string[];
   /** The absolute paths of the application's files. Undefined where they cannot be listed. */

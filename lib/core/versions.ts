@@ -24,6 +24,14 @@ interface SparkLine {
   readonly bindsMagicItself: boolean;
   /** `AbortableStreamBasedCheckpointFileManager` exists. */
   readonly abortableCheckpoints: boolean;
+  /** Executors start through `KubernetesExecutorBackend`, which takes the pod's name. */
+  readonly podBackend: boolean;
+  /** A plain Python UDF goes through Arrow unless told not to. */
+  readonly arrowUdfs: boolean;
+  /** What `PathOutputCommitProtocol` makes of a dynamic overwrite under the file and manifest committers. */
+  readonly bindingOverwrite: 'refuses' | 'keeps old rows' | 'right';
+  /** Every write through the manifest committer fails. */
+  readonly manifestFails: boolean;
 }
 
 /** What a Hadoop release is made of and can do. */
@@ -32,6 +40,16 @@ interface HadoopRelease {
   readonly awsSdkVersion: string;
   readonly analyticsAccelerator?: string;
   readonly wildflyOpenssl: string;
+  /** S3A can make the SDK's `ContainerCredentialsProvider`, which takes a `create()` method. */
+  readonly containerProvider: boolean;
+  /** S3A finds a region's endpoint by itself. */
+  readonly regionSelectsEndpoint: boolean;
+  /** What S3A's key for the STS endpoint can hold. The last two are always https. */
+  readonly stsEndpoint: 'url' | 'host and port' | 'host';
+  /** The SDK reads `AWS_ENDPOINT_URL_STS`. */
+  readonly stsVariable: boolean;
+  /** S3A's `AbstractFileSystem` takes other schemes than `s3a`. */
+  readonly s3aAnyScheme: boolean;
   /** `fs.s3a.encryption.*` is read, and not only `fs.s3a.server-side-encryption*`. */
   readonly s3EncryptionKeys: boolean;
   /** The magic committer keeps each job's files apart, so that jobs can write to one table at once. */
@@ -61,6 +79,10 @@ const SPARK_3: SparkLine = {
   apacheOperator: false,
   bindsMagicItself: false,
   abortableCheckpoints: true,
+  podBackend: true,
+  arrowUdfs: false,
+  bindingOverwrite: 'keeps old rows',
+  manifestFails: false,
 };
 const SPARK_4: SparkLine = {
   ...SPARK_3,
@@ -72,6 +94,15 @@ const SPARK_4: SparkLine = {
   apacheOperator: true,
 };
 
+const SPARK_4_2: SparkLine = {
+  ...SPARK_4,
+  javas: [17, 21, 25],
+  hadoop: '3.5.0',
+  bindsMagicItself: true,
+  arrowUdfs: true,
+};
+
+/** Each line as its first release was. */
 const SPARK: Readonly<Record<string, SparkLine>> = {
   '3.2': {
     ...SPARK_3,
@@ -82,20 +113,40 @@ const SPARK: Readonly<Record<string, SparkLine>> = {
     log4j: 1,
     tracksShuffle: false,
     abortableCheckpoints: false,
+    podBackend: false,
+    bindingOverwrite: 'refuses',
   },
-  '3.3': { ...SPARK_3, hadoop: '3.3.2', tracksShuffle: false, abortableCheckpoints: false },
+  '3.3': {
+    ...SPARK_3,
+    hadoop: '3.3.2',
+    tracksShuffle: false,
+    abortableCheckpoints: false,
+    bindingOverwrite: 'refuses',
+  },
   '3.4': SPARK_3,
   '3.5': SPARK_3,
   '4.0': SPARK_4,
   '4.1': { ...SPARK_4, hadoop: '3.4.2', bindsMagicItself: true },
-  '4.2': { ...SPARK_4, javas: [17, 21, 25], hadoop: '3.5.0', bindsMagicItself: true },
-  '4.3': { ...SPARK_4, javas: [17, 21, 25], hadoop: '3.5.0', bindsMagicItself: true },
+  '4.2': { ...SPARK_4_2, manifestFails: true },
+  '4.3': { ...SPARK_4_2, bindingOverwrite: 'right' },
+};
+
+/** What is mended in a line, from the first patch that is known to be right. The overwrite fault is SPARK-56588. */
+const MENDED: Readonly<Record<string, { readonly from: number; readonly facts: Partial<SparkLine> }>> = {
+  '3.5': { from: 10, facts: { bindingOverwrite: 'right' } },
+  '4.1': { from: 4, facts: { bindingOverwrite: 'right' } },
+  '4.2': { from: 1, facts: { bindingOverwrite: 'right', manifestFails: false } },
 };
 
 const HADOOP_3_3: HadoopRelease = {
   awsSdk: 1,
   awsSdkVersion: '1.12.262',
   wildflyOpenssl: '1.0.7.Final',
+  containerProvider: false,
+  regionSelectsEndpoint: true,
+  stsEndpoint: 'url',
+  stsVariable: false,
+  s3aAnyScheme: false,
   s3EncryptionKeys: true,
   magicIsolatesJobs: false,
   magicInMemory: false,
@@ -111,6 +162,8 @@ const HADOOP_3_4: HadoopRelease = {
   awsSdk: 2,
   awsSdkVersion: '2.25.53',
   wildflyOpenssl: '2.2.5.Final',
+  stsEndpoint: 'host and port',
+  s3aAnyScheme: true,
   magicIsolatesJobs: true,
   magicInMemory: true,
   manifestCommitter: true,
@@ -120,7 +173,7 @@ const HADOOP_3_4: HadoopRelease = {
 };
 
 const HADOOP: Readonly<Record<string, HadoopRelease>> = {
-  '3.3.1': { ...HADOOP_3_3, awsSdkVersion: '1.11.901', s3EncryptionKeys: false },
+  '3.3.1': { ...HADOOP_3_3, awsSdkVersion: '1.11.901', s3EncryptionKeys: false, regionSelectsEndpoint: false },
   '3.3.2': { ...HADOOP_3_3, awsSdkVersion: '1.11.1026' },
   '3.3.4': HADOOP_3_3,
   '3.3.6': {
@@ -135,6 +188,8 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
     ...HADOOP_3_4,
     awsSdkVersion: '2.29.52',
     analyticsAccelerator: '1.3.0',
+    containerProvider: true,
+    stsVariable: true,
     conditionalCreate: true,
     gcs: 'hadoop3-2.2.28',
   },
@@ -142,6 +197,9 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
     ...HADOOP_3_4,
     awsSdkVersion: '2.35.4',
     analyticsAccelerator: '1.3.1',
+    containerProvider: true,
+    stsEndpoint: 'host',
+    stsVariable: true,
     conditionalCreate: true,
     gcs: 'hadoop',
     wasb: false,
@@ -168,5 +226,8 @@ export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | unde
   const sparkLine = SPARK[line];
   const hadoop = hadoopVersion ?? sparkLine?.hadoop ?? '';
   const release = Object.hasOwn(HADOOP, hadoop) ? HADOOP[hadoop] : undefined;
-  return sparkLine && release && { ...sparkLine, ...release, spark, line, hadoop };
+  const patch = Number(/^\d+\.\d+\.(\d+)/.exec(spark)?.[1] ?? 0);
+  const mended = MENDED[line];
+  const facts = mended && patch >= mended.from ? mended.facts : {};
+  return sparkLine && release && { ...sparkLine, ...facts, ...release, spark, line, hadoop };
 }

@@ -1,12 +1,13 @@
 // The build of the application's layers on top of another image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { assetsIn } from '../core/assets';
 import type { Strings } from '../core/data';
 import type { Problem } from '../core/findings';
 import { invalidProp } from '../core/shape';
 import type { ContextFiles } from './context';
 import type { ApplicationLayer } from './props';
-import { aptInstall } from './runtime-context';
+import { aptInstall, compileOwnJar } from './runtime-context';
 
 /** Where the application's files are in the image. */
 export const APP = '/opt/spark/app';
@@ -54,8 +55,17 @@ export function listApplication(layer: ApplicationLayer, outdir: string, problem
   return copied;
 }
 
+/** What an application's layers start from. */
+interface Start {
+  readonly base: string;
+  readonly maven: string;
+  readonly user: number;
+  /** The base was made elsewhere, so the library's own jar is added here. */
+  readonly lacksOwnJar: boolean;
+}
+
 /** The Dockerfile for the files of `listApplication`. What changes least comes first. */
-export function applicationContext(copied: Strings, from: { base: string; maven: string; user: number }): ContextFiles {
+export function applicationContext(copied: Strings, from: Start): ContextFiles {
   const has = (prefix: string) => Object.keys(copied).some((name) => name.startsWith(prefix));
   const maven = 'mvn --batch-mode --no-transfer-progress -Dmaven.test.skip';
   const project = `FROM ${from.maven} AS project
@@ -74,15 +84,26 @@ ${aptInstall('python3-pip')}
 COPY requirements.txt /build/
 RUN python3 -m pip install --no-cache-dir --target /packages --requirement /build/requirements.txt && mkdir -p /packages
 `;
+  const ownJar = `FROM ${from.base} AS spark-jars
+USER 0
+COPY jvm/collect-jars.sh /build/
+RUN bash /build/collect-jars.sh
+
+FROM ${from.maven} AS own-jar
+COPY --from=spark-jars /tmp/spark-jars /jars
+${compileOwnJar('/jars')}`;
   const lines = [
+    from.lacksOwnJar && ownJar,
     has('project/') && project,
     has('requirements.txt') && requirements,
     `FROM ${from.base}`,
     `ENV PYTHONPATH=${APP}:${PYTHON_PACKAGES}\${PYTHONPATH:+:$PYTHONPATH}`,
     `USER ${from.user}`,
+    from.lacksOwnJar && 'COPY --from=own-jar /out ${SPARK_HOME:-/opt/spark}/jars',
     has('requirements.txt') && `COPY --from=requirements /packages ${PYTHON_PACKAGES}`,
     has('project/') && `COPY --from=project /jars ${APP}`,
     has('app/') && `COPY app ${APP}`,
   ];
-  return { written: { Dockerfile: `${lines.filter(Boolean).join('\n')}\n` }, copied };
+  const Dockerfile = `${lines.filter(Boolean).join('\n')}\n`;
+  return { written: { Dockerfile, ...(from.lacksOwnJar && assetsIn('jvm')) }, copied };
 }

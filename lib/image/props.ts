@@ -11,8 +11,8 @@ export interface BaseImages {
    */
   readonly runtime?: string;
   /**
-   * Downloads Spark and jars, and builds `mavenProject`. It needs a JDK, Maven and curl. Put a `settings.xml` in it to
-   * use a repository mirror.
+   * Downloads Spark and jars, and compiles the library's own jar and `mavenProject`. It needs a JDK, Maven and curl.
+   * Put a `settings.xml` in it to use a repository mirror.
    * @default maven:3.9 on eclipse-temurin
    */
   readonly maven?: string;
@@ -28,7 +28,7 @@ export interface SparkImageContents {
    */
   readonly hadoopVersion?: string;
   /**
-   * The stores that it has jars for. A built image also gains those that its workloads need.
+   * The stores and formats that it has jars for. A built image also gains the stores that its workloads need.
    * @default none
    */
   readonly connectors?: readonly Connector[];

@@ -1,6 +1,6 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { asset } from '../core/assets';
-import { awsBundle, type Connector, CONNECTORS } from '../core/connectors';
+import { asset, assetsIn } from '../core/assets';
+import { awsBundle, binding, type Connector, CONNECTORS } from '../core/connectors';
 import { unique } from '../core/data';
 import type { Runtime } from '../core/versions';
 import type { ContextFiles } from './context';
@@ -34,6 +34,13 @@ export function aptInstall(...packages: string[]): string {
  && rm -rf /var/lib/apt/lists/*`;
 }
 
+/** The instructions that compile the library's own jar into /out, against the jars in these folders. */
+export function compileOwnJar(...folders: string[]): string {
+  return `COPY jvm /build/jvm
+RUN sh /build/jvm/compile.sh ${folders.join(' ')}
+`;
+}
+
 /** The Dockerfile and its files. */
 export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: Needs): ContextFiles {
   const { spark, scala, hadoop } = runtime;
@@ -50,7 +57,9 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
   // The without-hadoop archive also lacks the libraries that Spark shares with Hadoop, such as its logging.
   const withDependencies = [...needs.packages, ...(ownHadoop ? [`org.apache.spark:spark-sql_${scala}:${spark}`] : [])];
   const provided = ['org.apache.hadoop:*', 'org.scala-lang:*', ...(bundle ? [artifact(bundle)] : [])];
-  const jars = exact.filter((jar) => jar !== bundle);
+  // With no checkpoint writer in it, the jar serves only programs that name Spark's binding, and not every mirror has it.
+  const optional = runtime.abortableCheckpoints ? undefined : exact.find((jar) => jar === binding(runtime));
+  const jars = exact.filter((jar) => jar !== bundle && jar !== optional);
   const packages = withDependencies.filter((jar) => !exact.map(artifact).includes(artifact(jar)));
 
   const expected = [`spark-core_${scala}-${spark}.jar`, ...(ownHadoop ? [] : [`hadoop-client-api-${hadoop}.jar`])];
@@ -73,6 +82,11 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
     hasJars && 'FROM spark AS jars',
     hasJars && 'COPY fetch-jars.sh pom.xml /build/',
     hasJars && 'RUN sh /build/fetch-jars.sh /build/pom.xml /opt/spark/jars\n',
+    optional && 'COPY optional.xml /build/',
+    optional && `RUN sh /build/fetch-jars.sh /build/optional.xml || echo "The image goes without ${optional}."\n`,
+    `FROM ${hasJars ? 'jars' : 'spark'} AS own-jar`,
+    bundle && 'COPY --from=aws-sdk /jars /jars',
+    compileOwnJar('/opt/spark/jars', '/jars'),
     `FROM ${props.baseImages?.runtime ?? jre}`,
     'USER 0',
     aptInstall('gettext-base', 'libnss-wrapper', 'procps', 'tini', ...(needs.python ? ['python3'] : [])),
@@ -83,6 +97,8 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
     'COPY entrypoint.sh decom.sh /opt/',
     bundle && 'COPY --from=aws-sdk /jars /opt/spark/jars',
     hasJars && 'COPY --from=jars /jars /opt/spark/jars',
+    'COPY --from=own-jar /out /opt/spark/jars',
+    !runtime.podBackend && 'ENV SPARK_EXECUTOR_BACKEND=org.apache.spark.executor.CoarseGrainedExecutorBackend',
     'ENV SPARK_HOME=/opt/spark HOME=/opt/spark/work-dir LANG=C.UTF-8 LC_ALL=C.UTF-8',
     'WORKDIR /opt/spark/work-dir',
     'USER 185',
@@ -94,6 +110,8 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
       Dockerfile: lines.filter(Boolean).join('\n'),
       ...(hasJars && { 'pom.xml': pom(jars, packages, provided) }),
       ...(bundle && { 'aws-sdk.xml': pom([bundle]) }),
+      ...(optional && { 'optional.xml': pom([optional]) }),
+      ...assetsIn('jvm'),
       ...Object.fromEntries(assets.map((name) => [name, asset(`image/${name}`)])),
     },
     copied: {},

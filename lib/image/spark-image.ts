@@ -128,6 +128,11 @@ export class SparkImage extends Construct {
     return this.root().built !== undefined;
   }
 
+  /** @internal Whether it has the library's own jar, as every image does that is built here in whole or in part. */
+  get _hasOwnJar(): boolean {
+    return this.registered === undefined;
+  }
+
   /** @internal Adds what a workload needs, where the image is built here. */
   _require(more: Partial<Needs>): void {
     const root = this.root();
@@ -155,8 +160,15 @@ export class SparkImage extends Construct {
     const names = this.lineage().flatMap((image) => Object.keys(image.application?.files ?? {}));
     const listed = built && !names.some((name) => name.startsWith('project/'));
     const files = names.filter((name) => name.startsWith('app/')).map((name) => APP + name.slice('app'.length));
+    const java = built?.javaVersion ?? this._runtime?.java;
     return built
-      ? { built: true, ...needs, hive: !built.hadoopVersion, files: listed && files.length > 0 ? files : undefined }
+      ? {
+          built: true,
+          ...needs,
+          java,
+          hive: !built.hadoopVersion,
+          files: listed && files.length > 0 ? files : undefined,
+        }
       : { built: false, connectors: registered?.connectors ?? [], python: registered?.python, packages: [] };
   }
 
@@ -178,7 +190,13 @@ export class SparkImage extends Construct {
       : [];
     if (application) {
       const base = contexts[0]?.reference ?? (from as string);
-      const files = applicationContext(application.files, { base, maven: application.maven, user: this._user });
+      const lacksOwnJar = this.base?._hasOwnJar === false;
+      const files = applicationContext(application.files, {
+        base,
+        maven: application.maven,
+        user: this._user,
+        lacksOwnJar,
+      });
       contexts.push(contextOf(`${folder}-app`, repository, `${runtime.spark}-app`, files));
     }
     this.cached = { from, contexts };
@@ -227,7 +245,7 @@ function contentProblems(props: Partial<SparkImageProps>, runtime: Runtime): Pro
       ? [invalidProp('javaVersion', `${javaVersion}`, wrongJava)]
       : []),
     ...connectors
-      .filter((name) => CONNECTORS[name].schemes(runtime).length === 0)
+      .filter((name) => CONNECTORS[name].available?.(runtime) === false)
       .map((name) => unavailableConnector('connectors', name, { hadoop: runtime.hadoop, spark: runtime.spark })),
     ...packages.flatMap((jar) => jarProblems('packages', jar, runtime)),
   ];

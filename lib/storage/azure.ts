@@ -51,12 +51,20 @@ const noWorkloadIdentity = rule(
   'The Azure connector of Hadoop {hadoop} has no provider for workload identity.',
   "Use Spark 4, or credentials of type 'managedIdentity' or 'clientSecret'.",
 );
+const noClientId = rule(
+  'azure-client-id-missing',
+  'warning',
+  "Workload identity takes the client's id from an annotation of the service account, and this one has none. Signing in fails, unless something else sets AZURE_CLIENT_ID.",
+  "Give credentials of type 'workloadIdentity' with a clientId, or a serviceAccount that has the annotation.",
+);
 const wasbWithoutKey = rule(
   'wasb-without-key',
   'warning',
   'wasb[s]:// signs in with a shared key only, so it can read nothing but a public container.',
   "Use abfss://, or credentials of type 'sharedKey'.",
 );
+
+const FIRST_TOKEN_FILE = '/var/run/secrets/azure/tokens/azure-identity-token';
 
 const AUTHORITIES: Readonly<Record<string, string>> = {
   'core.usgovcloudapi.net': 'login.microsoftonline.us',
@@ -122,22 +130,26 @@ export class AzureStorage extends Storage<AzureStorageProps> {
       'azure.workload.identity/client-id': credentials.clientId,
       'azure.workload.identity/tenant-id': credentials.tenantId,
     };
+    // Version 1.6 of Azure's webhook moved the token away from where the connector looks by default.
+    const token = { 'oauth2.token.file': fromEnv(`AZURE_FEDERATED_TOKEN_FILE:-${FIRST_TOKEN_FILE}`) };
     const tooOld = noWorkloadIdentity('AzureStorage.credentials', credentials.type, { hadoop: runtime.hadoop });
     return [
       {
         ...contribution,
-        [props.credentials ? 'conf' : 'defaults']: forHost('dfs', settings),
+        conf: props.credentials && forHost('dfs', settings),
+        defaults: forHost('dfs', { ...settings, ...token }),
         podLabels: { 'azure.workload.identity/use': 'true' },
         accountAnnotations: mapValues(annotations, (value) => value),
+        withNewAccount: credentials.clientId ? undefined : found(noClientId('AzureStorage.credentials', undefined)),
         checks: runtime.azureWorkloadIdentity ? [] : [found(tooOld)],
       },
     ];
   }
 
   /** @internal */
-  override _committers({ runtime }: StoreContext): Committers {
+  override _committers(context: StoreContext): Committers {
     return manifestOrFile(
-      runtime,
+      context,
       ['abfs', 'abfss'],
       'org.apache.hadoop.fs.azurebfs.commit.AzureManifestCommitterFactory',
     );

@@ -4,6 +4,7 @@ import { type Problem, rule } from '../core/findings';
 import { type Check, found } from '../core/inspection';
 import type { Location } from '../core/locations';
 import { instance, object, oneOf, readOptions, required, type Shape, shape } from '../core/shape';
+import { protocolFor } from './protocol';
 import { StagingVolume } from './staging-volume';
 import type { CommitterKind, Committers, Storage, StoreContext } from './storage';
 
@@ -84,12 +85,6 @@ const unsupported = rule(
   'It is not safe or not there for {stores} on Spark {spark}.',
   'Use {instead}.',
 );
-const overwriteNeedsFile = rule(
-  'overwrite-needs-file-committer',
-  'error',
-  "Spark's own partition overwrite gives the right rows only with the file committer.",
-  "Leave committer out. Or drop overwritePartitions, use Committer.partitioned({ staging, conflictMode: 'replace' }), and write with save mode Append.",
-);
 
 const isStaging = (kind: string) => kind === 'directory' || kind === 'partitioned';
 const spelt = (kind: string) => `Committer.${kind}(${isStaging(kind) ? '{ staging }' : ''})`;
@@ -104,6 +99,8 @@ export function impliedBy(asked: Committer | undefined): Location[] {
 export interface CommitRequest {
   readonly committer?: Committer;
   readonly overwritePartitions?: boolean;
+  /** The commit protocol that raw conf names. */
+  readonly ownProtocol?: string;
 }
 
 /** The committers that every store of a scheme is safe with: Hadoop picks one for each scheme. */
@@ -124,7 +121,8 @@ export function chooseCommitters(
   context: StoreContext,
 ): Contribution[] {
   const { committer, overwritePartitions } = request;
-  const wanted = committer?._kind ?? (overwritePartitions ? 'file' : undefined);
+  // Without our protocol an overwrite ends in renames under any committer, and the file committer needs no more jars.
+  const wanted = committer?._kind ?? (overwritePartitions && !context.routed ? 'file' : undefined);
   const origin = overwritePartitions && wanted === 'file' ? 'overwritePartitions' : 'committer';
   const { staging, conflictMode, version } = committer?._options.value ?? {};
   const groups = offersByScheme(writable, context).map((group) => ({
@@ -144,27 +142,25 @@ export function chooseCommitters(
   const misfits = groups.filter(({ chosen }) => chosen !== wanted && (wanted === 'file' || isStaging(chosen)));
   if (misfits.length > 0) refuse(misfits);
   else if (wanted && wanted !== 'file' && !groups.some(({ chosen }) => chosen === wanted)) refuse(groups);
-  if (overwritePartitions && wanted !== 'file') problems.push(overwriteNeedsFile('committer', spelt(wanted ?? '')));
 
-  const bound = groups.some(({ chosen }) => chosen !== 'file');
   const renames = wanted === 'file' || groups.some(({ chosen }) => chosen === 'file');
+  const protocol = protocolFor({
+    ...context,
+    overwritePartitions,
+    ownProtocol: request.ownProtocol,
+    writable,
+    // With the file committer too, the binding lets Parquet be refused a pod's own disk. Only S3's connector is sure to have it.
+    bound: groups.some(({ chosen, kinds }) => chosen !== 'file' || (!wanted && kinds.includes('magic'))),
+    renames,
+  });
   const selection: Contribution[] = [
     ...groups.flatMap(({ settings, chosen }) => settings(chosen).map((offer) => ({ origin, ...offer }))),
     {
       origin,
       conf: {
-        'spark.sql.sources.commitProtocolClass': bound
-          ? 'org.apache.spark.internal.io.cloud.PathOutputCommitProtocol'
-          : undefined,
-        'spark.sql.parquet.output.committer.class': bound
-          ? 'org.apache.spark.internal.io.cloud.BindingParquetOutputCommitter'
-          : undefined,
-        'spark.sql.sources.partitionOverwriteMode': overwritePartitions ? 'dynamic' : undefined,
+        ...protocol.conf,
         [`${HADOOP}fs.s3a.committer.staging.conflict-mode`]: conflictMode,
         [`${HADOOP}mapreduce.fileoutputcommitter.algorithm.version`]: version,
-        // Newer Spark binds the magic committer by itself unless told not to.
-        [`${HADOOP}fs.s3a.committer.magic.enabled`]:
-          renames && !bound && context.runtime.bindsMagicItself ? false : undefined,
       },
       defaults: {
         [`${HADOOP}fs.s3a.committer.staging.conflict-mode`]: staging && 'append',
@@ -179,7 +175,11 @@ export function chooseCommitters(
     ...selection.map((part) =>
       wanted ? part : { origin, defaults: { ...part.defaults, ...mapValues(part.conf, (value) => value) } },
     ),
+    {
+      origin: 'overwritePartitions',
+      conf: { 'spark.sql.sources.partitionOverwriteMode': overwritePartitions ? 'dynamic' : undefined },
+    },
     ...(staging ? [staging._contribution] : []),
-    { origin, checks: [found(...problems), ...(committer ? [committer._options.check] : [])] },
+    { origin, checks: [found(...problems, ...protocol.problems), ...(committer ? [committer._options.check] : [])] },
   ];
 }

@@ -83,7 +83,7 @@ export class GcsStorage extends Storage<GcsStorageProps> {
   }
 
   /** @internal */
-  override _committers({ runtime }: StoreContext): Committers {
-    return manifestOrFile(runtime, this._schemes);
+  override _committers(context: StoreContext): Committers {
+    return manifestOrFile(context, this._schemes);
   }
 }

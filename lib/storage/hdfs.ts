@@ -57,6 +57,8 @@ export class HdfsStorage extends Storage<HdfsStorageProps> {
         append: { [`${HADOOP}dfs.nameservices`]: service },
         env: { HADOOP_USER_NAME: user },
       },
+      // Executors act as SPARK_USER, which Spark sets to whoever submitted the job: under an operator, the operator.
+      { origin: 'HdfsStorage.user', conf: { 'spark.executorEnv.SPARK_USER': user } },
     ];
   }
 

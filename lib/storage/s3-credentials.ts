@@ -65,6 +65,8 @@ export interface AssumedRoleProps extends RoleProps {
 /** What credentials add to a store. `options` are S3A's keys without `fs.s3a.`. */
 export interface S3Access extends Pick<Contribution, 'env' | 'accountAnnotations' | 'checks'> {
   readonly options: Settings & { readonly 'aws.credentials.provider': string };
+  /** It would sign with any keys that it finds in the pod's `AWS_` variables. */
+  readonly readsEnvironment?: boolean;
 }
 
 /** `suffix` keeps the variables of two stores in one pod apart. */
@@ -74,8 +76,9 @@ type Grant = (runtime: Runtime, suffix: string) => S3Access;
 type Source = (owner: Construct) => Grant | undefined;
 
 const S3A = 'org.apache.hadoop.fs.s3a.';
+const SDK_2 = 'software.amazon.awssdk.auth.credentials.';
 const sdkProvider = ({ awsSdk }: Runtime, v1: string, v2: string) =>
-  awsSdk === 1 ? `com.amazonaws.auth.${v1}` : `software.amazon.awssdk.auth.credentials.${v2}`;
+  awsSdk === 1 ? `com.amazonaws.auth.${v1}` : SDK_2 + v2;
 const provider = (name: string) => ({ 'aws.credentials.provider': name });
 
 /** Keys in conf if there are any, and else the SDK's own chain, which unlike S3A's knows of IRSA. */
@@ -87,6 +90,7 @@ export const podIdentity: Grant = (runtime) => ({
       sdkProvider(runtime, 'DefaultAWSCredentialsProviderChain', 'DefaultCredentialsProvider'),
     ].join(','),
   ),
+  readsEnvironment: true,
 });
 
 function keysIn(secret: ISecret | string, keys: S3SecretKeys): Grant {
@@ -165,7 +169,12 @@ export class S3Credentials extends Construct {
   /** EKS Pod Identity, from Spark 4. Associate each workload's `serviceAccountName` with a role in EKS. */
   static podIdentity(scope: Construct, id: string): S3Credentials {
     return S3Credentials.from(scope, id, (owner) => (runtime) => ({
-      options: provider(sdkProvider(runtime, 'EC2ContainerCredentialsProviderWrapper', 'ContainerCredentialsProvider')),
+      // S3A's own provider asks the agent too, but goes on to the node's role if that does not answer.
+      options: provider(
+        runtime.containerProvider
+          ? `${SDK_2}ContainerCredentialsProvider`
+          : `${S3A}auth.IAMInstanceCredentialsProvider`,
+      ),
       checks:
         runtime.awsSdk === 1
           ? [
@@ -177,7 +186,7 @@ export class S3Credentials extends Construct {
     }));
   }
 
-  /** A role that other credentials assume. */
+  /** A role that other credentials assume. A store that is not on AWS is asked for it at its own endpoint. */
   static assumeRole(scope: Construct, id: string, props: AssumedRoleProps): S3Credentials {
     return S3Credentials.from(scope, id, (owner) => {
       const role = readProps(

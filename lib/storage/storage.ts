@@ -18,6 +18,8 @@ export interface StoreContext {
   readonly runtime: Runtime;
   /** Every store of the workload, this one too. */
   readonly stores: readonly Storage[];
+  /** Writes go through the library's own commit protocol. Only the choice of a committer reads it. */
+  readonly routed?: boolean;
 }
 
 /** A place that Spark reads and writes: one entry of a workload's `storage` list. */
@@ -61,16 +63,24 @@ export abstract class Storage<Props = unknown> {
     return { file: {} };
   }
 
+  /** @internal Whether a listing may miss what was just written. */
+  get _listingsLag(): boolean {
+    return false;
+  }
+
   /** @internal The name in `_claims` that a URI of one of its schemes falls under. */
   _claimOf(uri: Uri): string {
     return uri.authority;
   }
 
   /** @internal The class that writes streaming checkpoints safely, where Spark's own does not. */
-  _checkpointManager?(runtime: Runtime): string | undefined;
+  _checkpointManager?(folder: Uri, context: StoreContext, hasOwnJar: boolean): string | undefined;
 
   /** @internal A copy that serves one URI, if `other` would take that URI to another place. */
   _beside?(other: Storage, uri: Uri): Storage | undefined;
+
+  /** @internal Its keys for an event log alone, if it has keys and `other` would sign with different ones. */
+  _forEventLog?(other: Storage, runtime: Runtime): Contribution | undefined;
 
   /** @internal What keeps it from serving a URI that it claims. */
   _problemsWith?(uri: Uri, at: string): Problem[];
@@ -93,15 +103,21 @@ export function storeFor(uri: Uri, stores: readonly Storage[]): Storage | undefi
 const MANIFEST_FACTORY = 'org.apache.hadoop.mapreduce.lib.output.committer.manifest.ManifestCommitterFactory';
 
 /** The manifest committer where Hadoop has it, and the file committer. */
-export function manifestOrFile(runtime: Runtime, schemes: readonly string[], factory = MANIFEST_FACTORY): Committers {
+export function manifestOrFile(
+  context: StoreContext,
+  schemes: readonly string[],
+  factory = MANIFEST_FACTORY,
+): Committers {
+  const { runtime, routed } = context;
   const select = (name: string) => ({
     conf: Object.fromEntries(
       schemes.map((scheme) => [`${HADOOP}mapreduce.outputcommitter.factory.scheme.${scheme}`, name]),
     ),
   });
   if (!runtime.manifestCommitter) return { file: {} };
-  return {
-    manifest: select(factory),
-    file: select('org.apache.hadoop.mapreduce.lib.output.FileOutputCommitterFactory'),
-  };
+  const file = select('org.apache.hadoop.mapreduce.lib.output.FileOutputCommitterFactory');
+  if (runtime.manifestFails) return { file };
+  // Its clean-up takes the finished tasks of every other write to the table with it. Our protocol cleans up by itself.
+  const defaults = { [`${HADOOP}mapreduce.fileoutputcommitter.cleanup.skipped`]: routed ? undefined : true };
+  return { manifest: { ...select(factory), defaults }, file };
 }

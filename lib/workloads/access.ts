@@ -87,10 +87,15 @@ export function serviceAccountFor(workload: Resolved): string {
       return [check({ wanted, annotations, present }, run)];
     });
   }
-  if (!given)
+  if (!given) {
+    inspect(
+      owner,
+      contributions.flatMap(({ withNewAccount }) => withNewAccount ?? []),
+    );
     objectFor(workload, 'ServiceAccount', 'v1', 'ServiceAccount', {
       metadata: { annotations: unlessEmpty(annotations) },
     });
+  }
   if (workload.kind !== 'history' && props.rbac !== false) bind(workload, name);
   return name;
 }

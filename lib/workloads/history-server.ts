@@ -135,7 +135,8 @@ export class HistoryServer extends Workload {
   /** Its address: through the Ingress if it has one, and else inside the cluster. */
   readonly url: string = '';
   /** @internal What a job takes on to log here. */
-  readonly _eventLog: { contribution: Contribution; through?: { uri: Uri; store: Storage } } | undefined = undefined;
+  readonly _eventLog:
+    { contribution: Contribution; through?: { uri: Uri; store: Storage }; namespace?: string } | undefined = undefined;
 
   constructor(scope: Construct, id: string, props: HistoryServerProps) {
     super(scope, id, props);
@@ -153,6 +154,7 @@ export class HistoryServer extends Workload {
         conf: { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': own.logDirectory },
       },
       through: uri && store && { uri, store },
+      namespace: server.namespace,
     };
     const port = Number(server.conf['spark.history.ui.port']) || 18080;
     this.url = own.ingress ? originOf(own.ingress) + (subPath(own.ingress) ?? '') : `http://${this._host}:${port}`;

@@ -32,7 +32,7 @@ export function podInputs(props: WorkloadProps, contributions: readonly Contribu
         env,
         mapValues(part.env, (value) => value),
       );
-    if (part.volumes) volumes.push(...part.volumes);
+    if (part.volumes) volumes.push(...part.volumes.filter(({ driverOnly }) => role === 'driver' || !driverOnly));
   }
   for (const [path, mount] of sortedEntries(options.mounts ?? {})) volumes.push(volumeFor(path, mount));
   return { options, env: Object.assign(env, options.env), volumes };

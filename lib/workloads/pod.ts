@@ -5,6 +5,7 @@ import { containerName, type Role } from '../core/plan';
 import { nameOf } from '../core/references';
 import { quantity } from '../core/units';
 import { type InitStep, logDirectoryStep, scriptOf, trustStep } from './init-steps';
+import { setsJavaOptions, withJavaOptions } from './java-options';
 import { logConfig } from './logging';
 import { envSource, envVar, literal } from './pod-inputs';
 import { overlaid } from './pod-overlay';
@@ -84,13 +85,7 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
   // The last volume for a path wins, so that a user can put something else on /tmp.
   const volumes = [...new Map(all.map((volume) => [volume.path, volume])).values()];
 
-  const variables = { ...inputs.env };
-  const javaOptions = [trust?.javaOptions, logging?.javaOptions].filter(Boolean);
-  if (javaOptions.length > 0) {
-    const given = variables.JAVA_TOOL_OPTIONS;
-    variables.JAVA_TOOL_OPTIONS = typeof given === 'object' ? given : [...javaOptions, given ?? []].flat().join(' ');
-  }
-  const env = sortedEntries(variables).map(([name, value]) => envVar(name, value));
+  const env = sortedEntries(inputs.env).map(([name, value]) => envVar(name, value));
   const shared = {
     image: image._reference(),
     imagePullPolicy: conf['spark.kubernetes.container.image.pullPolicy'],
@@ -168,8 +163,15 @@ export function podTemplate(workload: Resolved, role: Role, account: string, ext
       ...extras.spec,
     },
   };
-  return [props.podTemplate, props[role]?.podTemplate].reduce<Fields>(
+  const pod = [props.podTemplate, props[role]?.podTemplate].reduce<Fields>(
     (result, given) => (given ? overlaid(result, given, container.name) : result),
     template,
   );
+  const javaOptions = [trust?.javaOptions, logging?.javaOptions].filter(Boolean).join(' ');
+  if (!javaOptions) return pod;
+  return withJavaOptions(pod, [container.name, ...steps.map(({ name }) => name)], {
+    options: javaOptions,
+    java: image._contents().java ?? Math.min(...workload.runtime.javas),
+    inConf: setsJavaOptions(conf),
+  });
 }

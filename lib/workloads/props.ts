@@ -10,6 +10,7 @@ import { type SparkImage, sparkImage } from '../image/spark-image';
 import { type Committer, committer } from '../storage/committer';
 import { type Storage, storage } from '../storage/storage';
 import type { HistoryServer } from './history-server';
+import { type Metastore, metastore } from './tables';
 
 /** A Secret or a ConfigMap, or the name of one. */
 export type SecretOrConfigMap = { readonly secret: ISecret | string } | { readonly configMap: IConfigMap | string };
@@ -181,6 +182,16 @@ export interface WorkloadProps extends CommonProps {
    * @default false
    */
   readonly overwritePartitions?: boolean;
+  /**
+   * The folder for tables that are made without a location.
+   * @default none, so that making such a table fails, and no rows land on a pod's own disk
+   */
+  readonly warehouse?: string;
+  /**
+   * Where the list of tables is kept: in a Hive metastore, or on a new claim of this workload's own.
+   * @default in the driver's pod, so that it goes with that. The tables' files stay.
+   */
+  readonly metastore?: Metastore;
   /** The folder under which each named streaming query keeps its checkpoint, written in a way that is safe there. */
   readonly checkpointLocation?: string;
   /** More jars, as paths in the image or URIs. */
@@ -304,6 +315,8 @@ export const workload: is.Shapes<WorkloadProps> = {
   ),
   committer,
   overwritePartitions: is.flag,
+  warehouse: folder,
+  metastore,
   checkpointLocation: folder,
   jars: is.list(file),
   pyFiles: is.list(file),

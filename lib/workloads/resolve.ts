@@ -1,6 +1,7 @@
 // From layers of props to one plain value. Jobs and servers all go through here.
 import { Chart } from 'cdk8s';
 import type { Construct } from 'constructs';
+import { OURS, PROTOCOL_KEY } from '../core/classes';
 import { isTrue } from '../core/conf-values';
 import type { Contribution } from '../core/contribution';
 import { type Fields, rememberLast, type Strings } from '../core/data';
@@ -12,13 +13,16 @@ import { parseUri } from '../core/uri';
 import type { Runtime } from '../core/versions';
 import type { SparkImage } from '../image/spark-image';
 import { chooseCommitters, impliedBy } from '../storage/committer';
+import { EVENT_LOG_SCHEME } from '../storage/s3';
 import { selectStores } from '../storage/select';
-import { type Storage, storeFor } from '../storage/storage';
+import { type Storage, type StoreContext, storeFor } from '../storage/storage';
 import { mergeConf, type Ranked } from './conf';
 import { type Layer, merged } from './defaults';
 import { type PodInputs, podInputs } from './pod-inputs';
 import type { WorkloadProps } from './props';
 import { propSettings, rawSettings } from './settings';
+import { missingWarehouse, tableSettings } from './tables';
+import { confGuards, OWN_GUARDS } from './write-guards';
 
 /** What a construct knows of itself before its props are resolved. */
 export type Identity = Pick<
@@ -42,6 +46,8 @@ export interface Resolved<Props = WorkloadProps> extends Identity {
   /** The folder that must exist before Spark starts. */
   readonly logDirectory?: string;
 }
+
+const LOG_FOLDER = 'spark.eventLog.dir';
 
 const lastCommitters = rememberLast<Contribution[]>();
 
@@ -69,8 +75,11 @@ export function resolve<Props extends WorkloadProps>(
   };
   const runsExecutors = identity.kind !== 'history';
   const eventLog = (historyServer || undefined)?._eventLog;
+  const { namespace } = Chart.of(owner);
+  const hasOwnJar = image._hasOwnJar;
+  const ofProps = runsExecutors ? [...propSettings(props), ...tableSettings(props, identity.name)] : [];
   const parts = [
-    ...[...own, ...(runsExecutors ? propSettings(props) : [])].flatMap((part) => from(part.origin, [part])),
+    ...[...own, ...ofProps].flatMap((part) => from(part.origin, [part])),
     ...from('historyServer', eventLog ? [eventLog.contribution] : []),
     ...layers.flatMap(({ props: given, shared }, rank) =>
       rawSettings(given).map((contribution) => ({ rank, shared, contribution })),
@@ -82,28 +91,48 @@ export function resolve<Props extends WorkloadProps>(
   const {
     stores,
     writable,
+    logsAsServer,
     contributions: ofStores,
   } = selectStores({
     runtime,
     listed: props.storage ?? [],
-    eventLog: eventLog?.through,
+    eventLog: eventLog?.through && { ...eventLog.through, nearby: eventLog.namespace === namespace },
+    hasOwnJar,
     locations: [
       ...locationsOf({ mainFile: identity.mainFile, arguments: identity.arguments, conf: before }),
       ...(props.storage?.length ? [] : impliedBy(props.committer)),
     ],
     canHave: (connector) => image._extensible || image._contents().connectors.includes(connector),
-    configuredByHand: (scheme) =>
-      Object.keys(before).some((key) => key.startsWith(`spark.hadoop.fs.${scheme.replace('abfs', 'azure')}.`)),
+    conf: before,
   });
   parts.unshift(...from('storage', ofStores));
   if (runsExecutors) {
-    const inputs = [props.committer, props.overwritePartitions, runtime, writable.length, ...writable, ...stores];
-    const committers = lastCommitters(inputs, () => chooseCommitters(props, writable, { runtime, stores }));
-    parts.unshift(...from(props.committer ? 'committer' : 'overwritePartitions', committers));
-    parts.push(...from('', [followingFrom(before, stores, runtime)]));
+    const { committer, overwritePartitions } = props;
+    const ownProtocol = before[PROTOCOL_KEY]?.trim();
+    const routed = hasOwnJar && (ownProtocol ?? OURS.protocol) === OURS.protocol;
+    const context = { runtime, stores, routed };
+    const inputs = [
+      committer,
+      overwritePartitions,
+      ownProtocol,
+      routed,
+      runtime,
+      writable.length,
+      ...writable,
+      ...stores,
+    ];
+    const committers = lastCommitters(inputs, () =>
+      chooseCommitters({ committer, overwritePartitions, ownProtocol }, writable, context),
+    );
+    parts.unshift(...from(committer ? 'committer' : 'overwritePartitions', committers));
+    const guards = hasOwnJar ? OWN_GUARDS : confGuards(props, before, [...ofStores, ...committers], writable);
+    parts.push(...from('', [followingFrom(before, context, hasOwnJar), missingWarehouse(before, hasOwnJar), guards]));
   }
 
   const { conf, origins, problems } = mergeConf(parts);
+  const serversFolder = eventLog?.contribution.conf?.[LOG_FOLDER];
+  if (logsAsServer && typeof serversFolder === 'string' && conf[LOG_FOLDER] === serversFolder)
+    conf[LOG_FOLDER] = serversFolder.replace(/^\w+/, EVENT_LOG_SCHEME);
   // Most parts hold only conf, and nothing looks at those again.
   const contributions = parts.map(({ contribution }) => contribution).filter(addsMoreThanConf);
   image._require({
@@ -114,9 +143,8 @@ export function resolve<Props extends WorkloadProps>(
   inspect(owner, [found(...problems), ...contributions.flatMap(({ checks = [] }) => checks)]);
 
   const logs = runsExecutors
-    ? isTrue(conf['spark.eventLog.enabled']) && conf['spark.eventLog.dir']
+    ? isTrue(conf['spark.eventLog.enabled']) && conf[LOG_FOLDER]
     : conf['spark.history.fs.logDirectory'];
-  const { namespace } = Chart.of(owner);
   return {
     owner,
     namespace,
@@ -142,9 +170,10 @@ function addsMoreThanConf(contribution: Contribution): boolean {
 }
 
 /** Defaults that depend on other keys, whoever set those. */
-function followingFrom(conf: Strings, stores: readonly Storage[], runtime: Runtime): Contribution {
+function followingFrom(conf: Strings, context: StoreContext, hasOwnJar: boolean): Contribution {
   const checkpoints = parseUri(conf['spark.sql.streaming.checkpointLocation'] ?? '');
-  const manager = checkpoints && storeFor(checkpoints, stores)?._checkpointManager?.(runtime);
+  const manager =
+    checkpoints && storeFor(checkpoints, context.stores)?._checkpointManager?.(checkpoints, context, hasOwnJar);
   return {
     origin: 'spark-constructs',
     defaults: {

@@ -1,18 +1,16 @@
-import type { Size } from 'cdk8s';
 import type { Construct } from 'constructs';
 import { type Contribution, HADOOP } from '../core/contribution';
 import { rule } from '../core/findings';
 import { found, inspect } from '../core/inspection';
-import { dnsLabel, objectName } from '../core/names';
+import { dnsLabel } from '../core/names';
 import type { ImageContents } from '../core/plan';
-import { either, object, readProps, size, textThat } from '../core/shape';
-import { quantity } from '../core/units';
+import { object, readProps } from '../core/shape';
 import type { Runtime } from '../core/versions';
-import { networkPolicyFor, objectFor, serviceAccountFor } from './access';
+import { networkPolicyFor, serviceAccountFor } from './access';
 import { clientPods, uiPort } from './client-driver';
 import { sharedLayers } from './defaults';
 import { deploymentHead, deploymentSpec, serve } from './deployment';
-import { folder, workload, type WorkloadProps } from './props';
+import { workload, type WorkloadProps } from './props';
 import { restartAnnotation } from './referenced';
 import { resolve } from './resolve';
 import { Workload } from './workload';
@@ -20,31 +18,13 @@ import { Workload } from './workload';
 /** Props of `SparkConnectServer` and `ThriftServer`. */
 export interface SessionServerProps extends WorkloadProps {
   /**
-   * The folder for tables that are made without a location.
-   * @default none, so that making such a table fails, and no rows land on a pod's own disk
-   */
-  readonly warehouse?: string;
-  /**
-   * Where the list of tables is kept: in a Hive metastore, or on a new claim of this server's own.
-   * @default in the pod, so that it is lost on restart. The tables' files stay.
-   */
-  readonly metastore?: { readonly uri: string } | { readonly size: Size; readonly storageClassName?: string };
-  /**
    * The name of its objects.
    * @default made from the construct's path
    */
   readonly name?: string;
 }
 
-const shape = object<SessionServerProps>({
-  ...workload,
-  warehouse: folder,
-  metastore: either({
-    uri: { uri: textThat("a metastore's URI", "'thrift://metastore:9083'", /^thrift:\/\/\S+$/) },
-    size: { size, storageClassName: objectName },
-  }),
-  name: dnsLabel,
-});
+const shape = object<SessionServerProps>({ ...workload, name: dnsLabel });
 
 const notInImage = rule('server-not-in-image', 'error', 'The image does not have this server: {reason}.', '{instead}.');
 
@@ -53,32 +33,9 @@ interface Kind {
   readonly portName: string;
   readonly portKey: string;
   readonly port: number;
-  readonly defaults?: Contribution['defaults'];
+  readonly defaults: (runtime: Runtime) => Contribution['defaults'];
   readonly python?: boolean;
   readonly lacking: (runtime: Runtime, contents: ImageContents) => { reason: string; instead: string } | false;
-}
-
-const METASTORE = '/var/lib/metastore';
-
-function catalogSettings({ warehouse, metastore }: SessionServerProps): Contribution[] {
-  const derby = `jdbc:derby:;databaseName=${METASTORE}/db;create=true`;
-  return [
-    {
-      origin: 'warehouse',
-      conf: { 'spark.sql.warehouse.dir': warehouse },
-      // The root is read-only. Spark's own default is the pod's disk, where executors' files vanish without an error.
-      defaults: { 'spark.sql.warehouse.dir': 'file:/set-the-warehouse-prop' },
-    },
-    {
-      origin: 'metastore',
-      conf: metastore && {
-        'spark.sql.catalogImplementation': 'hive',
-        ...('uri' in metastore
-          ? { [`${HADOOP}hive.metastore.uris`]: metastore.uri }
-          : { [`${HADOOP}javax.jdo.option.ConnectionURL`]: derby }),
-      },
-    },
-  ];
 }
 
 /** A driver that stays up behind a Service. It has no login of its own. */
@@ -100,11 +57,12 @@ export abstract class SessionServer extends Workload {
       mainClass: kind.mainClass,
       arguments: [],
     } as const;
+    const layers = [...shared, { props: own ?? {} }];
+    const runtime = layers.findLast((layer) => layer.props.image)?.props.image?._runtime;
     const settings = [
-      { origin: 'server', defaults: { [kind.portKey]: kind.port, ...kind.defaults } },
-      ...catalogSettings(own ?? {}),
+      { origin: 'server', defaults: { [kind.portKey]: kind.port, ...(runtime && kind.defaults(runtime)) } },
     ];
-    const server = own && resolve<SessionServerProps>(this, identity, [...shared, { props: own }], settings);
+    const server = own && resolve<SessionServerProps>(this, identity, layers, settings);
     if (!server) return;
 
     server.image._require({ python: kind.python });
@@ -120,18 +78,8 @@ export abstract class SessionServer extends Workload {
       { tcpSocket: { port: kind.portName } },
     );
     networkPolicyFor(server, [port, uiPort(server)]);
-
-    const claim = own.metastore && 'size' in own.metastore ? own.metastore : undefined;
-    if (claim) {
-      const resources = { requests: { storage: quantity(claim.size) } };
-      const spec = { accessModes: ['ReadWriteOnce'], storageClassName: claim.storageClassName, resources };
-      objectFor(server, 'Metastore', 'v1', 'PersistentVolumeClaim', { spec });
-    }
-    const volumes = claim && [
-      { name: 'metastore', path: METASTORE, source: { persistentVolumeClaim: { claimName: this.name } } },
-    ];
     this._finish(server, account, deploymentHead(server), () => {
-      const pods = clientPods(server, account, { container, volumes, annotations: restartAnnotation(server) });
+      const pods = clientPods(server, account, { container, annotations: restartAnnotation(server) });
       return { spec: deploymentSpec(server, pods.driver), pods };
     });
   }
@@ -149,6 +97,11 @@ export class SparkConnectServer extends SessionServer {
       portKey: 'spark.connect.grpc.binding.port',
       port: 15002,
       python: true,
+      // A client always has pyarrow, and would choose Arrow for a plain UDF whether or not the executors have it.
+      defaults: ({ arrowUdfs }) => ({
+        'spark.sql.execution.pythonUDF.arrow.enabled': arrowUdfs ? false : undefined,
+        'spark.sql.execution.pythonUDTF.arrow.enabled': arrowUdfs ? false : undefined,
+      }),
       lacking: ({ bundlesConnect, scala, spark }, { built, packages }) =>
         !bundlesConnect &&
         !(built && packages.some((jar) => jar.includes(':spark-connect_'))) && {
@@ -171,7 +124,7 @@ export class ThriftServer extends SessionServer {
       portKey: `${HADOOP}hive.server2.thrift.port`,
       port: 10000,
       // Else it acts as whichever user a client names, and no such user exists in the pod.
-      defaults: { [`${HADOOP}hive.server2.enable.doAs`]: false },
+      defaults: () => ({ [`${HADOOP}hive.server2.enable.doAs`]: false }),
       lacking: (_, { hive }) =>
         hive === false && {
           reason: 'the without-hadoop archive has no Hive',

@@ -12,6 +12,7 @@ import { objectFor } from './access';
 import { checkReferences, claimsIn, objectsOf } from './referenced';
 import type { Resolved } from './resolve';
 import type { Rendered } from './submitters/renderer';
+import { metastoreClaim } from './tables';
 
 /** What jobs and servers have in common. */
 export abstract class Workload extends Construct {
@@ -50,6 +51,8 @@ export abstract class Workload extends Construct {
     render: () => Rendered,
   ): Manifest {
     Object.assign(this, { serviceAccountName: account, resolved });
+    const claim = metastoreClaim(resolved.props.metastore);
+    if (claim) objectFor(resolved, 'Metastore', 'v1', 'PersistentVolumeClaim', { spec: claim });
     // What was rendered for the checks is written next, so it is kept until then.
     let checked: Rendered | undefined;
     const spec = () => {

@@ -47,6 +47,27 @@ const claim = (chart, mode) => object(chart, 'PersistentVolumeClaim', 'data', { 
 const irsa = (chart, role) => S3Credentials.irsa(chart, role, { roleArn: `arn:aws:iam::1:role/${role}` });
 const assumed = (chart, id, source) =>
   S3Credentials.assumeRole(chart, id, { roleArn: 'arn:aws:iam::1:role/b', source });
+const elsewhere = (sparkVersion, props = () => ({})) =>
+  job((chart) => ({ image: declared(chart, { sparkVersion }), ...props(chart) }));
+const lagging = (chart) => ({
+  storage: [new S3Storage({ eventuallyConsistent: true })],
+  committer: Committer.directory({ staging: staging(chart) }),
+});
+const onIrsa = (chart) => new S3Storage({ buckets: ['aws'], credentials: irsa(chart, 'a') });
+const roleAt = (sparkVersion, endpoint, others = () => []) =>
+  on(sparkVersion, (chart) => {
+    const credentials = assumed(chart, 'Role', S3Credentials.fromSecretName(chart, 'Keys', 'keys'));
+    return { storage: [new S3Storage({ endpoint, credentials }), ...others(chart)] };
+  });
+/** A job with the keys of this Secret, whose history server has those of the Secret "server". */
+const loggingAs = (image, name, buckets) =>
+  job((chart) => ({
+    image: image(chart),
+    storage: [new S3Storage({ buckets, credentials: S3Credentials.fromSecretName(chart, 'Own', name) })],
+    historyServer: history({
+      storage: [new S3Storage({ credentials: S3Credentials.fromSecretName(chart, 'Server', 'server') })],
+    })(chart),
+  }));
 const secret = { secret: 'keys', key: 'key' };
 const plain = Submitter.sparkSubmit();
 const CLOUD = 'org.apache.spark.internal.io.cloud.';
@@ -54,6 +75,7 @@ const BINDING = {
   'spark.sql.sources.commitProtocolClass': `${CLOUD}PathOutputCommitProtocol`,
   'spark.sql.parquet.output.committer.class': `${CLOUD}BindingParquetOutputCommitter`,
 };
+const DYNAMIC = { 'spark.sql.sources.partitionOverwriteMode': 'DYNAMIC' };
 
 /** A Kubeflow job as someone else wrote it, with the objects beside it. */
 const written = (spec = {}, ...neighbours) => ({
@@ -176,8 +198,31 @@ const CASES = {
     [job((chart) => ({ storage: [new S3Storage({ credentials: assumed(chart, 'B', irsa(chart, 'a')) })] }))],
   ],
   'azure-identity-unsupported': ['3.5.10', '4.1.4'].map((version) => [
-    on(version, { storage: [new AzureStorage({ account: 'lake', credentials: { type: 'workloadIdentity' } })] }),
+    on(version, {
+      storage: [new AzureStorage({ account: 'lake', credentials: { type: 'workloadIdentity', clientId: 'a' } })],
+    }),
   ]),
+  'azure-client-id-missing': [undefined, 'annotated'].map((serviceAccount) => [
+    job({ serviceAccount, storage: [new AzureStorage({ account: 'lake' })] }),
+  ]),
+  'sts-unreachable': [
+    [roleAt('4.0.2', 'http://minio:9000'), roleAt('4.3.0', 'https://minio:9000', (chart) => [onIrsa(chart)])],
+    [
+      roleAt('3.5.10', 'http://minio:9000', (chart) => [onIrsa(chart)]),
+      roleAt('4.0.2', 'https://minio:9000'),
+      roleAt('4.1.4', 'http://minio:9000'),
+      roleAt('4.3.0', 'https://minio.example.com', (chart) => [onIrsa(chart)]),
+    ],
+  ],
+  'log-identity': [
+    [loggingAs(declared, 'reader')],
+    [loggingAs(declared, 'server'), loggingAs(built, 'reader'), loggingAs(declared, 'reader', ['lake'])],
+  ],
+  'warehouse-not-shared': [
+    [job({ warehouse: '/tmp/tables' })],
+    [job({ warehouse: '/mnt/tables', mounts: { '/mnt': { claim: 'shared' } } }), elsewhere('4.1.4')],
+  ],
+  'overwrite-renames': [[elsewhere('4.0.2', lagging)], [elsewhere('4.1.4', lagging), on('4.0.2', lagging)]],
   'wasb-without-key': [undefined, { type: 'sharedKey', key: secret }].map((credentials) => [
     history({
       storage: [new AzureStorage({ account: 'lake', credentials })],
@@ -190,9 +235,12 @@ const CASES = {
       job({ committer: Committer.manifest() }),
       on('3.5.10', { storage: [new GcsStorage()], committer: Committer.manifest() }),
       store({ eventuallyConsistent: true }),
-      on('3.5.10', { storage: [new S3Storage({ concurrentWriters: true })] }),
+      elsewhere('3.5.10', () => ({ storage: [new S3Storage({ concurrentWriters: true })] })),
+      on('4.2.0', { storage: [new GcsStorage()], committer: Committer.manifest() }),
     ],
     [
+      on('3.5.10', { storage: [new S3Storage({ concurrentWriters: true })] }),
+      on('4.2.1', { storage: [new GcsStorage()], committer: Committer.manifest() }),
       job({ storage: [new S3Storage(), new GcsStorage()], committer: Committer.magic() }),
       job((chart) => ({
         storage: [new S3Storage({ eventuallyConsistent: true })],
@@ -202,8 +250,13 @@ const CASES = {
     ],
   ],
   'overwrite-needs-file-committer': [
-    [job({ overwritePartitions: true, committer: Committer.magic() })],
-    [job({ overwritePartitions: true })],
+    [elsewhere('4.1.4', (chart) => ({ ...lagging(chart), overwritePartitions: true }))],
+    [
+      job((chart) => ({ ...lagging(chart), overwritePartitions: true })),
+      job({ overwritePartitions: true, committer: Committer.magic() }),
+      elsewhere('4.1.4', () => ({ overwritePartitions: true })),
+      elsewhere('4.0.2', () => ({ overwritePartitions: true, committer: Committer.magic() })),
+    ],
   ],
   'store-overlap': [
     [
@@ -322,11 +375,21 @@ const CASES = {
     })),
   ]),
   'dynamic-overwrite': [
-    [conf({ 'spark.sql.sources.partitionOverwriteMode': 'DYNAMIC' })],
-    [conf({ 'spark.sql.sources.partitionOverwriteMode': 'dynamic' }, { committer: Committer.file() })],
+    [
+      conf({ ...BINDING, ...DYNAMIC }),
+      elsewhere('4.1.4', (chart) => ({ ...lagging(chart), sparkConf: DYNAMIC })),
+      ...['3.3.4', '3.4.4', '3.5.8', '4.0.2'].map((sparkVersion) =>
+        written({ sparkVersion, sparkConf: { ...BINDING, ...DYNAMIC } }),
+      ),
+    ],
+    [
+      conf(DYNAMIC),
+      elsewhere('4.0.2', () => ({ sparkConf: DYNAMIC })),
+      written({ sparkVersion: '3.5.10', sparkConf: { ...BINDING, ...DYNAMIC } }),
+    ],
   ],
   'file-committer-on-s3': [
-    [job({ committer: Committer.file() }), written({ arguments: ['s3a://lake/out'] })],
+    [job({ committer: Committer.file() }), written({ arguments: ['s3a://lake/out'] }), elsewhere('3.5.10')],
     [job({ storage: [], committer: Committer.file() }), written({ mainApplicationFile: 's3a://lake/job.py' })],
   ],
   'file-committer-v2': [2, 1].map((version) => [job({ storage: [], committer: Committer.file({ version }) })]),
@@ -555,7 +618,8 @@ const CASES = {
     [
       history({ logDirectory: 'adl://lake/events' }),
       history({ logDirectory: 'oss://lake/events' }),
-      job({ arguments: ['s3://lake/a'] }),
+      job({ arguments: ['s3n://lake/a'] }),
+      written({ arguments: ['s3://lake/a'] }),
       on('4.2.1', { mainApplicationFile: 'wasbs://a@lake.blob.core.windows.net/job.py' }),
       job({
         storage: [
@@ -565,7 +629,7 @@ const CASES = {
     ],
     [
       history({ logDirectory: 'oss://lake/events', storage: [new lib.HadoopStorage({ scheme: 'oss' })] }),
-      job({ arguments: ['kafka://broker:9092', 'hdfs://nn/a'] }),
+      job({ arguments: ['kafka://broker:9092', 'hdfs://nn/a', 's3://lake/a'] }),
     ],
   ],
   'fetched-by-operator': [undefined, plain].map((submitter) => [

@@ -182,7 +182,7 @@ describe.each([
   test('by default has no warehouse and no lasting metastore', () => {
     const objects = synth(server({}));
     expect(ofKind(objects, 'Deployment').metadata.name).toMatch(/^test-sql-/);
-    expect(argsOf(objects)).toContain('spark.sql.warehouse.dir=file:/set-the-warehouse-prop');
+    expect(argsOf(objects)).toContain('spark.sql.warehouse.dir=set-the-warehouse-prop:/tables');
     expect(ofKind(objects, 'PersistentVolumeClaim')).toBeUndefined();
     expect(
       ofKind(synth(server({ metastore: { size: Size.gibibytes(1) } })), 'PersistentVolumeClaim').spec.resources.requests

@@ -31,6 +31,7 @@ describe('S3', () => {
     [undefined, undefined, undefined, undefined, undefined],
     ['http://minio:9000/', 'http://minio:9000', 'true', 'false', 'us-east-1'],
     [' s3.example.com ', 'https://s3.example.com', 'true', 'true', 'us-east-1'],
+    ['s3.amazonaws.com', 'https://s3.amazonaws.com', 'false', 'true', ''],
     ['HTTPS://s3.eu-west-1.amazonaws.com', 'https://s3.eu-west-1.amazonaws.com', 'false', 'true', 'eu-west-1'],
   ])('the endpoint %j gives URL, path style, TLS and region', (endpoint, ...expected) => {
     const conf = storeConf(new S3Storage({ endpoint }));
@@ -108,7 +109,9 @@ describe('S3', () => {
       ],
     }));
     expect(conf).toMatchObject({
-      'fs.s3a.bucket.aws.endpoint': '',
+      'fs.s3a.bucket.aws.endpoint': 's3.amazonaws.com',
+      'fs.s3a.bucket.aws.endpoint.region': '',
+      'fs.s3a.bucket.aws.path.style.access': 'false',
       'fs.s3a.bucket.aws.encryption.algorithm': '',
       'fs.s3a.bucket.aws.connection.ssl.enabled': 'true',
     });
@@ -136,41 +139,23 @@ describe('S3', () => {
       storeConf(new S3Storage({ encryption: options.encryption }), '3.2.4')['fs.s3a.server-side-encryption.key'],
     ).toBe('arn');
   });
-
-  test('checkpoints get the abortable writer on S3 only', () => {
-    const managerFor = (checkpointLocation) =>
-      confOf({ checkpointLocation })['spark.sql.streaming.checkpointFileManagerClass'];
-    expect([managerFor('s3a://lake/c'), managerFor('hdfs://nn/c'), managerFor(undefined)]).toEqual([
-      expect.stringContaining('Abortable'),
-      undefined,
-      undefined,
-    ]);
-  });
 });
 
 describe('committers', () => {
-  const PROTOCOL = 'spark.sql.sources.commitProtocolClass';
-
   test('each store gets its best', () => {
     const conf = storeConf([new S3Storage(), new GcsStorage(), new AzureStorage({ account: 'lake' })]);
     expect(conf['fs.s3a.committer.name']).toBe('magic');
     expect(conf['mapreduce.outputcommitter.factory.scheme.gs']).toMatch(/\.ManifestCommitterFactory$/);
     expect(conf['mapreduce.outputcommitter.factory.scheme.abfss']).toMatch(/AzureManifestCommitterFactory$/);
-    expect(conf[PROTOCOL]).toMatch(/PathOutputCommitProtocol$/);
     for (const plain of [storeConf(new GcsStorage(), '3.5.10'), storeConf(new HdfsStorage({ nameNode: 'nn:8020' }))]) {
-      expect([plain[PROTOCOL], plain['mapreduce.fileoutputcommitter.algorithm.version']]).toEqual([undefined, '1']);
+      expect(plain['mapreduce.fileoutputcommitter.algorithm.version']).toBe('1');
     }
   });
 
-  test('partition overwrite unbinds, and switches magic off', () => {
-    const conf = confOf({ overwritePartitions: true });
-    expect(conf).toMatchObject({
-      'spark.sql.sources.partitionOverwriteMode': 'dynamic',
-      'fs.s3a.committer.magic.enabled': 'false',
-      'mapreduce.fileoutputcommitter.algorithm.version': '1',
-    });
-    expect(conf[PROTOCOL]).toBeUndefined();
-    expect(confOf({})['spark.sql.sources.partitionOverwriteMode']).toBeUndefined();
+  test('Spark 4.2.0 gets the file committer on GCS and Azure, since every write through the manifest committer fails', () => {
+    const conf = storeConf([new GcsStorage(), new AzureStorage({ account: 'lake' })], '4.2.0');
+    for (const scheme of ['gs', 'abfs', 'abfss'])
+      expect(conf[`mapreduce.outputcommitter.factory.scheme.${scheme}`]).toMatch(/\.FileOutputCommitterFactory$/);
   });
 
   test('a staging volume is ReadWriteMany, in every pod, and holds the buffer only on request', () => {
@@ -256,7 +241,7 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
     image: built(chart, { sparkVersion: `${line}.1` }),
     storage: [
       new S3Storage({
-        endpoint: 'http://s3:9000',
+        endpoint: 'https://s3:9000',
         credentials: S3Credentials.assumeRole(chart, 'R', {
           ...role,
           sessionName: 'a',
@@ -289,7 +274,9 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
   ];
   const keys = committers.flatMap((committer) => Object.keys(confOf(everything(committer))));
   // These are looked up by scheme or by sink, and Google's connector joins its keys from a prefix and a suffix.
-  const composed = /factory\.scheme\.|^fs\.(AbstractFileSystem\.)?gs\.impl$|^spark\.metrics\.conf\.|^fs\.gs\.auth\./;
+  // The table has no key of Hadoop's old API, and the cluster tests show that the one here is read.
+  const composed =
+    /^mapred\.output\.committer\.class$|factory\.scheme\.|^fs\.(AbstractFileSystem\.)?[\w-]+\.impl$|^spark\.metrics\.conf\.|^fs\.gs\.auth\./;
   expect(keys.length).toBeGreaterThan(100);
   expect(
     [...new Set(keys)].filter(

@@ -1,0 +1,36 @@
+// The JVM classes that conf names, and the keys that name them.
+
+/** Classes of the library's own jar, whose source is in assets/jvm. */
+export const OURS = {
+  protocol: 'sparkconstructs.RoutingCommitProtocol',
+  streamProtocol: 'sparkconstructs.StreamCommitProtocol',
+  rddCommitter: 'sparkconstructs.RddCommitter',
+  localCommitters: 'sparkconstructs.LocalCommitterFactory',
+  checkpoints: 'sparkconstructs.RoutingCheckpointManager',
+  missingWarehouse: 'sparkconstructs.MissingWarehouse',
+  eventLog: 'sparkconstructs.s3.EventLogFileSystem',
+} as const;
+
+/** The package of the classes in spark-hadoop-cloud. */
+export const CLOUD = 'org.apache.spark.internal.io.cloud.';
+
+/** Spark's protocol for Hadoop's committers. */
+export const BINDING_PROTOCOL = `${CLOUD}PathOutputCommitProtocol`;
+
+/** Passes for Parquet's committer, and hands all on to the store's. */
+export const BINDING_COMMITTER = `${CLOUD}BindingParquetOutputCommitter`;
+
+/** Spark's default protocol. */
+export const STOCK_PROTOCOL = 'org.apache.spark.sql.execution.datasources.SQLHadoopMapReduceCommitProtocol';
+
+/** Hadoop's file system for S3. */
+export const S3A_FILE_SYSTEM = 'org.apache.hadoop.fs.s3a.S3AFileSystem';
+
+/** Names the commit protocol. */
+export const PROTOCOL_KEY = 'spark.sql.sources.commitProtocolClass';
+
+/** Names the committer that the default protocol uses for Parquet. */
+export const PARQUET_KEY = 'spark.sql.parquet.output.committer.class';
+
+/** Names the committer that the default protocol uses for every other format. */
+export const COMMITTER_KEY = 'spark.sql.sources.outputCommitterClass';
