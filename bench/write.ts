@@ -1,9 +1,10 @@
-// Writing Parquet to S3 with each committer, on the cluster tests' cluster. An argument, `direct` or `delayed`, runs
-// only that half. Without one, it also draws docs/write-times.svg.
+// Writing Parquet to S3 with each committer, on the cluster tests' cluster. Arguments narrow it: to the parts direct,
+// delayed and overwrite, and to variants by name. Without any, it also draws docs/write-times.svg.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Chart, Size } from 'cdk8s';
 import { SparkApplication, Submitter } from '../lib';
+import { BINDING_COMMITTER, BINDING_PROTOCOL, PARQUET_KEY, PROTOCOL_KEY, STOCK_PROTOCOL } from '../lib/core/classes';
 import { program, setting, Site, SPARK_VERSION } from '../test/support/cluster';
 import { startS3Proxy } from '../test/support/servers';
 import { neutralJob, s3Committers, withBuckets } from '../test/support/variants';
@@ -11,19 +12,59 @@ import { barChart, type Panel } from './chart';
 import { median, ROOT } from './measure';
 
 const DELAY = 20;
+
+interface Shape {
+  label: string;
+  rows: number;
+  /** The number of tasks. */
+  files: number;
+  partitions?: number;
+  runs: number;
+}
+
+type Confs = Record<string, Record<string, unknown>>;
+
+const { magic: ours, directory, partitioned, ...renaming } = s3Committers(SPARK_VERSION);
+const stock = { [PROTOCOL_KEY]: STOCK_PROTOCOL };
+const binding = { ...ours, [PROTOCOL_KEY]: BINDING_PROTOCOL, [PARQUET_KEY]: BINDING_COMMITTER };
+const untuned = Object.fromEntries(Object.entries(binding).filter(([key]) => !/threads|in\.memory/.test(key)));
+const FILE_V1 = { 'file-v1': { ...renaming['file-v1'], ...stock } };
+const FILE_V2 = { 'file-v2': { ...renaming['file-v2'], ...stock } };
+const CONFS: Confs = { ...FILE_V1, ...FILE_V2, 'plain-magic': untuned, binding, ours, directory, partitioned };
+
+// To show where the direct part's time goes: upload buffers in memory, which is no safe default, and no S3 at all.
+const LIMITS: Confs = {
+  'in-memory': { ...ours, 'fs.s3a.fast.upload.buffer': 'bytebuffer' },
+  'local-disk': FILE_V2['file-v2'],
+};
+
+const SMALL = { label: '400 small files', rows: 400_000, files: 400 };
+const LARGE = { label: '8 large files', rows: 24_000_000, files: 8 };
+
 // Times vary by a fifth from run to run, but for the delayed small files, which are steady and slow.
-const SHAPES = [
-  { label: '400 small files', rows: 400_000, files: 400, runs: 7, delayedRuns: 3 },
-  { label: '8 large files', rows: 24_000_000, files: 8, runs: 9, delayedRuns: 7 },
-];
-
-const { magic: ours, ...others } = s3Committers(SPARK_VERSION);
-const untuned = Object.fromEntries(Object.entries(ours).filter(([key]) => !/threads|in\.memory/.test(key)));
-const CONFS = { ...others, 'plain-magic': untuned, ours };
-
-// To show where the direct half's time goes: upload buffers in memory, which is no safe default, and no S3 at all.
-const IN_MEMORY = { 'in-memory': { ...ours, 'fs.s3a.fast.upload.buffer': 'bytebuffer' } };
-const LOCAL_DISK = { name: 'local-disk', conf: others['file-v2'], root: 'file:///mnt/spark-staging/bench' };
+const PARTS: Record<string, { delayed: boolean; confs: Confs; shapes: Shape[] }> = {
+  direct: {
+    delayed: false,
+    confs: { ...CONFS, ...LIMITS },
+    shapes: [
+      { ...SMALL, runs: 7 },
+      { ...LARGE, runs: 9 },
+    ],
+  },
+  delayed: {
+    delayed: true,
+    confs: CONFS,
+    shapes: [
+      { ...SMALL, runs: 3 },
+      { ...LARGE, runs: 7 },
+    ],
+  },
+  overwrite: {
+    delayed: true,
+    confs: { ...FILE_V1, ours },
+    shapes: [{ label: 'overwrite of 20 partitions', rows: 400_000, files: 2, partitions: 20, runs: 5 }],
+  },
+};
 
 interface Measured {
   shape: number;
@@ -35,10 +76,10 @@ interface Measured {
 }
 
 /** One application, which writes straight to the store or through the proxy at this URL. */
-async function measure(site: Site, proxy?: string): Promise<Measured[]> {
-  const variants = proxy
-    ? await withBuckets(site, CONFS)
-    : [...(await withBuckets(site, { ...CONFS, ...IN_MEMORY })), LOCAL_DISK];
+async function measure(site: Site, confs: Confs, shapes: readonly Shape[], proxy?: string): Promise<Measured[]> {
+  const variants = (await withBuckets(site, confs)).map((variant) =>
+    variant.name === 'local-disk' ? { ...variant, root: 'file:///mnt/spark-staging/bench' } : variant,
+  );
   await site.apply((chart: Chart) => {
     site.defaults(chart, {}, proxy ? { endpoint: proxy } : {});
     new SparkApplication(chart, 'Bench', {
@@ -50,7 +91,7 @@ async function measure(site: Site, proxy?: string): Promise<Measured[]> {
       executor: { memory: Size.gibibytes(2) },
       env: {
         VARIANTS: JSON.stringify(variants),
-        SHAPES: JSON.stringify(SHAPES.map((shape) => (proxy ? { ...shape, runs: shape.delayedRuns } : shape))),
+        SHAPES: JSON.stringify(shapes),
         ...(proxy && { PROXY: proxy, DELAY: `${DELAY}` }),
         JAVA_TOOL_OPTIONS: '',
       },
@@ -59,46 +100,48 @@ async function measure(site: Site, proxy?: string): Promise<Measured[]> {
   return (await site.result('bench', 'Succeeded', 3 * 3600)).results as Measured[];
 }
 
-/** Prints one shape's medians, and returns them. */
-function summarize(label: string, results: readonly Measured[]): Panel {
+/** Prints one shape's medians beside those of the first variant, and returns them. */
+function summarize(label: string, names: readonly string[], results: readonly Measured[]): Panel {
   const of = (variant: string, field: 'seconds' | 'requests' | 'copies') =>
     results.flatMap((result) => (result.variant === variant ? (result[field] ?? []) : []));
   console.log(label);
-  const names = [...Object.keys({ ...CONFS, ...IN_MEMORY }), LOCAL_DISK.name].filter(
-    (name) => of(name, 'seconds').length > 0,
-  );
+  const [baseline = ''] = names;
   const bars = names.map((name) => {
     const [times, requests] = [of(name, 'seconds'), of(name, 'requests')];
     const seconds = median(times);
     const range = `${Math.min(...times).toFixed(1)} to ${Math.max(...times).toFixed(1)}`;
-    const speed = (median(of('file-v1', 'seconds')) / seconds).toFixed(2);
+    const speed = (median(of(baseline, 'seconds')) / seconds).toFixed(2);
     const counts = requests.length > 0 ? `, ${median(requests)} requests, ${median(of(name, 'copies'))} COPY` : '';
-    console.log(`  ${name}: ${seconds.toFixed(1)} s (${range}), ${speed} times as fast as file v1${counts}`);
+    console.log(`  ${name}: ${seconds.toFixed(1)} s (${range}), ${speed} times as fast as ${baseline}${counts}`);
     return { name, seconds };
   });
   return { label, bars };
 }
 
-async function runHalf(delayed: boolean): Promise<Panel[]> {
+async function runPart({ delayed, confs, shapes }: (typeof PARTS)[string], only: readonly string[]): Promise<Panel[]> {
+  const chosen = Object.fromEntries(Object.entries(confs).filter(([name]) => only.length === 0 || only.includes(name)));
   const site = new Site('bench');
   await site.open();
   const proxy = delayed ? await startS3Proxy() : undefined;
-  const results = await measure(site, proxy?.endpoint).finally(() => (proxy?.stop(), site.close()));
-  return SHAPES.map(({ label }, index) =>
+  const results = await measure(site, chosen, shapes, proxy?.endpoint).finally(() => (proxy?.stop(), site.close()));
+  return shapes.map(({ label }, index) =>
     summarize(
       delayed ? `${label}, ${DELAY} ms added` : label,
+      Object.keys(chosen),
       results.filter(({ shape }) => shape === index),
     ),
   );
 }
 
-async function main(half?: string): Promise<void> {
-  if (half && half !== 'direct' && half !== 'delayed') throw new Error(`Name direct or delayed, and not "${half}".`);
-  const panels = [
-    ...(half === 'delayed' ? [] : await runHalf(false)),
-    ...(half === 'direct' ? [] : await runHalf(true)),
-  ];
-  if (!half) writeFileSync(join(ROOT, 'docs/write-times.svg'), barChart(panels, 'ours'));
+async function main(words: readonly string[]): Promise<void> {
+  const known = [...Object.keys(PARTS), ...Object.keys({ ...CONFS, ...LIMITS })];
+  const unknown = words.find((word) => !known.includes(word));
+  if (unknown) throw new Error(`Name any of ${known.join(', ')}, and not "${unknown}".`);
+  const variants = words.filter((word) => !(word in PARTS));
+  const parts = Object.entries(PARTS).filter(([name]) => words.includes(name) || words.length === variants.length);
+  const panels: Panel[] = [];
+  for (const [, part] of parts) panels.push(...(await runPart(part, variants)));
+  if (words.length === 0) writeFileSync(join(ROOT, 'docs/write-times.svg'), barChart(panels, 'ours'));
 }
 
-void main(process.argv[2]);
+void main(process.argv.slice(2));

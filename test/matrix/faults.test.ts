@@ -1,13 +1,15 @@
 // Each committer, with the library's own settings, through the faults that a cluster has.
 import { Size } from 'cdk8s';
 import { GcsStorage, SparkApplication, Submitter } from '../../lib';
-import { ALL_ROWS, program, setting, until, useSite } from '../support/cluster';
+import { ALL_ROWS, CONNECTORS, program, setting, until, useSite } from '../support/cluster';
 import { gcsStore } from '../support/gcs';
 import { runBeside, startS3Proxy, startServer } from '../support/servers';
 import { confFor, neutralJob, s3Committers, withBuckets } from '../support/variants';
 
 const askGcs = (path) =>
   runBeside('curl', '-sf', `http://${setting('SERVER_ADDRESS')}:4443/storage/v1/b/lake/o${path}`);
+
+const overwrites = (name) => name.startsWith('overwrite');
 
 let [proxy, stopGcs] = [];
 beforeAll(async () => {
@@ -17,9 +19,9 @@ afterAll(() => [proxy?.stop(), stopGcs?.()]);
 
 describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
   const site = useSite('fault');
-  const onS3 = s3Committers(sparkVersion);
-  // Spark 3 has no manifest committer, and the GCS connector of 4.3 cannot be pointed at an emulator. S3's faults do not
-  // reach it.
+  const plain = s3Committers(sparkVersion);
+  const onS3 = { ...plain, overwrite: plain.magic, 'overwrite-staged': plain.partitioned };
+  // Spark 3 has no manifest committer, and the GCS connector of 4.3 takes no endpoint. S3's faults do not reach it.
   const onGcs =
     sparkVersion === '4.1.4'
       ? [{ name: 'manifest', conf: confFor(sparkVersion, () => undefined, new GcsStorage()), root: 'gs://lake' }]
@@ -29,7 +31,7 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
 
   const start = (name, props) =>
     site.apply((chart) => {
-      const { s3 } = site.defaults(chart, { sparkVersion }, { endpoint: proxy.endpoint });
+      const { s3 } = site.defaults(chart, { sparkVersion, connectors: CONNECTORS }, { endpoint: proxy.endpoint });
       const storage = [s3, ...onGcs.map(() => gcsStore(chart))];
       new SparkApplication(chart, name, { name, storage, submitter: Submitter.sparkSubmit(), ...props(chart) });
     });
@@ -41,7 +43,14 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
   const executor = { cores: 2 * names.length, cpuRequest: 1, memory: Size.gibibytes(2) };
   const startOnOneExecutor = (name, ...faults) =>
     start(name, (chart) => ({ ...faultsJob(chart), executor, arguments: faults }));
-  const eachGives = (table) => Object.fromEntries(names.map((name) => [name, table]));
+  const eachGives = (table) =>
+    Object.fromEntries(names.map((name) => [name, { ...table, untouched: overwrites(name) ? 10 : 0 }]));
+
+  async function resultOfRetry(name) {
+    const succeeded = async () => (await site.pods(name)).find(({ status }) => status.phase === 'Succeeded');
+    const log = await site.logs(await until(`the second run of ${name}`, succeeded, 400));
+    return { log, ...JSON.parse(/^RESULT (.*)/m.exec(log)[1]) };
+  }
 
   beforeAll(async () => {
     variants = [...(await withBuckets(site, onS3)), ...onGcs];
@@ -66,7 +75,7 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
         ...onGcs.map(() => askGcs('/executor%2F_SUCCESS?alt=media')),
       ]);
       expect(markers.map((marker) => marker && JSON.parse(marker).committer)).toEqual([
-        ...['magic', 'directory', 'partitioned', '', ''],
+        ...['magic', 'directory', 'partitioned', '', '', 'magic', 'partitioned'],
         ...onGcs.map(() => expect.stringMatching(/ManifestCommitter$/)),
       ]);
     });
@@ -81,7 +90,7 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
       expect(result.outage.proxy.dropped).toBeGreaterThan(0);
     });
 
-    test('the driver killed before it commits: only file v2 leaves visible output', async () => {
+    test('the driver killed before it commits: only file v2 leaves visible output, and old partitions stay', async () => {
       await startOnOneExecutor('killed', 'driver');
       await site.result('killed', 'Failed');
       const keysOf = async (name) =>
@@ -90,7 +99,23 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
           : JSON.parse(await askGcs('?prefix=driver/')).items.map((item) => item.name);
       const visible = async (name) => (await keysOf(name)).filter((key) => /^driver\/part=\d\/.+/.test(key)).length;
       const counts = Object.fromEntries(await Promise.all(names.map(async (name) => [name, await visible(name)])));
-      expect(counts).toEqual({ ...eachGives(0), 'file-v2': 4 });
+      const before = Object.fromEntries(names.map((name) => [name, overwrites(name) ? 3 : 0]));
+      expect(counts).toEqual({ ...before, 'file-v2': 4 });
+    });
+
+    test('the driver killed while it commits an overwrite: old and new rows and no _SUCCESS, until it runs again', async () => {
+      const killedBefore = names.filter(overwrites).map((name) => `s3a://${site.name}-${name}/driver`);
+      await start('cut', () => ({
+        mainApplicationFile: program('cut_commit'),
+        arguments: [site.path('cut'), ...killedBefore],
+        env: { PROXY: proxy.endpoint },
+        retries: 1,
+      }));
+      const { found, mended, copies } = await resultOfRetry('cut');
+      const whole = { counts: { 0: 10, 1: 10, 2: 10 }, marked: true };
+      expect(found).toEqual([{ counts: { 0: 10, 1: 110, 2: 10 }, marked: false }, whole, whole]);
+      expect(mended).toEqual({ counts: { 0: 10, 1: 100, 2: 10 }, marked: true });
+      expect(copies).toBe(0);
     });
   });
 
@@ -134,13 +159,7 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
       checkpointLocation: site.path('checkpoints'),
       retries: 1,
     }));
-    const second = await until(
-      'the second run',
-      async () => (await site.pods('stream')).find(({ status }) => status.phase === 'Succeeded'),
-      400,
-    );
-    const log = await site.logs(second);
-    const { first, table } = JSON.parse(/^RESULT (.*)/m.exec(log)[1]);
+    const { log, first, table } = await resultOfRetry('stream');
     expect(log).toContain('AbortableStreamBasedCheckpointFileManager');
     expect(first).toBeGreaterThanOrEqual(4);
     expect(table.rows).toBeGreaterThanOrEqual((first + 4) * 1000);

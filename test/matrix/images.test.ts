@@ -3,11 +3,10 @@ import { createReadStream, existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { createServer, request as forward } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HistoryServer, SparkApplication, SparkDefaults, SparkImage, Submitter } from '../../lib';
-import { buildImages } from '../../lib/image/build';
+import { HistoryServer, SparkApplication, SparkDefaults, Submitter } from '../../lib';
 import { withPage } from '../support/browser';
-import { ALL_ROWS, rowsJob, run, setting, useSite } from '../support/cluster';
-import { scratch } from '../support/synth';
+import { ALL_ROWS, rowsJob, run, useSite } from '../support/cluster';
+import { imageMadeElsewhere } from '../support/elsewhere';
 
 const site = useSite('image');
 const listening = (server, port = 0) =>
@@ -17,22 +16,10 @@ const listening = (server, port = 0) =>
 
 describe('the official image with connectors added, and no envsubst', () => {
   beforeAll(async () => {
-    const ours = await site.apply((chart) => site.defaults(chart).image);
-    const reference = `${setting('REGISTRY')}/spark-test:elsewhere-${ours.reference.split('-').pop()}`;
-    const copies = ['jars/*aws*', 'jars/bundle*', 'jars/analytics*', 'jars/*hadoop-cloud*']
-      .map((jars) => `/opt/spark/${jars}`)
-      .join(' ');
-    const Dockerfile = `FROM ${setting('OFFICIAL_IMAGE')}\nCOPY --from=${ours.reference} ${copies} /opt/spark/jars/\nCOPY --from=${ours.reference} /opt/spark/app /opt/spark/app\nRUN ! command -v envsubst\n`;
-    await buildImages(
-      scratch({ 'images/build-order.txt': `own ${reference}`, 'images/own/Dockerfile': Dockerfile }),
-      { push: true },
-      () => undefined,
-    );
+    const made = await imageMadeElsewhere(site, '4.1.4');
     await site.apply((chart) => {
       site.defaults(chart);
-      new SparkDefaults(chart, 'Elsewhere', {
-        image: SparkImage.fromRegistry(chart, 'Made', reference, { sparkVersion: '4.1.4', connectors: ['s3'] }),
-      });
+      new SparkDefaults(chart, 'Elsewhere', { image: made(chart) });
       const ingress = { host: 'data.example.com', path: '/history' };
       const historyServer = new HistoryServer(chart, 'History', {
         name: 'history',

@@ -1,13 +1,22 @@
 import { Size } from 'cdk8s';
-import { HistoryServer, SparkConnectServer, SparkDefaults, ThriftServer } from '../../lib';
-import { ROOT, setting, until, useSite } from '../support/cluster';
+import {
+  HistoryServer,
+  SparkApplication,
+  SparkConnectServer,
+  SparkDefaults,
+  SparkImage,
+  Submitter,
+  ThriftServer,
+} from '../../lib';
+import { CONNECTORS, program, ROOT, setting, until, useSite } from '../support/cluster';
 
 const site = useSite('session');
+const CLIENT = `${ROOT}/test/support/connect-client.txt`;
 let servers;
 
 beforeAll(async () => {
   servers = await site.apply((chart) => {
-    site.defaults(chart, { requirements: `${ROOT}/test/support/connect-client.txt` });
+    site.defaults(chart, { requirements: CLIENT });
     const historyServer = new HistoryServer(chart, 'History', { name: 'history', logDirectory: site.path('events') });
     new SparkDefaults(chart, 'Logged', { historyServer });
     const metastore = { size: Size.gibibytes(1), storageClassName: setting('STORAGE_CLASS') };
@@ -22,6 +31,13 @@ beforeAll(async () => {
 /** The history server's pod has the image, so it stands in for a user's notebook. */
 const client = (...command) => site.kubectl('exec', 'deployment/history', '--', ...command);
 
+const python = (code, pod = 'history', url = servers.connect.url) =>
+  site.kubectl(
+    ...['exec', `deployment/${pod}`, '--', 'env', 'PYTHONPATH=/opt/spark/python:/opt/spark/python-packages'],
+    ...['python3', '-c'],
+    `from pyspark.sql.connect.session import SparkSession\nspark = SparkSession.builder.remote('${url}').getOrCreate()\n${code}`,
+  );
+
 async function restart(name) {
   const before = (await site.pods(name, 'executor')).map(({ metadata }) => metadata.name);
   expect(before).toHaveLength(1);
@@ -35,18 +51,10 @@ async function restart(name) {
 }
 
 test('a PySpark Connect client writes to S3 and reads back, also after the pod is deleted', async () => {
-  const python = (code) =>
-    client(
-      'env',
-      'PYTHONPATH=/opt/spark/python:/opt/spark/python-packages',
-      'python3',
-      '-c',
-      `from pyspark.sql.connect.session import SparkSession\nspark = SparkSession.builder.remote('${servers.connect.url}').getOrCreate()\n${code}`,
-    );
   const append = `spark.range(1000).write.mode('append').parquet('${site.path('notebook')}')\nprint(*spark.read.parquet('${site.path('notebook')}').selectExpr('count(*)', 'sum(id)').first())`;
   expect(await python(append)).toBe('1000 499500\n');
   expect(await site.committerOf('notebook')).toBe('magic');
-  await expect(python("spark.range(9).write.saveAsTable('lost')")).rejects.toThrow('set-the-warehouse-prop');
+  await expect(python("spark.range(9).write.saveAsTable('lost')")).rejects.toThrow('warehouse prop');
   await restart('connect');
   expect(await python(append)).toBe('2000 999000\n');
 });
@@ -77,4 +85,42 @@ test('beeline writes a table to S3 and reads it back, also after the pod is dele
 
 test('the sessions that ended are in the history server', async () => {
   expect((await site.listed('history', 'connect', 'thrift')).applications).toHaveLength(2);
+});
+
+test("a job's own metastore keeps its tables in the warehouse from one run to the next", async () => {
+  for (const [runId, rows] of [
+    ['1', 100],
+    ['2', 200],
+  ]) {
+    await site.kubectl('delete', 'jobs', '--all', '--cascade=foreground');
+    await site.apply((chart) => {
+      site.defaults(chart);
+      new SparkApplication(chart, 'Table', {
+        name: 'table',
+        mainApplicationFile: program('table'),
+        submitter: Submitter.sparkSubmit(),
+        warehouse: site.path('of-job'),
+        metastore: { size: Size.gibibytes(1), storageClassName: setting('STORAGE_CLASS') },
+        runId,
+      });
+    });
+    expect((await site.result('table')).rows).toBe(rows);
+  }
+  expect(await site.committerOf('of-job/runs')).toBe('magic');
+});
+
+test('on Spark 4.3, a Python UDF runs through Connect in an image that has no pyarrow', async () => {
+  const { url } = await site.apply((chart) => {
+    const { image } = site.defaults(chart, { sparkVersion: '4.3.0', connectors: CONNECTORS });
+    const notebook = new SparkImage(chart, 'Notebook', { base: image, requirements: CLIENT });
+    new HistoryServer(chart, 'Client', { name: 'client', image: notebook, logDirectory: site.path('unused') });
+    return new SparkConnectServer(chart, 'Newest', { name: 'newest' });
+  });
+  await Promise.all(['client', 'newest'].map((name) => site.ready(name)));
+  const code = `from pyspark.sql.functions import udf
+print(*sorted(row[0] for row in spark.range(3).select(udf(lambda id: id + 1, 'long')('id')).collect()))`;
+  expect(await python(code, 'client', url)).toBe('1 2 3\n');
+  await expect(site.kubectl('exec', 'deployment/newest', '--', 'python3', '-c', 'import pyarrow')).rejects.toThrow(
+    'No module',
+  );
 });

@@ -1,4 +1,5 @@
 # Each script here is called with "install", which needs the network, and then with "run", bound to $ADDRESS.
+# shellcheck shell=bash disable=SC2034
 set -euo pipefail
 HERE=$(dirname "$(readlink -f "$0")")
 CACHE=${TMPDIR:-/tmp}/spark-constructs-servers/$(basename "$0" .sh)

@@ -1,9 +1,10 @@
-// GET /_control?delay=MS&refuse=SHARE&away=SECONDS sets the faults, and answers with the counts since the last call.
+// GET /_control?delay=MS&refuse=SHARE&away=SECONDS&hold=NAME sets the faults, and answers with the counts since the last
+// call. A request to delete a file of that name gets no answer.
 import { Agent, createServer, request as send } from 'node:http';
 
 const upstream = new URL(process.env.UPSTREAM);
 const agent = new Agent({ keepAlive: true });
-const fresh = () => ({ requests: 0, copies: 0, refused: 0, dropped: 0 });
+const fresh = () => ({ requests: 0, copies: 0, refused: 0, dropped: 0, held: 0 });
 let [counts, faults, awayUntil] = [fresh(), {}, 0];
 
 const server = createServer((request, response) => {
@@ -16,6 +17,7 @@ const server = createServer((request, response) => {
   }
   counts.requests++;
   if (Date.now() < awayUntil) return void (counts.dropped++, request.socket.destroy());
+  if (faults.hold && request.method === 'DELETE' && request.url.endsWith(faults.hold)) return void counts.held++;
   if (Math.random() < (faults.refuse ?? 0)) {
     counts.refused++;
     return void request.resume().on('end', () => response.writeHead(503).end('<Error><Code>SlowDown</Code></Error>'));

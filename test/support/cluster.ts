@@ -24,6 +24,12 @@ export const ROOT = join(__dirname, '../..');
 export const ALL_ROWS = { rows: 100_000, distinct: 100_000, sum: 4_999_950_000 };
 export const SPARK_VERSION = process.env.TEST_SPARK_VERSION ?? '4.1.4';
 
+/** One release of each line. 3.4.3 and 4.0.2 are patches in which Spark's binding keeps old rows. */
+export const EVERY_LINE = ['3.2.1', '3.3.4', '3.4.3', '3.5.10', '4.0.2', '4.1.4', '4.2.1', '4.3.0'];
+
+/** Tests that give an image these share its layers. */
+export const CONNECTORS = ['s3', 'gcs', 'azure', 'avro'];
+
 /** This environment without the settings that npm hands down to scripts, which would reach an install elsewhere. */
 export const outsideNpm = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),

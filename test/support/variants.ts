@@ -8,7 +8,7 @@ export function confFor(sparkVersion, choose, store = new S3Storage()) {
   const chart = Testing.chart();
   acknowledge(chart, 'file-committer-on-s3', 'file-committer-v2');
   const job = new SparkApplication(chart, 'Job', {
-    image: SparkImage.fromRegistry(chart, 'Image', 'spark', { sparkVersion, connectors: ['s3', 'gcs'] }),
+    image: new SparkImage(chart, 'Image', { repository: 'spark', sparkVersion }),
     storage: [store],
     mainApplicationFile: '/job.py',
     committer: choose(StagingVolume.fromClaim(chart, 'Staging', 'staging')),

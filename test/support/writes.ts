@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import { HistoryServer, S3Credentials, S3Storage, SparkApplication, StagingVolume, VolumeStorage } from '../../lib';
 import { runtimeOf } from '../../lib/core/versions';
-import { keysOf, program, setting, useSite } from './cluster';
-import { gcsStore } from './gcs';
+import { CONNECTORS, keysOf, program, setting, useSite } from './cluster';
+import { gcsStores } from './gcs';
 
 /** Conf that takes a session back to what Spark does with no settings at all. */
 const stock = (sparkVersion) => ({
@@ -22,13 +22,12 @@ const stock = (sparkVersion) => ({
 });
 
 export const SHARED = '/mnt/shared';
-export const JAVA_PROJECT = join(__dirname, 'java');
 
-/** What an image needs for the cases. GCS is there on every line, so that all files share one image. */
+/** What an image needs for the cases. */
 export const writesImage = (sparkVersion) => ({
   sparkVersion,
-  connectors: ['s3', 'gcs', 'azure', 'avro'],
-  mavenProject: JAVA_PROJECT,
+  connectors: CONNECTORS,
+  mavenProject: join(__dirname, 'java'),
 });
 
 /** One pass over the cases whose names match `only`. */
@@ -97,7 +96,7 @@ export function describeWrites(sparkVersion, stores) {
       });
       new SparkApplication(chart, 'Writes', {
         ...writesJob('writes', passes, { REFUSALS: site.path('source') }),
-        storage: [s3, sharedVolume(chart), ...(stores.includes('gcs') ? [gcsStore(chart)] : [])],
+        storage: [s3, sharedVolume(chart), ...(stores.includes('gcs') ? gcsStores(chart, sparkVersion) : [])],
         checkpointLocation: site.path('checkpoints'),
         historyServer,
       });

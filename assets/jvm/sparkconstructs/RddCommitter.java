@@ -47,10 +47,16 @@ public class RddCommitter extends FileOutputCommitter {
     return offered.getClass().getName().startsWith("org.apache.hadoop.fs.s3a.commit.staging.") ? offered : null;
   }
 
+  /** Only a format that writes files asks for this. One that writes to a database may be given any path. */
   @Override
   public Path getWorkPath(TaskAttemptContext task, Path destination) throws IOException {
+    Path jobFolder = org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter.getJobAttemptPath(task, destination);
+    PodDisk.requireShared(jobFolder, destination, task.getJobConf());
     OutputCommitter committer = chosen(task.getJobConf());
-    return committer instanceof PathOutputCommitter ? WriteFolder.workPathOf(committer) : super.getWorkPath(task, destination);
+    if (committer instanceof PathOutputCommitter) {
+      return WriteFolder.workPathOf(committer);
+    }
+    return super.getWorkPath(task, destination);
   }
 
   @Override
@@ -70,13 +76,7 @@ public class RddCommitter extends FileOutputCommitter {
 
   @Override
   public void setupTask(TaskAttemptContext task) throws IOException {
-    JobConf conf = task.getJobConf();
-    Path destination = FileOutputFormat.getOutputPath(conf);
-    if (destination != null) {
-      Path jobFolder = org.apache.hadoop.mapreduce.lib.output.FileOutputCommitter.getJobAttemptPath(task, destination);
-      PodDisk.requireShared(jobFolder, destination, conf);
-    }
-    chosen(conf).setupTask(task);
+    chosen(task.getJobConf()).setupTask(task);
   }
 
   @Override

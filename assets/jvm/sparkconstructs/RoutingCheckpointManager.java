@@ -6,8 +6,8 @@ import org.apache.spark.sql.execution.streaming.checkpointing.CheckpointFileMana
 import org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager;
 
 /**
- * Writes a stream's checkpoints, and its sink's list of files, with Spark's writer for S3 where they are on S3, and with
- * its usual one elsewhere. Spark takes one class for both, and the one for S3 refuses every other store.
+ * Writes a stream's checkpoints, and its sink's list of files, with Spark's writer for S3 where they are on S3, and
+ * with its usual one elsewhere. Spark takes one class for both, and the one for S3 refuses every other store.
  */
 public class RoutingCheckpointManager extends FileSystemBasedCheckpointFileManager {
   private static final String MANAGER = "spark.sql.streaming.checkpointFileManagerClass";

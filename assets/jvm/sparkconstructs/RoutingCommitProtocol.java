@@ -100,6 +100,7 @@ public class RoutingCommitProtocol extends SQLHadoopMapReduceCommitProtocol {
     if (!S3Support.isS3(offered)) {
       return dynamicOverwrite ? Route.RENAME : Route.STORE;
     }
+    // Without hadoop-aws at hand when this was compiled, an old magic committer cannot be kept off other writes' files.
     return WriteFolder.isInSharedMagicFolder(offered) && S3Support.INSTANCE == null ? Route.RENAME : Route.STORE;
   }
 
@@ -115,7 +116,10 @@ public class RoutingCommitProtocol extends SQLHadoopMapReduceCommitProtocol {
       swap = new PartitionSwap(folder, task.getConfiguration());
     }
     PathOutputCommitter committer = PathOutputCommitterFactory.createCommitter(folder, task);
-    return WriteFolder.isInSharedMagicFolder(committer) ? S3Support.INSTANCE.tidyMagicCommitter(folder, task) : committer;
+    if (WriteFolder.isInSharedMagicFolder(committer)) {
+      return S3Support.INSTANCE.tidyMagicCommitter(folder, task);
+    }
+    return committer;
   }
 
   private OutputCommitter sparkCommitter(TaskAttemptContext task) {
@@ -130,6 +134,11 @@ public class RoutingCommitProtocol extends SQLHadoopMapReduceCommitProtocol {
   private Path qualifiedDestination(JobContext job) throws IOException {
     Path path = new Path(destination);
     return path.getFileSystem(job.getConfiguration()).makeQualified(path);
+  }
+
+  /** An output format may bring a committer of its own even on that route. */
+  private boolean renames() {
+    return route == Route.RENAME && chosen instanceof FileOutputCommitter;
   }
 
   private boolean swapsPartitions() {
@@ -148,8 +157,9 @@ public class RoutingCommitProtocol extends SQLHadoopMapReduceCommitProtocol {
   public void setupTask(TaskAttemptContext task) {
     super.setupTask(task);
     writtenPartitions = new HashSet<>();
-    if (route == Route.RENAME && chosen instanceof FileOutputCommitter) {
-      PodDisk.requireShared(((FileOutputCommitter) chosen).getJobAttemptPath(task), destination, task.getConfiguration());
+    if (renames()) {
+      Path jobFolder = ((FileOutputCommitter) chosen).getJobAttemptPath(task);
+      PodDisk.requireShared(jobFolder, destination, task.getConfiguration());
     }
   }
 
@@ -215,7 +225,7 @@ public class RoutingCommitProtocol extends SQLHadoopMapReduceCommitProtocol {
   @Override
   public void abortJob(JobContext job) {
     synchronized (WriteFolder.lockOf(destination)) {
-      if (route == Route.RENAME && chosen instanceof FileOutputCommitter) {
+      if (renames()) {
         // Its own abort would remove the folders of other writes too, whatever its settings say.
         WriteFolder.remove(stagingDir(), job.getConfiguration());
       } else {

@@ -1,4 +1,6 @@
-"""Writes with every variant at once, through each fault in its arguments. The last may end the driver."""
+"""Writes with every variant at once, through each fault in its arguments. The last may end the driver.
+
+A variant whose name starts with "overwrite" replaces two of the three partitions that its table has."""
 import glob
 import os
 import sys
@@ -9,7 +11,7 @@ from pyspark import TaskContext
 from pyspark.sql import SparkSession
 
 from rows import attempt, report, summary
-from variants import VARIANTS, proxy, session_for
+from variants import VARIANTS, old_partitions, overwrite, proxy, session_for
 
 COUNT = len(VARIANTS)
 
@@ -35,12 +37,18 @@ def write(spark, fault, variant):
     session = session_for(spark, variant)
     rows = spark.sparkContext.parallelize([], 2).mapPartitionsWithIndex(rows_of(fault, variant["name"]))
     table = session.createDataFrame(rows, "id long, part int, attempt int", verifySchema=False)
-    table.write.option("maxRecordsPerFile", 12_500).mode("append").partitionBy("part").parquet(f"{variant['root']}/{fault}")
+    writer = overwrite(table) if overwrites(variant) else table.write.mode("append").partitionBy("part")
+    writer.option("maxRecordsPerFile", 12_500).parquet(f"{variant['root']}/{fault}")
+
+
+def overwrites(variant):
+    return variant["name"].startswith("overwrite")
 
 
 def read(spark, fault, variant):
     table = session_for(spark, variant).read.parquet(f"{variant['root']}/{fault}")
-    return {**summary(table), "retried": table.where("attempt > 0").count() > 0}
+    retried = table.where("attempt > 0").count() > 0
+    return {**summary(table.where("part < 2")), "retried": retried, "untouched": table.where("part = 2").count()}
 
 
 def finished_tasks(spark):
@@ -52,6 +60,8 @@ spark = SparkSession.builder.getOrCreate()
 results = {}
 for fault in sys.argv[1:]:
     pool = ThreadPoolExecutor(COUNT)
+    for variant in filter(overwrites, VARIANTS):
+        overwrite(old_partitions(session_for(spark, variant))).parquet(f"{variant['root']}/{fault}")
     proxy(refuse=0.1 if fault == "throttled" else 0)
     writes = [pool.submit(attempt, lambda variant=variant: write(spark, fault, variant)) for variant in VARIANTS]
     if fault == "outage":

@@ -24,7 +24,9 @@ def attempt(action):
     try:
         return action()
     except Exception as error:
-        return "\n".join(line for line in str(error).splitlines() if not line.startswith("\t"))[:1500]
+        # Older PySpark keeps the causes out of the error's text.
+        text = f"{error}\n{getattr(error, 'stackTrace', None) or ''}"
+        return "\n".join(line for line in text.splitlines() if not line.startswith("\t"))[:3000]
 
 
 def report(spark, stop=True, **result):

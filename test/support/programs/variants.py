@@ -17,3 +17,12 @@ def proxy(**faults):
     """Sets the proxy's faults, and returns its counts since the last call."""
     query = "&".join(f"{name}={value}" for name, value in faults.items())
     return json.load(urlopen(f"{os.environ['PROXY']}/_control?{query}"))
+
+
+def old_partitions(spark):
+    """Ten rows in each of the partitions 0, 1 and 2."""
+    return spark.range(-30, 0, 1, 1).selectExpr("id", "0 AS attempt", "CAST(pmod(id, 3) AS INT) AS part")
+
+
+def overwrite(table):
+    return table.write.mode("overwrite").option("partitionOverwriteMode", "dynamic").partitionBy("part")

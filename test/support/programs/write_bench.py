@@ -7,18 +7,20 @@ import time
 from pyspark.sql import SparkSession
 
 from rows import report
-from variants import VARIANTS, proxy, session_for
+from variants import VARIANTS, overwrite, proxy, session_for
 
 spark = SparkSession.builder.getOrCreate()
 sessions = [(variant, session_for(spark, variant)) for variant in VARIANTS]
 
 
-def write(session, path, rows, files):
+def write(session, path, rows, files, partitions=None):
+    """With `partitions`, each task writes a file to each of them, in place of those that the table has."""
     table = session.range(0, rows, numPartitions=files).selectExpr("id", "xxhash64(id) AS a", "id % 1000 AS b")
+    writer = overwrite(table.selectExpr("*", f"id % {partitions} AS part")) if partitions else table.write
     # Where the store shares this machine, it would otherwise flush the last turn's files during this one.
     os.sync()
     start = time.monotonic()
-    table.write.parquet(path)
+    writer.parquet(path)
     return time.monotonic() - start
 
 
@@ -37,8 +39,13 @@ for index, shape in enumerate(json.loads(os.environ["SHAPES"])):
     for run in range(shape["runs"]):
         for variant, session in order.sample(sessions, len(sessions)):
             path = f"{variant['root']}/{index}-{run}"
+            size = shape["rows"], shape["files"], shape.get("partitions")
+            if "partitions" in shape:
+                path = f"{variant['root']}/{index}"
+                if run == 0:
+                    write(session, path, *size)
             counts()
-            seconds = write(session, path, shape["rows"], shape["files"])
+            seconds = write(session, path, *size)
             results.append({"shape": index, "variant": variant["name"], "seconds": seconds, **counts()})
             print("MEASURED", results[-1], flush=True)
             if run == 0:

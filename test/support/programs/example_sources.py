@@ -1,0 +1,20 @@
+"""Runs each part of Spark's example of data sources but the one that needs a database.
+
+As one program it fails on any Spark, since two parts write to the same folder."""
+import os
+import runpy
+import shutil
+
+from pyspark.sql import SparkSession
+
+from rows import report
+
+spark = SparkSession.builder.getOrCreate()
+example = runpy.run_path(f"{os.environ['SPARK_HOME']}/examples/src/main/python/sql/datasource.py")
+parts = [name for name in example if name.endswith("_example") and not name.startswith("jdbc")]
+for name in parts:
+    shutil.rmtree("output", ignore_errors=True)
+    example[name](spark)
+people = spark.read.json("examples/src/main/resources/people.json")
+saved = [spark.read.parquet("people.parquet"), spark.table("people_bucketed")]
+report(spark, parts=len(parts), whole=[set(table.collect()) == set(people.collect()) for table in saved])
