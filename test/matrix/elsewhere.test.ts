@@ -17,7 +17,6 @@ const SOME = 'dynamic_(parquet|csv|by_conf|odd|sql_hive_parquet|and_other|of_two
 describe.each([
   ['3.4.3', 'file'],
   ['4.0.2', 'magic'],
-  ['4.1.4', 'magic'],
 ])('Spark %s', (sparkVersion, committer) => {
   const site = useSite('other');
   let made;

@@ -7,7 +7,7 @@ import { writesImage } from '../support/writes';
 
 const site = useSite('identity');
 const role = { roleArn: 'arn:aws:iam::123456789012:role/spark' };
-const key = { secret: 'a2V5', key: 'key' };
+const key = { secret: 'abcd', key: 'key' };
 const LOCAL = 'http://127.0.0.1:8099';
 
 /** What EKS and AKS put in a pod. */

@@ -10,8 +10,7 @@ case $1 in
       response.setHeader('content-type', 'application/json').end('{\"access_token\":\"test\",\"expires_in\":3600}'))).listen(4444, '$ADDRESS')" &
     openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=gcs -addext subjectAltName=DNS:storage.googleapis.com \
       -keyout "$DATA.key" -out "$DATA.crt"
-    node -e "tls.createServer({ key: fs.readFileSync('$DATA.key'), cert: fs.readFileSync('$DATA.crt') }, (client) =>
-      stream.pipeline(client, net.connect(4443, '$ADDRESS'), client, () => {})).listen(443, '$ADDRESS')" &
+    node "$HERE/gcs-front.mjs" "$DATA.key" "$DATA.crt" &
     "$CACHE/fake-gcs-server" -scheme http -host "$ADDRESS" -port 4443 -backend memory -data "$DATA" \
       -external-url "http://gcs.$DOMAIN:4443" -public-host "gcs.$DOMAIN:4443"
     ;;

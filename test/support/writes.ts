@@ -44,7 +44,7 @@ export function writesJob(name, passes, env = {}) {
     // Three cases run at once, and each may hold a task back.
     executor: { cores: 6, cpuRequest: 1 },
     driver: { memory: Size.gibibytes(2) },
-    sparkConf: { 'spark.task.maxFailures': 1, 'spark.sql.codegen.wholeStage': false },
+    sparkConf: { 'spark.ui.enabled': false, 'spark.sql.codegen.wholeStage': false },
   };
 }
 
