@@ -22,7 +22,7 @@ export interface S3Options {
 const defined = (settings: Settings): Settings => mapValues(settings, (value) => value);
 
 /** `suffix` keeps the variables of two stores in one pod apart. */
-export function s3Options(props: S3StorageProps, runtime: Runtime, suffix: string): S3Options {
+export function s3Options(props: S3StorageProps, runtime: Runtime, suffix: string, stsByHand = false): S3Options {
   const { endpoint, region, credentials, pathStyle, encryption, throttling = {}, lacks = [] } = props;
   const { options, ...access } = (credentials?._grant ?? podIdentity)(runtime, suffix);
   const customerKey = encryption?.algorithm === 'SSE-C' ? encryption.customerKey : undefined;
@@ -36,7 +36,7 @@ export function s3Options(props: S3StorageProps, runtime: Runtime, suffix: strin
     endpoint && derive(endpoint, (known) => `${compute(known)}`);
 
   const assumesRole = 'assumed.role.arn' in options;
-  const sts = assumesRole && endpoint ? ownSts(endpoint, region ?? 'us-east-1', runtime) : undefined;
+  const sts = assumesRole && endpoint && !stsByHand ? ownSts(endpoint, region ?? 'us-east-1', runtime) : undefined;
   // Spark 3 fills in the global endpoint unless a region is set for all buckets, and that serves no newer region.
   const needsRegionalEndpoint = !runtime.regionSelectsEndpoint || (runtime.awsSdk === 1 && props.buckets?.length);
 

@@ -42,13 +42,13 @@ export class S3Storage extends Storage<S3StorageProps> {
   }
 
   /** @internal */
-  protected _settings(props: S3StorageProps, { runtime, stores }: StoreContext): Contribution[] {
+  protected _settings(props: S3StorageProps, { runtime, stores, stsByHand }: StoreContext): Contribution[] {
     const others = stores.filter((store) => store instanceof S3Storage).filter((store) => store !== this);
     const theirs = others.map((store) => store._options(runtime));
     // Keys for all buckets go under the usual names, for the program's own clients too, unless a store would find them.
     const hidesKeys = theirs.some(({ access }) => access.readsEnvironment);
     const suffix = this._claims ? derive(this._claims, (buckets) => digest(buckets.join()).toUpperCase()) : 'OF_STORE';
-    const own = this._options(runtime, this._claims || hidesKeys ? `_${suffix}` : '');
+    const own = s3Options(props, runtime, this._claims || hidesKeys ? `_${suffix}` : '', stsByHand);
 
     // A bucket inherits from the store for all buckets whatever it does not set.
     const catchAll = this._claims && others.find((store) => !store._claims);

@@ -130,11 +130,12 @@ export function selectStores(request: StoreRequest) {
     }
     if (problems.length > 0) extra.push({ origin: at, checks: [found(...problems)] });
   }
+  const stsByHand = Object.keys(conf).some((key) => key.endsWith('.assumed.role.sts.endpoint'));
   if (!otherS3 && stores.some((store) => store instanceof S3Storage)) extra.push(s3AsS3a(runtime));
   return {
     stores,
     writable,
     logsAsServer,
-    contributions: [...stores.flatMap((store) => store._contribute({ runtime, stores })), ...extra],
+    contributions: [...stores.flatMap((store) => store._contribute({ runtime, stores, stsByHand })), ...extra],
   };
 }

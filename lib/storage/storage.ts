@@ -18,6 +18,8 @@ export interface StoreContext {
   readonly runtime: Runtime;
   /** Every store of the workload, this one too. */
   readonly stores: readonly Storage[];
+  /** Raw conf says where STS is, so no store does. */
+  readonly stsByHand?: boolean;
   /** Writes go through the library's own commit protocol. Only the choice of a committer reads it. */
   readonly routed?: boolean;
 }
@@ -47,7 +49,7 @@ export abstract class Storage<Props = unknown> {
 
   /** @internal Settings, credentials and connectors for every pod, and the checks of its own props. */
   _contribute(context: StoreContext): Contribution[] {
-    return this.remembered([context.runtime, ...context.stores], () => [
+    return this.remembered([context.runtime, context.stsByHand, ...context.stores], () => [
       { origin: this._label, checks: [this.propsCheck] },
       ...(this._props ? this._settings(this._props, context) : []),
     ]);

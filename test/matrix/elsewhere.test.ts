@@ -4,7 +4,7 @@ import { ALL_ROWS, rowsJob, setting, useSite } from '../support/cluster';
 import { imageMadeElsewhere } from '../support/elsewhere';
 import { gcsStore } from '../support/gcs';
 import { startServer } from '../support/servers';
-import { expectRightRows, pass, SHARED, sharedVolume, writesJob } from '../support/writes';
+import { expectRightRows, pass, SHARED, sharedVolume, staging, writesJob } from '../support/writes';
 
 let stopGcs;
 beforeAll(async () => (stopGcs = await startServer('gcs', [4443, 4444])));
@@ -34,6 +34,7 @@ describe.each([
     const fast = committer === 'magic' ? `${SOME}|racing` : SOME;
     const passes = [
       pass('s3', site.path('data'), {}, fast),
+      pass('staged', site.path('data'), staging('directory', 'append'), 'dynamic_csv|save_modes|racing_appends'),
       pass('volume', `file://${SHARED}`, {}, SOME),
       pass('gcs', `gs://lake/${site.name}`, {}, fast),
     ];
@@ -45,7 +46,9 @@ describe.each([
       checkpointLocation: site.path('checkpoints'),
     }));
     const { runs } = await site.result('alone');
-    for (const run of Object.values(runs)) expectRightRows(run, 10);
+    for (const store of ['s3', 'volume', 'gcs']) expectRightRows(runs[store], 10);
+    expectRightRows(runs.staged, 3);
+    expect(await site.committerOf('data/staged/save_modes')).toBe('directory');
     expect(await site.committerOf('data/s3/save_modes')).toBe(committer);
   });
 

@@ -33,6 +33,13 @@ export const writesImage = (sparkVersion) => ({
 /** One pass over the cases whose names match `only`. */
 export const pass = (name, root, conf = {}, only = '') => ({ name, root: `${root}/${name}`, conf, only });
 
+/** Conf that takes a session to a staging committer, through the shared volume. */
+export const staging = (name, mode) => ({
+  'fs.s3a.committer.name': name,
+  'fs.s3a.committer.staging.tmp.path': `file://${SHARED}/staging`,
+  'fs.s3a.committer.staging.conflict-mode': mode,
+});
+
 /** Props of the job that makes these passes. */
 export function writesJob(name, passes, env = {}) {
   return {
@@ -68,18 +75,13 @@ export function expectRightRows({ got, want }, cases) {
 export function describeWrites(sparkVersion, stores) {
   const site = useSite('write');
   const roots = { s3: site.path('data'), volume: `file://${SHARED}`, gcs: `gs://lake/${site.name}` };
-  // In a mode that would delete more than it should, or refuse, if it applied to these writes.
-  const staging = (name, mode) => ({
-    'fs.s3a.committer.name': name,
-    'fs.s3a.committer.staging.tmp.path': `file://${SHARED}/staging`,
-    'fs.s3a.committer.staging.conflict-mode': mode,
-  });
   const passes = [
     ...stores.flatMap((store) => [
       pass(`ours_${store}`, roots[store]),
       pass(`stock_${store}`, roots[store], stock(sparkVersion), '^(?!racing)'),
     ]),
     pass('scheme', roots.s3.replace('s3a:', 's3:'), {}, 'dynamic_parquet|hive_parquet|rdd_text|stream|racing_appends'),
+    // Each in a mode that would delete too much, or refuse, if it applied to these writes.
     pass('directory', roots.s3, staging('directory', 'replace'), 'dynamic_parquet|dynamic_odd|rdd_text|two_partitions'),
     pass('partitioned', roots.s3, staging('partitioned', 'fail'), 'dynamic_csv|dynamic_nested|rdd_sequence'),
   ];

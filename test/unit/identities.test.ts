@@ -51,6 +51,13 @@ test.each([
   expect(envOf(specOf(props).executor.template).AWS_ENDPOINT_URL_STS).toBe(inVariable);
 });
 
+test('an STS that raw conf names is left alone', () => {
+  const hadoopConf = { 'fs.s3a.assumed.role.sts.endpoint': 'sts.amazonaws.com' };
+  const stores = (chart) => [new S3Storage({ endpoint: 'http://proxy:80', credentials: role(chart) })];
+  const conf = confOf((chart) => ({ ...on('4.0.2', stores)(chart), hadoopConf }));
+  expect(Object.keys(conf).filter((key) => key.includes('.sts.'))).toEqual(Object.keys(hadoopConf));
+});
+
 test('Pod Identity names a provider that S3A can make', () => {
   const stores = (chart) => [new S3Storage({ credentials: S3Credentials.podIdentity(chart, 'Pod') })];
   expect(['4.0.2', '4.1.4'].map((version) => confOf(on(version, stores))['fs.s3a.aws.credentials.provider'])).toEqual([

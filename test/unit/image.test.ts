@@ -60,6 +60,29 @@ describe('the runtime image', () => {
     expect([...tags]).toEqual([contextsOf(chart.node.root)[0].reference]);
   });
 
+  test('takes Avro as a connector', () => {
+    expect(artifacts(filesOf({ connectors: ['avro'] })['pom.xml'])).toEqual(['spark-avro_2.13:4.1.4']);
+  });
+
+  test('names another backend for executors on Spark 3.2 only', () => {
+    const backends = ['3.2.1', '3.3.4'].map(
+      (sparkVersion) => /BACKEND=(\S+)/.exec(filesOf({ sparkVersion }).Dockerfile)?.[1],
+    );
+    expect(backends).toEqual(['org.apache.spark.executor.CoarseGrainedExecutorBackend', undefined]);
+  });
+
+  test('compiles our jar once in a line of images, whether that starts here or elsewhere', () => {
+    const compiling = (root) =>
+      contexts((chart) => {
+        const base = new SparkImage(chart, 'First', { base: root(chart), repository: 'example.com/app' });
+        new SparkImage(chart, 'Second', { base, files: [__filename] });
+      }).map(({ written }) => written.Dockerfile.includes('compile.sh') && 'jvm/compile.sh' in written);
+    expect([compiling(built), compiling(declared)]).toEqual([
+      [true, false, false],
+      [true, false],
+    ]);
+  });
+
   test('keeps more AWS services, or all', () => {
     expect(filesOf({ connectors: ['s3'] }).Dockerfile).toMatch(/sso ssooidc sts$/m);
     expect(filesOf({ connectors: ['s3'], awsServices: ['sqs'] }).Dockerfile).toMatch(/s3control sqs sso/);
