@@ -146,7 +146,10 @@ export class Site {
       executor: { instances: 1, cores: 2 },
       sparkConf: { 'spark.sql.shuffle.partitions': 2 },
       // These JVMs live for a minute, and would spend half of it in the optimizing compiler.
-      env: { JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1', PYTHONPATH: '/opt/spark/app/programs' },
+      env: {
+        JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1',
+        PYTHONPATH: '/opt/spark/app/programs:/opt/spark/python-packages',
+      },
     });
     return { image, s3, credentials };
   }

@@ -1,6 +1,7 @@
-"""Runs each part of Spark's example of data sources but the one that needs a database.
+"""Runs each part of Spark's example of data sources but two.
 
-As one program it fails on any Spark, since two parts write to the same folder."""
+One needs a database. The one on generic options fails on any Spark, since it reads a file that is corrupt on purpose
+after it has stopped ignoring such files. The others cannot run as one program, since two write to the same folder."""
 import os
 import runpy
 import shutil
@@ -11,7 +12,7 @@ from rows import report
 
 spark = SparkSession.builder.getOrCreate()
 example = runpy.run_path(f"{os.environ['SPARK_HOME']}/examples/src/main/python/sql/datasource.py")
-parts = [name for name in example if name.endswith("_example") and not name.startswith("jdbc")]
+parts = [name for name in example if name.endswith("_example") and not name.startswith(("jdbc", "generic"))]
 for name in parts:
     shutil.rmtree("output", ignore_errors=True)
     example[name](spark)
