@@ -77,7 +77,10 @@ test('finished jobs stay finished, and tables and event logs open', async () => 
   ];
   const before = await stored();
 
-  await expect(deploy(current, { suspend: true })).rejects.toThrow(/Job.*"plain".*immutable/s);
+  await expect(deploy(current, { suspend: true })).rejects.toHaveProperty(
+    'cause',
+    expect.stringMatching(/Job.*"plain".*immutable/s),
+  );
   await site.kubectl('delete', 'job', 'plain');
   await deploy(current, { suspend: true });
   await until(

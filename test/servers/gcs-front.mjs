@@ -7,12 +7,15 @@ import { createServer } from 'node:https';
 const [key, cert] = process.argv.slice(2).map((file) => readFileSync(file));
 const host = process.env.ADDRESS;
 
+// Under several threads, Google's client sometimes fails with "Socket closed" on a connection that was kept open.
+const ONE_USE = { connection: 'close' };
+
 async function move(bucket, from, to, response) {
   const source = `http://${host}:4443/storage/v1/b/${bucket}/o/${from}`;
   const copied = await fetch(`${source}/copyTo/b/${bucket}/o/${to}`, { method: 'POST', body: '{}' });
   const body = await copied.text();
   if (copied.ok) await (await fetch(source, { method: 'DELETE' })).text();
-  response.writeHead(copied.status, { 'content-type': 'application/json' }).end(body);
+  response.writeHead(copied.status, { 'content-type': 'application/json', ...ONE_USE }).end(body);
 }
 
 const server = createServer({ key, cert }, (request, response) => {
@@ -20,9 +23,8 @@ const server = createServer({ key, cert }, (request, response) => {
   const moving = /\/b\/([^/]+)\/o\/([^/]+)\/moveTo\/o\/([^?]+)/.exec(url);
   if (moving) return void request.resume().on('end', () => move(...moving.slice(1), response));
   const onward = send({ host, port: 4443, method, headers, path: url.replace(/^\/+/, '/') }, (answer) =>
-    answer.pipe(response.writeHead(answer.statusCode, answer.rawHeaders)),
+    answer.pipe(response.writeHead(answer.statusCode, { ...answer.headers, ...ONE_USE })),
   );
   request.pipe(onward.on('error', () => request.socket.destroy()));
 });
-server.keepAliveTimeout = 120_000;
 server.listen(443, host);

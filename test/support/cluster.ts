@@ -43,7 +43,11 @@ export function run(program, args, { input = '', ...options } = {}): Promise<str
       { cwd: ROOT, env: process.env, maxBuffer: 2 ** 28, ...options },
       (error, stdout, stderr) =>
         error
-          ? reject(new Error(`${program} ${args.join(' ')}\n${stdout.slice(-4000)}\n${stderr.slice(-4000)}`))
+          ? reject(
+              new Error(`${program} ${args.join(' ')}\n${stdout.slice(-4000)}\n${stderr.slice(-4000)}`, {
+                cause: stderr,
+              }),
+            )
           : resolve(stdout),
     );
     child.stdin.on('error', () => undefined).end(input);
