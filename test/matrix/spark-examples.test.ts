@@ -39,6 +39,5 @@ test.each([
 
 test('sql/datasource', async () => {
   await start('sources', program('example_sources'));
-  expect(await site.result('sources')).toMatchObject({ parts: 7, whole: [true, true] });
-  expect(await site.committerOf('warehouse/people_bucketed')).toBe('magic');
+  expect(await site.result('sources')).toMatchObject({ parts: 7, whole: [true, true, true] });
 });

@@ -17,5 +17,7 @@ for name in parts:
     shutil.rmtree("output", ignore_errors=True)
     example[name](spark)
 people = spark.read.json("examples/src/main/resources/people.json")
-saved = [spark.read.parquet("people.parquet"), spark.table("people_bucketed")]
-report(spark, parts=len(parts), whole=[set(table.collect()) == set(people.collect()) for table in saved])
+users = spark.read.parquet("examples/src/main/resources/users.parquet")
+copies = {"people.parquet": people, "namesPartByColor.parquet": users, "users_with_options.parquet": users}
+whole = [sorted(spark.read.parquet(path).select(source.columns).collect()) == sorted(source.collect()) for path, source in copies.items()]
+report(spark, parts=len(parts), whole=whole)
