@@ -1,10 +1,20 @@
 // Writes from an image made elsewhere, with conf alone and with an application image on top.
-import { acknowledge, HistoryServer, SparkApplication, SparkDefaults, SparkImage, Submitter } from '../../lib';
+import { Size } from 'cdk8s';
+import {
+  acknowledge,
+  Committer,
+  HistoryServer,
+  SparkApplication,
+  SparkDefaults,
+  SparkImage,
+  StagingVolume,
+  Submitter,
+} from '../../lib';
 import { ALL_ROWS, rowsJob, setting, useSite } from '../support/cluster';
 import { imageMadeElsewhere } from '../support/elsewhere';
 import { gcsStore } from '../support/gcs';
 import { startServer } from '../support/servers';
-import { expectRightRows, pass, SHARED, sharedVolume, staging, writesJob } from '../support/writes';
+import { expectRightRows, pass, SHARED, sharedVolume, writesJob } from '../support/writes';
 
 let stopGcs;
 beforeAll(async () => (stopGcs = await startServer('gcs', [4443, 4444])));
@@ -34,7 +44,6 @@ describe.each([
     const fast = committer === 'magic' ? `${SOME}|racing` : SOME;
     const passes = [
       pass('s3', site.path('data'), {}, fast),
-      pass('staged', site.path('data'), staging('directory', 'append'), 'dynamic_csv|save_modes|racing_appends'),
       pass('volume', `file://${SHARED}`, {}, SOME),
       pass('gcs', `gs://lake/${site.name}`, {}, fast),
     ];
@@ -47,9 +56,18 @@ describe.each([
     }));
     const { runs } = await site.result('alone');
     for (const store of ['s3', 'volume', 'gcs']) expectRightRows(runs[store], 10);
-    expectRightRows(runs.staged, 3);
-    expect(await site.committerOf('data/staged/save_modes')).toBe('directory');
     expect(await site.committerOf('data/s3/save_modes')).toBe(committer);
+  });
+
+  test('with conf alone, a staging committer gets the right rows', async () => {
+    const volume = { size: Size.gibibytes(1), storageClassName: setting('SHARED_STORAGE_CLASS') };
+    await start('staged', (chart) => ({
+      ...writesJob('staged', [pass('staged', site.path('data'), {}, 'dynamic_csv|save_modes|racing_appends')]),
+      image: made(chart),
+      committer: Committer.directory({ staging: new StagingVolume(chart, 'Staging', volume) }),
+    }));
+    expectRightRows((await site.result('staged')).runs.staged, 3);
+    expect(await site.committerOf('data/staged/save_modes')).toBe('directory');
   });
 
   test("with conf alone, SQL's writes to a pod's own disk and tables with no warehouse fail aloud", async () => {

@@ -117,7 +117,7 @@ test('on Spark 4.3, a Python UDF runs through Connect in an image that has no py
     return new SparkConnectServer(chart, 'Newest', { name: 'newest' });
   });
   await Promise.all(['client', 'newest'].map((name) => site.ready(name)));
-  const code = `from pyspark.sql.functions import udf
+  const code = `from pyspark.sql.connect.functions import udf
 print(*sorted(row[0] for row in spark.range(3).select(udf(lambda id: id + 1, 'long')('id')).collect()))`;
   expect(await python(code, 'client', url)).toBe('1 2 3\n');
   await expect(site.kubectl('exec', 'deployment/newest', '--', 'python3', '-c', 'import pyarrow')).rejects.toThrow(

@@ -1,5 +1,6 @@
 // A namespace and a bucket on a real cluster. docs/testing.md lists the variables that say where.
 import { execFile, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -35,6 +36,9 @@ export const outsideNpm = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name)),
 );
 
+/** The end of a log, without the JVM's stack frames, which would crowd out the message. */
+const endOf = (log) => log.replace(/^\s+at .*\n/gm, '').slice(-6000);
+
 export function run(program, args, { input = '', ...options } = {}): Promise<string> {
   return new Promise((resolve, reject) => {
     const child = execFile(
@@ -44,7 +48,7 @@ export function run(program, args, { input = '', ...options } = {}): Promise<str
       (error, stdout, stderr) =>
         error
           ? reject(
-              new Error(`${program} ${args.join(' ')}\n${stdout.slice(-4000)}\n${stderr.slice(-4000)}`, {
+              new Error(`${program} ${args.join(' ')}\n${endOf(stdout)}\n${endOf(stderr)}`, {
                 cause: stderr,
               }),
             )
@@ -63,8 +67,6 @@ export async function until(what, probe, seconds = 600) {
   throw new Error(`Gave up waiting for ${what}.`);
 }
 
-const endOf = (log) => log.replace(/^\s+at .*\n/gm, '').slice(-6000);
-
 export class Site {
   readonly name: string;
   readonly outdir = mkdtempSync(join(tmpdir(), 'spark-site-'));
@@ -75,7 +77,7 @@ export class Site {
   private readonly buckets = [];
 
   constructor(label) {
-    this.name = `test-${label}-${Date.now().toString(36)}`;
+    this.name = `test-${label}-${randomBytes(4).toString('hex')}`;
   }
 
   async open() {
