@@ -35,7 +35,7 @@ const python = (code, pod = 'history', url = servers.connect.url) =>
   site.kubectl(
     ...['exec', `deployment/${pod}`, '--', 'env', 'PYTHONPATH=/opt/spark/python:/opt/spark/python-packages'],
     ...['python3', '-c'],
-    `from pyspark.sql.connect.session import SparkSession\nspark = SparkSession.builder.remote('${url}').getOrCreate()\n${code}`,
+    `from pyspark.sql import SparkSession\nspark = SparkSession.builder.remote('${url}').getOrCreate()\n${code}`,
   );
 
 async function restart(name) {
@@ -117,7 +117,7 @@ test('on Spark 4.3, a Python UDF runs through Connect in an image that has no py
     return new SparkConnectServer(chart, 'Newest', { name: 'newest' });
   });
   await Promise.all(['client', 'newest'].map((name) => site.ready(name)));
-  const code = `from pyspark.sql.connect.functions import udf
+  const code = `from pyspark.sql.functions import udf
 print(*sorted(row[0] for row in spark.range(3).select(udf(lambda id: id + 1, 'long')('id')).collect()))`;
   expect(await python(code, 'client', url)).toBe('1 2 3\n');
   await expect(site.kubectl('exec', 'deployment/newest', '--', 'python3', '-c', 'import pyarrow')).rejects.toThrow(
