@@ -34,7 +34,7 @@ export const writesImage = (sparkVersion) => ({
 export const pass = (name, root, conf = {}, only = '') => ({ name, root: `${root}/${name}`, conf, only });
 
 /** Conf that takes a session to a staging committer, through the shared volume. */
-export const staging = (name, mode) => ({
+const staging = (name, mode) => ({
   'fs.s3a.committer.name': name,
   'fs.s3a.committer.staging.tmp.path': `file://${SHARED}/staging`,
   'fs.s3a.committer.staging.conflict-mode': mode,
