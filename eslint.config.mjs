@@ -1,16 +1,33 @@
 import js from '@eslint/js';
 import ts from 'typescript-eslint';
+import noImportCycle from './scripts/no-import-cycle.mjs';
 
-/** The folders of lib/ that each folder may import. */
+const ground = ['spark', 'model'];
+const parts = ['image', 'storage'];
+const stages = ['resolve', 'checks', 'render'];
+
+/** The folders of lib/ that each folder may import. docs/architecture.md has the same table. */
 const layers = {
-  core: [],
-  checks: ['core'],
-  image: ['core'],
-  storage: ['core'],
-  workloads: ['core', 'checks', 'image', 'storage'],
-  pulumi: ['core', 'image', 'workloads'],
-  cli: ['core', 'checks', 'image'],
+  pulumi: ['constructs', 'cdk8s', 'image', ...ground],
+  cli: ['manifests', 'checks', 'image', ...ground],
+  constructs: [...stages, 'manifests', 'cdk8s', ...parts, ...ground],
+  resolve: ['storage', ...ground],
+  checks: ground,
+  render: ground,
+  manifests: ['checks', ...ground],
+  image: ground,
+  storage: ground,
+  cdk8s: ['model'],
+  spark: ['model'],
+  model: [],
 };
+
+/** Every other folder works on plain values, and may take only units from cdk8s. */
+const knowConstructs = ['pulumi', 'constructs', 'cdk8s'];
+const noConstructs = [
+  { regex: '^constructs$', message: 'Take plain values here.' },
+  { regex: '^cdk8s$', allowImportNamePattern: '^(Duration|Size)', message: 'Take plain values here.' },
+];
 
 const oneWayImports = Object.entries(layers).map(([layer, allowed]) => {
   const others = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
@@ -20,6 +37,7 @@ const oneWayImports = Object.entries(layers).map(([layer, allowed]) => {
       message: `lib/${layer} may import only: ${allowed}`,
     },
     ...(layer === 'pulumi' ? [] : [{ regex: '^@pulumi/', message: 'Only lib/pulumi imports Pulumi.' }]),
+    ...(knowConstructs.includes(layer) ? [] : noConstructs),
     { regex: '^cdk8s-plus', allowTypeImports: true, message: 'Take its interfaces; loading it slows every synth.' },
   ];
   return { files: [`lib/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
@@ -32,4 +50,9 @@ export default [
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.{js,cjs,mjs}'], rules: { 'no-undef': 'off', '@typescript-eslint/no-require-imports': 'off' } },
   ...oneWayImports,
+  {
+    files: ['lib/**'],
+    plugins: { layout: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'layout/no-import-cycle': 'error' },
+  },
 ];

@@ -10,7 +10,7 @@ const common = {
 
 module.exports = {
   testTimeout: 20 * 60_000,
-  projects: ['unit', 'cluster', 'matrix'].map((name) => ({
+  projects: ['unit', 'cluster', 'matrix', 'compare'].map((name) => ({
     ...common,
     displayName: name,
     testMatch: [`<rootDir>/test/${name}/**/*.test.ts`],

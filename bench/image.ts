@@ -5,9 +5,9 @@ import { cpSync, appendFileSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { App, Chart } from 'cdk8s';
 import { SparkImage, type SparkImageProps } from '../lib';
-import { awsBundle } from '../lib/core/connectors';
-import { runtimeOf } from '../lib/core/versions';
-import { contextsOf } from '../lib/image/spark-image';
+import { awsBundle } from '../lib/spark/connectors';
+import { runtimeOf } from '../lib/spark/versions';
+import { contextsOf } from '../lib/constructs/parts/spark-image';
 import { median, ROOT, timed, work } from './measure';
 
 const sparkVersion = '4.1.4';

@@ -1,31 +1,49 @@
-export type { Conf, EnvValue } from './core/contribution';
-export type { Connector } from './core/connectors';
-export { acknowledge } from './core/inspection';
-export type { ConfigMapKey, SecretKey } from './core/references';
+export { FastApp } from './cdk8s/fast-app';
 
-export type { BaseImages, RegistryImageProps, SparkImageProps } from './image/props';
-export { type ApplicationImageProps, SparkImage } from './image/spark-image';
+export type { CommonProps } from './constructs/common-props';
+export { SparkDefaults, type SparkDefaultsProps } from './constructs/defaults';
+export { HistoryServer, type HistoryServerProps } from './constructs/history-server';
+export { acknowledge } from './constructs/inspection';
+export { SparkConnectServer, ThriftServer } from './constructs/session-servers';
+export type { SessionServer, SessionServerProps } from './constructs/session-servers';
+export { SparkApplication, type SparkApplicationProps } from './constructs/spark-application';
+export { type OperatorOptions, Submitter } from './constructs/submitter';
+export type { Workload } from './constructs/workload';
+export type { RunOptions, WorkloadProps } from './constructs/workload-props';
 
-export { AlluxioStorage, type AlluxioStorageProps } from './storage/alluxio';
-export { type AzureCredentials, AzureStorage, type AzureStorageProps } from './storage/azure';
-export { Committer, type FileCommitterOptions, type StagingCommitterOptions } from './storage/committer';
-export { GcsStorage, type GcsStorageProps } from './storage/gcs';
-export { HadoopStorage, type HadoopStorageProps } from './storage/hadoop';
-export { HdfsStorage, type HdfsStorageProps } from './storage/hdfs';
-export { S3Storage } from './storage/s3';
-export { S3Credentials, type S3CredentialsProps } from './storage/s3-credentials';
-export type { S3StorageProps } from './storage/s3-props';
-export { StagingVolume, type StagingVolumeProps } from './storage/staging-volume';
-export type { Storage } from './storage/storage';
-export { SwiftStorage, type SwiftStorageProps } from './storage/swift';
-export { VolumeStorage, type VolumeStorageProps } from './storage/volume';
+export { Committer, type FileCommitterOptions, type StagingCommitterOptions } from './constructs/parts/committer';
+export { S3Credentials } from './constructs/parts/s3-credentials';
+export type { AssumedRoleProps, RoleProps, S3CredentialsProps } from './constructs/parts/s3-credentials';
+export { S3Storage, type S3StorageProps } from './constructs/parts/s3-storage';
+export { type ApplicationImageProps, SparkImage } from './constructs/parts/spark-image';
+export { type StagingOptions, StagingVolume, type StagingVolumeProps } from './constructs/parts/staging-volume';
+export { AlluxioStorage, AzureStorage, GcsStorage, HadoopStorage, HdfsStorage } from './constructs/parts/storage';
+export { type Storage, SwiftStorage, VolumeStorage } from './constructs/parts/storage';
 
-export { SparkDefaults, type SparkDefaultsProps } from './workloads/defaults';
-export { HistoryServer, type HistoryServerProps } from './workloads/history-server';
-export { loadSparkConf } from './workloads/properties';
-export type { DriverOptions, ExecutorOptions, PodOptions } from './workloads/props';
-export { type SessionServerProps, SparkConnectServer, ThriftServer } from './workloads/session-servers';
-export { SparkApplication, type SparkApplicationProps } from './workloads/spark-application';
-export { Submitter } from './workloads/submitter';
+export type {
+  ApplicationLayer,
+  BaseImages,
+  RegistryImageProps,
+  SparkImageContents,
+  SparkImageProps,
+} from './image/props';
+export type { AlluxioStorageProps } from './storage/alluxio';
+export type { AzureCredentials, AzureStorageProps } from './storage/azure';
+export type { GcsStorageProps } from './storage/gcs';
+export type { HadoopStorageProps } from './storage/hadoop';
+export type { HdfsStorageProps } from './storage/hdfs';
+export type { S3SecretKeys } from './storage/s3/credentials';
+export type { S3Encryption, S3Feature, S3Throttling } from './storage/s3/props';
+export type { SwiftStorageProps } from './storage/swift';
+export type { VolumeStorageProps } from './storage/volume';
 
-export { FastApp } from './core/fast-app';
+export { loadSparkConf } from './spark/properties';
+
+export type { Conf, EnvValue } from './model/contribution';
+export type { Strings } from './model/data';
+export type { HistoryIngress } from './model/props/history';
+export type { DriverOptions, DynamicAllocation, ExecutorOptions, Mount, PodOptions } from './model/props/pod';
+export type { Resources, Scratch } from './model/props/pod';
+export type { ConfigMapKey, SecretKey, SecretOrConfigMap } from './model/props/references';
+export type { Metastore } from './model/props/workload';
+export type { Connector } from './model/runtime';

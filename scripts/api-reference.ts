@@ -20,58 +20,78 @@ function docOf(node: ts.Node, name: string): { text: string; fallback: string } 
   };
 }
 
-function section(node: ts.Declaration, name: string): string {
-  const lines = [`### ${name}`, docOf(node, name).text];
-  if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node))
-    return [...lines, code(node.getText())].join('\n\n');
-
-  const parents =
-    node.heritageClauses?.flatMap(({ types }) => types.map(({ expression }) => code(expression.getText()))) ?? [];
-  if (parents.length > 0) lines.push(`Extends ${parents.join(', ')}.`);
-  const hidden = ts.ModifierFlags.Private | ts.ModifierFlags.Protected;
-  const rows = [...node.members]
-    .filter((member) => !(ts.getCombinedModifierFlags(member) & hidden))
-    .map((member) => {
-      const { text, fallback } = docOf(member, `${name}.${member.name?.getText()}`);
-      return `| ${cell(code(member.getText()))} | ${cell(text)} | ${cell(fallback)} |`;
-    });
-  if (rows.length > 0) lines.push(['| member | meaning | default |', '|---|---|---|', ...rows].join('\n'));
-  return lines.join('\n\n');
+/** The declaration of ours that a name stands for. */
+function declarationOf(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): ts.Declaration | undefined {
+  const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const [node] = target?.declarations ?? [];
+  const isTopLevel = node?.parent && ts.isSourceFile(node.parent);
+  return isTopLevel && node.getSourceFile().fileName.startsWith(BUILD) ? node : undefined;
 }
 
-/** Every export of each entry point, and every type of ours that those mention. */
+function sections(checker: ts.TypeChecker, exported: ReadonlySet<ts.Declaration | undefined>) {
+  const declared = (name: ts.Node) => declarationOf(checker, checker.getSymbolAtLocation(name));
+
+  /** Users write helpers with these types, so each must be within their reach. */
+  const requireExported = (node: ts.Node, owner: string): void => {
+    const type = ts.isTypeReferenceNode(node) ? declared(node.typeName) : undefined;
+    if (type && !exported.has(type)) throw new Error(`${owner} names ${node.getText()}, which is not exported.`);
+    node.forEachChild((child) => requireExported(child, owner));
+  };
+
+  /** A base that is not exported is shown as part of what extends it. */
+  const flattened = (node: ts.ClassDeclaration | ts.InterfaceDeclaration, seen = new Set<ts.Declaration>()) => {
+    const members: (ts.ClassElement | ts.TypeElement)[] = [...node.members];
+    const parents: string[] = [];
+    for (const { expression } of node.heritageClauses?.flatMap(({ types }) => types) ?? []) {
+      const base = declared(expression);
+      if (base && seen.has(base)) continue;
+      const inner = base && ts.isInterfaceDeclaration(base) ? flattened(base, seen.add(base)) : undefined;
+      const isShown = !inner || exported.has(base);
+      parents.push(...(isShown ? [expression.getText()] : inner.parents));
+      if (!isShown) members.push(...inner.members);
+    }
+    return { members, parents };
+  };
+
+  return (node: ts.Declaration, name: string): string => {
+    const lines = [`### ${name}`, docOf(node, name).text];
+    if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) {
+      requireExported(node, name);
+      return [...lines, code(node.getText())].join('\n\n');
+    }
+    const { members, parents } = flattened(node);
+    if (parents.length > 0) lines.push(`Extends ${parents.map(code).join(', ')}.`);
+    const hidden = ts.ModifierFlags.Private | ts.ModifierFlags.Protected;
+    const rows = members
+      .filter((member) => !(ts.getCombinedModifierFlags(member) & hidden))
+      .map((member) => {
+        const { text, fallback } = docOf(member, `${name}.${member.name?.getText()}`);
+        requireExported(member, name);
+        return `| ${cell(code(member.getText()))} | ${cell(text)} | ${cell(fallback)} |`;
+      });
+    if (rows.length > 0) lines.push(['| member | meaning | default |', '|---|---|---|', ...rows].join('\n'));
+    return lines.join('\n\n');
+  };
+}
+
+/** Every export of each entry point. */
 export function apiReference(): string {
   const files = Object.values(ENTRY_POINTS).map((file) => join(BUILD, file));
   const program = ts.createProgram(files, { noLib: true, types: [], module: ts.ModuleKind.Node16 });
   const checker = program.getTypeChecker();
-  const seen = new Set<ts.Declaration>();
-
-  const collect = (symbol: ts.Symbol | undefined, found: Map<string, ts.Declaration>) => {
-    const [node] =
-      (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
-    if (
-      !symbol ||
-      !node ||
-      seen.has(node) ||
-      !ts.isSourceFile(node.parent ?? node) ||
-      !node.getSourceFile().fileName.startsWith(BUILD)
-    )
-      return;
-    seen.add(node);
-    found.set(symbol.name, node);
-    const visit = (child: ts.Node): void => {
-      if (ts.isIdentifier(child)) collect(checker.getSymbolAtLocation(child), found);
-      child.forEachChild(visit);
-    };
-    visit(node);
-  };
-
-  const parts = Object.keys(ENTRY_POINTS).map((entry, index) => {
-    const found = new Map<string, ts.Declaration>();
-    const module = checker.getSymbolAtLocation(program.getSourceFile(files[index] ?? '') as ts.Node);
-    for (const symbol of module ? checker.getExportsOfModule(module) : []) collect(symbol, found);
-    const sections = [...found].sort(([a], [b]) => (a < b ? -1 : 1)).map(([name, node]) => section(node, name));
-    return [`## ${entry}`, ...sections].join('\n\n');
+  const exportsByEntry = files.map((file) => {
+    const module = checker.getSymbolAtLocation(program.getSourceFile(file) as ts.Node);
+    const symbols = module ? checker.getExportsOfModule(module) : [];
+    const all = symbols.map((symbol) => ({
+      name: symbol.name,
+      node: declarationOf(checker, symbol) as ts.Declaration,
+    }));
+    return all.sort((a, b) => (a.name < b.name ? -1 : 1));
   });
-  return `# API reference\n\nMade from the doc comments by \`npm run docs\`. It also describes the types that exported names are made of.\n\n${parts.join('\n\n')}\n`;
+  const section = sections(checker, new Set(exportsByEntry.flat().map(({ node }) => node)));
+  const parts = Object.keys(ENTRY_POINTS).map((entry, index) => {
+    const texts = exportsByEntry[index]?.map(({ name, node }) => section(node, name)) ?? [];
+    return [`## ${entry}`, ...texts].join('\n\n');
+  });
+  return `# API reference\n\nMade from the doc comments by \`npm run docs\`.\n\n${parts.join('\n\n')}\n`;
 }

@@ -3,8 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { awsBundle, CONNECTORS } from '../lib/core/connectors';
-import { runtimeOf } from '../lib/core/versions';
+import { awsBundle, CONNECTORS } from '../lib/spark/connectors';
+import { runtimeOf } from '../lib/spark/versions';
 
 const RELEASES = ['3.2.4', '3.3.4', '3.4.4', '3.5.10', '4.0.5', '4.1.4', '4.2.1', '4.3.0'];
 const cache = join(tmpdir(), 'spark-constructs-keys');

@@ -2,17 +2,19 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { apiReference } from './api-reference';
-import '../lib';
-import { rules } from '../lib/core/findings';
+import { RULES } from '../lib/checks/catalogue';
 
 const docs = join(__dirname, '../docs');
 const cell = (text: string) => text.replace(/(?<!\$)\{(\w+)\}/g, '‹$1›').replace(/[|*<$]/g, '\\$&');
 
 /** Each generated page by its path. A test holds the committed ones to these. */
 export function generatedDocs(): Record<string, string> {
-  const rows = [...rules.values()]
+  const rows = [...RULES.values()]
     .sort((a, b) => (a.id < b.id ? -1 : 1))
-    .map(({ id, severity, why, fix }) => `| \`${id}\` | ${severity} | ${cell(why)} | ${cell(fix)} |\n`);
+    .map(
+      ({ id, severity, why, fix }) =>
+        `| [\`${id}\`](../lib/checks/rules/${id}.ts) | ${severity} | ${cell(why)} | ${cell(fix)} |\n`,
+    );
   const checks = join(docs, 'checks.md');
   const header = '| id | severity | why | fix |\n|---|---|---|---|\n';
   const [prose] = readFileSync(checks, 'utf8').split(header);

@@ -1,6 +1,7 @@
-import { isTrue } from '../core/conf-values';
-import { type Plan, requestsOf, ROLES } from '../core/plan';
-import { isSecret } from './secrets';
+import { type Plan, ROLES } from '../model/plan';
+import { isTrue } from '../spark/conf';
+import { requestsOf } from '../spark/requests';
+import { judgeKey } from './subjects/secrets';
 
 /** A workload's effective conf with who set each key, and what its pods request. */
 export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' | 'conf' | 'origins'>): string {
@@ -16,7 +17,7 @@ export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' 
   });
   const entries = Object.keys(conf)
     .sort()
-    .map((key) => `  ${key}=${isSecret(conf, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]}`);
+    .map((key) => `  ${key}=${judgeKey(conf, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]?.label}`);
   return [`${plan.name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join(
     '\n',
   );

@@ -46,8 +46,10 @@ function isSlip(typed: string, real: string): boolean {
   return swapped || (edits <= (real.length >= 9 ? 2 : 1) && (real.length > 5 || typed[0] === real[0]));
 }
 
-/** The known key that `key` misspells, among those that `isRead` accepts. */
-export function meantKey(key: string, isRead: (key: string) => boolean): string | undefined {
+/** The key of a Spark line, or of any, that `key` misspells. */
+export function meantKey(key: string, line: string | undefined): string | undefined {
+  const rowsOf = (name: string) => keyTable().get(name) ?? [];
+  const isRead = (name: string) => rowsOf(name).some(({ lines }) => !line || lines.includes(line));
   const keys = indexOfKeys();
   const parts = key.split('.');
   // spark.app.mode is no slip for spark.api.mode, since spark.app is a family of its own.
@@ -80,4 +82,9 @@ export function meantKey(key: string, isRead: (key: string) => boolean): string 
     if (prefix) return prefix + parts.slice(length).join('.');
   }
   return undefined;
+}
+
+/** The same, for a key that does not start with "spark.". */
+export function meantWithPrefix(key: string, line: string | undefined): string | undefined {
+  return keyTable().has(`spark.${key}`) ? `spark.${key}` : meantKey(key, line);
 }

@@ -1,10 +1,10 @@
+import { nearestId, RULES } from '../checks/catalogue';
 import { explain } from '../checks/explain';
-import { checkManifest, isNeighbour } from '../checks/manifest';
-import { isJob, readManifest } from '../checks/read-manifest';
-import { fieldsIn, textIn } from '../checks/reading';
-import type { Fields } from '../core/data';
-import { formatFindings, nearest, type Problem, rules } from '../core/findings';
-import { type Document, Unreadable } from './documents';
+import { checkManifest, isNeighbour, type Neighbours, neighboursIn } from '../manifests/check';
+import { type Document, Unreadable } from '../manifests/documents';
+import { isJob, readManifest } from '../manifests/read';
+import { type Fields, fieldsIn, textIn } from '../model/data';
+import { formatFindings, type Problem } from '../model/findings';
 import { readInputs } from './inputs';
 
 /** The annotation with the ids that one object accepts, separated by commas. */
@@ -20,16 +20,18 @@ interface Failure {
 /** Hands each file's jobs to `use`, with the objects beside them. Returns what could not be read. */
 async function eachJob(
   paths: readonly string[],
-  use: (job: Document, file: string, neighbours: Fields[]) => void,
+  use: (job: Document, file: string, neighbours: Neighbours) => void,
 ): Promise<Failure[]> {
   const failures: Failure[] = [];
   for await (const { file, documents } of readInputs(paths)) {
-    const [jobs, neighbours]: [Document[], Fields[]] = [[], []];
+    const jobs: Document[] = [];
+    const others: Fields[] = [];
     for (const document of documents) {
       if (document instanceof Unreadable) failures.push({ file, line: document.line, reason: document.message });
       else if (isJob(document.object)) jobs.push(document);
-      else if (isNeighbour(document.object)) neighbours.push(document.object);
+      else if (isNeighbour(document.object)) others.push(document.object);
     }
+    const neighbours = neighboursIn(others);
     for (const job of jobs) use(job, file, neighbours);
   }
   return failures;
@@ -43,13 +45,12 @@ function printFailures(failures: readonly Failure[]): void {
 const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
 
 /** `spark-constructs check`. Returns the exit code. */
-export async function check(
+export async function checkFiles(
   paths: readonly string[],
   options: { json: boolean; acknowledged: readonly string[] },
 ): Promise<number> {
   for (const id of options.acknowledged) {
-    if (!rules.has(id))
-      throw new Error(`No check has the id "${id}". The nearest is "${nearest(id, rules.keys(), 40)}".`);
+    if (!RULES.has(id)) throw new Error(`No check has the id "${id}". The nearest is "${nearestId(id)}".`);
   }
   const findings: Located[] = [];
   let checked = 0;

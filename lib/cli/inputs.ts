@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_ORDER } from '../image/context';
-import { type Document, LIMITS, readDocuments, Unreadable } from './documents';
+import { type Document, LIMITS, readDocuments, Unreadable } from '../manifests/documents';
 
 const tooLarge = () => new Error(`it is over ${LIMITS.fileBytes / 2 ** 20} MiB`);
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from 'node:util';
 import { BUILDERS, buildImages } from '../image/build';
-import { check, explainFiles } from './check';
+import { checkFiles, explainFiles } from './check';
 
 const USAGE = `Usage:
   spark-constructs build [OUTDIR] [--push] [--builder ${BUILDERS.join('|')}] [--network NAME] [--platform OS/ARCH]
@@ -49,7 +49,7 @@ const commands: Readonly<Record<string, (args: string[]) => Promise<number>>> = 
     } as const;
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const json = choice('format', values.format, ['text', 'json']) === 'json' || values.json === true;
-    return check(filesIn(positionals), {
+    return checkFiles(filesIn(positionals), {
       json,
       acknowledged: values.acknowledge?.flatMap((ids) => ids.split(',')) ?? [],
     });

@@ -1,10 +1,9 @@
 // The build of the application's layers on top of another image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { assetsIn } from '../core/assets';
-import type { Strings } from '../core/data';
-import type { Problem } from '../core/findings';
-import { invalidProp } from '../core/shape';
+import { assetsIn } from '../model/assets';
+import type { Strings } from '../model/data';
+import type { Flaw } from '../model/findings';
 import type { ContextFiles } from './context';
 import type { ApplicationLayer } from './props';
 import { aptInstall, compileOwnJar } from './runtime-context';
@@ -17,11 +16,11 @@ const PYTHON_PACKAGES = '/opt/spark/python-packages';
 const LITTER = /^(\.git|\.DS_Store|\.idea|\.venv|\.pytest_cache|\.mypy_cache|__pycache__|node_modules)$/;
 
 /** The user's files by their path in the context: under `app/`, `project/` and `poms/`, and `requirements.txt`. */
-export function listApplication(layer: ApplicationLayer, outdir: string, problems: Problem[]): Strings {
+export function listApplication(layer: ApplicationLayer, outdir: string, flaws: Flaw[]): Strings {
   const copied: Record<string, string> = {};
 
   const add = (at: string, given: string, name: string, mustBe?: 'file' | 'project') => {
-    const refuse = (why: string, fix: string) => void problems.push(invalidProp(at, given, { why, fix }));
+    const refuse = (why: string, fix: string) => void flaws.push({ at, value: given, why, fix });
     const walk = (source: string, target: string, above: readonly string[]): void => {
       const real = fs.realpathSync(source);
       if (real === path.resolve(outdir) || above.includes(real)) return;

@@ -1,9 +1,9 @@
 // A build context as plain data, and its place on disk.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { sortedEntries, type Strings } from '../core/data';
-import { digest } from '../core/digest';
-import { derive } from '../core/tokens';
+import { sortedEntries, type Strings } from '../model/data';
+import { digest } from '../model/digest';
+import { derive } from '../model/tokens';
 
 /** The files of one build, by their path in the context. */
 export interface ContextFiles {

@@ -1,7 +1,20 @@
-import { type Connector, CONNECTOR_NAMES } from '../core/connectors';
-import { coordinate } from '../core/names';
-import { flag, list, object, oneOf, required, type Shape, shape, text, textThat, url, whole } from '../core/shape';
-import { HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../core/versions';
+import { coordinate } from '../model/props/names';
+import {
+  flag,
+  list,
+  object,
+  oneOf,
+  required,
+  shape,
+  type Shape,
+  text,
+  textThat,
+  url,
+  whole,
+} from '../model/props/shape';
+import type { Connector } from '../model/runtime';
+import { CONNECTOR_NAMES } from '../spark/connectors';
+import { HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark/versions';
 
 /** The images that the stages of a build start from. */
 export interface BaseImages {
@@ -86,7 +99,7 @@ export interface SparkImageProps extends SparkImageContents, ApplicationLayer {
 const PATH = String.raw`([a-zA-Z0-9.-]+(:\d+)?/)?[a-z0-9]+([._/-]+[a-z0-9]+)*`;
 
 /** A repository without a tag. */
-export const repository = textThat(
+export const repositoryName = textThat(
   'a repository in lower case, with no scheme and no tag',
   "'registry.example.com/spark'",
   new RegExp(`^${PATH}$`),
@@ -127,7 +140,7 @@ export const registryImageProps = object<RegistryImageProps>({ ...contents, user
 export const sparkImageProps = object<SparkImageProps>({
   ...contents,
   ...applicationLayer,
-  repository: required(repository),
+  repository: required(repositoryName),
   javaVersion: whole(8),
   packages: list(coordinate),
   awsServices,

@@ -1,18 +1,12 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { asset, assetsIn } from '../core/assets';
-import { awsBundle, binding, type Connector, CONNECTORS } from '../core/connectors';
-import { unique } from '../core/data';
-import type { Runtime } from '../core/versions';
+import { asset, assetsIn } from '../model/assets';
+import { unique } from '../model/data';
+import type { Runtime } from '../model/runtime';
+import type { Needs } from '../model/workload';
+import { awsBundle, binding, CONNECTORS } from '../spark/connectors';
 import type { ContextFiles } from './context';
 import { pom } from './pom';
 import type { SparkImageProps } from './props';
-
-/** What the image must hold, from its props and its workloads. */
-export interface Needs {
-  readonly connectors: readonly Connector[];
-  readonly packages: readonly string[];
-  readonly python: boolean;
-}
 
 const MIRRORS = ['https://dlcdn.apache.org/spark', 'https://archive.apache.org/dist/spark'];
 

@@ -1,8 +1,9 @@
 import * as pulumi from '@pulumi/pulumi';
 import type { App } from 'cdk8s';
-import type { Finding } from '../core/findings';
-import { attribute, checksOf, report } from '../core/inspection';
-import { hasToken, tokensInUse } from '../core/tokens';
+import { findingsIn, type Observation, observationsOf, reportFindings } from '../constructs/inspection';
+import { fieldsIn } from '../model/data';
+import type { Finding } from '../model/findings';
+import { hasToken, tokensInUse } from '../model/tokens';
 import { outputsIn, whenKnown } from './outputs';
 
 /** A finding may quote a part of a secret, so where one is involved its value goes and its text is masked. */
@@ -13,14 +14,18 @@ function masked(finding: Finding, secrets: readonly string[]): Finding {
   return { ...finding, value: undefined, at: mask(finding.at), why: mask(finding.why), fix: mask(finding.fix) };
 }
 
-/** Runs each check that met a token again, once its values are known. The result fails if one finds an error. */
+/** The facts that are checked again. The others are judged as they first stand. */
+const RECHECKED = ['pendingProps', 'plan', 'before', 'references', 'storeClaims'];
+
+/** Checks again what held a token, once its values are known. The result fails if that finds an error. */
 export function checkWhenKnown(app: App): pulumi.Output<void> | undefined {
-  const pending = tokensInUse() ? [...checksOf(app)].filter(({ check }) => hasToken(check.value)) : [];
+  const waits = ({ value }: Observation) => RECHECKED.some((name) => name in fieldsIn(value)) && hasToken(value);
+  const pending = tokensInUse() ? [...observationsOf(app)].filter(({ observation }) => waits(observation)) : [];
   if (pending.length === 0) return undefined;
-  const results = pending.map(({ owner, check }) => {
-    const outputs = outputsIn(check.value);
-    return whenKnown(check.value).apply(async (value) => {
-      const findings = attribute(owner, check.run(value));
+  const results = pending.map(({ owner, observation }) => {
+    const outputs = outputsIn(observation.value);
+    return whenKnown(observation.value).apply(async (value) => {
+      const findings = findingsIn(owner, observation.factsOf(value));
       if (findings.length === 0) return pulumi.output(findings);
       const flags = await Promise.all(outputs.map((output) => pulumi.isSecret(output)));
       return pulumi
@@ -29,8 +34,8 @@ export function checkWhenKnown(app: App): pulumi.Output<void> | undefined {
     });
   });
   const raise = (findings: Finding[]) => {
-    const errors = report(app, findings);
-    if (errors) throw new pulumi.RunError(`spark-constructs:\n\n${errors}\n`);
+    const errors = reportFindings(app, findings);
+    if (errors) throw new pulumi.RunError(errors);
   };
   // In a preview, one unknown value must not hide what the known ones show.
   if (pulumi.runtime.isDryRun()) return void results.forEach((result) => pulumi.output(result).apply(raise));

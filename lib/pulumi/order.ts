@@ -1,7 +1,8 @@
 // What must exist before what. cdk8s's own dependencies take exponential time where they rejoin, so names decide.
-import { ApiObject } from 'cdk8s';
-import type { Fields } from '../core/data';
-import { visitTexts } from '../core/tokens';
+import type { ApiObject } from 'cdk8s';
+import { objectsUnder } from '../cdk8s/objects';
+import { type Fields, grouped } from '../model/data';
+import { visitTexts } from '../model/tokens';
 
 /** An object with its JSON. */
 export interface Entry {
@@ -29,21 +30,15 @@ function namesOf({ object, json }: Entry): string[] {
 /** For each object, those of a lower tier that it names, and those that the user made it depend on. */
 export function prerequisites(entries: readonly Entry[]): (entry: Entry) => Entry[] {
   const byObject = new Map(entries.map((entry) => [entry.object, entry]));
-  const byName = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    if (tierOf(entry) < TIERS.length)
-      for (const name of namesOf(entry)) byName.set(name, [...(byName.get(name) ?? []), entry]);
-  }
+  const byName = grouped(entries, (entry) => (tierOf(entry) < TIERS.length ? namesOf(entry) : []));
   return (entry) => {
     const found = new Set<Entry | undefined>();
     const tier = tierOf(entry);
     const note = (name: string) => byName.get(name)?.forEach((other) => tierOf(other) < tier && found.add(other));
     // An executor's pod template travels as JSON text.
     visitTexts(entry.json, (text) => (text.startsWith('{"') ? text.split('"').forEach(note) : note(text)));
-    for (const dependency of entry.object.node.scopes.flatMap(({ node }) => node.dependencies)) {
-      for (const construct of dependency.node.findAll())
-        if (ApiObject.isApiObject(construct)) found.add(byObject.get(construct));
-    }
+    const dependencies = entry.object.node.scopes.flatMap(({ node }) => node.dependencies);
+    for (const object of dependencies.flatMap(objectsUnder)) found.add(byObject.get(object));
     return [...found].filter((other): other is Entry => other !== undefined && other !== entry);
   };
 }

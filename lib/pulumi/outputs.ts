@@ -1,7 +1,7 @@
 // Outputs cross into the constructs as tokens, and come back out as Outputs.
 import * as pulumi from '@pulumi/pulumi';
-import { isPlain, mapValues } from '../core/data';
-import { createToken, externalsIn, hasToken, substitute, tokensInUse } from '../core/tokens';
+import { isPlain, mapValues } from '../model/data';
+import { createToken, externalsIn, hasToken, substitute, tokensInUse } from '../model/tokens';
 
 const tokens = new WeakMap<object, string>();
 

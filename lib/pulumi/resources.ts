@@ -1,8 +1,8 @@
 // One Kubernetes object as one Pulumi resource.
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
-import type { Fields, Strings } from '../core/data';
-import { hasToken } from '../core/tokens';
+import type { Fields, Strings } from '../model/data';
+import { hasToken } from '../model/tokens';
 import type { Entry } from './order';
 import { toInputs } from './outputs';
 

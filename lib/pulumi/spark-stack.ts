@@ -4,18 +4,18 @@ import { join } from 'node:path';
 import * as pulumi from '@pulumi/pulumi';
 import { ApiObject, App, Chart, Duration } from 'cdk8s';
 import type { IConstruct } from 'constructs';
-import type { Strings } from '../core/data';
-import { inspect, RESOLVES_TOKENS } from '../core/inspection';
-import { plainOf } from '../core/manifest';
-import { labels } from '../core/names';
-import * as is from '../core/shape';
-import { seconds } from '../core/units';
+import { objectsUnder, plainOf } from '../cdk8s/objects';
+import { HistoryServer } from '../constructs/history-server';
+import { note, RESOLVES_TOKENS } from '../constructs/inspection';
+import { contextsOf, SparkImage } from '../constructs/parts/spark-image';
+import { SessionServer } from '../constructs/session-servers';
+import { SparkApplication } from '../constructs/spark-application';
 import { BUILDERS, buildImages, type BuildOptions } from '../image/build';
 import { type BuildContext, writeContexts } from '../image/context';
-import { contextsOf, SparkImage } from '../image/spark-image';
-import { HistoryServer } from '../workloads/history-server';
-import { SessionServer } from '../workloads/session-servers';
-import { SparkApplication } from '../workloads/spark-application';
+import type { Strings } from '../model/data';
+import { labels } from '../model/props/names';
+import * as is from '../model/props/shape';
+import { seconds } from '../model/units';
 import { checkWhenKnown } from './late-checks';
 import { type Entry, prerequisites } from './order';
 import { asString, whenKnown } from './outputs';
@@ -77,11 +77,11 @@ export class SparkStack extends pulumi.ComponentResource {
     // Arguments would be stored in the state, in plain text.
     super('spark-constructs:index:SparkStack', name, {}, options);
 
-    const { value: read, check } = is.readOptions('SparkStack', shape, args);
+    const { value: read, facts } = is.readProps(shape, args, 'SparkStack');
     const app = new App({ outdir: read?.outdir });
     app.node.setContext(RESOLVES_TOKENS, true);
     const chart = new Chart(app, name, { namespace: read?.namespace as string | undefined, labels: read?.labels });
-    inspect(chart, [check]);
+    note(chart, facts);
     if (read?.define(chart) instanceof Promise) {
       throw new pulumi.RunError(
         `${name}: define must not be async. Await before the stack, or pass the promise to asString().`,
@@ -96,9 +96,7 @@ export class SparkStack extends pulumi.ComponentResource {
       read.buildImages || read.outdir
         ? pulumi.all([whenKnown(contextsOf(app)), checked]).apply(([contexts]) => this.prepare(contexts, read))
         : checked;
-    const entries = constructs
-      .filter((construct) => ApiObject.isApiObject(construct))
-      .map((object) => ({ object, json: plainOf(object) }));
+    const entries = objectsUnder(app).map((object) => ({ object, json: plainOf(object) }));
     const wait = read.waitForJobs === true ? Duration.hours(1) : read.waitForJobs || undefined;
     this.registerAll(entries, [options.dependsOn ?? [], ready?.apply(() => []) ?? []], wait && seconds(wait));
 

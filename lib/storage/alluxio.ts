@@ -1,9 +1,9 @@
-import { type Conf, type Contribution, HADOOP } from '../core/contribution';
-import { prefixed } from '../core/data';
-import { found } from '../core/inspection';
-import { address } from '../core/names';
-import { hidden, invalidProp, list, map, object, oneOf, scalar, textThat } from '../core/shape';
-import { Storage } from './storage';
+import type { Conf, Contribution } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { address } from '../model/props/names';
+import { hidden, list, map, object, oneOf, scalar, textThat } from '../model/props/shape';
+import { HADOOP } from '../spark/conf';
+import { Store } from './store';
 
 /** Props of `AlluxioStorage`. With neither `masters` nor `zookeeper`, each path names its master. */
 export interface AlluxioStorageProps {
@@ -20,7 +20,8 @@ export interface AlluxioStorageProps {
   readonly properties?: Conf;
 }
 
-const shape = object<AlluxioStorageProps>({
+/** The shape of `AlluxioStorageProps`. */
+export const alluxioShape = object<AlluxioStorageProps>({
   masters: list(address),
   zookeeper: list(address),
   writeType: oneOf('CACHE_THROUGH', 'THROUGH', 'ASYNC_THROUGH', 'MUST_CACHE'),
@@ -33,19 +34,11 @@ const shape = object<AlluxioStorageProps>({
 const SHARED_PREFIXES = 'spark.sql.hive.metastore.sharedPrefixes';
 const WRITE_TYPE = `${HADOOP}alluxio.user.file.writetype.default`;
 
-/** An Alluxio cluster, for `alluxio://`. */
-export class AlluxioStorage extends Storage<AlluxioStorageProps> {
-  /** @internal */
-  readonly _schemes = ['alluxio'];
-  /** @internal */
-  readonly _claims = undefined;
+/** What an `AlluxioStorage` stands for. */
+export class AlluxioStore extends Store<AlluxioStorageProps> {
+  readonly schemes = ['alluxio'];
 
-  constructor(props: AlluxioStorageProps = {}) {
-    super('AlluxioStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings({ masters, zookeeper, writeType, properties }: AlluxioStorageProps): Contribution[] {
+  protected settings({ masters, zookeeper, writeType, properties }: AlluxioStorageProps): Contribution[] {
     const unclear = (masters && zookeeper) || (masters ?? zookeeper)?.length === 0;
     const advice = { why: 'The client needs one way to find its master.', fix: 'List addresses in one of the two.' };
     return [
@@ -65,9 +58,9 @@ export class AlluxioStorage extends Storage<AlluxioStorageProps> {
         },
         append: { [SHARED_PREFIXES]: 'alluxio' },
         connectors: ['alluxio'],
-        checks: unclear ? [found(invalidProp('AlluxioStorage.masters and .zookeeper', undefined, advice))] : [],
+        facts: unclear ? [{ flaws: [{ at: 'AlluxioStorage.masters and .zookeeper', ...advice }] }] : [],
       },
-      { origin: 'AlluxioStorage.properties', conf: prefixed(HADOOP, properties) },
+      { origin: 'AlluxioStorage.properties', typed: true, conf: prefixed(HADOOP, properties) },
     ];
   }
 }

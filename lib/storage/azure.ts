@@ -1,13 +1,13 @@
-import { type Contribution, fromEnv, HADOOP, type Settings } from '../core/contribution';
-import { mapValues } from '../core/data';
-import { digest } from '../core/digest';
-import { type Problem, rule } from '../core/findings';
-import { found } from '../core/inspection';
-import { type SecretKey, secretKey } from '../core/references';
-import { object, required, text, textThat, variant } from '../core/shape';
-import { derive } from '../core/tokens';
-import type { Uri } from '../core/uri';
-import { type Committers, manifestOrFile, Storage, type StoreContext } from './storage';
+import type { Contribution, Settings } from '../model/contribution';
+import { defined } from '../model/data';
+import { digest } from '../model/digest';
+import type { Facts } from '../model/facts';
+import { type SecretKey, secretKey } from '../model/props/references';
+import { object, required, text, textThat, variant } from '../model/props/shape';
+import { derive } from '../model/tokens';
+import type { Uri } from '../model/uri';
+import { fromEnv, HADOOP } from '../spark/conf';
+import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
 
 /** How pods prove who they are to Azure. An identity's ids default to `AZURE_TENANT_ID` and `AZURE_CLIENT_ID`. */
 export type AzureCredentials =
@@ -32,7 +32,8 @@ export interface AzureStorageProps {
 }
 
 const identity = { tenantId: text, clientId: text };
-const shape = object<AzureStorageProps>({
+/** The shape of `AzureStorageProps`. */
+export const azureShape = object<AzureStorageProps>({
   account: required(
     textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/),
   ),
@@ -45,25 +46,6 @@ const shape = object<AzureStorageProps>({
   endpointSuffix: textThat('a domain', "'core.usgovcloudapi.net'", /^[\w.-]+(:\d+)?$/),
 });
 
-const noWorkloadIdentity = rule(
-  'azure-identity-unsupported',
-  'error',
-  'The Azure connector of Hadoop {hadoop} has no provider for workload identity.',
-  "Use Spark 4, or credentials of type 'managedIdentity' or 'clientSecret'.",
-);
-const noClientId = rule(
-  'azure-client-id-missing',
-  'warning',
-  "Workload identity takes the client's id from an annotation of the service account, and this one has none. Signing in fails, unless something else sets AZURE_CLIENT_ID.",
-  "Give credentials of type 'workloadIdentity' with a clientId, or a serviceAccount that has the annotation.",
-);
-const wasbWithoutKey = rule(
-  'wasb-without-key',
-  'warning',
-  'wasb[s]:// signs in with a shared key only, so it can read nothing but a public container.',
-  "Use abfss://, or credentials of type 'sharedKey'.",
-);
-
 const FIRST_TOKEN_FILE = '/var/run/secrets/azure/tokens/azure-identity-token';
 
 const AUTHORITIES: Readonly<Record<string, string>> = {
@@ -71,19 +53,12 @@ const AUTHORITIES: Readonly<Record<string, string>> = {
   'core.chinacloudapi.cn': 'login.chinacloudapi.cn',
 };
 
-/** One Azure storage account, for `abfs[s]://` and, where Hadoop has it, `wasb[s]://`. */
-export class AzureStorage extends Storage<AzureStorageProps> {
-  /** @internal */
-  readonly _schemes = ['abfs', 'abfss', 'wasb', 'wasbs'];
-  /** @internal */
-  readonly _claims = this._props && [this._props.account];
+/** What an `AzureStorage` stands for. */
+export class AzureStore extends Store<AzureStorageProps> {
+  readonly schemes = ['abfs', 'abfss', 'wasb', 'wasbs'];
+  override readonly claims = this.props && [this.props.account];
 
-  constructor(props: AzureStorageProps) {
-    super('AzureStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings(props: AzureStorageProps, { runtime }: StoreContext): Contribution[] {
+  protected settings(props: AzureStorageProps, { runtime, hasGivenAccount = false }: StoreContext): Contribution[] {
     const { account, endpointSuffix = 'core.windows.net' } = props;
     const credentials = props.credentials ?? {
       type: runtime.azureWorkloadIdentity ? 'workloadIdentity' : 'managedIdentity',
@@ -95,13 +70,10 @@ export class AzureStorage extends Storage<AzureStorageProps> {
       'oauth.provider.type': `org.apache.hadoop.fs.azurebfs.oauth2.${provider}TokenProvider`,
       ...settings,
     });
-    const forHost = (service: string, settings: Settings) =>
-      Object.fromEntries(
-        Object.entries(settings).map(([key, value]) => [
-          `${HADOOP}fs.azure.account.${key}.${account}.${service}.${endpointSuffix}`,
-          value,
-        ]),
-      );
+    const forHost = (service: string, settings: Settings) => {
+      const keyOf = (option: string) => `${HADOOP}fs.azure.account.${option}.${account}.${service}.${endpointSuffix}`;
+      return Object.fromEntries(Object.entries(settings).map(([option, value]) => [keyOf(option), value]));
+    };
     const contribution = { origin: 'AzureStorage', connectors: ['azure'] } as const;
 
     if (credentials.type === 'sharedKey') {
@@ -132,37 +104,28 @@ export class AzureStorage extends Storage<AzureStorageProps> {
     };
     // Version 1.6 of Azure's webhook moved the token away from where the connector looks by default.
     const token = { 'oauth2.token.file': fromEnv(`AZURE_FEDERATED_TOKEN_FILE:-${FIRST_TOKEN_FILE}`) };
-    const tooOld = noWorkloadIdentity('AzureStorage.credentials', credentials.type, { hadoop: runtime.hadoop });
     return [
       {
         ...contribution,
         conf: props.credentials && forHost('dfs', settings),
         defaults: forHost('dfs', { ...settings, ...token }),
         podLabels: { 'azure.workload.identity/use': 'true' },
-        accountAnnotations: mapValues(annotations, (value) => value),
-        withNewAccount: credentials.clientId ? undefined : found(noClientId('AzureStorage.credentials', undefined)),
-        checks: runtime.azureWorkloadIdentity ? [] : [found(tooOld)],
+        accountAnnotations: defined(annotations),
+        facts: [{ workloadIdentity: { runtime, hasClientId: credentials.clientId !== undefined, hasGivenAccount } }],
       },
     ];
   }
 
-  /** @internal */
-  override _committers(context: StoreContext): Committers {
-    return manifestOrFile(
-      context,
-      ['abfs', 'abfss'],
-      'org.apache.hadoop.fs.azurebfs.commit.AzureManifestCommitterFactory',
-    );
+  override committers(context: StoreContext): Committers {
+    const factory = 'org.apache.hadoop.fs.azurebfs.commit.AzureManifestCommitterFactory';
+    return manifestOrFile(context, ['abfs', 'abfss'], factory);
   }
 
-  /** @internal */
-  override _claimOf({ authority }: Uri): string {
+  override claimOf({ authority }: Uri): string {
     return authority.replace(/^.*@|\..*$/g, '');
   }
 
-  /** @internal */
-  override _problemsWith({ scheme, authority }: Uri, at: string): Problem[] {
-    const hasKey = this._props?.credentials?.type === 'sharedKey';
-    return scheme.startsWith('wasb') && !hasKey ? [wasbWithoutKey(at, `${scheme}://${authority}`)] : [];
+  override factsAbout(uri: Uri, at: string): Facts {
+    return { azurePath: { at, uri, hasKey: this.props?.credentials?.type === 'sharedKey' } };
   }
 }

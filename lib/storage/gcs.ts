@@ -1,10 +1,10 @@
-import { type Contribution, HADOOP } from '../core/contribution';
-import { prefixed } from '../core/data';
-import { found } from '../core/inspection';
-import { nameOf, type SecretKey, secretKey } from '../core/references';
-import { invalidProp, object, text, textThat, url } from '../core/shape';
-import { derive } from '../core/tokens';
-import { type Committers, manifestOrFile, Storage, type StoreContext } from './storage';
+import type { Contribution } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { nameOf, type SecretKey, secretKey } from '../model/props/references';
+import { object, text, textThat, url } from '../model/props/shape';
+import { derive } from '../model/tokens';
+import { HADOOP } from '../spark/conf';
+import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
 
 /** Props of `GcsStorage`. */
 export interface GcsStorageProps {
@@ -24,32 +24,25 @@ export interface GcsStorageProps {
   readonly endpoint?: string;
 }
 
-const shape = object<GcsStorageProps>({
+/** The shape of `GcsStorageProps`. */
+export const gcsShape = object<GcsStorageProps>({
   keyFile: secretKey,
   serviceAccountEmail: textThat('an email address', "'spark@project.iam.gserviceaccount.com'", /^\S+@\S+$/),
   projectId: text,
   endpoint: url,
 });
 
-const FIXED_ENDPOINT = {
+const FIXED = {
   why: "Hadoop's own GCS connector has no such setting.",
   fix: 'Leave it out, or use Spark 4.1 or older.',
 };
 const KEY_FOLDER = '/var/run/secrets/gcs';
 
-/** Google Cloud Storage, for `gs://`. */
-export class GcsStorage extends Storage<GcsStorageProps> {
-  /** @internal */
-  readonly _schemes = ['gs'];
-  /** @internal */
-  readonly _claims = undefined;
+/** What a `GcsStorage` stands for. */
+export class GcsStore extends Store<GcsStorageProps> {
+  readonly schemes = ['gs'];
 
-  constructor(props: GcsStorageProps = {}) {
-    super('GcsStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings(props: GcsStorageProps, { runtime }: StoreContext): Contribution[] {
+  protected settings(props: GcsStorageProps, { runtime }: StoreContext): Contribution[] {
     const { keyFile, serviceAccountEmail, projectId, endpoint } = props;
     const inHadoop = runtime.gcs === 'hadoop';
     const classes = inHadoop ? 'org.apache.hadoop.fs.gs' : 'com.google.cloud.hadoop.fs.gcs';
@@ -77,13 +70,12 @@ export class GcsStorage extends Storage<GcsStorageProps> {
         ],
         accountAnnotations: serviceAccountEmail ? { 'iam.gke.io/gcp-service-account': serviceAccountEmail } : undefined,
         connectors: ['gcs'],
-        checks: endpoint && inHadoop ? [found(invalidProp('GcsStorage.endpoint', endpoint, FIXED_ENDPOINT))] : [],
+        facts: endpoint && inHadoop ? [{ flaws: [{ at: 'GcsStorage.endpoint', value: endpoint, ...FIXED }] }] : [],
       },
     ];
   }
 
-  /** @internal */
-  override _committers(context: StoreContext): Committers {
-    return manifestOrFile(context, this._schemes);
+  override committers(context: StoreContext): Committers {
+    return manifestOrFile(context, this.schemes);
   }
 }

@@ -1,11 +1,12 @@
-import { type Conf, type Contribution, fromEnv, HADOOP } from '../core/contribution';
-import { prefixed } from '../core/data';
-import { digest } from '../core/digest';
-import { coordinate } from '../core/names';
-import { type SecretKey, secretKey } from '../core/references';
-import { conf, list, map, object, required, textThat } from '../core/shape';
-import { derive } from '../core/tokens';
-import { Storage } from './storage';
+import type { Conf, Contribution } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { digest } from '../model/digest';
+import { coordinate } from '../model/props/names';
+import { type SecretKey, secretKey } from '../model/props/references';
+import { conf, list, map, object, required, textThat } from '../model/props/shape';
+import { derive } from '../model/tokens';
+import { fromEnv, HADOOP } from '../spark/conf';
+import { Store } from './store';
 
 /** Props of `HadoopStorage`. */
 export interface HadoopStorageProps {
@@ -19,28 +20,21 @@ export interface HadoopStorageProps {
   readonly secretConf?: Readonly<Record<string, SecretKey>>;
 }
 
-const shape = object<HadoopStorageProps>({
+/** The shape of `HadoopStorageProps`. */
+export const hadoopShape = object<HadoopStorageProps>({
   scheme: required(textThat('a scheme in lower case, without "://"', "'oss'", /^[a-z][a-z0-9+.-]*$/)),
   packages: list(coordinate),
   conf,
   secretConf: map(secretKey),
 });
 
-/** Any other Hadoop file system. It gets the file committer. */
-export class HadoopStorage extends Storage<HadoopStorageProps> {
-  /** @internal */
-  readonly _schemes = this._props ? [this._props.scheme] : [];
-  /** @internal */
-  readonly _claims = undefined;
+/** What a `HadoopStorage` stands for. */
+export class HadoopStore extends Store<HadoopStorageProps> {
+  readonly schemes = this.props ? [this.props.scheme] : [];
 
-  constructor(props: HadoopStorageProps) {
-    super('HadoopStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings({ packages, conf, secretConf = {} }: HadoopStorageProps): Contribution[] {
+  protected settings({ packages, conf, secretConf = {} }: HadoopStorageProps): Contribution[] {
     return [
-      { origin: 'HadoopStorage.conf', conf: prefixed(HADOOP, conf), packages },
+      { origin: 'HadoopStorage.conf', typed: true, conf: prefixed(HADOOP, conf), packages },
       ...Object.entries(secretConf).map(([key, value]) => {
         const variable = `HADOOP_SECRET_${derive(key, (known) => digest(known).toUpperCase())}`;
         return {

@@ -1,9 +1,10 @@
-import { type Contribution, HADOOP } from '../core/contribution';
-import { prefixed } from '../core/data';
-import { address } from '../core/names';
-import { list, object, required, type Shape, text, textThat } from '../core/shape';
-import type { Uri } from '../core/uri';
-import { Storage } from './storage';
+import type { Contribution } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { address } from '../model/props/names';
+import { list, object, required, type Shape, text, textThat } from '../model/props/shape';
+import type { Uri } from '../model/uri';
+import { HADOOP } from '../spark/conf';
+import { Store } from './store';
 
 /** Props of `HdfsStorage`. */
 export interface HdfsStorageProps {
@@ -23,27 +24,21 @@ export interface HdfsStorageProps {
 
 const addresses: Shape<string | readonly string[]> = (value, ...rest) =>
   (Array.isArray(value) && value.length > 0 ? list(address) : address)(value, ...rest);
-const shape = object<HdfsStorageProps>({
+/** The shape of `HdfsStorageProps`. */
+export const hdfsShape = object<HdfsStorageProps>({
   nameNode: required(addresses),
   nameService: textThat('letters, digits and "-"', "'warehouse'", /^[a-zA-Z0-9-]+$/),
   user: text,
 });
 
-/** An HDFS cluster, for `hdfs://`. Every Spark image has its client. */
-export class HdfsStorage extends Storage<HdfsStorageProps> {
-  private readonly service = this._props?.nameService ?? 'hdfs';
-  private readonly nodes = [this._props?.nameNode ?? []].flat();
-  /** @internal */
-  readonly _schemes = ['hdfs'];
-  /** @internal */
-  readonly _claims = [this.service, ...this.nodes];
+/** What an `HdfsStorage` stands for. */
+export class HdfsStore extends Store<HdfsStorageProps> {
+  private readonly service = this.props?.nameService ?? 'hdfs';
+  private readonly nodes = [this.props?.nameNode ?? []].flat();
+  readonly schemes = ['hdfs'];
+  override readonly claims = [this.service, ...this.nodes];
 
-  constructor(props: HdfsStorageProps) {
-    super('HdfsStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings({ user }: HdfsStorageProps): Contribution[] {
+  protected settings({ user }: HdfsStorageProps): Contribution[] {
     const { service, nodes } = this;
     return [
       {
@@ -62,8 +57,7 @@ export class HdfsStorage extends Storage<HdfsStorageProps> {
     ];
   }
 
-  /** @internal */
-  override _claimOf({ authority }: Uri): string {
-    return this._claims.includes(authority) ? authority : `${authority}:8020`;
+  override claimOf({ authority }: Uri): string {
+    return this.claims.includes(authority) ? authority : `${authority}:8020`;
   }
 }

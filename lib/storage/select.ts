@@ -1,78 +1,93 @@
 // Decides which stores a workload has: those listed, the history server's, and those that its paths imply.
-import { S3A_FILE_SYSTEM } from '../core/classes';
-import { type Connector, connectorFor, CONNECTORS } from '../core/connectors';
-import { type Contribution, HADOOP } from '../core/contribution';
-import type { Strings } from '../core/data';
-import { type Problem, rule } from '../core/findings';
-import { check, found } from '../core/inspection';
-import type { Location } from '../core/locations';
-import type { Uri } from '../core/uri';
-import type { Runtime } from '../core/versions';
-import { AlluxioStorage } from './alluxio';
-import { GcsStorage } from './gcs';
-import { S3A_COMMITTERS, S3Storage } from './s3';
-import { type Storage, storeFor } from './storage';
+import type { Contribution } from '../model/contribution';
+import { type Strings, unique } from '../model/data';
+import type { Connector, Runtime } from '../model/runtime';
+import type { Uri } from '../model/uri';
+import type { ImageTraits } from '../model/workload';
+import { S3A_FILE_SYSTEM } from '../spark/classes';
+import { HADOOP } from '../spark/conf';
+import { connectorFor, CONNECTORS } from '../spark/connectors';
+import type { Location } from '../spark/locations';
+import { AlluxioStore } from './alluxio';
+import { GcsStore } from './gcs';
+import { S3A_COMMITTERS, S3Store } from './s3/store';
+import { type Store, storeFor } from './store';
 
-const claimedTwice = rule(
-  'store-overlap',
-  'error',
-  'Two stores claim it, so the settings of one would replace those of the other.',
-  'List one store for it. To use two S3 endpoints or identities, give at least one of them buckets.',
-);
-const notListed = rule(
-  'store-not-listed',
-  'warning',
-  "No store in the storage list serves it, so it is reached at the cloud's public endpoint, with whatever identity the pod has.",
-  'Add {store} to storage.',
-);
-
-const logAsJob = rule(
-  'log-identity',
-  'warning',
-  "The history server has other keys than this job, and an image made elsewhere has one identity for each bucket. So the job's own must be able to write the event log.",
-  "If it cannot, put an application image on top, or add a store with the log's bucket in buckets to the job.",
-);
+const withNoProps = (label: string) => ({ label, value: {}, facts: {} });
 
 /** Stores that work with no settings. */
-const IMPLIED: Partial<Record<Connector, () => Storage>> = {
-  s3: () => new S3Storage(),
-  gcs: () => new GcsStorage(),
-  alluxio: () => new AlluxioStorage(),
+const IMPLIED: Partial<Record<Connector, Store>> = {
+  s3: new S3Store(withNoProps('S3Storage')),
+  gcs: new GcsStore(withNoProps('GcsStorage')),
+  alluxio: new AlluxioStore(withNoProps('AlluxioStorage')),
 };
 
 /** What a workload says of its stores. */
 export interface StoreRequest {
-  readonly runtime: Runtime;
-  readonly listed: readonly Storage[];
-  /** The history server's log directory, with the store that it reads it through. */
-  readonly eventLog?: {
-    readonly uri: Uri;
-    readonly store: Storage;
-    /** Whether the server's Secrets are in this workload's namespace. */
-    readonly nearby: boolean;
-  };
-  readonly hasOwnJar: boolean;
+  readonly image: ImageTraits;
+  readonly listed: readonly Store[];
+  /** The history server's folder and store. `nearby` says that the server's Secrets are in this workload's namespace. */
+  readonly eventLog?: { readonly uri: Uri; readonly store: Store; readonly nearby: boolean };
   readonly locations: readonly Location[];
-  /** Whether the image has a connector, or can gain it. */
-  readonly canHave: (connector: Connector) => boolean;
+  readonly hasGivenAccount: boolean;
   /** The conf of props and raw keys, before the stores add theirs. */
   readonly conf: Strings;
 }
 
-function overlaps(claims: readonly (readonly string[])[]): Problem[] {
-  const all = claims.flat();
-  return all.filter((claim, index) => all.indexOf(claim) !== index).map((claim) => claimedTwice('storage', claim));
+/** The stores of a workload. */
+export interface Selection {
+  readonly stores: Store[];
+  /** Those that it may write its output to. */
+  readonly writable: Store[];
+  readonly contributions: Contribution[];
+  /** The event log is written with the history server's keys. */
+  logsAsServer?: boolean;
 }
 
-/** Whether raw conf sets up a scheme, so that no store is missed. */
-function configuredByHand(conf: Strings, scheme: string): boolean {
-  return Object.keys(conf).some((key) => key.startsWith(`${HADOOP}fs.${scheme.replace('abfs', 'azure')}.`));
+function addLogStore(selection: Selection, { eventLog, image: { runtime, hasOwnJar } }: StoreRequest): void {
+  if (!eventLog) return;
+  const { stores, writable, contributions } = selection;
+  const own = storeFor(eventLog.uri, stores);
+  if (!own) {
+    stores.push(eventLog.store);
+    // A job that lists no store of this kind writes through the server's too, if that takes no staging volume.
+    const [best] = Object.keys(eventLog.store.committers?.({ runtime, stores }) ?? {});
+    if (best !== 'directory') writable.push(eventLog.store);
+    return;
+  }
+  const forBucket = own.claims ? undefined : eventLog.store.beside?.(own, eventLog.uri);
+  if (forBucket) return void stores.push(forBucket);
+
+  const serversKeys = eventLog.nearby && eventLog.store.forEventLog?.(own, runtime);
+  if (!serversKeys) return;
+  selection.logsAsServer = hasOwnJar;
+  if (hasOwnJar) contributions.push(serversKeys);
+  contributions.push({
+    origin: 'historyServer',
+    facts: [{ logKeys: { lent: hasOwnJar, bucketListed: !!own.claims } }],
+  });
+}
+
+function addStoreOf({ at, uri }: Location, { stores, writable, contributions }: Selection, request: StoreRequest) {
+  const { runtime, connectors } = request.image;
+  const store = storeFor(uri, stores);
+  if (store?.factsAbout) contributions.push({ origin: at, facts: [store.factsAbout(uri, at)] });
+  const connector = store ? undefined : connectorFor(uri.scheme, runtime);
+  if (!connector || !connectors.includes(connector)) return;
+
+  const implied = IMPLIED[connector];
+  if (implied) for (const list of [stores, writable]) list.push(implied);
+  const prefix = `${HADOOP}fs.${connector === 'azure' ? 'azure' : CONNECTORS[connector].schemes(runtime)[0]}.`;
+  const configuredByHand = Object.keys(request.conf).some((key) => key.startsWith(prefix));
+  const label = implied?.label ?? (connector === 'azure' ? 'AzureStorage' : 'SwiftStorage');
+  const unserved = { at, uri, store: label, configuredByHand };
+  contributions.push({ origin: at, connectors: [connector], facts: [{ unserved }] });
 }
 
 /** Whether s3:// is left to a vendor's own file system. */
 function hasOtherS3({ conf, listed }: StoreRequest): boolean {
   const named = conf[`${HADOOP}fs.s3.impl`]?.trim() ?? S3A_FILE_SYSTEM;
-  return named !== S3A_FILE_SYSTEM || listed.some(({ _schemes }) => _schemes[0] === 's3');
+  return named !== S3A_FILE_SYSTEM || listed.some(({ schemes }) => schemes[0] === 's3');
 }
 
 /** Catalogs and other engines write s3://. S3A reads its own keys under any scheme. */
@@ -87,55 +102,21 @@ function s3AsS3a({ s3aAnyScheme }: Runtime): Contribution {
   };
 }
 
-/** All stores of a workload, those that it may write its output to, and what they contribute. */
-export function selectStores(request: StoreRequest) {
-  const { runtime, listed, eventLog, locations, canHave, conf } = request;
+/** Selects a workload's stores, and collects what they contribute. */
+export function selectStores(request: StoreRequest): Selection {
+  const { image, locations, conf, hasGivenAccount } = request;
+  const stores = unique(request.listed);
+  const storeClaims = stores.flatMap(({ schemes, claims = ['*'] }) => claims.map((name) => `${schemes[0]}://${name}`));
+  const contributions: Contribution[] = [{ origin: 'storage', facts: [{ storeClaims }] }];
+  const selection: Selection = { stores, writable: [...stores], contributions };
+
+  addLogStore(selection, request);
   const otherS3 = hasOtherS3(request);
-  const stores = [...new Set(listed)];
-  const writable = [...stores];
-  const claims = stores.map(({ _schemes, _claims = ['*'] }) => _claims.map((claim) => `${_schemes[0]}://${claim}`));
-  const extra: Contribution[] = [{ origin: 'storage', checks: [check(claims, overlaps)] }];
+  for (const location of locations)
+    if (!otherS3 || location.uri.scheme !== 's3') addStoreOf(location, selection, request);
+  if (!otherS3 && stores.some((store) => store instanceof S3Store)) contributions.push(s3AsS3a(image.runtime));
 
-  let logsAsServer = false;
-  if (eventLog) {
-    const own = storeFor(eventLog.uri, stores);
-    const added = own ? !own._claims && eventLog.store._beside?.(own, eventLog.uri) : eventLog.store;
-    if (added) stores.push(added);
-    // A job that lists no store of this kind writes through the server's too, if that takes no staging volume.
-    const [best] = Object.keys(eventLog.store._committers({ runtime, stores }));
-    if (added && !own && best !== 'directory') writable.push(added);
-
-    const serversKeys = own && !added && eventLog.nearby ? eventLog.store._forEventLog?.(own, runtime) : undefined;
-    if (serversKeys && request.hasOwnJar) {
-      logsAsServer = true;
-      extra.push(serversKeys);
-    } else if (serversKeys && !own?._claims) {
-      extra.push({ origin: 'historyServer', checks: [found(logAsJob('historyServer', undefined))] });
-    }
-  }
-
-  for (const { at, uri } of locations) {
-    if (otherS3 && uri.scheme === 's3') continue;
-    const connector = connectorFor(uri.scheme, runtime);
-    const store = storeFor(uri, stores);
-    const problems = store?._problemsWith?.(uri, at) ?? [];
-    if (!store && connector && canHave(connector)) {
-      const implied = IMPLIED[connector]?.();
-      for (const list of implied ? [stores, writable] : []) list.push(implied as Storage);
-      if (!configuredByHand(conf, CONNECTORS[connector].schemes(runtime)[0] ?? '')) {
-        const label = implied?._label ?? (connector === 'azure' ? 'AzureStorage' : 'SwiftStorage');
-        problems.push(notListed(at, `${uri.scheme}://${uri.authority}`, { store: `new ${label}(…)` }));
-      }
-      extra.push({ origin: at, connectors: [connector] });
-    }
-    if (problems.length > 0) extra.push({ origin: at, checks: [found(...problems)] });
-  }
   const stsByHand = Object.keys(conf).some((key) => key.endsWith('.assumed.role.sts.endpoint'));
-  if (!otherS3 && stores.some((store) => store instanceof S3Storage)) extra.push(s3AsS3a(runtime));
-  return {
-    stores,
-    writable,
-    logsAsServer,
-    contributions: [...stores.flatMap((store) => store._contribute({ runtime, stores, stsByHand })), ...extra],
-  };
+  const context = { runtime: image.runtime, stores, stsByHand, hasGivenAccount };
+  return { ...selection, contributions: [...stores.flatMap((store) => store.contribute(context)), ...contributions] };
 }

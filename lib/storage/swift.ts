@@ -1,11 +1,12 @@
-import { type Contribution, fromEnv, HADOOP } from '../core/contribution';
-import { prefixed } from '../core/data';
-import { digest } from '../core/digest';
-import { type SecretKey, secretKey } from '../core/references';
-import { flag, object, required, text, textThat, url } from '../core/shape';
-import { derive } from '../core/tokens';
-import type { Uri } from '../core/uri';
-import { Storage } from './storage';
+import type { Contribution } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { digest } from '../model/digest';
+import { type SecretKey, secretKey } from '../model/props/references';
+import { flag, object, required, text, textThat, url } from '../model/props/shape';
+import { derive } from '../model/tokens';
+import type { Uri } from '../model/uri';
+import { fromEnv, HADOOP } from '../spark/conf';
+import { Store } from './store';
 
 /** Props of `SwiftStorage`. */
 export interface SwiftStorageProps {
@@ -34,7 +35,8 @@ export interface SwiftStorageProps {
   readonly publicEndpoint?: boolean;
 }
 
-const shape = object<SwiftStorageProps>({
+/** The shape of `SwiftStorageProps`. */
+export const swiftShape = object<SwiftStorageProps>({
   authUrl: required(url),
   tenant: required(text),
   username: required(text),
@@ -44,20 +46,13 @@ const shape = object<SwiftStorageProps>({
   publicEndpoint: flag,
 });
 
-/** OpenStack Swift, for `swift://` on Spark 3.5 and older. Spark 4 reaches Swift with `S3Storage`. */
-export class SwiftStorage extends Storage<SwiftStorageProps> {
-  private readonly provider = this._props?.provider ?? 'openstack';
-  /** @internal */
-  readonly _schemes = ['swift'];
-  /** @internal */
-  readonly _claims = [this.provider];
+/** What a `SwiftStorage` stands for. */
+export class SwiftStore extends Store<SwiftStorageProps> {
+  private readonly provider = this.props?.provider ?? 'openstack';
+  readonly schemes = ['swift'];
+  override readonly claims = [this.provider];
 
-  constructor(props: SwiftStorageProps) {
-    super('SwiftStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings(props: SwiftStorageProps): Contribution[] {
+  protected settings(props: SwiftStorageProps): Contribution[] {
     const variable = `SWIFT_PASSWORD_${derive(this.provider, (name) => digest(name).toUpperCase())}`;
     return [
       {
@@ -78,8 +73,7 @@ export class SwiftStorage extends Storage<SwiftStorageProps> {
     ];
   }
 
-  /** @internal */
-  override _claimOf({ authority }: Uri): string {
+  override claimOf({ authority }: Uri): string {
     return authority.slice(authority.indexOf('.') + 1);
   }
 }

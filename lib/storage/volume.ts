@@ -1,12 +1,12 @@
 import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
-import type { Contribution } from '../core/contribution';
-import { digest } from '../core/digest';
-import { mountPath } from '../core/names';
-import { nameOf, reference } from '../core/references';
-import { object, required } from '../core/shape';
-import { derive } from '../core/tokens';
-import type { Uri } from '../core/uri';
-import { Storage } from './storage';
+import type { Contribution } from '../model/contribution';
+import { digest } from '../model/digest';
+import { mountPath } from '../model/props/names';
+import { nameOf, reference } from '../model/props/references';
+import { object, required } from '../model/props/shape';
+import { derive } from '../model/tokens';
+import type { Uri } from '../model/uri';
+import { Store } from './store';
 
 /** Props of `VolumeStorage`. */
 export interface VolumeStorageProps {
@@ -16,29 +16,22 @@ export interface VolumeStorageProps {
   readonly path: string;
 }
 
-const shape = object<VolumeStorageProps>({ claim: required(reference()), path: required(mountPath) });
+/** The shape of `VolumeStorageProps`. */
+export const volumeShape = object<VolumeStorageProps>({ claim: required(reference()), path: required(mountPath) });
 
-/** A shared volume, for `file://` paths under its mount. */
-export class VolumeStorage extends Storage<VolumeStorageProps> {
-  private readonly mount = this._props?.path.replace(/\/$/, '') ?? '';
-  /** @internal */
-  readonly _schemes = ['file'];
-  /** @internal */
-  readonly _claims = [this.mount];
+/** What a `VolumeStorage` stands for. */
+export class VolumeStore extends Store<VolumeStorageProps> {
+  private readonly mount = this.props?.path.replace(/\/$/, '') ?? '';
+  readonly schemes = ['file'];
+  override readonly claims = [this.mount];
 
-  constructor(props: VolumeStorageProps) {
-    super('VolumeStorage', shape, props);
-  }
-
-  /** @internal */
-  protected _settings({ claim }: VolumeStorageProps): Contribution[] {
+  protected settings({ claim }: VolumeStorageProps): Contribution[] {
     const name = `storage-${derive(this.mount, digest)}`;
     const source = { persistentVolumeClaim: { claimName: nameOf(claim) } };
     return [{ origin: 'VolumeStorage', volumes: [{ name, path: this.mount, source, from: claim }] }];
   }
 
-  /** @internal */
-  override _claimOf({ path }: Uri): string {
+  override claimOf({ path }: Uri): string {
     return `${path}/`.startsWith(`${this.mount}/`) ? this.mount : path;
   }
 }

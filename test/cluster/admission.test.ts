@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ApiObject, App, Chart } from 'cdk8s';
 import { FastApp } from '../../lib';
-import { Manifest } from '../../lib/core/manifest';
+import { Manifest } from '../../lib/cdk8s/manifest';
 import { run, until, useSite } from '../support/cluster';
 import { CRDS, hasCrds } from '../support/schemas';
 import { EXAMPLES, scratch } from '../support/synth';

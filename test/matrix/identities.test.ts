@@ -1,7 +1,7 @@
 // On every line, the connectors in a built image take each kind of credentials. They ask nothing outside the pod.
 import { ApiObject, Size, Testing } from 'cdk8s';
 import { AzureStorage, GcsStorage, S3Credentials, S3Storage, SparkApplication, SparkImage, Submitter } from '../../lib';
-import { runtimeOf } from '../../lib/core/versions';
+import { runtimeOf } from '../../lib/spark/versions';
 import { EVERY_LINE, program, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 

@@ -1,25 +1,13 @@
 // The steps of docs/upgrading.md, from objects that the first format's release made.
-import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { App, Chart, Size } from 'cdk8s';
 import * as current from '../../lib';
 import { buildImages } from '../../lib/image/build';
-import { ROOT, rowsJob, run, setting, until, useSite } from '../support/cluster';
-import { scratch } from '../support/synth';
+import { ROOT, rowsJob, setting, until, useSite } from '../support/cluster';
+import { releaseAt } from '../support/releases';
 
 const FORMAT_1 = 'e1c7b01';
 const site = useSite('upgrade');
-
-async function releaseAt(commit) {
-  const folder = scratch();
-  await run('sh', [
-    '-c',
-    `git archive ${commit} lib assets package.json tsconfig.json tsconfig.build.json | tar x -C ${folder}`,
-  ]);
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  await run('npm', ['run', 'build'], { cwd: folder });
-  return jest.requireActual(join(folder, 'build'));
-}
 
 /** One program, which either release can run. Each job adds rows, so a second run would show. */
 async function deploy(lib, ofFinishedJobs = {}) {
@@ -65,7 +53,7 @@ async function sql(statements) {
 }
 
 test('finished jobs stay finished, and tables and event logs open', async () => {
-  await deploy(await releaseAt(FORMAT_1));
+  await deploy(jest.requireActual(await releaseAt(FORMAT_1)));
   const ids = [(await site.result('operator')).id, (await site.result('plain')).id];
   await sql(
     'CREATE TABLE days (id BIGINT) PARTITIONED BY (day INT) STORED AS PARQUET; INSERT INTO days PARTITION (day = 1) VALUES (1); INSERT INTO days PARTITION (day = 2) VALUES (2)',

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AwsClient } from 'aws4fetch';
 import { App, Chart } from 'cdk8s';
 import { acknowledge, S3Credentials, S3Storage, SparkDefaults, SparkImage } from '../../lib';
+import { contextsOf } from '../../lib/constructs/parts/spark-image';
 import { buildImages } from '../../lib/image/build';
 
 export function setting(name) {
@@ -165,7 +166,7 @@ export class Site {
     const app = new App({ outdir: this.outdir });
     const result = define(new Chart(app, 'test', { namespace: this.name }));
     app.synth();
-    if (app.node.findAll().some((construct) => construct instanceof SparkImage && construct._contexts().length > 0)) {
+    if (contextsOf(app).length > 0) {
       await buildImages(this.outdir, { push: true }, () => undefined);
     }
     await run('kubectl', ['apply', '--validate=strict', '--filename', this.outdir]);

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as plus from 'cdk8s-plus-27';
 import { GcsStorage, S3Storage, SparkDefaults } from '../../lib';
-import { runtimeOf } from '../../lib/core/versions';
+import { runtimeOf } from '../../lib/spark/versions';
 import { setting } from './cluster';
 import { hostOf } from './servers';
 

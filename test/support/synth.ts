@@ -8,7 +8,7 @@ import { define as awsPlatform } from '../../examples/aws-platform/chart';
 import { define as onPremises } from '../../examples/on-premises/chart';
 import { define as thirdPartyS3 } from '../../examples/third-party-s3/chart';
 import { S3Storage, SparkApplication, SparkImage } from '../../lib';
-import { findingsOf } from '../../lib/core/inspection';
+import { findingsOf } from '../../lib/constructs/inspection';
 
 export const EXAMPLES = { 'third-party-s3': thirdPartyS3, 'on-premises': onPremises, 'aws-platform': awsPlatform };
 

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import { HistoryServer, S3Credentials, S3Storage, SparkApplication, StagingVolume, VolumeStorage } from '../../lib';
-import { runtimeOf } from '../../lib/core/versions';
+import { runtimeOf } from '../../lib/spark/versions';
 import { CONNECTORS, keysOf, program, setting, useSite } from './cluster';
 import { gcsStores } from './gcs';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { checkManifest, isNeighbour } from '../../lib/checks/manifest';
-import { isJob } from '../../lib/checks/read-manifest';
-import { digest } from '../../lib/core/digest';
+import { checkManifest, neighboursIn } from '../../lib/manifests/check';
+import { isJob } from '../../lib/manifests/read';
+import { digest } from '../../lib/model/digest';
 import { run } from '../support/cluster';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { EXAMPLES, findings, scratch, synth } from '../support/synth';
@@ -23,7 +23,7 @@ describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
 
   test('raises no finding, under synth or check', () => {
     expect(findings(define)).toEqual([]);
-    expect(objects.filter(isJob).flatMap((object) => checkManifest(object, objects.filter(isNeighbour)))).toEqual([]);
+    expect(objects.filter(isJob).flatMap((object) => checkManifest(object, neighboursIn(objects)))).toEqual([]);
   });
 
   (hasCrds ? test : test.skip)("fits the operators' CRDs", () => {

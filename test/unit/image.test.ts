@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { AzureStorage, GcsStorage, SparkApplication, SparkImage } from '../../lib';
 import { buildImages } from '../../lib/image/build';
-import { contextsOf } from '../../lib/image/spark-image';
+import { contextsOf } from '../../lib/constructs/parts/spark-image';
 import { built, chartOf, declared, findings, job, scratch, specOf } from '../support/synth';
 
 const contexts = (define) => contextsOf(chartOf(define).node.root);

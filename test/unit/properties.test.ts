@@ -5,11 +5,10 @@ import { App, Duration, Size } from 'cdk8s';
 import fc from 'fast-check';
 import * as lib from '../../lib';
 import { explain } from '../../lib/checks/explain';
-import { checkManifest } from '../../lib/checks/manifest';
-import { isJob, readManifest } from '../../lib/checks/read-manifest';
-import { readDocuments, Unreadable } from '../../lib/cli/documents';
-import { runOptions } from '../../lib/workloads/job-options';
-import { workload } from '../../lib/workloads/props';
+import { checkManifest, neighboursIn } from '../../lib/manifests/check';
+import { isJob, readManifest } from '../../lib/manifests/read';
+import { readDocuments, Unreadable } from '../../lib/manifests/documents';
+import { runShapes, workloadShapes } from '../../lib/constructs/workload-props';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { chartOf, declared, envOf, EXAMPLES, expanded, findings, job, scratch, synth } from '../support/synth';
 import { awkwardText } from '../support/texts';
@@ -113,7 +112,7 @@ function expectClearOrValid(define) {
 
 test('any props of a job give a clear error or valid objects', () => {
   const names = [
-    ...Object.keys({ ...workload, ...runOptions }),
+    ...Object.keys({ ...workloadShapes, ...runShapes }),
     'name',
     'schedule',
     'arguments',
@@ -198,7 +197,10 @@ describe('check never crashes', () => {
       ({ object, path }, value) => {
         const copy = JSON.parse(JSON.stringify(object));
         path.slice(0, -1).reduce((inner, key) => inner[key], copy)[path.at(-1)] = value;
-        for (const { why } of checkManifest(copy, [{ kind: 'RoleBinding', subjects: value, metadata: value }]))
+        for (const { why } of checkManifest(
+          copy,
+          neighboursIn([{ kind: 'RoleBinding', subjects: value, metadata: value }]),
+        ))
           expect(why).toBeTruthy();
         expect(explain(readManifest(copy).plan)).toContain('Conf');
       },

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ApiObject, Duration, Size } from 'cdk8s';
 import fc from 'fast-check';
 import { HistoryServer, S3Credentials, S3Storage, SparkConnectServer, SparkDefaults, ThriftServer } from '../../lib';
-import { parseProperties } from '../../lib/workloads/properties';
+import { parseProperties } from '../../lib/spark/properties';
 import { built, chartOf, confOf, envOf, expanded, ofKind, scratch, synth } from '../support/synth';
 
 const history =

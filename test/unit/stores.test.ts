@@ -2,7 +2,7 @@ import { Duration, Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import * as lib from '../../lib';
 import { keyTable } from '../../lib/checks/tables';
-import { runtimeOf, SPARK_LINES } from '../../lib/core/versions';
+import { runtimeOf, SPARK_LINES } from '../../lib/spark/versions';
 import { built, confOf, envOf, job, ofKind, specOf, synth } from '../support/synth';
 
 const {

@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import * as lib from '../../lib';
-import { OURS } from '../../lib/core/classes';
-import { runtimeOf } from '../../lib/core/versions';
+import { OURS } from '../../lib/spark/classes';
+import { runtimeOf } from '../../lib/spark/versions';
 import { ROOT } from '../support/cluster';
 import { built, confOf, declared, job, ofKind, synth } from '../support/synth';
 

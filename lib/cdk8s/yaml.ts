@@ -1,0 +1,44 @@
+// Writes YAML that Kubernetes reads back unchanged. cdk8s's writer does not: it leaves `0o777` and `1e1_0` bare, which
+// Go reads as numbers, and so too some characters that Go refuses or takes as line breaks.
+import { type Fields, isPlain, sortedKeys, unicodeEscape } from '../model/data';
+
+const PLAIN = /^(?!(y|n|yes|no|on|off|true|false|null)$)[a-z/][\w./=,@-]*(:[\w./=,@-]+)*$/i;
+/** Lines of ASCII with nothing at their edges that a block would lose. */
+const LINES = /^(?!.* (\n|$))[!-~][ -~]*(\n *[!-~][ -~]*)+\n?$/s;
+const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+function inline(value: unknown): string {
+  if (typeof value !== 'string') return Array.isArray(value) ? '[]' : isPlain(value) ? '{}' : String(value ?? null);
+  return PLAIN.test(value) ? value : JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);
+}
+
+function scalar(value: unknown, indent: string): string {
+  if (typeof value !== 'string' || !value.includes('\n') || !LINES.test(value)) return `${inline(value)}\n`;
+  return `${value.endsWith('\n') ? '|' : '|-'}\n${value.trimEnd().replace(/^/gm, indent)}\n`;
+}
+
+/** The lines of a list or map, of which the first follows `lead`. Empty for anything that starts on its parent's line. */
+function block(value: unknown, lead: string, indent: string): string {
+  if (typeof value !== 'object' || value === null) return '';
+  const deeper = `${indent}  `;
+  let text = '';
+  if (Array.isArray(value)) {
+    for (const item of value) {
+      const start = `${text ? indent : lead}- `;
+      text += block(item, start, deeper) || start + scalar(item, deeper);
+    }
+    return text;
+  }
+  for (const key of sortedKeys(value as Fields)) {
+    const item = (value as Fields)[key];
+    const start = `${text ? indent : lead}${inline(key)}:`;
+    const lines = block(item, deeper, deeper);
+    text += lines ? `${start}\n${lines}` : `${start} ${scalar(item, deeper)}`;
+  }
+  return text;
+}
+
+/** An object as a YAML document, with sorted keys, and without those that are undefined. */
+export function toYaml({ apiVersion, kind, metadata, ...rest }: Fields): string {
+  return block({ apiVersion, kind, metadata }, '', '') + block(rest, '', '');
+}

@@ -1,0 +1,14 @@
+import { nearest } from '../../model/findings';
+import { rule } from '../rule';
+
+export default rule('file-not-in-image', 'error', {
+  why: 'No file of the image lands at this path.',
+  fix: "Add it to the image's files{hint}.",
+  file({ plan: { contents, driver }, at, path, uri }, report) {
+    if (uri?.scheme !== 'local' || uri.authority || !uri.path.startsWith('/opt/spark/app/')) return;
+    if (!contents?.files || driver.mountAt(uri.path) || uri.path.includes('*')) return;
+    if (contents.files.includes(uri.path.replace(/#.*/, ''))) return;
+    const meant = nearest(uri.path, contents.files, 8);
+    report(at, path, { hint: meant ? `, or write local://${meant}` : '' });
+  },
+});

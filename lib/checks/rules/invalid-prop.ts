@@ -1,0 +1,19 @@
+import type { Flaw } from '../../model/findings';
+import { rule } from '../rule';
+
+export default rule('invalid-prop', 'error', {
+  why: '{why}',
+  fix: '{fix}',
+  flaws(flaws, report) {
+    for (const { at, value, why, fix } of flaws) report(at, value, { why, fix });
+  },
+  pendingProps({ value, label, read }, report) {
+    const flaws: Flaw[] = [];
+    read(value, label, flaws);
+    this.flaws?.(flaws, report);
+  },
+  image({ runtime: { line, javas }, javaVersion }, report) {
+    const advice = { why: `Spark ${line} does not run on it.`, fix: `Use one of ${javas.join(', ')}.` };
+    if (javaVersion && !javas.includes(javaVersion)) report('javaVersion', `${javaVersion}`, advice);
+  },
+});

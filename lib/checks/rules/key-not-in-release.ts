@@ -1,0 +1,12 @@
+import { rule } from '../rule';
+import { OPEN_KEYS } from '../subjects/keys';
+
+export default rule('key-not-in-release', 'warning', {
+  why: 'Spark {line} and its Hadoop do not read it. These lines do: {lines}.',
+  fix: 'Remove it, or use a Spark line that has it.',
+  key({ at, name, line, rows, isRead }, report) {
+    if (!rows || isRead || !line || OPEN_KEYS.test(name)) return;
+    const lines = rows.flatMap((row) => (row.type.startsWith('removed') ? [] : row.lines));
+    report(at, undefined, { line, lines: lines.sort().join(', ') });
+  },
+});

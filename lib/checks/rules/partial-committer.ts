@@ -1,0 +1,31 @@
+import * as classes from '../../spark/classes';
+import { isFalse } from '../../spark/conf';
+import { rule } from '../rule';
+import type { Writes } from '../subjects/writes';
+
+const { PROTOCOL_KEY, PARQUET_KEY, MAGIC_KEY, BINDING_COMMITTER } = classes;
+const BINDING = `${PROTOCOL_KEY}=${classes.BINDING_PROTOCOL} and ${PARQUET_KEY}=${BINDING_COMMITTER}`;
+
+function unboundKeys({ plan: { conf }, automatic }: Writes): string[] {
+  const binds = (key: string, stock: RegExp) => (conf[key] ? !stock.test(conf[key]) : automatic);
+  const bindsAllFormats = conf[classes.COMMITTER_KEY] === BINDING_COMMITTER;
+  const protocol = bindsAllFormats || binds(PROTOCOL_KEY, /\.(SQL)?HadoopMapReduceCommitProtocol$/);
+  const parquet = conf[PROTOCOL_KEY] === classes.OURS.protocol || binds(PARQUET_KEY, /\.ParquetOutputCommitter$/);
+  return [...(protocol ? [] : [PROTOCOL_KEY]), ...(parquet ? [] : [PARQUET_KEY])];
+}
+
+export default rule('partial-committer', 'error', {
+  why: 'The committer is only half set up: {lacking}. Spark then falls back to renames without a word, or fails at the first write.',
+  fix: 'Use the committer prop, which sets every key. In a manifest, {instead}.',
+  writes(writes, report) {
+    const { plan, committers, cloudKey } = writes;
+    const [first = cloudKey, named] = committers[0] ?? [];
+    const unbound = unboundKeys(writes).join(' and ');
+    if (first && unbound)
+      report(first, named, { lacking: `${unbound} must name the binding`, instead: `put ${BINDING} in sparkConf` });
+    for (const [at, name] of committers) {
+      if (name === 'magic' && isFalse(plan.conf[at.replace(/name$/, 'magic.enabled')] ?? plan.conf[MAGIC_KEY]))
+        report(at, name, { lacking: 'magic paths are switched off', instead: `remove ${MAGIC_KEY}` });
+    }
+  },
+});

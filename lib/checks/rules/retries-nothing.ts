@@ -1,0 +1,11 @@
+import { fieldsIn } from '../../model/data';
+import { rule } from '../rule';
+
+export default rule('retries-nothing', 'warning', {
+  why: 'OnFailure retries nothing without a number of retries.',
+  fix: 'Set onFailureRetries and onFailureRetryInterval.',
+  manifest({ spec, at }, report) {
+    const { type, onFailureRetries, onSubmissionFailureRetries } = fieldsIn(spec.restartPolicy);
+    if (type === 'OnFailure' && !onFailureRetries && !onSubmissionFailureRetries) report(`${at}.restartPolicy`);
+  },
+});

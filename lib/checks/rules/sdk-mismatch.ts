@@ -1,0 +1,13 @@
+import { awsBundle } from '../../spark/connectors';
+import { rule } from '../rule';
+
+export default rule('sdk-mismatch', 'warning', {
+  why: 'S3A in Hadoop {hadoop} was built and tested against another AWS SDK.',
+  fix: "Use {right}, which the 's3' connector of a SparkImage brings.",
+  jar({ at, text, runtime, group, artifact, version }, report) {
+    const isBundle =
+      artifact === 'aws-java-sdk-bundle' || (group === 'software.amazon.awssdk' && artifact === 'bundle');
+    if (isBundle && version !== runtime.awsSdkVersion)
+      report(at, text, { hadoop: runtime.hadoop, right: awsBundle(runtime) });
+  },
+});

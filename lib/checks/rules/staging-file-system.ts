@@ -1,0 +1,11 @@
+import { parseUri } from '../../model/uri';
+import { rule } from '../rule';
+
+export default rule('staging-file-system', 'error', {
+  why: 'The staging committers look for their path on the default file system, and that path is on a volume.',
+  fix: 'Leave fs.defaultFS out, and write full URIs.',
+  writes({ staging, otherDefaultFs }, report) {
+    for (const { folder } of staging)
+      if (otherDefaultFs && parseUri(folder)?.scheme === 'file') report('spark.hadoop.fs.defaultFS', otherDefaultFs);
+  },
+});

@@ -1,0 +1,9 @@
+import { rule } from '../rule';
+
+export default rule('store-not-listed', 'warning', {
+  why: "No store in the storage list serves it, so it is reached at the cloud's public endpoint, with whatever identity the pod has.",
+  fix: 'Add {store} to storage.',
+  unserved({ at, uri, store, configuredByHand }, report) {
+    if (!configuredByHand) report(at, `${uri.scheme}://${uri.authority}`, { store: `new ${store}(…)` });
+  },
+});

@@ -1,0 +1,11 @@
+import { fieldsIn } from '../../model/data';
+import { rule } from '../rule';
+
+export default rule('two-node-selectors', 'error', {
+  why: 'The operator refuses a node selector on both the application and a role.',
+  fix: 'Keep those of the roles.',
+  manifest({ spec, at }, report) {
+    const ofRole = fieldsIn(spec.driver).nodeSelector ?? fieldsIn(spec.executor).nodeSelector;
+    if (spec.nodeSelector && ofRole) report(`${at}.nodeSelector`);
+  },
+});

@@ -1,0 +1,9 @@
+import { rule } from '../rule';
+
+export default rule('wrong-substitution', 'error', {
+  why: "Spark's ${env:NAME} is not filled in for Hadoop's keys, so the text itself is used.",
+  fix: 'Write ${env.NAME}, with a dot.',
+  plan({ conf, keys }, report) {
+    for (const key of keys) if (key.startsWith('spark.hadoop.') && conf[key]?.includes('${env:')) report(key);
+  },
+});

@@ -1,0 +1,24 @@
+import { rule } from '../rule';
+import { splitSchedule } from './wrong-schedule';
+
+/** JavaScript takes any case, offsets and Java's three-letter names. Go takes none of these. */
+function isZone(zone: string): boolean {
+  if (/^(UTC|GMT|UCT|[CEMW]ET|[EHM]ST|PRC|RO[CK])$/.test(zone)) return true;
+  if (!/^[A-Z]\w+(\/[A-Z][\w+-]*)*$/.test(zone) || /^[A-Z]{3}$/.test(zone)) return false;
+  try {
+    const { timeZone } = new Intl.DateTimeFormat('en', { timeZone: zone }).resolvedOptions();
+    return timeZone === zone || timeZone.toLowerCase() !== zone.toLowerCase();
+  } catch {
+    return false;
+  }
+}
+
+export default rule('wrong-time-zone', 'error', {
+  why: 'The controller knows no such time zone, so the job would never run.',
+  fix: "Use a name from the tz database, in its exact case, as 'Europe/Paris'.",
+  plan({ schedule, submitter }, report) {
+    const zones = schedule && { schedule: splitSchedule(schedule.cron).zone, timeZone: schedule.timeZone };
+    for (const [at, zone] of Object.entries(zones ?? {}))
+      if (zone && !isZone(zone) && !(submitter === 'kubeflow' && zone === 'Local')) report(at, zone);
+  },
+});

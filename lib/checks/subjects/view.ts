@@ -1,0 +1,33 @@
+import type { Plan, Role } from '../../model/plan';
+import { HADOOP } from '../../spark/conf';
+import { locationsOf } from '../../spark/locations';
+import { podOf } from './pod';
+
+/** A plan, with what several rules ask of it. */
+export function viewOf(plan: Plan) {
+  const { conf, origins, contents } = plan;
+  const keys = Object.keys(conf);
+  const ofBuckets = keys.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`));
+  return {
+    ...plan,
+    keys,
+    /** The keys that a person typed. */
+    typedKeys: keys.filter((key) => origins[key]?.kind === 'typed'),
+    locations: locationsOf(plan, conf),
+    /** The Maven coordinates that it has or downloads. */
+    packages: [...(contents?.packages ?? []), ...(conf['spark.jars.packages']?.split(',') ?? [])],
+    driver: podOf(plan, 'driver'),
+    executor: podOf(plan, 'executor'),
+    /** The conf entries of one S3A option: for all buckets, and for single ones. */
+    s3a(option: string): (readonly [key: string, value: string])[] {
+      const candidates = [`${HADOOP}fs.s3a.${option}`, ...ofBuckets.filter((key) => key.endsWith(`.${option}`))];
+      return candidates.filter((key) => key in conf).map((key) => [key, conf[key]?.trim() ?? '']);
+    },
+  };
+}
+
+/** A plan as a rule gets it. */
+export type PlanView = ReturnType<typeof viewOf>;
+
+/** A pod as a rule gets it. */
+export type PodView = PlanView[Role] & { readonly plan: PlanView };

@@ -1,0 +1,37 @@
+import { CLOUD, MAGIC_KEY, OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark/classes';
+import { HADOOP, isFalse } from '../../spark/conf';
+import type { PlanView } from './view';
+
+const STAGING_KEY = `${HADOOP}fs.s3a.committer.staging.tmp.path`;
+
+/** How the effective conf has writes committed. */
+export function writesOf(plan: PlanView) {
+  const { conf, contents, runtime, schemes, locations, packages } = plan;
+  const hasJar =
+    contents &&
+    (contents.connectors.some((name) => ['s3', 'gcs', 'azure'].includes(name)) ||
+      [...packages, conf['spark.jars']].some((jar) => jar?.includes('spark-hadoop-cloud')));
+  const committers = plan.s3a('committer.name').filter(([, name]) => /^(magic|directory|partitioned)$/.test(name));
+  const folderOf = (key: string) =>
+    conf[key.replace(/name$/, 'staging.tmp.path')] ?? conf[STAGING_KEY] ?? 'tmp/staging';
+  const defaultFs = conf[`${HADOOP}fs.defaultFS`];
+  return {
+    plan,
+    /** The keys that select one of S3A's committers, with its name. */
+    committers,
+    /** The staging committers among them, each with its folder for pending uploads. */
+    staging: committers.flatMap(([at, name]) => (name === 'magic' ? [] : { at, name, folder: folderOf(at) })),
+    otherDefaultFs: defaultFs?.startsWith('file:') ? undefined : defaultFs,
+    usesS3: schemes?.includes('s3a') ?? locations.some(({ uri, opened }) => /^s3a?$/.test(uri.scheme) && !opened),
+    /** Whether it has spark-hadoop-cloud. Undefined where the image is not described. */
+    hasJar,
+    /** Newer Spark fills in whichever keys of the binding are missing, if it finds the jar. */
+    automatic: runtime?.bindsMagicItself === true && !isFalse(conf[MAGIC_KEY]) && hasJar !== false,
+    /** The first key that names a class of that jar. */
+    cloudKey: [PROTOCOL_KEY, PARQUET_KEY].find((key) => conf[key]?.startsWith(CLOUD)),
+    dynamic: conf[OVERWRITE_KEY]?.trim().toLowerCase() === 'dynamic',
+  };
+}
+
+/** As a rule gets it. */
+export type Writes = ReturnType<typeof writesOf>;

@@ -1,0 +1,34 @@
+import type { k8s } from 'cdk8s-plus-27';
+import { isPlain } from '../model/data';
+import { podShapes } from '../model/props/pod';
+import { reference } from '../model/props/references';
+import * as is from '../model/props/shape';
+import type { CommonOptions } from '../model/props/workload';
+import { type SparkImage, sparkImage } from './parts/spark-image';
+import { Storage } from './parts/storage';
+
+/** Props of everything that runs Spark's image. */
+export interface CommonProps extends CommonOptions {
+  /** The image. Required here or in `SparkDefaults`. */
+  readonly image?: SparkImage;
+  /** The stores that it reads and writes. */
+  readonly storage?: readonly Storage[];
+}
+
+const logLevel = is.oneOf('ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE');
+
+const allowFrom = is.object<{ allowFrom: readonly k8s.NetworkPolicyPeer[] }>({
+  allowFrom: is.required(is.list(is.json())),
+});
+
+/** The shapes of `CommonProps`. */
+export const commonShapes: is.Shapes<CommonProps> = {
+  ...podShapes,
+  image: sparkImage,
+  storage: is.list(is.instance(Storage, 'new S3Storage({ region })')),
+  sparkConf: is.conf,
+  hadoopConf: is.conf,
+  serviceAccount: reference(),
+  logLevel: (value, ...rest) => logLevel(typeof value === 'string' ? value.toUpperCase() : value, ...rest),
+  networkPolicy: (value, ...rest) => (isPlain(value) ? allowFrom : is.flag)(value, ...rest),
+};

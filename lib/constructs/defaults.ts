@@ -1,0 +1,25 @@
+import { Construct } from 'constructs';
+import { object } from '../model/props/shape';
+import { inspect, observed, propsOf } from './inspection';
+import { layersIn, type SharedLayer } from './shared-layers';
+import { type RunOptions, runShapes, type WorkloadProps, workloadShapes } from './workload-props';
+
+/** What `SparkDefaults` can set. Each workload takes the props that it has. */
+export interface SparkDefaultsProps extends WorkloadProps, RunOptions {}
+
+const shape = object<SparkDefaultsProps>({ ...workloadShapes, ...runShapes });
+
+/**
+ * Props for every job and server made after it in its scope, which may be the App, a chart or any construct.
+ *
+ * The nearer value wins. Maps (conf, env, labels, annotations, node selectors, mounts) and `driver` and `executor`
+ * merge key by key, and all else is replaced whole.
+ */
+export class SparkDefaults extends Construct {
+  constructor(scope: Construct, id: string, props: SparkDefaultsProps) {
+    super(scope, id);
+    const layer: SharedLayer = { props: propsOf(this, shape, props) ?? {}, shared: this.node.path };
+    layersIn(scope).push(layer);
+    inspect(this, () => [observed({ defaults: { used: layer.used === true } })]);
+  }
+}

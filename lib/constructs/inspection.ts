@@ -1,0 +1,113 @@
+// Constructs leave their facts here, and one validation on the App hands them all to the checks.
+import type { ApiObject, App } from 'cdk8s';
+import type { IConstruct } from 'constructs';
+import { objectsUnder } from '../cdk8s/objects';
+import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
+import { nearestId, RULES } from '../checks/catalogue';
+import { check } from '../checks/check';
+import type { Facts } from '../model/facts';
+import { type Finding, formatFindings, type Problem } from '../model/findings';
+import { readProps, type Shape } from '../model/props/shape';
+import { hasToken, tokensInUse } from '../model/tokens';
+
+/** Facts that are made from plain data. A back end makes them again once the tokens in `value` are known. */
+export interface Observation<T = unknown> {
+  readonly value: T;
+  factsOf(value: T): Facts;
+}
+
+/** The context key by which a back end says that it resolves tokens. */
+export const RESOLVES_TOKENS = 'spark-constructs:resolves-tokens';
+
+/** Facts as they are. */
+export const observed = (value: Facts): Observation<Facts> => ({ value, factsOf: (facts) => facts });
+
+const inspectionOf = oneFor((app: App) => {
+  synthesisOf(app).validateWith(() => [reportFindings(app, findingsOf(app)) ?? []].flat());
+  return {
+    observers: [] as { owner: IConstruct; observe: () => readonly Observation[] }[],
+    acknowledged: new Map<IConstruct, readonly string[]>(),
+    printed: new Set<string>(),
+  };
+});
+
+/** Has a construct checked. `observe` is called at synth, when every construct exists. */
+export function inspect(owner: IConstruct, observe: () => readonly Observation[]): void {
+  inspectionOf(appOf(owner)).observers.push({ owner, observe });
+  synthesisOf(appOf(owner)).changed();
+}
+
+/** Has facts checked that are known already, and gives their owner back. */
+export function note<Owner extends IConstruct>(owner: Owner, ...facts: readonly Facts[]): Owner {
+  inspect(owner, () => facts.map(observed));
+  return owner;
+}
+
+/** Reads a construct's props, and reports what is wrong at synth. Undefined if a required prop is unusable. */
+export function propsOf<T>(owner: IConstruct, shape: Shape<T>, props: unknown): T | undefined {
+  const { value, facts } = readProps(shape, props);
+  note(owner, facts);
+  return value;
+}
+
+/**
+ * Accepts findings by id, for a construct and all below it. Pass the App to accept them everywhere.
+ * docs/checks.md lists the ids.
+ */
+export function acknowledge(scope: IConstruct, ...ids: string[]): void {
+  for (const id of ids) {
+    const refusal = `${scope.node.path || 'App'}: cannot acknowledge ${JSON.stringify(id)}.`;
+    // A prop that cannot be read cannot be honoured.
+    if (id === 'invalid-prop') throw new Error(`${refusal} Correct the prop instead.`);
+    if (!RULES.has(id)) throw new Error(`${refusal} Use an id from a finding, such as "${nearestId(String(id))}".`);
+  }
+  const { acknowledged } = inspectionOf(appOf(scope));
+  acknowledged.set(scope, [...(acknowledged.get(scope) ?? []), ...ids]);
+  synthesisOf(appOf(scope)).changed();
+}
+
+/** Every observation in an App, with its owner. */
+export function* observationsOf(app: App): Iterable<{ owner: IConstruct; observation: Observation }> {
+  for (const { owner, observe } of inspectionOf(app).observers)
+    for (const observation of observe()) yield { owner, observation };
+}
+
+/** What the checks find in a construct's facts, without what is acknowledged or speaks of a value not known yet. */
+export function findingsIn(owner: IConstruct, facts: Facts): Finding[] {
+  const isAccepted = ({ id }: Problem) =>
+    owner.node.scopes.some((scope) => inspectionOf(appOf(owner)).acknowledged.get(scope)?.includes(id));
+  const problems = check(facts).filter((problem) => !hasToken(problem) && !isAccepted(problem));
+  return problems.map((problem) => ({ ...problem, path: owner.node.path }));
+}
+
+/** Prints the warnings that were not printed before, and returns the errors as text. */
+export function reportFindings(app: App, findings: readonly Finding[]): string | undefined {
+  const { printed } = inspectionOf(app);
+  const warnings = findings.filter(
+    (finding) => finding.severity === 'warning' && !printed.has(JSON.stringify(finding)),
+  );
+  for (const warning of warnings) printed.add(JSON.stringify(warning));
+  if (warnings.length > 0) console.warn(`${formatFindings(warnings)}\n`);
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  return errors.length > 0 ? `spark-constructs:\n\n${formatFindings(errors)}\n` : undefined;
+}
+
+/** All that the checks find in an App. */
+export function findingsOf(app: App): Finding[] {
+  const findings: Finding[] = [];
+  for (const { owner, observation } of observationsOf(app))
+    findings.push(...findingsIn(owner, observation.factsOf(observation.value)));
+
+  const mayHoldTokens = tokensInUse() && !app.node.tryGetContext(RESOLVES_TOKENS);
+  const seen = new Map<string, ApiObject>();
+  for (const object of objectsUnder(app)) {
+    const { apiGroup, kind, name, metadata, chart } = object;
+    const key = `${apiGroup} ${metadata.namespace} ${kind} ${name}`;
+    const other = seen.get(key);
+    seen.set(key, object);
+    const twin = other && { path: other.node.path, sameChart: other.chart === chart };
+    const strayToken = mayHoldTokens && hasToken(object.toJson());
+    findings.push(...findingsIn(object, { object: { kind, name, twin, strayToken } }));
+  }
+  return findings;
+}

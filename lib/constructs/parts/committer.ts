@@ -1,0 +1,68 @@
+import type { CommitterKind } from '../../model/facts';
+import { instance, object, oneOf, type Read, readProps, required, shape } from '../../model/props/shape';
+import type { CommitterChoice } from '../../storage/committers';
+import { StagingVolume } from './staging-volume';
+
+/** Options of the directory and partitioned committers. */
+export interface StagingCommitterOptions {
+  /** The volume that every pod shares. Without one, these committers report success and write nothing. */
+  readonly staging: StagingVolume;
+  /**
+   * What happens to files that are already in the directory, or in each partition that is written.
+   * @default 'append'
+   */
+  readonly conflictMode?: 'append' | 'fail' | 'replace';
+}
+
+/** Options of the file committer. */
+export interface FileCommitterOptions {
+  /**
+   * The algorithm. Version 2 renames less, and leaves partial output after a failure.
+   * @default 1
+   */
+  readonly version?: 1 | 2;
+}
+
+const stagingOptions = object<StagingCommitterOptions>({
+  staging: required(instance(StagingVolume, "new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10) })")),
+  conflictMode: oneOf('append', 'fail', 'replace'),
+});
+const fileOptions = object<FileCommitterOptions>({
+  version: shape('1 or 2', '1, without quotes', (value) => (value === 1 || value === 2 ? value : undefined)),
+});
+
+/** How a write becomes visible. docs/committers.md says which to choose. */
+export class Committer {
+  /** Uploads straight to the destination, and completes the uploads when the job commits. The default on S3. */
+  static magic(): Committer {
+    return new Committer('magic');
+  }
+
+  /** Buffers each task's files on disk, and handles conflicts for the whole directory. For S3. */
+  static directory(options: StagingCommitterOptions): Committer {
+    return new Committer('directory', readProps(stagingOptions, options, 'Committer.directory'));
+  }
+
+  /** Buffers each task's files on disk, and handles conflicts for each partition that is written. For S3. */
+  static partitioned(options: StagingCommitterOptions): Committer {
+    return new Committer('partitioned', readProps(stagingOptions, options, 'Committer.partitioned'));
+  }
+
+  /** Renames the files that each task lists in a manifest. The default on Azure and GCS, from Spark 4. */
+  static manifest(): Committer {
+    return new Committer('manifest');
+  }
+
+  /** Hadoop's classic committer, which renames directories. Right for HDFS, and slow on object stores. */
+  static file(options?: FileCommitterOptions): Committer {
+    return new Committer('file', readProps(fileOptions, options, 'Committer.file'));
+  }
+
+  /** @internal */
+  readonly _choice: CommitterChoice;
+
+  private constructor(kind: CommitterKind, read?: Read<Partial<StagingCommitterOptions & FileCommitterOptions>>) {
+    const { staging, ...options } = read?.value ?? {};
+    this._choice = { kind, ...options, staging: staging?._contribution, facts: read?.facts };
+  }
+}

@@ -1,0 +1,145 @@
+import type { ISecret } from 'cdk8s-plus-27';
+import { Construct } from 'constructs';
+import { Manifest } from '../../cdk8s/manifest';
+import { defined } from '../../model/data';
+import { generatedName, objectName } from '../../model/props/names';
+import { dataKey, reference } from '../../model/props/references';
+import { hidden, instance, object, readProps, required, type Shape, text, textThat } from '../../model/props/shape';
+import {
+  ANONYMOUS,
+  assumedRole,
+  CredentialsKind,
+  DEFAULT_CHAIN,
+  irsa,
+  keysIn,
+  POD_IDENTITY,
+  type S3SecretKeys,
+  type Signer,
+} from '../../storage/s3/credentials';
+import { note, propsOf } from '../inspection';
+
+/** Keys to put in a new Secret. */
+export interface S3CredentialsProps {
+  /** The access key's id. */
+  readonly accessKeyId: string;
+  /** The secret key. */
+  readonly secretAccessKey: string;
+  /** The token of temporary credentials. */
+  readonly sessionToken?: string;
+  /**
+   * The Secret's name.
+   * @default made from the construct's path
+   */
+  readonly name?: string;
+}
+
+/** An IAM role. */
+export interface RoleProps {
+  /** The role's ARN. */
+  readonly roleArn: string;
+}
+
+/** A role that S3A assumes through STS. */
+export interface AssumedRoleProps extends RoleProps {
+  /**
+   * The credentials that may assume it.
+   * @default the pod's identity
+   */
+  readonly source?: S3Credentials;
+  /**
+   * The name that the session has in CloudTrail.
+   * @default the name of the pod's user
+   */
+  readonly sessionName?: string;
+}
+
+const roleArn = required(
+  textThat("a role's ARN", "'arn:aws:iam::123456789012:role/spark'", /^arn:[\w-]+:iam::\w*:role\/\S+$/),
+);
+const secretKeys = object<S3SecretKeys>({
+  accessKeyIdKey: dataKey,
+  secretAccessKeyKey: dataKey,
+  sessionTokenKey: dataKey,
+});
+const values = object<S3CredentialsProps>({
+  accessKeyId: required(hidden(text)),
+  secretAccessKey: required(hidden(text)),
+  sessionToken: hidden(text),
+  name: objectName,
+});
+
+const existing = object<{ secret: ISecret | string }>({ secret: required(reference()) });
+
+/** How pods prove who they are to S3. The constructor makes a Secret from values; the factories make nothing. */
+export class S3Credentials extends Construct {
+  /** Keys in a Secret that exists in the workloads' namespace. */
+  static fromSecretName(scope: Construct, id: string, name: string, keys?: S3SecretKeys): S3Credentials {
+    return inSecret(scope, id, name, keys);
+  }
+
+  /** Keys in a cdk8s-plus Secret. */
+  static fromSecret(scope: Construct, id: string, secret: ISecret, keys: S3SecretKeys = {}): S3Credentials {
+    return inSecret(scope, id, secret, keys);
+  }
+
+  /** IAM roles for service accounts. Each workload's service account is annotated with the role. */
+  static irsa(scope: Construct, id: string, props: RoleProps): S3Credentials {
+    const { value, facts } = readProps(object<RoleProps>({ roleArn }), props);
+    return note(new S3Credentials(scope, id, irsa(value?.roleArn)), facts);
+  }
+
+  /** EKS Pod Identity, from Spark 4. Associate each workload's `serviceAccountName` with a role in EKS. */
+  static podIdentity(scope: Construct, id: string): S3Credentials {
+    return new S3Credentials(scope, id, POD_IDENTITY);
+  }
+
+  /** A role that other credentials assume. A store that is not on AWS is asked for it at its own endpoint. */
+  static assumeRole(scope: Construct, id: string, props: AssumedRoleProps): S3Credentials {
+    const shape = object<AssumedRoleProps>({ roleArn, source: s3Credentials, sessionName: text });
+    const { value, facts } = readProps(shape, props);
+    const kind = assumedRole(value?.roleArn, value?.sessionName, value?.source?._signer);
+    return note(new S3Credentials(scope, id, kind), facts);
+  }
+
+  /** No credentials, for public buckets. */
+  static anonymous(scope: Construct, id: string): S3Credentials {
+    return new S3Credentials(scope, id, ANONYMOUS);
+  }
+
+  /** Keeps other constructs from passing for credentials, in the published types too. */
+  declare private readonly brand: never;
+  /** @internal */
+  readonly _signer: Signer;
+
+  constructor(scope: Construct, id: string, props: S3CredentialsProps);
+  /** @internal */
+  constructor(scope: Construct, id: string, kind: CredentialsKind);
+  constructor(scope: Construct, id: string, given: S3CredentialsProps | CredentialsKind) {
+    super(scope, id);
+    this._signer = { kind: given instanceof CredentialsKind ? given : inNewSecret(this, given), path: this.node.path };
+  }
+}
+
+function inSecret(scope: Construct, id: string, secret: ISecret | string, keys: S3SecretKeys | undefined) {
+  const { value, facts } = readProps(existing, { secret });
+  if (!value) return note(new S3Credentials(scope, id, DEFAULT_CHAIN), facts);
+  const entries = readProps(secretKeys, keys);
+  return note(new S3Credentials(scope, id, keysIn(value.secret, entries.value)), facts, entries.facts);
+}
+
+function inNewSecret(owner: Construct, given: S3CredentialsProps): CredentialsKind {
+  const props = propsOf(owner, values, given);
+  const stringData = defined({
+    AWS_ACCESS_KEY_ID: props?.accessKeyId,
+    AWS_SECRET_ACCESS_KEY: props?.secretAccessKey,
+    AWS_SESSION_TOKEN: props?.sessionToken,
+  });
+  const metadata = { name: props?.name ?? generatedName(owner.node.path) };
+  const secret = new Manifest(owner, 'Resource', { apiVersion: 'v1', kind: 'Secret', metadata, stringData });
+  return props ? keysIn(secret, { sessionTokenKey: props.sessionToken && 'AWS_SESSION_TOKEN' }) : DEFAULT_CHAIN;
+}
+
+/** An `S3Credentials`. People type keys here, so no value is shown. */
+export const s3Credentials: Shape<S3Credentials> = hidden(
+  instance(S3Credentials, "S3Credentials.fromSecretName(chart, 'Keys', 's3-keys')"),
+);

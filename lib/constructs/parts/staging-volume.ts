@@ -1,0 +1,82 @@
+import type { Size } from 'cdk8s';
+import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
+import { Construct } from 'constructs';
+import { Manifest } from '../../cdk8s/manifest';
+import type { Contribution } from '../../model/contribution';
+import { generatedName, objectName } from '../../model/props/names';
+import { type Reference, reference } from '../../model/props/references';
+import { flag, object, required, size } from '../../model/props/shape';
+import { claimSpec } from '../../model/units';
+import { stagingOn } from '../../storage/committers';
+import { propsOf } from '../inspection';
+
+/** How jobs use a staging volume. */
+export interface StagingOptions {
+  /**
+   * Also buffers each task's output on it, for tasks that write more than a node's disk holds.
+   * @default false, so that it holds only the records of pending uploads
+   */
+  readonly buffer?: boolean;
+}
+
+/** Props of a new `StagingVolume`. */
+export interface StagingVolumeProps extends StagingOptions {
+  /** The size to claim. */
+  readonly size: Size;
+  /**
+   * A class that offers ReadWriteMany, such as NFS or EFS.
+   * @default the cluster's default class
+   */
+  readonly storageClassName?: string;
+  /**
+   * The claim's name.
+   * @default made from the construct's path
+   */
+  readonly name?: string;
+}
+
+/** A claim made elsewhere. */
+class ExistingClaim {
+  constructor(readonly props: unknown) {}
+}
+
+const existing = object<StagingOptions & { claim: Reference }>({ claim: required(reference()), buffer: flag });
+const created = object<StagingVolumeProps>({
+  size: required(size),
+  storageClassName: objectName,
+  name: objectName,
+  buffer: flag,
+});
+
+/** The ReadWriteMany claim through which tasks hand their pending uploads to the driver. Jobs can share one. */
+export class StagingVolume extends Construct {
+  /** A ReadWriteMany claim made elsewhere, or its name. */
+  static fromClaim(
+    scope: Construct,
+    id: string,
+    claim: IPersistentVolumeClaim | string,
+    options?: StagingOptions,
+  ): StagingVolume {
+    return new StagingVolume(scope, id, new ExistingClaim({ ...options, claim }));
+  }
+
+  /** @internal */
+  readonly _contribution: Contribution;
+
+  constructor(scope: Construct, id: string, props: StagingVolumeProps);
+  /** @internal */
+  constructor(scope: Construct, id: string, claim: ExistingClaim);
+  constructor(scope: Construct, id: string, given: StagingVolumeProps | ExistingClaim) {
+    super(scope, id);
+    const volume = given instanceof ExistingClaim ? propsOf(this, existing, given.props) : this.create(given);
+    this._contribution = stagingOn(volume?.claim ?? generatedName(this.node.path), this.node.path, volume?.buffer);
+  }
+
+  private create(given: StagingVolumeProps) {
+    const props = propsOf(this, created, given);
+    const metadata = { name: props?.name ?? generatedName(this.node.path) };
+    const spec = props && claimSpec('ReadWriteMany', props.size, props.storageClassName);
+    const claim = new Manifest(this, 'Resource', { apiVersion: 'v1', kind: 'PersistentVolumeClaim', metadata, spec });
+    return { claim, buffer: props?.buffer };
+  }
+}

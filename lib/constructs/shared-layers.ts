@@ -1,0 +1,20 @@
+// The `SparkDefaults` of each scope.
+import type { IConstruct } from 'constructs';
+import { oneFor } from '../cdk8s/synthesis';
+import type { Layer } from '../resolve/layers';
+
+/** Props that a scope shares. */
+export interface SharedLayer<Props = object> extends Layer<Props> {
+  /** Whether a workload has taken them. */
+  used?: boolean;
+}
+
+/** The layers that were made right in a scope, to which more can be added. */
+export const layersIn = oneFor<IConstruct, SharedLayer[]>(() => []);
+
+/** The shared layers that reach a construct, farthest first. */
+export function sharedLayers<Props>(construct: IConstruct): Layer<Props>[] {
+  const layers = construct.node.scopes.flatMap(layersIn);
+  for (const layer of layers) layer.used = true;
+  return layers as Layer<Props>[];
+}

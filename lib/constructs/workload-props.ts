@@ -1,0 +1,66 @@
+import type { RunPolicy } from '../model/props/job';
+import { file, folder, objectName } from '../model/props/names';
+import { driverShapes, executorShapes } from '../model/props/pod';
+import * as is from '../model/props/shape';
+import type { WorkloadOptions } from '../model/props/workload';
+import { type CommonProps, commonShapes } from './common-props';
+import { HistoryServer } from './history-server';
+import { Committer } from './parts/committer';
+import { Submitter } from './submitter';
+
+/** Props of everything that has a driver and executors. */
+export interface WorkloadProps extends CommonProps, WorkloadOptions {
+  /** The server to write the event log for, or `false` to opt out of a shared one. */
+  readonly historyServer?: HistoryServer | false;
+  /**
+   * How writes are committed.
+   * @default the best for each store: magic on S3, manifest on Azure and GCS from Spark 4, and else file
+   */
+  readonly committer?: Committer;
+}
+
+/** How a job is run. */
+export interface RunOptions extends RunPolicy {
+  /**
+   * What starts the driver.
+   * @default Submitter.kubeflow()
+   */
+  readonly submitter?: Submitter;
+}
+
+/** The shapes of `WorkloadProps`. */
+export const workloadShapes: is.Shapes<WorkloadProps> = {
+  ...commonShapes,
+  driver: is.object(driverShapes),
+  executor: is.object(executorShapes),
+  historyServer: is.shape('a HistoryServer, or false', "new HistoryServer(chart, 'History', { … })", (value) =>
+    value === false || value instanceof HistoryServer ? value : undefined,
+  ),
+  committer: is.instance(Committer, 'Committer.magic()'),
+  overwritePartitions: is.flag,
+  warehouse: folder,
+  metastore: is.either({
+    uri: { uri: is.textThat("a metastore's URI", "'thrift://metastore:9083'", /^thrift:\/\/\S+$/) },
+    size: { size: is.size, storageClassName: objectName },
+  }),
+  checkpointLocation: folder,
+  jars: is.list(file),
+  pyFiles: is.list(file),
+  metrics: is.flag,
+  rbac: is.flag,
+};
+
+const runId = is.textThat('at most 20 lower-case letters, digits and "-"', "'2026-01-31'", /^[-a-z0-9]{0,19}[a-z0-9]$/);
+
+/** The shapes of `RunOptions`. */
+export const runShapes: is.Shapes<RunOptions> = {
+  submitter: is.instance(Submitter, 'Submitter.sparkSubmit()'),
+  retries: is.whole(0),
+  suspend: is.flag,
+  runId: (value, ...rest) => runId(typeof value === 'number' ? is.scalar(value, ...rest) : value, ...rest),
+  cleanUpAfter: is.duration,
+  timeZone: is.text,
+  concurrencyPolicy: is.oneOf('Forbid', 'Allow', 'Replace'),
+  successfulRunHistoryLimit: is.whole(0),
+  failedRunHistoryLimit: is.whole(0),
+};

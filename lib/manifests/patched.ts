@@ -1,0 +1,41 @@
+// One of our own objects after a JSON patch, read back into a plan.
+import { containerOf } from '../checks/subjects/pod';
+import { type Fields, fieldsIn, mapValues, textIn } from '../model/data';
+import type { Facts } from '../model/facts';
+import type { Origin, Plan } from '../model/plan';
+import { isJob, readManifest, scheduleIn, specFacts } from './read';
+
+/** What the Apache renderer adds is no raw key. */
+const RENDERED =
+  /^spark\.kubernetes\.(container\.image|authenticate\.driver\.serviceAccountName|\w+\.podTemplateContainerName)$/;
+
+/** Reads back a Job, CronJob or Deployment of ours. */
+function readOwnPod(object: Fields, before: Plan): Plan {
+  const outer = fieldsIn(object.spec);
+  const driver = fieldsIn(fieldsIn(fieldsIn(outer.jobTemplate).spec ?? outer).template);
+  const name = textIn(fieldsIn(object.metadata).name) ?? '';
+  const pods = { ...before.pods, driver };
+  const plan = { ...before, name, schedule: before.schedule && scheduleIn(outer), pods, templates: pods };
+  if (before.kind === 'history') return plan;
+  const confOf = (source: Plan) => {
+    const args = [containerOf(source, 'driver').args].flat().map((argument) => textIn(argument) ?? '');
+    return Object.fromEntries(
+      args.filter((_, index) => args[index - 1] === '--conf').map((entry) => entry.split(/=(.*)/s)),
+    ) as Record<string, string>;
+  };
+  const old = confOf(before);
+  return { ...plan, conf: mapValues(confOf(plan), (value, key) => (value === old[key] ? before.conf[key] : value)) };
+}
+
+/** `before` is the plan without the patch, which tells what the object itself cannot. */
+export function patchedFacts({ object, before }: { object: Fields; before: Plan }): Facts {
+  const { contents, schemes, claims, runtime } = before;
+  const read = isJob(object) ? readManifest(object).plan : undefined;
+  const plan = read ? { ...read, contents, schemes, claims, runtime } : readOwnPod(object, before);
+  const originOf = (value: string, key: string): Origin | undefined => {
+    if (before.conf[key] === value) return before.origins[key];
+    if (before.submitter === 'apache' && RENDERED.test(key)) return { label: 'submitter', kind: 'prop' };
+    return { label: 'manifest, a JSON patch', kind: 'typed' };
+  };
+  return { spec: read && specFacts(object), plan: { ...plan, origins: mapValues(plan.conf, originOf) } };
+}

@@ -1,0 +1,71 @@
+// What the checks are told. The code that decides something says what it saw, and the rules judge that.
+import type { Fields, Strings } from './data';
+import type { Flaw } from './findings';
+import type { Plan } from './plan';
+import type { RunPolicy } from './props/job';
+import type { Connector, Runtime } from './runtime';
+import type { Uri } from './uri';
+
+/** The ways to commit a write. */
+export type CommitterKind = 'magic' | 'directory' | 'partitioned' | 'manifest' | 'file';
+
+/** How a store reaches STS. */
+export interface StsRoute {
+  /** What it puts in `AWS_ENDPOINT_URL_STS`, which holds for a whole pod. */
+  readonly variable?: string;
+  /** It asks STS for its credentials, at the address in that variable. */
+  readonly followsVariable: boolean;
+}
+
+/** Plain data about one construct or manifest. Each rule names the fields that it reads. */
+export interface Facts {
+  /** What is wrong with props. */
+  readonly flaws?: readonly Flaw[];
+  /** Props with tokens, and the shape to read them with again once those are known. */
+  readonly pendingProps?: { value: unknown; label: string; read(value: unknown, at: string, flaws: Flaw[]): void };
+  readonly plan?: Plan;
+  /** A whole object's `spec`, with its `group/Kind`. */
+  readonly spec?: { type: string; value: unknown };
+  /** A job that was written elsewhere. `roles` are those bound to its account, and undefined where not at hand. */
+  readonly manifest?: { spec: Fields; at: string; account?: string; roles: readonly (Fields | undefined)[] };
+  /** Any object of the App. `twin` came before it, with the same kind, name and namespace. */
+  readonly object?: { kind: string; name: string; twin?: { path: string; sameChart: boolean }; strayToken: boolean };
+  readonly defaults?: { used: boolean };
+  readonly image?: {
+    runtime: Runtime;
+    javaVersion?: number;
+    connectors: readonly Connector[];
+    packages: readonly string[];
+  };
+  /** What an image gained, workload by workload, after its reference was read. */
+  readonly gainedAfterRead?: readonly (readonly string[])[];
+  /** A job's props, beside what its submitter is. */
+  readonly job?: Pick<Plan, 'submitter' | 'namespace' | 'schedule'> & { props: RunPolicy; watched: readonly string[] };
+  readonly ingress?: { prefix?: string; stripped: boolean; annotated: boolean };
+  /** Keys that two props or raw keys of one layer set to different values. */
+  readonly clashes?: readonly { key: string; first: string; second: string }[];
+  /** The annotations that the service account needs, and those that it has. */
+  readonly account?: { wanted: readonly (readonly [key: string, value: string])[]; present?: Strings };
+  /** A workload's namespace, and the objects of the App that it refers to. */
+  readonly references?: { here?: string; objects: readonly { kind: string; name: string; there?: string }[] };
+  /** The buckets, accounts and clusters that the listed stores claim, as URIs. */
+  readonly storeClaims?: readonly string[];
+  /** A path that no listed store serves, with the class that would. */
+  readonly unserved?: { at: string; uri: Uri; store: string; configuredByHand: boolean };
+  /** The history server has other keys for the log's bucket than the job. */
+  readonly logKeys?: { lent: boolean; bucketListed: boolean };
+  /** An S3 store's credentials, then those that they are assumed with, and so on. */
+  readonly s3Credentials?: { runtime: Runtime; chain: readonly { kind: string; path: string }[] };
+  readonly sts?: { runtime: Runtime; own: StsRoute; others: readonly StsRoute[] };
+  readonly workloadIdentity?: { runtime: Runtime; hasClientId: boolean; hasGivenAccount: boolean };
+  readonly azurePath?: { at: string; uri: Uri; hasKey: boolean };
+  /** The committer that was asked for, and what each scheme's stores offer and were given. */
+  readonly committers?: {
+    at: string;
+    runtime: Runtime;
+    wanted?: CommitterKind;
+    groups: readonly { label?: string; kinds: readonly CommitterKind[]; chosen: CommitterKind }[];
+  };
+  /** Spark's own classes commit to a store whose listings lag, since the image lacks our protocol. */
+  readonly laggingWrites?: { runtime: Runtime; overwritePartitions: boolean; hasOwnProtocol: boolean };
+}

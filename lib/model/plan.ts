@@ -1,0 +1,71 @@
+// A workload as the checks read it, whether it comes from props or from YAML.
+import type { Fields, Strings } from './data';
+import type { Connector, Runtime } from './runtime';
+
+/** The two kinds of Spark pod. */
+export type Role = 'driver' | 'executor';
+
+/** Both roles. */
+export const ROLES: readonly Role[] = ['driver', 'executor'];
+
+/** What is known of an image's contents. */
+export interface ImageContents {
+  /** True where this library builds it, so that the lists below are complete. */
+  readonly built: boolean;
+  readonly connectors: readonly Connector[];
+  /** Undefined where nobody said. */
+  readonly python?: boolean;
+  /** False for Spark's `without-hadoop` archive, which has no Hive either. */
+  readonly hive?: boolean;
+  /** The Java release. Undefined where nobody said. */
+  readonly java?: number;
+  /** The user's own Maven coordinates. */
+  readonly packages: readonly string[];
+  /** The absolute paths of the application's files. Undefined where they cannot be listed. */
+  readonly files?: readonly string[];
+}
+
+/** Who set a conf key. */
+export interface Origin {
+  /** In words, for messages. */
+  readonly label: string;
+  /** A person typed the key, or a prop stands for it, or it is the library's own choice. */
+  readonly kind: 'typed' | 'prop' | 'default';
+}
+
+/** One job or server. What is not known is undefined, and checks say nothing of it. */
+export interface Plan {
+  readonly kind: 'job' | 'server' | 'history';
+  /** `client` is a driver in a pod of our own: under spark-submit, and in every server. */
+  readonly submitter: 'kubeflow' | 'apache' | 'client';
+  readonly name: string;
+  readonly namespace?: string;
+  readonly runtime?: Runtime;
+  readonly image?: string;
+  readonly contents?: ImageContents;
+  readonly language?: 'Scala' | 'Java' | 'Python' | 'R';
+  readonly mainFile?: string;
+  readonly mainClass?: string;
+  readonly arguments: readonly string[];
+  readonly schedule?: { readonly cron: string; readonly timeZone?: string; readonly concurrency?: string };
+  /** The effective conf, with Hadoop's keys under `spark.hadoop.`. */
+  readonly conf: Strings;
+  readonly origins: Readonly<Record<string, Origin>>;
+  /** Pod templates as users may write them, so of any shape. A history server has only `driver`. */
+  readonly pods: Readonly<Partial<Record<Role, Fields>>>;
+  /** The pod templates as they are written, where their fields need checking. */
+  readonly templates?: Readonly<Partial<Record<Role, unknown>>>;
+  /** The access modes of the claims whose definition is at hand, by name. */
+  readonly claims: Readonly<Record<string, readonly string[]>>;
+  /** Whether Hadoop also reads conf files that cannot be seen. */
+  readonly hiddenConf?: boolean;
+  /** Whether the service account is known to carry an IRSA role. */
+  readonly irsa?: boolean;
+  /** The main scheme of each of its stores. Undefined for a manifest that was written elsewhere. */
+  readonly schemes?: readonly string[];
+}
+
+/** The name of Spark's container in a pod template. */
+export function containerName(role: Role): string {
+  return `spark-kubernetes-${role}`;
+}

@@ -1,0 +1,81 @@
+import { digest } from '../digest';
+import { hidden, map, scalar, type Shape, textThat } from './shape';
+
+/** The longest name that every submitter takes, with or without a schedule. */
+const GENERATED_LENGTH = 43;
+
+/** A DNS-1035 label from a construct's path. Live objects carry these names: the rule must never change. */
+export function generatedName(path: string): string {
+  const readable = path
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .slice(-(GENERATED_LENGTH - 9))
+    .replace(/^[^a-z]+|-$/g, '');
+  return `${readable || 'spark'}-${digest(path)}`;
+}
+
+/** A name that a Service can have, and so a job or a server. */
+export const dnsLabel = textThat(
+  'at most 63 lower-case letters, digits and "-", starting with a letter and not ending in "-"',
+  "'daily-rollup'",
+  /^[a-z]([-a-z0-9]{0,61}[a-z0-9])?$/,
+);
+
+/** The name of a Secret, ConfigMap, claim, service account or class. */
+export const objectName = textThat(
+  'a Kubernetes name: at most 253 lower-case letters, digits, "-" and "."',
+  "'my-name'",
+  /^(?=.{1,253}$)[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$/,
+);
+
+/** A path in a container. */
+export const mountPath = textThat('an absolute path', "'/mnt/data'", /^(\/[^/:\n]+)+\/?$/);
+
+/** `host:port`. */
+export const address = textThat('host:port', "'master-0.example.com:19998'", /^[\w.-]+:\d{1,5}$/);
+
+/** A Maven coordinate. */
+export const coordinate = textThat(
+  'group:artifact:version, with a classifier at the end if it has one',
+  "'org.postgresql:postgresql:42.7.4'",
+  /^[\w.-]+:[\w.-]+:[\w.+-]+(:[\w.-]+)?$/,
+);
+
+const LABEL_VALUE = '[a-zA-Z0-9]([-\\w.]{0,61}[a-zA-Z0-9])?';
+
+const qualifiedName = textThat(
+  'at most 63 letters, digits, "-", "_" and ".", after a domain and "/" if it has one',
+  "'example.com/team'",
+  new RegExp(`^((?=.{1,253}/)[a-z0-9]([-a-z0-9.]*[a-z0-9])?/)?${LABEL_VALUE}$`),
+);
+const labelText = textThat(
+  'at most 63 letters, digits, "-", "_" and ".", with a letter or digit at each end',
+  "'data-platform'",
+  new RegExp(`^(${LABEL_VALUE})?$`),
+);
+const labelValue: Shape<string> = (value, ...rest) => {
+  const text = scalar(value, ...rest);
+  return text === undefined ? undefined : labelText(text, ...rest);
+};
+
+/** Kubernetes labels. */
+export const labels = map(labelValue, qualifiedName);
+
+/** Kubernetes annotations. */
+export const annotations = map(hidden(scalar), qualifiedName);
+
+/** A URI, or an absolute path, which gets `scheme`. */
+function uriOrPath(scheme: string, expected: string, example: string): Shape<string> {
+  const read = textThat(expected, example, /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i);
+  return (...args) => read(...args)?.replace(/^\//, `${scheme}:///`);
+}
+
+/** A path in the image, or a URI. A bare path becomes `local://`, since Spark would look for it where it is submitted. */
+export const file = uriOrPath(
+  'local',
+  'an absolute path in the image or a URI, with no comma or space',
+  "'local:///opt/spark/app/job.py'",
+);
+
+/** A folder on a store. A bare path becomes `file://`. */
+export const folder = uriOrPath('file', 'the URI of a folder', "'s3a://lake/folder'");

@@ -1,0 +1,193 @@
+// The props of pods, each with its shape.
+import type { Duration, Size } from 'cdk8s';
+import type { IPersistentVolumeClaim, ISecret, k8s } from 'cdk8s-plus-27';
+import type { EnvValue } from '../contribution';
+import { isPlain, type Strings } from '../data';
+import { annotations, labels, mountPath, objectName } from './names';
+import { reference, type SecretOrConfigMap, secretOrConfigMapKey } from './references';
+import * as is from './shape';
+
+/** What is mounted at a path: a Secret's or ConfigMap's keys as files, a claim, or any other volume as in a pod spec. */
+export type Mount =
+  | SecretOrConfigMap
+  | { readonly claim: IPersistentVolumeClaim | string; readonly readOnly?: boolean; readonly subPath?: string }
+  | { readonly volume: Omit<k8s.Volume, 'name'>; readonly readOnly?: boolean };
+
+/** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
+export interface PodOptions {
+  /** Environment variables: text, which arrives as typed, or a key in a Secret or ConfigMap. */
+  readonly env?: Readonly<Record<string, EnvValue>>;
+  /** Secrets and ConfigMaps whose every key becomes a variable. */
+  readonly envFrom?: readonly SecretOrConfigMap[];
+  /** Volumes, by the path that they are mounted at. */
+  readonly mounts?: Readonly<Record<string, Mount>>;
+  /** Labels of the pods. Those given on the workload also go on its objects. */
+  readonly labels?: Strings;
+  /** Annotations of the pods. */
+  readonly annotations?: Strings;
+  /** Labels that a node must have. */
+  readonly nodeSelector?: Strings;
+  /** Taints that the pods tolerate. */
+  readonly tolerations?: readonly k8s.Toleration[];
+  /** Node and pod affinity. */
+  readonly affinity?: k8s.Affinity;
+  /** The pods' priority class. */
+  readonly priorityClassName?: string;
+  /** Another scheduler, such as Volcano or YuniKorn. */
+  readonly schedulerName?: string;
+  /** Secrets for pulling the image. */
+  readonly imagePullSecrets?: readonly (ISecret | string)[];
+  /**
+   * Any other pod field, merged over ours. Lists of named things merge by name, and a container with no image is
+   * Spark's own.
+   */
+  readonly podTemplate?: { readonly metadata?: object; readonly spec?: object };
+}
+
+/** Disk for shuffle files, spills and upload buffers. */
+export interface Scratch {
+  /** The size for each pod. */
+  readonly size: Size;
+  /**
+   * Gives each pod a claim of this class, which goes when the pod does.
+   * @default the node's own disk, with `size` as request and limit
+   */
+  readonly storageClassName?: string;
+}
+
+/** CPU and memory of one JVM. */
+export interface Resources {
+  /**
+   * The heap. The pod also requests the overhead.
+   * @default 1 GiB
+   */
+  readonly memory?: Size;
+  /**
+   * Memory outside the heap.
+   * @default 10% of the heap, or 40% for Python, and at least 384 MiB
+   */
+  readonly memoryOverhead?: Size;
+  /**
+   * The CPU that the pod requests, as 0.5 or '500m'.
+   * @default its cores
+   */
+  readonly cpuRequest?: number | string;
+  /**
+   * The pod's CPU limit.
+   * @default none
+   */
+  readonly cpuLimit?: number | string;
+}
+
+/** The driver's size and pod. */
+export interface DriverOptions extends Resources, PodOptions {
+  /**
+   * The cores that Spark counts on. An executor runs one task on each.
+   * @default 1
+   */
+  readonly cores?: number;
+  /**
+   * Sized scratch.
+   * @default the node's disk, without a bound
+   */
+  readonly scratch?: Scratch;
+}
+
+/** Bounds within which the number of executors follows the load. */
+export interface DynamicAllocation {
+  /**
+   * The fewest executors.
+   * @default 0
+   */
+  readonly min?: number;
+  /** The most executors. */
+  readonly max: number;
+  /**
+   * How long an idle executor stays, even with shuffle files that a later stage could use.
+   * @default Spark's: a minute, or as long as its shuffle files are in use
+   */
+  readonly idleTimeout?: Duration;
+}
+
+/** The executors' number, size and pods. */
+export interface ExecutorOptions extends DriverOptions {
+  /**
+   * How many there are, or under dynamic allocation how many to start with.
+   * @default 2, or the minimum of `dynamicAllocation`
+   */
+  readonly instances?: number;
+  /** Lets their number follow the load. */
+  readonly dynamicAllocation?: DynamicAllocation;
+  /** Off-heap memory for Spark's own use. */
+  readonly offHeapMemory?: Size;
+  /** A bound on the Python workers' memory. */
+  readonly pysparkMemory?: Size;
+  /**
+   * An executor that is evicted first hands its shuffle and cached blocks to the others. Set it on spot nodes.
+   * @default false
+   */
+  readonly decommission?: boolean;
+}
+
+const source = { secret: { secret: reference() }, configMap: { configMap: reference() } };
+const envValue: is.Shape<EnvValue> = (value, ...rest) =>
+  (isPlain(value) ? secretOrConfigMapKey : is.hidden(is.scalar))(value, ...rest);
+
+const cpu = is.shape<number | string>('a number of CPUs, in steps of 0.001', "0.5 or '500m'", (value) => {
+  const [, amount, milli] = /^(\d*\.?\d+)(m?)$/.exec(typeof value === 'object' ? '' : String(value)) ?? [];
+  const millis = Math.round(Number(amount) * (milli ? 1 : 1000));
+  return millis > 0 && millis < 1e9 ? (millis % 1000 === 0 ? `${millis / 1000}` : `${millis}m`) : undefined;
+});
+
+/** The shapes of `PodOptions`. */
+export const podShapes: is.Shapes<PodOptions> = {
+  env: is.map(envValue, is.textThat("a variable's name", "'MY_SETTING'", /^[-.a-zA-Z_][-.\w]*$/)),
+  envFrom: is.list(is.either(source)),
+  mounts: is.map(
+    is.either({
+      ...source,
+      claim: { claim: reference(), readOnly: is.flag, subPath: is.text },
+      volume: { volume: is.json(), readOnly: is.flag },
+    }),
+    mountPath,
+  ),
+  labels,
+  annotations,
+  nodeSelector: labels,
+  tolerations: is.list(is.json()),
+  affinity: is.json(),
+  priorityClassName: objectName,
+  schedulerName: objectName,
+  imagePullSecrets: is.list(reference()),
+  podTemplate: is.json(),
+};
+
+/** The shapes of `Resources`. */
+export const resourceShapes: is.Shapes<Resources> = {
+  memory: is.size,
+  memoryOverhead: is.size,
+  cpuRequest: cpu,
+  cpuLimit: cpu,
+};
+
+/** The shapes of `DriverOptions`. */
+export const driverShapes: is.Shapes<DriverOptions> = {
+  ...podShapes,
+  ...resourceShapes,
+  cores: is.whole(1),
+  scratch: is.object<Scratch>({ size: is.required(is.size), storageClassName: objectName }),
+};
+
+/** The shapes of `ExecutorOptions`. */
+export const executorShapes: is.Shapes<ExecutorOptions> = {
+  ...driverShapes,
+  instances: is.whole(0),
+  dynamicAllocation: is.object<DynamicAllocation>({
+    min: is.whole(0),
+    max: is.required(is.whole(1)),
+    idleTimeout: is.duration,
+  }),
+  offHeapMemory: is.size,
+  pysparkMemory: is.size,
+  decommission: is.flag,
+};

@@ -1,0 +1,74 @@
+// The props of jobs and servers that are plain values. constructs/ adds those that are instances of its classes.
+import type { Size } from 'cdk8s';
+import type { IServiceAccount, k8s } from 'cdk8s-plus-27';
+import type { Conf } from '../contribution';
+import type { Program, RunPolicy } from './job';
+import type { DriverOptions, ExecutorOptions, PodOptions } from './pod';
+
+/** A Hive metastore by its URI, or the size and class of a new claim for one that only this workload uses. */
+export type Metastore = { readonly uri: string } | { readonly size: Size; readonly storageClassName?: string };
+
+/** Settings of everything that runs Spark's image. */
+export interface CommonOptions extends PodOptions {
+  /** Any Spark key. It overrides the library's defaults, and may not contradict a prop. */
+  readonly sparkConf?: Conf;
+  /** Any Hadoop key, without `spark.hadoop.`. */
+  readonly hadoopConf?: Conf;
+  /**
+   * A service account made elsewhere, or its name.
+   * @default one of its own
+   */
+  readonly serviceAccount?: IServiceAccount | string;
+  /**
+   * The level of every JVM's log.
+   * @default Spark's, INFO
+   */
+  readonly logLevel?: 'ERROR' | 'WARN' | 'INFO' | 'DEBUG' | 'TRACE';
+  /**
+   * Lets only the workload's own pods reach each other. `allowFrom` may reach its page, metrics and service ports.
+   * @default no policy
+   */
+  readonly networkPolicy?: boolean | { readonly allowFrom: readonly k8s.NetworkPolicyPeer[] };
+}
+
+/** Settings of everything that has a driver and executors. */
+export interface WorkloadOptions extends CommonOptions {
+  /** The driver. */
+  readonly driver?: DriverOptions;
+  /** The executors. */
+  readonly executor?: ExecutorOptions;
+  /**
+   * Save mode Overwrite replaces only the partitions that a write has rows for.
+   * @default false
+   */
+  readonly overwritePartitions?: boolean;
+  /**
+   * The folder for tables that are made without a location.
+   * @default none, so that making such a table fails, and no rows land on a pod's own disk
+   */
+  readonly warehouse?: string;
+  /**
+   * Where the list of tables is kept: in a Hive metastore, or on a new claim of this workload's own.
+   * @default in the driver's pod, so that it goes with that. The tables' files stay.
+   */
+  readonly metastore?: Metastore;
+  /** The folder under which each named streaming query keeps its checkpoint, written in a way that is safe there. */
+  readonly checkpointLocation?: string;
+  /** More jars, as paths in the image or URIs. */
+  readonly jars?: readonly string[];
+  /** More Python files and zips, as paths in the image or URIs. */
+  readonly pyFiles?: readonly string[];
+  /**
+   * Serves Prometheus metrics on the driver's port 4040, and annotates its pod for scraping.
+   * @default false
+   */
+  readonly metrics?: boolean;
+  /**
+   * Binds the service account to a Role that lets the driver run executors.
+   * @default true
+   */
+  readonly rbac?: boolean;
+}
+
+/** A job's props that are plain values. */
+export type JobOptions = WorkloadOptions & RunPolicy & Program;

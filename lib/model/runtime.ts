@@ -1,0 +1,78 @@
+// What can differ between Spark releases. spark/versions.ts has the values.
+
+/** The jars that let Spark reach one kind of store, or read one format. */
+export type Connector = 's3' | 'gcs' | 'azure' | 'swift' | 'alluxio' | 'avro';
+
+/** What a Spark line is made of and can do. */
+export interface SparkLine {
+  readonly scala: string;
+  /** The Java releases that it runs on. */
+  readonly javas: readonly number[];
+  /** The one that images get. */
+  readonly java: number;
+  /** The Ubuntu release whose Python it runs on. */
+  readonly ubuntu: string;
+  /** The Hadoop in its archive. */
+  readonly hadoop: string;
+  readonly archiveSuffix: string;
+  /** The generation of Log4j that it logs with. */
+  readonly log4j: 1 | 2;
+  /** Dynamic allocation tracks shuffle files unless told not to. */
+  readonly tracksShuffle: boolean;
+  /** The Spark Connect server is in the archive. */
+  readonly bundlesConnect: boolean;
+  /** The Apache operator runs it. */
+  readonly apacheOperator: boolean;
+  /** Spark turns the magic committer on when it finds the binding classes. */
+  readonly bindsMagicItself: boolean;
+  /** `AbortableStreamBasedCheckpointFileManager` exists. */
+  readonly abortableCheckpoints: boolean;
+  /** Executors start through `KubernetesExecutorBackend`, which takes the pod's name. */
+  readonly podBackend: boolean;
+  /** A plain Python UDF goes through Arrow unless told not to. */
+  readonly arrowUdfs: boolean;
+  /** What `PathOutputCommitProtocol` makes of a dynamic overwrite under the file and manifest committers. */
+  readonly bindingOverwrite: 'refuses' | 'keeps old rows' | 'right';
+  /** Every write through the manifest committer fails. */
+  readonly manifestFails: boolean;
+}
+
+/** What a Hadoop release is made of and can do. */
+export interface HadoopRelease {
+  readonly awsSdk: 1 | 2;
+  readonly awsSdkVersion: string;
+  readonly analyticsAccelerator?: string;
+  readonly wildflyOpenssl: string;
+  /** S3A can make the SDK's `ContainerCredentialsProvider`, which takes a `create()` method. */
+  readonly containerProvider: boolean;
+  /** S3A finds a region's endpoint by itself. */
+  readonly regionSelectsEndpoint: boolean;
+  /** What S3A's key for the STS endpoint can hold. The last two are always https. */
+  readonly stsEndpoint: 'url' | 'host and port' | 'host';
+  /** The SDK reads `AWS_ENDPOINT_URL_STS`. */
+  readonly stsVariable: boolean;
+  /** S3A's `AbstractFileSystem` takes other schemes than `s3a`. */
+  readonly s3aAnyScheme: boolean;
+  /** `fs.s3a.encryption.*` is read, and not only `fs.s3a.server-side-encryption*`. */
+  readonly s3EncryptionKeys: boolean;
+  /** The magic committer keeps each job's files apart, so that jobs can write to one table at once. */
+  readonly magicIsolatesJobs: boolean;
+  /** The magic committer can keep a task's commits in memory. */
+  readonly magicInMemory: boolean;
+  /** S3A sends conditional PUTs. */
+  readonly conditionalCreate: boolean;
+  readonly manifestCommitter: boolean;
+  /** The version of Google's connector, or `hadoop` where Hadoop has its own. */
+  readonly gcs?: string;
+  readonly swift: boolean;
+  readonly wasb: boolean;
+  readonly azureWorkloadIdentity: boolean;
+}
+
+/** One Spark release with its Hadoop. */
+export interface Runtime extends SparkLine, HadoopRelease {
+  /** As `4.1.4`. */
+  readonly spark: string;
+  /** As `4.1`. */
+  readonly line: string;
+}

@@ -1,0 +1,65 @@
+// A workload between resolve and render.
+import type { Contribution, EnvValue, MountedVolume } from './contribution';
+import type { Facts } from './facts';
+import type { ImageContents, Plan, Role } from './plan';
+import type { DriverOptions } from './props/pod';
+import type { WorkloadOptions } from './props/workload';
+import type { Connector, Runtime } from './runtime';
+
+/** What a construct knows of itself before its props are resolved. */
+export type Identity = Pick<
+  Plan,
+  'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule'
+>;
+
+/** What an image must hold. */
+export interface Needs {
+  readonly connectors: readonly Connector[];
+  readonly packages: readonly string[];
+  readonly python: boolean;
+}
+
+/** What is known of an image as soon as it is made. */
+export interface ImageTraits {
+  readonly runtime: Runtime;
+  /** The uid that pods run as. */
+  readonly user: number;
+  /** It has the library's own jar, as every image does that is built here in whole or in part. */
+  readonly hasOwnJar: boolean;
+  /** Those that it has or can gain. */
+  readonly connectors: readonly Connector[];
+}
+
+/** What one role's pods are given. */
+export interface PodInputs {
+  /** The role's options over those of the workload. */
+  readonly options: DriverOptions;
+  readonly env: Readonly<Record<string, EnvValue>>;
+  readonly volumes: readonly MountedVolume[];
+}
+
+/** A workload with all decided that its own props decide. */
+export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 'conf' | 'origins' | 'schemes'> {
+  readonly identity: Identity;
+  readonly chart: { readonly path: string; readonly namespace?: string };
+  /** All layers merged. */
+  readonly props: Props;
+  readonly runtime: Runtime;
+  readonly user: number;
+  /** The name of its service account, and the annotations that this needs. */
+  readonly account: { readonly name: string } & NonNullable<Facts['account']>;
+  /** The ports that others may have reason to reach, by name. A server's own comes first. */
+  readonly ports: Readonly<Record<string, number>>;
+  readonly contributions: readonly Contribution[];
+  readonly inputs: Readonly<Record<Role, PodInputs>>;
+  /** The folder that must exist before Spark starts. */
+  readonly logDirectory?: string;
+}
+
+/** With what is known only at synth, when every workload has said what it needs of the image. */
+export interface Settled<Props = WorkloadOptions> extends Resolved<Props> {
+  readonly image: string;
+  readonly contents: ImageContents;
+  /** The data of the Secrets and ConfigMaps that a server reads, as far as the App defines them. */
+  readonly sources: readonly unknown[];
+}

@@ -1,0 +1,16 @@
+import { claimSpec } from '../model/units';
+import type { Resolved } from '../model/workload';
+import { permissions, serviceAccount } from './access';
+import type { Child, Renderer } from './renderer';
+
+function metastoreClaim({ props: { metastore } }: Resolved): Child[] {
+  if (!metastore || 'uri' in metastore) return [];
+  const spec = claimSpec('ReadWriteOnce', metastore.size, metastore.storageClassName);
+  return [{ id: 'Metastore', apiVersion: 'v1', kind: 'PersistentVolumeClaim', fields: { spec } }];
+}
+
+/** All of a workload's objects but the main one, in the order in which they are applied. */
+export function childrenOf(workload: Resolved, renderer: Renderer): Child[] {
+  const access = [...serviceAccount(workload), ...permissions(workload)];
+  return [...access, ...renderer.beside(workload), ...metastoreClaim(workload)];
+}

@@ -1,0 +1,59 @@
+// What the long-lived servers share: one pod behind a Service.
+import type { Fields, Strings } from '../model/data';
+import { digest } from '../model/digest';
+import { derive } from '../model/tokens';
+import type { Resolved, Settled } from '../model/workload';
+import { networkPolicy } from './access';
+import { clientPods } from './client-driver';
+import { ROLE_LABEL, WORKLOAD_LABEL } from './pod';
+import type { Child, Renderer } from './renderer';
+
+const selectorOf = ({ name }: Resolved) => ({ [WORKLOAD_LABEL]: name, [ROLE_LABEL]: 'driver' });
+
+/** The type and name of a server's main object. */
+export function deploymentHead({ name }: Resolved) {
+  return { apiVersion: 'apps/v1', kind: 'Deployment', name };
+}
+
+/** One pod, and never two: they would clean the same logs, or open the same metastore. */
+export function deploymentSpec(server: Resolved, template: Fields): Fields {
+  return { replicas: 1, strategy: { type: 'Recreate' }, selector: { matchLabels: selectorOf(server) }, template };
+}
+
+/** A server's Service. */
+export function service(server: Resolved): Child {
+  const ports = Object.entries(server.ports).map(([name, port]) => ({ name, port, targetPort: name }));
+  return {
+    id: 'Service',
+    apiVersion: 'v1',
+    kind: 'Service',
+    fields: { spec: { selector: selectorOf(server), ports } },
+  };
+}
+
+/** The fields of a server's container for its ports and probes. */
+export function serving({ ports }: Resolved, probe: Fields): Fields {
+  return {
+    ports: Object.entries(ports).map(([name, containerPort]) => ({ name, containerPort })),
+    startupProbe: { ...probe, periodSeconds: 3, timeoutSeconds: 3, failureThreshold: 200 },
+    readinessProbe: { ...probe, periodSeconds: 10, timeoutSeconds: 5 },
+    // Slow to give up, since a long garbage collection is no reason to end every session.
+    livenessProbe: { ...probe, periodSeconds: 30, timeoutSeconds: 10, failureThreshold: 6 },
+  };
+}
+
+/** An annotation that changes with its Secrets and ConfigMaps, and with `more`, so that a server restarts. */
+export function restartAnnotation({ name, sources }: Settled, more = ''): Strings {
+  return { 'spark-constructs/inputs': derive([name, more, sources], (all) => digest(JSON.stringify(all), 16)) };
+}
+
+/** A Connect or Thrift server: a driver that stays up. */
+export const sessionRenderer: Renderer = {
+  head: deploymentHead,
+  beside: (server) => [service(server), ...networkPolicy(server)],
+  render: (server) => {
+    const container = serving(server, { tcpSocket: { port: Object.keys(server.ports)[0] } });
+    const pods = clientPods(server, { container, annotations: restartAnnotation(server) });
+    return { spec: deploymentSpec(server, pods.driver), pods };
+  },
+};

@@ -1,0 +1,32 @@
+import type { Fields } from '../model/data';
+import type { Plan } from '../model/plan';
+import type { WorkloadOptions } from '../model/props/workload';
+import type { Resolved, Settled } from '../model/workload';
+
+/** One of a workload's Kubernetes objects. */
+export interface Child {
+  /** Its construct's id. */
+  readonly id: string;
+  readonly apiVersion: string;
+  readonly kind: string;
+  /** Unless these have `metadata.name`, it has the workload's name. */
+  readonly fields: Fields;
+  /** The name under which a chart's workloads share it. It then has none of their labels. */
+  readonly sharedAs?: string;
+}
+
+/** A main object's `spec`, with the pod templates in it. */
+export interface Rendered {
+  readonly spec: Fields;
+  readonly pods: Plan['pods'];
+}
+
+/** Turns a resolved workload into objects. It knows nothing of stores. */
+export interface Renderer<Props = WorkloadOptions> {
+  /** The main object's type and name. */
+  head(workload: Resolved<Props>): { readonly apiVersion: string; readonly kind: string; readonly name: string };
+  /** The objects through which it is reached, and those that its pod reads. */
+  beside(workload: Resolved<Props>): Child[];
+  /** Called at synth. */
+  render(workload: Settled<Props>): Rendered;
+}

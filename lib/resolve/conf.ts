@@ -1,0 +1,51 @@
+// Merges what every part sets into one conf, and remembers who set each key.
+import type { Contribution, Settings } from '../model/contribution';
+import { prefixed, unique } from '../model/data';
+import type { Origin } from '../model/plan';
+import type { CommonOptions } from '../model/props/workload';
+import { HADOOP } from '../spark/conf';
+import { type Layer, layerOf } from './layers';
+
+/** The library's own choices rank below every layer. */
+const DEFAULT_RANK = -1;
+
+/** The conf of some contributions and of each layer's raw keys. The layer nearest to the workload wins. */
+export function mergeConf(contributions: readonly Contribution[], layers: readonly Layer<CommonOptions>[]) {
+  const conf: Record<string, string> = {};
+  const origins: Record<string, Origin> = {};
+  const ranks = new Map<string, number>();
+  const clashes: { key: string; first: string; second: string }[] = [];
+
+  const set = (settings: Settings | undefined, name: string, kind: Origin['kind'], rank: number) => {
+    const shared = layers[rank]?.shared;
+    const label = shared ? `${name} in ${shared}` : name;
+    for (const key in settings) {
+      const value = settings[key];
+      const before = ranks.get(key) ?? DEFAULT_RANK;
+      if (value === undefined || before > rank) continue;
+      if (before < rank || rank === DEFAULT_RANK) {
+        conf[key] = `${value}`;
+        origins[key] = { label, kind };
+        ranks.set(key, rank);
+      } else if (conf[key] !== `${value}`) clashes.push({ key, first: origins[key]?.label ?? '', second: label });
+    }
+  };
+
+  for (const { origin, prop = [], typed, defaults, conf: asked } of contributions) {
+    if (defaults) set(defaults, `${origin} (default)`, 'default', DEFAULT_RANK);
+    if (asked) set(asked, origin, typed ? 'typed' : 'prop', layerOf(prop, layers));
+  }
+  for (const [rank, { props }] of layers.entries()) {
+    set(props.sparkConf, 'sparkConf', 'typed', rank);
+    set(prefixed(HADOOP, props.hadoopConf), 'hadoopConf', 'typed', rank);
+  }
+  for (const { origin, append } of contributions) {
+    for (const key in append) {
+      const items = `${conf[key] ?? ''},${append[key]}`.split(',').map((item) => item.trim());
+      const before = origins[key];
+      conf[key] = unique(items).filter(Boolean).join();
+      origins[key] = before ? { ...before, label: `${origin} and ${before.label}` } : { label: origin, kind: 'prop' };
+    }
+  }
+  return { conf, origins, clashes };
+}

@@ -1,0 +1,74 @@
+import type { Contribution } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { type HistoryIngress, type HistoryOptions, routeOf } from '../model/props/history';
+import { seconds } from '../model/units';
+import { parseUri } from '../model/uri';
+import type { Resolved } from '../model/workload';
+import type { SessionServerKind } from '../spark/servers';
+import { storeFor } from '../storage/store';
+import { fromProp } from './layers';
+import { type EventLog, type Resolution, type ResolveRequest, UI_PORT } from './request';
+import { resolve } from './resolve';
+import { resourceSettings } from './settings';
+
+/** The name of a server's Service inside the cluster. */
+const hostOf = ({ name, chart: { namespace } }: Resolved) => (namespace ? `${name}.${namespace}.svc` : name);
+
+/** Resolves a Connect or Thrift server. */
+export function resolveSession(request: ResolveRequest, server: SessionServerKind): Resolution {
+  const { mainClass, portName, port } = server;
+  const resolved = resolve(request, {
+    identity: { kind: 'server', submitter: 'client', name: request.name, mainClass, arguments: [] },
+    contributions: [
+      { origin: 'server', defaults: { [port.key]: port.usual, ...server.defaults(request.image.runtime) } },
+    ],
+    ports: { [portName]: port, ...UI_PORT },
+  });
+  return { ...resolved, url: `${server.scheme}://${hostOf(resolved)}:${resolved.ports[portName]}` };
+}
+
+function historySettings(props: HistoryOptions): Contribution[] {
+  const { retention, maxLogs } = props;
+  const cleaner = {
+    enabled: (retention ?? maxLogs) && true,
+    maxAge: retention && `${seconds(retention)}s`,
+    maxNum: maxLogs,
+  };
+  // With the cleaner on, Spark's own default would delete after a week.
+  const forEver = { 'spark.history.fs.cleaner.maxAge': maxLogs && '36500d' };
+  return [
+    fromProp(['logDirectory'], { conf: { 'spark.history.fs.logDirectory': props.logDirectory } }),
+    fromProp(['memory'], { defaults: { 'spark.driver.memory': '1024m' } }),
+    ...resourceSettings('driver', props, []),
+    fromProp(['retention'], { conf: prefixed('spark.history.fs.cleaner.', cleaner), defaults: forEver }),
+    ...(props.ingress ? [ingressSettings(props.ingress)] : []),
+  ];
+}
+
+function ingressSettings(ingress: HistoryIngress): Contribution {
+  const { origin, prefix, stripped } = routeOf(ingress);
+  return fromProp(['ingress'], {
+    conf: { 'spark.ui.proxyBase': prefix },
+    defaults: { 'spark.ui.proxyRedirectUri': prefix && origin },
+    facts: [{ ingress: { prefix, stripped, annotated: ingress.annotations !== undefined } }],
+  });
+}
+
+/** Resolves a history server. */
+export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolution<HistoryOptions> {
+  const { name, props } = request;
+  const resolved = resolve(request, {
+    identity: { kind: 'history', submitter: 'client', name, arguments: [] },
+    contributions: historySettings(props),
+    ports: { http: { key: 'spark.history.ui.port', usual: 18080 } },
+  });
+  const inCluster = `http://${hostOf(resolved)}:${resolved.ports.http}`;
+  return { ...resolved, url: props.ingress ? routeOf(props.ingress).url : inCluster };
+}
+
+/** What a job takes on to log to a history server. */
+export function eventLogOf({ logDirectory: directory = '', stores, chart }: Resolution): EventLog {
+  const uri = parseUri(directory);
+  const store = uri && storeFor(uri, stores);
+  return { directory, namespace: chart.namespace, through: uri && store && { uri, store } };
+}

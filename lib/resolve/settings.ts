@@ -1,0 +1,86 @@
+// The conf that typed props stand for.
+import type { Size } from 'cdk8s';
+import type { Contribution, Settings } from '../model/contribution';
+import { prefixed } from '../model/data';
+import { type Role, ROLES } from '../model/plan';
+import type { DriverOptions, DynamicAllocation } from '../model/props/pod';
+import type { WorkloadOptions } from '../model/props/workload';
+import { mebibytes, seconds } from '../model/units';
+import { HADOOP, METRICS_PATH } from '../spark/conf';
+import { fromProp } from './layers';
+
+const sparkSize = (size: Size | undefined) => size && `${mebibytes(size)}m`;
+
+/** The conf of one role's CPU and memory. `under` is the path of the prop that holds them. */
+export function resourceSettings(role: Role, options: DriverOptions = {}, under: string[] = [role]): Contribution[] {
+  const rows = [
+    ['cores', `spark.${role}.cores`, options.cores],
+    ['memory', `spark.${role}.memory`, sparkSize(options.memory)],
+    ['memoryOverhead', `spark.${role}.memoryOverhead`, sparkSize(options.memoryOverhead)],
+    ['cpuRequest', `spark.kubernetes.${role}.request.cores`, options.cpuRequest],
+    ['cpuLimit', `spark.kubernetes.${role}.limit.cores`, options.cpuLimit],
+  ] as const;
+  return rows
+    .filter((row) => row[2] !== undefined)
+    .map(([prop, key, value]) => fromProp([...under, prop], { conf: { [key]: value } }));
+}
+
+// Kubeflow has these only with its webhook on.
+const ROLE_DEFAULTS = ROLES.map((role) =>
+  fromProp([role], { defaults: { [`spark.${role}.cores`]: 1, [`spark.${role}.memory`]: '1024m' } }),
+);
+
+const METRICS = fromProp(['metrics'], {
+  conf: {
+    'spark.ui.prometheus.enabled': true,
+    'spark.metrics.conf.*.sink.prometheusServlet.class': 'org.apache.spark.metrics.sink.PrometheusServlet',
+    'spark.metrics.conf.*.sink.prometheusServlet.path': METRICS_PATH,
+  },
+  // Else each run's id is in each metric's name.
+  defaults: { 'spark.metrics.namespace': 'spark' },
+});
+
+const DECOMMISSION = fromProp(['executor', 'decommission'], {
+  conf: { 'spark.decommission.enabled': true },
+  defaults: {
+    'spark.storage.decommission.enabled': true,
+    'spark.storage.decommission.shuffleBlocks.enabled': true,
+    'spark.storage.decommission.rddBlocks.enabled': true,
+  },
+});
+
+const SCRATCH_BUFFERS = {
+  origin: 'scratch',
+  defaults: { [`${HADOOP}fs.s3a.buffer.dir`]: '${env.SPARK_LOCAL_DIRS:-/tmp}/s3a' },
+};
+
+function dynamicAllocation({ min, max, idleTimeout }: DynamicAllocation): Contribution {
+  const idle = idleTimeout && `${seconds(idleTimeout)}s`;
+  const timeouts = { executorIdleTimeout: idle, 'shuffleTracking.timeout': idle };
+  return fromProp(['executor', 'dynamicAllocation'], {
+    conf: prefixed('spark.dynamicAllocation.', { enabled: true, minExecutors: min, maxExecutors: max, ...timeouts }),
+    // Kubernetes has no external shuffle service.
+    defaults: { 'spark.dynamicAllocation.shuffleTracking.enabled': true },
+  });
+}
+
+/** What the merged props set. */
+export function propSettings(props: WorkloadOptions): Contribution[] {
+  const { driver = {}, executor = {}, jars, pyFiles, checkpointLocation } = props;
+  const parts = [...ROLE_DEFAULTS, ...resourceSettings('driver', driver), ...resourceSettings('executor', executor)];
+  const set = (prop: string[], conf: Settings) => parts.push(fromProp(prop, { conf }));
+  const offHeap = sparkSize(executor.offHeapMemory);
+  const pyspark = sparkSize(executor.pysparkMemory);
+
+  set(['executor', 'instances'], { 'spark.executor.instances': executor.instances });
+  if (offHeap) set(['executor', 'offHeapMemory'], prefixed('spark.memory.offHeap.', { enabled: true, size: offHeap }));
+  if (pyspark) set(['executor', 'pysparkMemory'], { 'spark.executor.pyspark.memory': pyspark });
+  if (executor.dynamicAllocation) parts.push(dynamicAllocation(executor.dynamicAllocation));
+  if (executor.decommission) parts.push(DECOMMISSION);
+  if (driver.scratch ?? executor.scratch) parts.push(SCRATCH_BUFFERS);
+  if (props.metrics) parts.push(METRICS);
+  if (checkpointLocation) set(['checkpointLocation'], { 'spark.sql.streaming.checkpointLocation': checkpointLocation });
+  if (jars?.length) parts.push(fromProp(['jars'], { append: { 'spark.jars': jars.join() } }));
+  if (pyFiles?.length) parts.push(fromProp(['pyFiles'], { append: { 'spark.submit.pyFiles': pyFiles.join() } }));
+  return parts;
+}

@@ -1,0 +1,42 @@
+// Where tables' files go, and where the list of tables is kept.
+import type { Contribution } from '../model/contribution';
+import type { Strings } from '../model/data';
+import type { Metastore, WorkloadOptions } from '../model/props/workload';
+import { OURS } from '../spark/classes';
+import { HADOOP } from '../spark/conf';
+import { fromProp } from './layers';
+
+const WAREHOUSE = 'spark.sql.warehouse.dir';
+const MOUNT = '/var/lib/metastore';
+
+/** What the two props set. `claimName` is that of the workload's own claim for a metastore. */
+export function tableSettings({ warehouse, metastore }: WorkloadOptions, claimName: string): Contribution[] {
+  const files = fromProp(['warehouse'], { conf: { [WAREHOUSE]: warehouse } });
+  return metastore ? [files, fromProp(['metastore'], metastoreSettings(metastore, claimName))] : [files];
+}
+
+function metastoreSettings(metastore: Metastore, claimName: string) {
+  const hive = { 'spark.sql.catalogImplementation': 'hive' };
+  if ('uri' in metastore) return { conf: { ...hive, [`${HADOOP}hive.metastore.uris`]: metastore.uri } };
+  return {
+    conf: { ...hive, [`${HADOOP}javax.jdo.option.ConnectionURL`]: `jdbc:derby:;databaseName=${MOUNT}/db;create=true` },
+    volumes: [{ name: 'metastore', path: MOUNT, source: { persistentVolumeClaim: { claimName } }, driverOnly: true }],
+  };
+}
+
+/** Spark's own default is the pod's disk, where executors' files vanish without an error. This one takes no table. */
+export function missingWarehouse(conf: Strings, hasOwnJar: boolean): Contribution {
+  const origin = 'warehouse';
+  // Spark falls back to Hive's key, but only while its own is not set.
+  const given = [WAREHOUSE, `${HADOOP}hive.metastore.warehouse.dir`, 'spark.hive.metastore.warehouse.dir'];
+  if (given.some((key) => key in conf)) return { origin };
+  // The root is read-only.
+  if (!hasOwnJar) return { origin, defaults: { [WAREHOUSE]: 'file:/set-the-warehouse-prop' } };
+  return {
+    origin,
+    defaults: {
+      [WAREHOUSE]: 'set-the-warehouse-prop:/tables',
+      [`${HADOOP}fs.set-the-warehouse-prop.impl`]: OURS.missingWarehouse,
+    },
+  };
+}

@@ -1,0 +1,56 @@
+// Settings that make a write fail where it would lose rows: on a pod's own disk, or by renames where listings lag.
+import type { Contribution } from '../model/contribution';
+import type { Strings } from '../model/data';
+import type { WorkloadOptions } from '../model/props/workload';
+import { OURS } from '../spark/classes';
+import { HADOOP } from '../spark/conf';
+import type { Store } from '../storage/store';
+
+const RDD_COMMITTER = `${HADOOP}mapred.output.committer.class`;
+const FOR_SCHEME = `${HADOOP}mapreduce.outputcommitter.factory.scheme.`;
+
+/** In an image with the library's own jar, each kind of write finds out for itself. */
+export const OWN_GUARDS: Contribution = {
+  origin: 'spark-constructs',
+  defaults: {
+    'spark.sql.streaming.commitProtocolClass': OURS.streamProtocol,
+    [RDD_COMMITTER]: OURS.rddCommitter,
+    [`${FOR_SCHEME}file`]: OURS.localCommitters,
+    // Hadoop looks under this name for a path with no scheme.
+    [`${FOR_SCHEME}null`]: OURS.localCommitters,
+  },
+};
+
+/** Whether the executors may have a folder in common with the driver. */
+function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: readonly Contribution[]): boolean {
+  const options = [props, props.executor ?? {}];
+  const mounts = options.flatMap(({ mounts = {} }) => Object.values(mounts));
+  const volumes = parts.flatMap(({ volumes = [] }) => volumes);
+  return (
+    options.some(({ podTemplate }) => podTemplate) ||
+    mounts.some((mount) => 'claim' in mount || 'volume' in mount) ||
+    volumes.some(({ source, driverOnly }) => 'persistentVolumeClaim' in source && !driverOnly) ||
+    Object.keys(conf).some((key) => key.startsWith('spark.kubernetes.executor.volumes.'))
+  );
+}
+
+/**
+ * In an image made elsewhere, conf can only name a class that does not exist, so the name is the message. That is done
+ * only where every such write would go wrong.
+ */
+export function confGuards(
+  props: WorkloadOptions,
+  conf: Strings,
+  parts: readonly Contribution[],
+  writable: readonly Store[],
+): Contribution {
+  const shares = mayShareFolder(props, conf, parts);
+  const allLag = writable.length > 0 && writable.every((store) => store.listingsLag);
+  return {
+    origin: 'spark-constructs',
+    defaults: {
+      [`${FOR_SCHEME}file`]: shares ? undefined : 'this.path.is.on.each.pods.own.disk.WriteToAStoreOrAVolumeStorage',
+      [RDD_COMMITTER]: allLag ? 'this.write.would.rename.where.listings.lag.PutAnApplicationImageOnTop' : undefined,
+    },
+  };
+}

@@ -1,0 +1,33 @@
+// Conf as Spark and Hadoop read it.
+
+/** The prefix of Hadoop's keys in Spark conf. */
+export const HADOOP = 'spark.hadoop.';
+
+/** A Hadoop conf value that each JVM reads from its own environment, so that the value itself is in no conf or log. */
+export function fromEnv(name: string): string {
+  return `\${env.${name}}`;
+}
+
+/** Whether a value is `true`. */
+export const isTrue = (value: string | undefined) => value?.trim().toLowerCase() === 'true';
+
+/** Whether a value is `false`, and not just unset. */
+export const isFalse = (value: string | undefined) => value?.trim().toLowerCase() === 'false';
+
+const MEBIBYTES_PER_UNIT: Readonly<Record<string, number>> = {
+  b: 2 ** -20,
+  k: 2 ** -10,
+  m: 1,
+  g: 2 ** 10,
+  t: 2 ** 20,
+  p: 2 ** 30,
+};
+
+/** A size as Spark reads it (`512m`, `2g`, `2gb`), in mebibytes. Undefined for what Spark refuses (`4Gi`, `1.5g`). */
+export function parseSparkSize(text: string | undefined, bareUnit: 'b' | 'k' | 'm' = 'm'): number | undefined {
+  const [, amount, unit] = /^(\d+)(b|[kmgtp]b?)?$/.exec(text?.trim().toLowerCase() ?? '') ?? [];
+  return amount === undefined ? undefined : Number(amount) * (MEBIBYTES_PER_UNIT[unit?.[0] ?? bareUnit] ?? 1);
+}
+
+/** Where the driver serves its own metrics. */
+export const METRICS_PATH = '/metrics/prometheus';

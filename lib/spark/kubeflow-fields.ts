@@ -1,0 +1,15 @@
+import type { Role } from '../model/plan';
+
+const fieldsOf = (role: Role) => [
+  { field: 'cores', key: `spark.${role}.cores`, whole: true },
+  { field: 'coreRequest', key: `spark.kubernetes.${role}.request.cores` },
+  { field: 'coreLimit', key: `spark.kubernetes.${role}.limit.cores` },
+  { field: 'memory', key: `spark.${role}.memory` },
+  { field: 'memoryOverhead', key: `spark.${role}.memoryOverhead` },
+];
+
+/** The fields of Kubeflow's `driver` and `executor` that stand for a Spark key. They are written and read by this list. */
+export const KUBEFLOW_FIELDS: Readonly<Record<Role, readonly { field: string; key: string; whole?: boolean }[]>> = {
+  driver: fieldsOf('driver'),
+  executor: [...fieldsOf('executor'), { field: 'instances', key: 'spark.executor.instances', whole: true }],
+};

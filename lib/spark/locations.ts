@@ -1,0 +1,45 @@
+import type { Strings } from '../model/data';
+import type { Plan } from '../model/plan';
+import { parseUri, type Uri, urisIn } from '../model/uri';
+import { isTrue } from './conf';
+
+/** A path that a workload names. */
+export interface Location {
+  /** The prop or conf key. */
+  readonly at: string;
+  readonly uri: Uri;
+  /** True where Spark itself opens it. What a program does with an argument cannot be known. */
+  readonly opened: boolean;
+}
+
+/** Keys whose files spark-submit hands to the job. */
+export const DEPENDENCY_KEYS = ['spark.jars', 'spark.files', 'spark.submit.pyFiles', 'spark.archives'];
+
+const PATH_KEYS = [
+  ...DEPENDENCY_KEYS,
+  'spark.history.fs.logDirectory',
+  'spark.sql.warehouse.dir',
+  'spark.sql.streaming.checkpointLocation',
+  'spark.hadoop.fs.defaultFS',
+];
+
+/** Every path in a workload's main file, arguments and conf. */
+export function locationsOf(
+  { mainFile, arguments: args }: Pick<Plan, 'mainFile' | 'arguments'>,
+  conf: Strings,
+): Location[] {
+  const locations: Location[] = [];
+  const opened = (at: string, paths: string | undefined) => {
+    for (const path of paths?.split(',') ?? []) {
+      const uri = parseUri(path.trim());
+      if (uri) locations.push({ at, uri, opened: true });
+    }
+  };
+  opened('mainApplicationFile', mainFile);
+  for (const key of PATH_KEYS) opened(key, conf[key]);
+  if (isTrue(conf['spark.eventLog.enabled'])) opened('spark.eventLog.dir', conf['spark.eventLog.dir']);
+  for (const [index, argument] of args.entries()) {
+    for (const uri of urisIn(argument)) locations.push({ at: `arguments[${index}]`, uri, opened: false });
+  }
+  return locations;
+}

@@ -1,0 +1,31 @@
+import type { Plan, Role } from '../model/plan';
+import { isTrue, parseSparkSize } from './conf';
+
+/** What Spark's container in one pod requests. Memory is in mebibytes. */
+export interface Requests {
+  readonly cpu: string;
+  readonly cpuLimit?: string;
+  readonly memory: number;
+  readonly parts: Readonly<Record<'heap' | 'overhead' | 'offHeap' | 'pyspark', number>>;
+}
+
+/** The requests that Spark computes from conf. */
+export function requestsOf({ conf, language }: Pick<Plan, 'conf' | 'language'>, role: Role): Requests {
+  const onJvm = language !== 'Python' && language !== 'R';
+  const factor = conf[`spark.${role}.memoryOverheadFactor`] ?? conf['spark.kubernetes.memoryOverheadFactor'];
+  const heap = parseSparkSize(conf[`spark.${role}.memory`]) ?? 1024;
+  const leastOverhead = parseSparkSize(conf[`spark.${role}.minMemoryOverhead`]) ?? 384;
+  const overhead =
+    parseSparkSize(conf[`spark.${role}.memoryOverhead`]) ??
+    Math.max(leastOverhead, Math.floor(heap * (Number(factor) || (onJvm ? 0.1 : 0.4))));
+  const usesOffHeap = role === 'executor' && isTrue(conf['spark.memory.offHeap.enabled']);
+  const offHeap = usesOffHeap ? Math.floor(parseSparkSize(conf['spark.memory.offHeap.size'], 'b') ?? 0) : 0;
+  const pyspark =
+    role === 'executor' && language === 'Python' ? (parseSparkSize(conf['spark.executor.pyspark.memory']) ?? 0) : 0;
+  return {
+    cpu: conf[`spark.kubernetes.${role}.request.cores`] ?? conf[`spark.${role}.cores`] ?? '1',
+    cpuLimit: conf[`spark.kubernetes.${role}.limit.cores`],
+    memory: Math.ceil(heap + overhead + offHeap + pyspark),
+    parts: { heap, overhead, offHeap, pyspark },
+  };
+}

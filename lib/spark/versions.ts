@@ -1,0 +1,163 @@
+// All that depends on a Spark or Hadoop version. Other code reads these fields and compares no versions.
+import type { HadoopRelease, Runtime, SparkLine } from '../model/runtime';
+
+const SPARK_3: SparkLine = {
+  scala: '2.12',
+  javas: [8, 11, 17],
+  java: 17,
+  ubuntu: 'jammy',
+  hadoop: '3.3.4',
+  archiveSuffix: 'hadoop3',
+  log4j: 2,
+  tracksShuffle: true,
+  bundlesConnect: false,
+  apacheOperator: false,
+  bindsMagicItself: false,
+  abortableCheckpoints: true,
+  podBackend: true,
+  arrowUdfs: false,
+  bindingOverwrite: 'keeps old rows',
+  manifestFails: false,
+};
+const SPARK_4: SparkLine = {
+  ...SPARK_3,
+  scala: '2.13',
+  javas: [17, 21],
+  ubuntu: 'noble',
+  hadoop: '3.4.1',
+  bundlesConnect: true,
+  apacheOperator: true,
+};
+
+const SPARK_4_2: SparkLine = {
+  ...SPARK_4,
+  javas: [17, 21, 25],
+  hadoop: '3.5.0',
+  bindsMagicItself: true,
+  arrowUdfs: true,
+};
+
+/** Each line as its first release was. */
+const SPARK: Readonly<Record<string, SparkLine>> = {
+  '3.2': {
+    ...SPARK_3,
+    javas: [8, 11],
+    java: 11,
+    hadoop: '3.3.1',
+    archiveSuffix: 'hadoop3.2',
+    log4j: 1,
+    tracksShuffle: false,
+    abortableCheckpoints: false,
+    podBackend: false,
+    bindingOverwrite: 'refuses',
+  },
+  '3.3': {
+    ...SPARK_3,
+    hadoop: '3.3.2',
+    tracksShuffle: false,
+    abortableCheckpoints: false,
+    bindingOverwrite: 'refuses',
+  },
+  '3.4': SPARK_3,
+  '3.5': SPARK_3,
+  '4.0': SPARK_4,
+  '4.1': { ...SPARK_4, hadoop: '3.4.2', bindsMagicItself: true },
+  '4.2': { ...SPARK_4_2, manifestFails: true },
+  '4.3': { ...SPARK_4_2, bindingOverwrite: 'right' },
+};
+
+/** What is mended in a line, from the first patch that is known to be right. The overwrite fault is SPARK-56588. */
+const MENDED: Readonly<Record<string, { readonly from: number; readonly facts: Partial<SparkLine> }>> = {
+  '3.5': { from: 10, facts: { bindingOverwrite: 'right' } },
+  '4.1': { from: 4, facts: { bindingOverwrite: 'right' } },
+  '4.2': { from: 1, facts: { bindingOverwrite: 'right', manifestFails: false } },
+};
+
+const HADOOP_3_3: HadoopRelease = {
+  awsSdk: 1,
+  awsSdkVersion: '1.12.262',
+  wildflyOpenssl: '1.0.7.Final',
+  containerProvider: false,
+  regionSelectsEndpoint: true,
+  stsEndpoint: 'url',
+  stsVariable: false,
+  s3aAnyScheme: false,
+  s3EncryptionKeys: true,
+  magicIsolatesJobs: false,
+  magicInMemory: false,
+  conditionalCreate: false,
+  manifestCommitter: false,
+  gcs: 'hadoop3-2.2.14',
+  swift: true,
+  wasb: true,
+  azureWorkloadIdentity: false,
+};
+const HADOOP_3_4: HadoopRelease = {
+  ...HADOOP_3_3,
+  awsSdk: 2,
+  awsSdkVersion: '2.25.53',
+  wildflyOpenssl: '2.2.5.Final',
+  stsEndpoint: 'host and port',
+  s3aAnyScheme: true,
+  magicIsolatesJobs: true,
+  magicInMemory: true,
+  manifestCommitter: true,
+  gcs: 'hadoop3-2.2.26',
+  swift: false,
+  azureWorkloadIdentity: true,
+};
+
+const HADOOP: Readonly<Record<string, HadoopRelease>> = {
+  '3.3.1': { ...HADOOP_3_3, awsSdkVersion: '1.11.901', s3EncryptionKeys: false, regionSelectsEndpoint: false },
+  '3.3.2': { ...HADOOP_3_3, awsSdkVersion: '1.11.1026' },
+  '3.3.4': HADOOP_3_3,
+  '3.3.6': {
+    ...HADOOP_3_3,
+    awsSdkVersion: '1.12.367',
+    wildflyOpenssl: '1.1.3.Final',
+    manifestCommitter: true,
+    swift: false,
+  },
+  '3.4.1': HADOOP_3_4,
+  '3.4.2': {
+    ...HADOOP_3_4,
+    awsSdkVersion: '2.29.52',
+    analyticsAccelerator: '1.3.0',
+    containerProvider: true,
+    stsVariable: true,
+    conditionalCreate: true,
+    gcs: 'hadoop3-2.2.28',
+  },
+  '3.5.0': {
+    ...HADOOP_3_4,
+    awsSdkVersion: '2.35.4',
+    analyticsAccelerator: '1.3.1',
+    containerProvider: true,
+    stsEndpoint: 'host',
+    stsVariable: true,
+    conditionalCreate: true,
+    gcs: 'hadoop',
+    wasb: false,
+  },
+};
+
+/** The supported Spark lines, oldest first. */
+export const SPARK_LINES = Object.keys(SPARK);
+
+/** The Hadoop releases that an image can have, oldest first. */
+export const HADOOP_VERSIONS = Object.keys(HADOOP);
+
+/** The runtime of a Spark version, with its own Hadoop or another. Undefined if either is not in the table. */
+export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | undefined {
+  const line = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
+  const sparkLine = SPARK[line];
+  const hadoop = hadoopVersion ?? sparkLine?.hadoop ?? '';
+  const release = Object.hasOwn(HADOOP, hadoop) ? HADOOP[hadoop] : undefined;
+  const patch = Number(/^\d+\.\d+\.(\d+)/.exec(spark)?.[1] ?? 0);
+  const mended = MENDED[line];
+  const facts = mended && patch >= mended.from ? mended.facts : {};
+  return sparkLine && release && { ...sparkLine, ...facts, ...release, spark, line, hadoop };
+}
+
+/** Stands in for that of an image that cannot be used. */
+export const ANY_RUNTIME = runtimeOf('4.1') as Runtime;

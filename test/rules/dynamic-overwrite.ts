@@ -1,0 +1,17 @@
+import { BINDING, conf, elsewhere, lagging, written } from '../support/cases';
+
+const DYNAMIC = { 'spark.sql.sources.partitionOverwriteMode': 'DYNAMIC' };
+
+export const mistakes = [
+  conf({ ...BINDING, ...DYNAMIC }),
+  elsewhere('4.1.4', (chart) => ({ ...lagging(chart), sparkConf: DYNAMIC })),
+  ...['3.3.4', '3.4.4', '3.5.8', '4.0.2'].map((sparkVersion) =>
+    written({ sparkVersion, sparkConf: { ...BINDING, ...DYNAMIC } }),
+  ),
+];
+
+export const nearCases = [
+  conf(DYNAMIC),
+  elsewhere('4.0.2', () => ({ sparkConf: DYNAMIC })),
+  written({ sparkVersion: '3.5.10', sparkConf: { ...BINDING, ...DYNAMIC } }),
+];

@@ -1,0 +1,17 @@
+import { GcsStorage } from '../../lib';
+import { history } from '../support/cases';
+import { declared, job } from '../support/synth';
+
+export const mistakes = [
+  job((chart) => ({ image: declared(chart, { connectors: [] }) })),
+  (chart) => history({ image: declared(chart), logDirectory: 'wasbs://logs@lake.blob.core.windows.net/events' })(chart),
+  job((chart) => ({ image: declared(chart), arguments: ['gs://raw/a'] })),
+];
+
+export const nearCases = [
+  job((chart) => ({
+    image: declared(chart, { connectors: ['s3', 'gcs'] }),
+    storage: [new GcsStorage()],
+    arguments: ['gs://raw/a'],
+  })),
+];

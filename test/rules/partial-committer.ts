@@ -1,0 +1,12 @@
+import { BINDING, hadoop, written } from '../support/cases';
+
+export const mistakes = [
+  written({ hadoopConf: { 'fs.s3a.committer.name': 'magic' } }),
+  written({ sparkConf: { ...BINDING, 'spark.sql.parquet.output.committer.class': undefined } }),
+  hadoop({ 'fs.s3a.committer.magic.enabled': false }),
+];
+
+export const nearCases = [
+  written({ sparkConf: BINDING, hadoopConf: { 'fs.s3a.committer.name': 'magic' } }),
+  written({ sparkVersion: '4.1.4', image: 'mine', hadoopConf: { 'fs.s3a.committer.name': 'magic' } }),
+];

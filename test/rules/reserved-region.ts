@@ -1,0 +1,3 @@
+import { store } from '../support/cases';
+
+export const [mistakes, nearCases] = ['auto', 'fr-par'].map((region) => [store({ region })]);

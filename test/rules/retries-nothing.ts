@@ -1,0 +1,5 @@
+import { written } from '../support/cases';
+
+export const [mistakes, nearCases] = [undefined, 3].map((onFailureRetries) => [
+  written({ restartPolicy: { type: 'OnFailure', onFailureRetries } }),
+]);

@@ -1,0 +1,7 @@
+import { Size } from 'cdk8s';
+import { conf } from '../support/cases';
+import { job } from '../support/synth';
+
+export const mistakes = [conf({ 'spark.executor.memory': '256m' }), job({ driver: { memory: Size.mebibytes(400) } })];
+
+export const nearCases = [job({ driver: { memory: Size.mebibytes(512) } })];

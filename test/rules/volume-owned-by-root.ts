@@ -1,0 +1,14 @@
+import { written } from '../support/cases';
+
+const onDemand = (more) =>
+  written({
+    executor: more,
+    sparkConf: {
+      'spark.kubernetes.executor.volumes.persistentVolumeClaim.spark-local-dir-1.mount.path': '/data',
+      'spark.kubernetes.executor.volumes.persistentVolumeClaim.spark-local-dir-1.options.claimName': 'OnDemand',
+    },
+  });
+
+export const mistakes = [onDemand({})];
+
+export const nearCases = [onDemand({ podSecurityContext: { fsGroup: 185 } })];

@@ -1,0 +1,97 @@
+// Short ways to write the programs and manifests of test/rules.
+import { ApiObject, Size } from 'cdk8s';
+import { Committer, HistoryServer, S3Credentials, S3Storage, StagingVolume, Submitter } from '../../lib';
+import { built, declared, job } from './synth';
+
+export const conf = (sparkConf, more = {}) => job({ sparkConf, ...more });
+
+export const hadoop = (hadoopConf, more = {}) => job({ hadoopConf, ...more });
+
+export const on = (sparkVersion, props = {}) =>
+  job((chart) => ({ image: built(chart, { sparkVersion }), ...(typeof props === 'function' ? props(chart) : props) }));
+
+export const store = (props) => job({ storage: [new S3Storage(props)] });
+
+export const template = (spec) => job({ podTemplate: { spec } });
+
+export const staging = (chart) => new StagingVolume(chart, 'Staging', { size: Size.gibibytes(1) });
+
+export const history = (props) => (chart) =>
+  new HistoryServer(chart, 'History', {
+    image: built(chart),
+    storage: [new S3Storage()],
+    logDirectory: 's3a://lake/events',
+    ...props,
+  });
+
+export const patched =
+  (patch, props = {}) =>
+  (chart) =>
+    ApiObject.of(job(props)(chart)).addJsonPatch(patch);
+
+export const object = (scope, kind, name, fields = {}) =>
+  new ApiObject(scope, `${kind}-${scope.node.children.length}`, {
+    apiVersion: 'v1',
+    kind,
+    metadata: { name },
+    ...fields,
+  });
+
+export const irsa = (chart, role) => S3Credentials.irsa(chart, role, { roleArn: `arn:aws:iam::1:role/${role}` });
+
+export const assumed = (chart, id, source) =>
+  S3Credentials.assumeRole(chart, id, { roleArn: 'arn:aws:iam::1:role/b', source });
+
+export const elsewhere = (sparkVersion, props = () => ({})) =>
+  job((chart) => ({ image: declared(chart, { sparkVersion }), ...props(chart) }));
+
+export const lagging = (chart) => ({
+  storage: [new S3Storage({ eventuallyConsistent: true })],
+  committer: Committer.directory({ staging: staging(chart) }),
+});
+
+export const secret = { secret: 'keys', key: 'key' };
+
+export const plain = Submitter.sparkSubmit();
+
+export const CLOUD = 'org.apache.spark.internal.io.cloud.';
+
+export const BINDING = {
+  'spark.sql.sources.commitProtocolClass': `${CLOUD}PathOutputCommitProtocol`,
+  'spark.sql.parquet.output.committer.class': `${CLOUD}BindingParquetOutputCommitter`,
+};
+
+/** A Kubeflow job as someone else wrote it, with the objects beside it. */
+export const written = (spec = {}, ...neighbours) => ({
+  neighbours,
+  manifest: {
+    apiVersion: 'sparkoperator.k8s.io/v1beta2',
+    kind: 'SparkApplication',
+    metadata: { name: 'job' },
+    spec: {
+      type: 'Python',
+      sparkVersion: '3.5.5',
+      image: 'spark:3.5.5',
+      mainApplicationFile: 'local:///job.py',
+      executor: {},
+      ...spec,
+      driver: { serviceAccount: 'spark', ...spec.driver },
+    },
+  },
+});
+
+export const scheduled = (spec) => {
+  const { manifest } = written();
+  return {
+    manifest: {
+      ...manifest,
+      kind: 'ScheduledSparkApplication',
+      spec: { schedule: '@daily', template: manifest.spec, ...spec },
+    },
+  };
+};
+
+export const role = (...verbs) => [
+  { kind: 'Role', metadata: { name: 'driver' }, rules: [{ verbs }] },
+  { kind: 'RoleBinding', roleRef: { kind: 'Role', name: 'driver' }, subjects: [{ name: 'spark' }] },
+];

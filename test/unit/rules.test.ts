@@ -1,0 +1,32 @@
+// Runs test/rules, which has a file for each rule: mistakes that must raise it, and near cases that must raise nothing.
+// They share this one test file because Jest takes a second to start each. Run one with `npm test -- -t ID`.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { RULES } from '../../lib/checks/catalogue';
+import { checkManifest, neighboursIn } from '../../lib/manifests/check';
+import { findings } from '../support/synth';
+
+const namesIn = (folder) => readdirSync(join(__dirname, folder)).map((name) => name.replace(/\.ts$/, ''));
+const problemsOf = (subject) =>
+  subject.manifest ? checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? [])) : findings(subject);
+
+test('each rule and its cases are in files that are named by its id', () => {
+  const ids = [...RULES.keys()].sort();
+  expect(ids.length).toBeGreaterThan(90);
+  expect([namesIn('../../lib/checks/rules').sort(), namesIn('../rules').sort()]).toEqual([ids, ids]);
+});
+
+describe.each([...RULES.keys()])('%s', (id) => {
+  const { mistakes, nearCases } = jest.requireActual(`../rules/${id}`);
+
+  test.each(mistakes.map((subject, index) => [index, subject]))('is raised by mistake %i', (_, subject) => {
+    const problems = problemsOf(subject);
+    expect(problems.map((problem) => problem.id)).toContain(id);
+    expect(JSON.stringify(problems)).not.toContain('hunter2');
+    for (const { why, fix } of problems) expect(why + fix).not.toMatch(/(?<!\$)\{\w+\}|undefined/);
+  });
+
+  test.each(nearCases.map((subject, index) => [index, subject]))('near case %i raises nothing', (_, subject) => {
+    expect(problemsOf(subject)).toEqual([]);
+  });
+});
