@@ -1,6 +1,6 @@
 import { Construct } from 'constructs';
 import { object } from '../model/props/shape';
-import { inspect, observed, propsOf } from './inspection';
+import { inspect, propsOf } from './inspection';
 import { layersIn, type SharedLayer } from './shared-layers';
 import { type RunOptions, runShapes, type WorkloadProps, workloadShapes } from './workload-props';
 
@@ -20,6 +20,6 @@ export class SparkDefaults extends Construct {
     super(scope, id);
     const layer: SharedLayer = { props: propsOf(this, shape, props) ?? {}, shared: this.node.path };
     layersIn(scope).push(layer);
-    inspect(this, () => [observed({ defaults: { used: layer.used === true } })]);
+    inspect(this, () => [{ defaults: { used: layer.used === true } }]);
   }
 }

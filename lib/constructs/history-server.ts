@@ -1,12 +1,12 @@
 import type { Construct } from 'constructs';
 import { mapValues } from '../model/data';
-import type { HistoryIngress, HistoryOptions } from '../model/props/history';
+import { type HistoryIngress, type HistoryOptions, routeOf } from '../model/props/history';
 import { annotations, dnsLabel, folder, objectName } from '../model/props/names';
 import { resourceShapes } from '../model/props/pod';
 import { reference } from '../model/props/references';
 import { duration, object, required, textThat, whole } from '../model/props/shape';
 import { historyRenderer } from '../render/history-server';
-import { eventLogOf, resolveHistory } from '../resolve/servers';
+import { clusterUrl, eventLogOf, resolveHistory } from '../resolve/servers';
 import { type CommonProps, commonShapes } from './common-props';
 import { type Stages, Workload } from './workload';
 
@@ -47,11 +47,13 @@ const stages: Stages<HistoryServerProps> = {
 /** Spark's history server. A job or server that is given it writes its event log there. */
 export class HistoryServer extends Workload {
   /** Its address: through the Ingress if it has one, and else inside the cluster. */
-  readonly url: string = this._resolution.url;
+  readonly url: string;
   /** @internal */
   readonly _eventLog = this._image && eventLogOf(this._resolution);
 
   constructor(scope: Construct, id: string, props: HistoryServerProps) {
     super(scope, id, props, stages);
+    const { ingress }: Partial<HistoryServerProps> = this._resolution.props;
+    this.url = ingress ? routeOf(ingress).url : clusterUrl('http', this._resolution);
   }
 }

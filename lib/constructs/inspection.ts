@@ -5,22 +5,17 @@ import { objectsUnder } from '../cdk8s/objects';
 import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
 import { nearestId, RULES } from '../checks/catalogue';
 import { check } from '../checks/check';
+import { type Patched, patchedFacts } from '../manifests/patched';
 import type { Facts } from '../model/facts';
 import { type Finding, formatFindings, type Problem } from '../model/findings';
 import { readProps, type Shape } from '../model/props/shape';
 import { hasToken, tokensInUse } from '../model/tokens';
 
-/** Facts that are made from plain data. A back end makes them again once the tokens in `value` are known. */
-export interface Observation<T = unknown> {
-  readonly value: T;
-  factsOf(value: T): Facts;
-}
+/** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
+export type Observation = Facts & { readonly patched?: Patched };
 
 /** The context key by which a back end says that it resolves tokens. */
 export const RESOLVES_TOKENS = 'spark-constructs:resolves-tokens';
-
-/** Facts as they are. */
-export const observed = (value: Facts): Observation<Facts> => ({ value, factsOf: (facts) => facts });
 
 const inspectionOf = oneFor((app: App) => {
   synthesisOf(app).validateWith(() => [reportFindings(app, findingsOf(app)) ?? []].flat());
@@ -39,7 +34,7 @@ export function inspect(owner: IConstruct, observe: () => readonly Observation[]
 
 /** Has facts checked that are known already, and gives their owner back. */
 export function note<Owner extends IConstruct>(owner: Owner, ...facts: readonly Facts[]): Owner {
-  inspect(owner, () => facts.map(observed));
+  inspect(owner, () => facts);
   return owner;
 }
 
@@ -66,18 +61,18 @@ export function acknowledge(scope: IConstruct, ...ids: string[]): void {
   synthesisOf(appOf(scope)).changed();
 }
 
-/** Every observation in an App, with its owner. */
-export function* observationsOf(app: App): Iterable<{ owner: IConstruct; observation: Observation }> {
-  for (const { owner, observe } of inspectionOf(app).observers)
-    for (const observation of observe()) yield { owner, observation };
+/** What each construct of an App has left to be checked. */
+export function* observationsOf(app: App): Iterable<{ owner: IConstruct; observed: readonly Observation[] }> {
+  for (const { owner, observe } of inspectionOf(app).observers) yield { owner, observed: observe() };
 }
 
-/** What the checks find in a construct's facts, without what is acknowledged or speaks of a value not known yet. */
-export function findingsIn(owner: IConstruct, facts: Facts): Finding[] {
+/** What the checks find about a construct, without what is acknowledged or speaks of a value not known yet. */
+export function findingsIn(owner: IConstruct, observed: readonly Observation[]): Finding[] {
   const isAccepted = ({ id }: Problem) =>
     owner.node.scopes.some((scope) => inspectionOf(appOf(owner)).acknowledged.get(scope)?.includes(id));
-  const problems = check(facts).filter((problem) => !hasToken(problem) && !isAccepted(problem));
-  return problems.map((problem) => ({ ...problem, path: owner.node.path }));
+  return check(observed.map((facts) => (facts.patched ? patchedFacts(facts.patched) : facts)))
+    .filter((problem) => !hasToken(problem) && !isAccepted(problem))
+    .map((problem) => ({ ...problem, path: owner.node.path }));
 }
 
 /** Prints the warnings that were not printed before, and returns the errors as text. */
@@ -95,8 +90,7 @@ export function reportFindings(app: App, findings: readonly Finding[]): string |
 /** All that the checks find in an App. */
 export function findingsOf(app: App): Finding[] {
   const findings: Finding[] = [];
-  for (const { owner, observation } of observationsOf(app))
-    findings.push(...findingsIn(owner, observation.factsOf(observation.value)));
+  for (const { owner, observed } of observationsOf(app)) findings.push(...findingsIn(owner, observed));
 
   const mayHoldTokens = tokensInUse() && !app.node.tryGetContext(RESOLVES_TOKENS);
   const seen = new Map<string, ApiObject>();
@@ -107,7 +101,7 @@ export function findingsOf(app: App): Finding[] {
     seen.set(key, object);
     const twin = other && { path: other.node.path, sameChart: other.chart === chart };
     const strayToken = mayHoldTokens && hasToken(object.toJson());
-    findings.push(...findingsIn(object, { object: { kind, name, twin, strayToken } }));
+    findings.push(...findingsIn(object, [{ object: { kind, name, twin, strayToken } }]));
   }
   return findings;
 }

@@ -2,27 +2,23 @@
 import type { ApiObject } from 'cdk8s';
 import type { Manifest } from '../cdk8s/manifest';
 import { objectOf, plainOf } from '../cdk8s/objects';
-import { patchedFacts } from '../manifests/patched';
-import { fieldsIn, type Strings, textsIn } from '../model/data';
+import { fieldsIn, type Strings, textsIn, unique } from '../model/data';
 import type { Facts } from '../model/facts';
 import type { Plan } from '../model/plan';
-import type { Reference } from '../model/props/references';
+import type { Reference, SecretOrConfigMap } from '../model/props/references';
 import type { PodInputs, Resolved, Settled } from '../model/workload';
-import { type Observation, observed } from './inspection';
 
-type Source = { readonly secret: Reference } | { readonly configMap: Reference };
-const target = (source: Source) => ('secret' in source ? source.secret : source.configMap);
+const target = (source: SecretOrConfigMap) => ('secret' in source ? source.secret : source.configMap);
 
 /** Every Secret, ConfigMap, claim and account that a workload names. */
-export function referencesOf({ props, contributions, inputs }: Resolved): Reference[] {
-  const ofRoles = Object.values(inputs).flatMap(
-    ({ options: { envFrom = [], imagePullSecrets = [] }, env, volumes }) => {
-      const variables = Object.values(env).filter((value) => typeof value === 'object');
-      const mounted = volumes.flatMap(({ from }) => from ?? []);
-      return [...variables.map(target), ...envFrom.map(target), ...imagePullSecrets, ...mounted];
-    },
-  );
-  return [...ofRoles, ...contributions.flatMap(({ trust = [] }) => trust.map(target)), props.serviceAccount ?? ''];
+export function referencesOf({ props, inputs }: Resolved): Reference[] {
+  const references: Reference[] = [props.serviceAccount ?? ''];
+  for (const { options, env, volumes } of [inputs.driver, inputs.executor]) {
+    const variables = Object.values(env).filter((value) => typeof value === 'object');
+    references.push(...variables.map(target), ...(options.envFrom ?? []).map(target));
+    references.push(...(options.imagePullSecrets ?? []), ...volumes.map(({ from }) => from ?? ''));
+  }
+  return unique([...references, ...inputs.driver.trust.map(target)]);
 }
 
 /** The data of the Secrets and ConfigMaps among some objects. */
@@ -48,20 +44,15 @@ function hasRawFields({ options: { podTemplate, tolerations, affinity, mounts } 
 }
 
 /** `objects` are those that it refers to, and `main` is its own. */
-export function observeWorkload(
-  workload: Settled,
-  pods: Plan['pods'],
-  objects: ApiObject[],
-  main: Manifest,
-): Observation[] {
-  const { identity, chart, runtime, conf, origins, schemes, image, contents, inputs } = workload;
+export function observeWorkload(workload: Settled & { objects: ApiObject[] }, pods: Plan['pods'], main: Manifest) {
+  const { kind, submitter, language, mainFile, mainClass, schedule, chart, inputs, objects } = workload;
+  const { runtime, conf, origins, schemes, image, contents } = workload;
   const { namespace } = chart;
-  const templates = Object.values(inputs).some(hasRawFields) ? pods : undefined;
-  const decided = { ...identity, name: main.name, namespace, runtime, conf, origins, schemes };
-  const plan: Plan = { ...decided, image, contents, pods, templates, claims: claimsIn(objects) };
+  const templates = hasRawFields(inputs.driver) || hasRawFields(inputs.executor) ? pods : undefined;
+  const program = { language, mainFile, mainClass, arguments: workload.arguments, schedule };
+  const settings = { runtime, conf, origins, schemes, image, contents, pods, templates, claims: claimsIn(objects) };
+  const plan: Plan = { kind, submitter, name: main.name, namespace, ...program, ...settings };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
-  return [
-    observed({ account: accountFacts(workload), references: { here: namespace, objects: places } }),
-    main.patched ? { value: { object: plainOf(main), before: plan }, factsOf: patchedFacts } : observed({ plan }),
-  ];
+  const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };
+  return [others, main.patched ? { patched: { object: plainOf(main), before: plan } } : { plan }];
 }

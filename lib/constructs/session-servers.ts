@@ -2,7 +2,7 @@ import type { Construct } from 'constructs';
 import { dnsLabel } from '../model/props/names';
 import { object } from '../model/props/shape';
 import { sessionRenderer } from '../render/deployment';
-import { resolveSession } from '../resolve/servers';
+import { clusterUrl, resolveSession } from '../resolve/servers';
 import { CONNECT, type SessionServerKind, THRIFT } from '../spark/servers';
 import { type Stages, Workload } from './workload';
 import { type WorkloadProps, workloadShapes } from './workload-props';
@@ -31,7 +31,7 @@ export abstract class SessionServer extends Workload {
 /** A Spark Connect server, for notebooks and thin clients. */
 export class SparkConnectServer extends SessionServer {
   /** What a client in the cluster gives to `SparkSession.builder.remote()`. */
-  readonly url: string = this._resolution.url;
+  readonly url = clusterUrl('sc', this._resolution);
 
   constructor(scope: Construct, id: string, props: SessionServerProps = {}) {
     super(scope, id, props, stagesOf(CONNECT));
@@ -43,7 +43,7 @@ export class SparkConnectServer extends SessionServer {
 /** Spark's Thrift server, for JDBC and ODBC tools. */
 export class ThriftServer extends SessionServer {
   /** The JDBC URL inside the cluster. */
-  readonly url: string = this._resolution.url;
+  readonly url = clusterUrl('jdbc:hive2', this._resolution);
 
   constructor(scope: Construct, id: string, props: SessionServerProps = {}) {
     super(scope, id, props, stagesOf(THRIFT));

@@ -12,9 +12,9 @@ export interface SharedLayer<Props = object> extends Layer<Props> {
 /** The layers that were made right in a scope, to which more can be added. */
 export const layersIn = oneFor<IConstruct, SharedLayer[]>(() => []);
 
-/** The shared layers that reach a construct, farthest first. */
-export function sharedLayers<Props>(construct: IConstruct): Layer<Props>[] {
+/** The shared layers that reach a construct, farthest first. `take` picks the props that it has. */
+export function sharedLayers<Props>(construct: IConstruct, take = (props: Props) => props): Layer<Props>[] {
   const layers = construct.node.scopes.flatMap(layersIn);
   for (const layer of layers) layer.used = true;
-  return layers as Layer<Props>[];
+  return layers.map(({ props, shared }) => ({ props: take(props as Props), shared }));
 }

@@ -7,13 +7,12 @@ import { oneFor } from '../cdk8s/synthesis';
 import { explain } from '../checks/explain';
 import type { Image } from '../image/image';
 import { RegistryImage } from '../image/registry-image';
-import { type Fields, fieldsIn, unlessEmpty } from '../model/data';
 import { generatedName } from '../model/props/names';
 import { missingProp, type Shape } from '../model/props/shape';
 import type { WorkloadOptions } from '../model/props/workload';
 import type { Resolved } from '../model/workload';
-import { childrenOf } from '../render/children';
-import type { Child, Renderer } from '../render/renderer';
+import { childrenOf, manifestOf } from '../render/children';
+import type { Rendered, Renderer } from '../render/renderer';
 import { merged } from '../resolve/layers';
 import type { EventLog, Resolution, ResolveRequest } from '../resolve/request';
 import { ANY_RUNTIME } from '../spark/versions';
@@ -36,7 +35,7 @@ export interface Stages<Props extends Given = Given> {
   /** Stands in for props that cannot be used, so that the construct is whole. Their finding stops synth. */
   readonly standIn: Props;
   /** What it takes of shared defaults, where that is not all. */
-  share?(props: Partial<Props>): Partial<Props>;
+  readonly share?: (props: Given) => Given;
   resolve(request: ResolveRequest<Props>): Resolution<Props>;
   renderer(workload: Resolved): Renderer<Props>;
 }
@@ -62,10 +61,7 @@ export abstract class Workload extends Construct {
     this.name = typeof given?.name === 'string' ? given.name : generatedName(this.node.path);
 
     const own = propsOf(this, stages.shape, given);
-    const shared = sharedLayers<Given>(this).map((layer) => ({
-      ...layer,
-      props: stages.share?.(layer.props) ?? layer.props,
-    }));
+    const shared = sharedLayers(this, stages.share);
     const layers = [...shared, { props: own ?? stages.standIn }];
     const props = layers.reduce<Given>((all, layer) => merged(all, layer.props), {});
     if (own && !props.image) note(this, { flaws: [missingProp('image')] });
@@ -87,7 +83,13 @@ export abstract class Workload extends Construct {
     if (this._image) note(this, ...this._resolution.facts);
 
     const renderer = stages.renderer(this._resolution);
-    for (const child of childrenOf(this._resolution, renderer)) this.addChild(child);
+    const made = sharedNamesOf(chart);
+    for (const child of childrenOf(this._resolution, renderer)) {
+      // The first workload to need a shared object holds it, so that it is applied before them all.
+      if (child.sharedAs && made.has(child.sharedAs)) continue;
+      if (child.sharedAs) made.add(child.sharedAs);
+      new Manifest(this, child.id, manifestOf(this._resolution, child));
+    }
     this.addMainObject(renderer);
   }
 
@@ -97,38 +99,29 @@ export abstract class Workload extends Construct {
     return explain({ ...this._resolution, image: this._image.reference() });
   }
 
-  private addChild({ id, apiVersion, kind, fields, sharedAs }: Child): void {
-    if (!sharedAs) return void this.addObject(id, apiVersion, kind, fields);
-    // The first workload to need a shared object holds it, so that it is applied before them all.
-    const made = sharedNamesOf(Chart.of(this));
-    if (!made.has(sharedAs)) new Manifest(this, id, { apiVersion, kind, ...fields, metadata: { name: sharedAs } });
-    made.add(sharedAs);
-  }
-
-  private addObject(id: string, apiVersion: string, kind: string, fields: Fields): Manifest {
-    const metadata = {
-      name: this.name,
-      labels: unlessEmpty(this._resolution.props.labels),
-      ...fieldsIn(fields.metadata),
-    };
-    return new Manifest(this, id, { apiVersion, kind, ...fields, metadata });
-  }
-
   /** Its spec is rendered at synth, when the image's tag is known, and checked before it is written. */
   private addMainObject(renderer: Renderer): void {
     const { _resolution: resolved, _image: image = STAND_IN_IMAGE } = this;
-    const render = () => {
+    const settle = () => {
       const objects = objectsFor(referencesOf(resolved), Chart.of(this));
       const sources = resolved.kind === 'job' ? [] : sourcesIn(objects);
-      const settled = { ...resolved, image: image.reference(), contents: image.contents(), sources };
-      return { settled, objects, ...renderer.render(settled) };
+      return { image: image.reference(), contents: image.contents(), sources, objects, ...resolved };
+    };
+    // What was rendered for the checks is written next. docs/benchmarks.md says what keeping it until then saves.
+    let checked: Rendered | undefined;
+    const spec = () => {
+      const rendered = checked ?? renderer.render(settle());
+      checked = undefined;
+      return rendered.spec;
     };
     const { apiVersion, kind, name } = renderer.head(resolved);
-    const main = this.addObject('Resource', apiVersion, kind, { metadata: { name }, spec: () => render().spec });
+    const child = { id: 'Resource', apiVersion, kind, fields: { metadata: { name }, spec } };
+    const main = new Manifest(this, child.id, manifestOf(resolved, child));
     if (!this._image) return;
     inspect(this, () => {
-      const { settled, pods, objects } = render();
-      return observeWorkload(settled, pods, objects, main);
+      const settled = settle();
+      checked = renderer.render(settled);
+      return observeWorkload(settled, checked.pods, main);
     });
   }
 }

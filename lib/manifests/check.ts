@@ -51,6 +51,6 @@ function placed(problem: Problem, { places, at }: Reading): Problem {
 /** Checks a job that was written elsewhere. */
 export function checkManifest(object: Fields, neighbours: Neighbours = new Map()): Problem[] {
   const reading = readManifest(object);
-  const ofPlan = check(factsOf(reading, neighbours)).map((problem) => placed(softened(problem), reading));
-  return [...check({ spec: specFacts(object) }), ...ofPlan];
+  const ofPlan = check([factsOf(reading, neighbours)]).map((problem) => placed(softened(problem), reading));
+  return [...check([{ spec: specFacts(object) }]), ...ofPlan];
 }

@@ -27,8 +27,11 @@ function readOwnPod(object: Fields, before: Plan): Plan {
   return { ...plan, conf: mapValues(confOf(plan), (value, key) => (value === old[key] ? before.conf[key] : value)) };
 }
 
-/** `before` is the plan without the patch, which tells what the object itself cannot. */
-export function patchedFacts({ object, before }: { object: Fields; before: Plan }): Facts {
+/** An object with its patches. `before` is the plan without them, which tells what the object itself cannot. */
+export type Patched = { readonly object: Fields; readonly before: Plan };
+
+/** What the checks are told of it. */
+export function patchedFacts({ object, before }: Patched): Facts {
   const { contents, schemes, claims, runtime } = before;
   const read = isJob(object) ? readManifest(object).plan : undefined;
   const plan = read ? { ...read, contents, schemes, claims, runtime } : readOwnPod(object, before);

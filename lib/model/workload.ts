@@ -1,8 +1,10 @@
 // A workload between resolve and render.
-import type { Contribution, EnvValue, MountedVolume } from './contribution';
+import type { EnvValue, MountedVolume } from './contribution';
+import type { Strings } from './data';
 import type { Facts } from './facts';
 import type { ImageContents, Plan, Role } from './plan';
 import type { DriverOptions } from './props/pod';
+import type { ConfigMapKey, SecretKey } from './props/references';
 import type { WorkloadOptions } from './props/workload';
 import type { Connector, Runtime } from './runtime';
 
@@ -35,12 +37,13 @@ export interface PodInputs {
   /** The role's options over those of the workload. */
   readonly options: DriverOptions;
   readonly env: Readonly<Record<string, EnvValue>>;
+  readonly labels: Strings;
+  readonly trust: readonly (SecretKey | ConfigMapKey)[];
   readonly volumes: readonly MountedVolume[];
 }
 
 /** A workload with all decided that its own props decide. */
 export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 'conf' | 'origins' | 'schemes'> {
-  readonly identity: Identity;
   readonly chart: { readonly path: string; readonly namespace?: string };
   /** All layers merged. */
   readonly props: Props;
@@ -50,7 +53,6 @@ export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 
   readonly account: { readonly name: string } & NonNullable<Facts['account']>;
   /** The ports that others may have reason to reach, by name. A server's own comes first. */
   readonly ports: Readonly<Record<string, number>>;
-  readonly contributions: readonly Contribution[];
   readonly inputs: Readonly<Record<Role, PodInputs>>;
   /** The folder that must exist before Spark starts. */
   readonly logDirectory?: string;

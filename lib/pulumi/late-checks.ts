@@ -1,7 +1,6 @@
 import * as pulumi from '@pulumi/pulumi';
 import type { App } from 'cdk8s';
 import { findingsIn, type Observation, observationsOf, reportFindings } from '../constructs/inspection';
-import { fieldsIn } from '../model/data';
 import type { Finding } from '../model/findings';
 import { hasToken, tokensInUse } from '../model/tokens';
 import { outputsIn, whenKnown } from './outputs';
@@ -15,17 +14,20 @@ function masked(finding: Finding, secrets: readonly string[]): Finding {
 }
 
 /** The facts that are checked again. The others are judged as they first stand. */
-const RECHECKED = ['pendingProps', 'plan', 'before', 'references', 'storeClaims'];
+const RECHECKED = ['pendingProps', 'plan', 'patched', 'references', 'storeClaims'];
 
 /** Checks again what held a token, once its values are known. The result fails if that finds an error. */
 export function checkWhenKnown(app: App): pulumi.Output<void> | undefined {
-  const waits = ({ value }: Observation) => RECHECKED.some((name) => name in fieldsIn(value)) && hasToken(value);
-  const pending = tokensInUse() ? [...observationsOf(app)].filter(({ observation }) => waits(observation)) : [];
+  if (!tokensInUse()) return undefined;
+  const waits = (facts: Observation) => RECHECKED.some((name) => name in facts) && hasToken(facts);
+  const pending = [...observationsOf(app)].flatMap(({ owner, observed }) =>
+    observed.filter(waits).map((facts) => ({ owner, facts })),
+  );
   if (pending.length === 0) return undefined;
-  const results = pending.map(({ owner, observation }) => {
-    const outputs = outputsIn(observation.value);
-    return whenKnown(observation.value).apply(async (value) => {
-      const findings = findingsIn(owner, observation.factsOf(value));
+  const results = pending.map(({ owner, facts }) => {
+    const outputs = outputsIn(facts);
+    return whenKnown(facts).apply(async (value) => {
+      const findings = findingsIn(owner, [value]);
       if (findings.length === 0) return pulumi.output(findings);
       const flags = await Promise.all(outputs.map((output) => pulumi.isSecret(output)));
       return pulumi

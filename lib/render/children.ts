@@ -1,3 +1,4 @@
+import { fieldsIn, unlessEmpty } from '../model/data';
 import { claimSpec } from '../model/units';
 import type { Resolved } from '../model/workload';
 import { permissions, serviceAccount } from './access';
@@ -13,4 +14,10 @@ function metastoreClaim({ props: { metastore } }: Resolved): Child[] {
 export function childrenOf(workload: Resolved, renderer: Renderer): Child[] {
   const access = [...serviceAccount(workload), ...permissions(workload)];
   return [...access, ...renderer.beside(workload), ...metastoreClaim(workload)];
+}
+
+/** A child as a whole object. */
+export function manifestOf({ name, props }: Resolved, { apiVersion, kind, fields, sharedAs }: Child) {
+  const own = { name, labels: unlessEmpty(props.labels), ...fieldsIn(fields.metadata) };
+  return { apiVersion, kind, ...fields, metadata: sharedAs ? { name: sharedAs } : own };
 }

@@ -104,14 +104,14 @@ function containersOf(
   return { initContainers: unlessEmpty(initContainers), containers: [spark] };
 }
 
-function metadataOf({ name, contributions, props, conf, inputs }: Settled, role: Role, more: Strings): Fields {
-  const { labels, annotations } = inputs[role].options;
+function metadataOf({ name, props, conf, inputs }: Settled, role: Role, more: Strings): Fields {
+  const { labels, options } = inputs[role];
   const ours = { [WORKLOAD_LABEL]: name, [ROLE_LABEL]: role };
   const port = conf['spark.ui.port'] ?? '4040';
   const scraping = { 'prometheus.io/scrape': 'true', 'prometheus.io/port': port, 'prometheus.io/path': METRICS_PATH };
   return {
-    labels: Object.assign({}, ...contributions.map(({ podLabels }) => podLabels), labels, ours) as Strings,
-    annotations: unlessEmpty({ ...(role === 'driver' && props.metrics && scraping), ...annotations, ...more }),
+    labels: Object.assign({}, labels, ours),
+    annotations: unlessEmpty({ ...(role === 'driver' && props.metrics && scraping), ...options.annotations, ...more }),
   };
 }
 
@@ -142,10 +142,10 @@ function placementOf({ kind, account, user, inputs }: Settled, role: Role): Fiel
 
 /** One role's pod template. */
 export function podTemplate(workload: Settled, role: Role, extras: PodExtras = {}): Fields {
-  const { contributions, logDirectory, props, runtime } = workload;
+  const { logDirectory, props, runtime } = workload;
   const inputs = workload.inputs[role];
   const scratch = scratchOf(inputs.options);
-  const trust = trustStep(contributions.flatMap((part) => part.trust ?? []));
+  const trust = trustStep(inputs.trust);
   const logging = props.logLevel && logConfig(props.logLevel, runtime, FILES);
 
   const files = { ...logging?.files, ...extras.files };
@@ -157,9 +157,9 @@ export function podTemplate(workload: Settled, role: Role, extras: PodExtras = {
   let pod: Fields = {
     metadata: metadataOf(workload, role, { ...extras.annotations, ...prefixed(FILE_ANNOTATION, files) }),
     spec: {
+      volumes: volumes.map(({ name, source }) => ({ name, ...source })),
       ...placementOf(workload, role),
       ...containersOf(workload, role, { volumes, steps, container: extras.container }, scratch.disk),
-      volumes: volumes.map(({ name, source }) => ({ name, ...source })),
       ...extras.spec,
     },
   };

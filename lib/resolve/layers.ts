@@ -12,7 +12,7 @@ const MAPS = new Set(['sparkConf', 'hadoopConf', 'env', 'labels', 'annotations',
 
 /** Props with nearer ones laid over them. */
 export function merged<T extends object>(far: T, near: Partial<T>): T {
-  const result = { ...far } as Record<string, unknown>;
+  const result = Object.assign({}, far) as Record<string, unknown>;
   for (const [name, value] of Object.entries(near as Fields)) {
     const before = result[name] as Fields | undefined;
     if (before && MAPS.has(name)) result[name] = { ...before, ...(value as Fields) };

@@ -44,6 +44,4 @@ export interface Resolution<Props = WorkloadOptions> extends Resolved<Props> {
   readonly stores: readonly Store[];
   readonly needs: Needs;
   readonly facts: readonly Facts[];
-  /** Where it is reached. A job has no such address. */
-  readonly url: string;
 }

@@ -11,20 +11,21 @@ import { type EventLog, type Resolution, type ResolveRequest, UI_PORT } from './
 import { resolve } from './resolve';
 import { resourceSettings } from './settings';
 
-/** The name of a server's Service inside the cluster. */
-const hostOf = ({ name, chart: { namespace } }: Resolved) => (namespace ? `${name}.${namespace}.svc` : name);
+/** A server's address inside the cluster. */
+export function clusterUrl(scheme: string, { name, chart: { namespace }, ports }: Resolved): string {
+  return `${scheme}://${namespace ? `${name}.${namespace}.svc` : name}:${Object.values(ports)[0]}`;
+}
 
 /** Resolves a Connect or Thrift server. */
 export function resolveSession(request: ResolveRequest, server: SessionServerKind): Resolution {
   const { mainClass, portName, port } = server;
-  const resolved = resolve(request, {
+  return resolve(request, {
     identity: { kind: 'server', submitter: 'client', name: request.name, mainClass, arguments: [] },
     contributions: [
       { origin: 'server', defaults: { [port.key]: port.usual, ...server.defaults(request.image.runtime) } },
     ],
     ports: { [portName]: port, ...UI_PORT },
   });
-  return { ...resolved, url: `${server.scheme}://${hostOf(resolved)}:${resolved.ports[portName]}` };
 }
 
 function historySettings(props: HistoryOptions): Contribution[] {
@@ -57,13 +58,11 @@ function ingressSettings(ingress: HistoryIngress): Contribution {
 /** Resolves a history server. */
 export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolution<HistoryOptions> {
   const { name, props } = request;
-  const resolved = resolve(request, {
+  return resolve(request, {
     identity: { kind: 'history', submitter: 'client', name, arguments: [] },
     contributions: historySettings(props),
     ports: { http: { key: 'spark.history.ui.port', usual: 18080 } },
   });
-  const inCluster = `http://${hostOf(resolved)}:${resolved.ports.http}`;
-  return { ...resolved, url: props.ingress ? routeOf(props.ingress).url : inCluster };
 }
 
 /** What a job takes on to log to a history server. */

@@ -6,7 +6,6 @@ import { HADOOP } from './conf';
 /** What sets one of them apart. */
 export interface SessionServerKind {
   readonly mainClass: string;
-  readonly scheme: string;
   readonly portName: string;
   readonly port: { readonly key: string; readonly usual: number };
   readonly defaults: (runtime: Runtime) => Settings;
@@ -15,7 +14,6 @@ export interface SessionServerKind {
 /** Spark Connect. */
 export const CONNECT: SessionServerKind = {
   mainClass: 'org.apache.spark.sql.connect.service.SparkConnectServer',
-  scheme: 'sc',
   portName: 'grpc',
   port: { key: 'spark.connect.grpc.binding.port', usual: 15002 },
   // A client always has pyarrow, and would choose Arrow for a plain UDF whether or not the executors have it.
@@ -28,7 +26,6 @@ export const CONNECT: SessionServerKind = {
 /** The Thrift server. */
 export const THRIFT: SessionServerKind = {
   mainClass: 'org.apache.spark.sql.hive.thriftserver.HiveThriftServer2',
-  scheme: 'jdbc:hive2',
   portName: 'thrift',
   port: { key: `${HADOOP}hive.server2.thrift.port`, usual: 10000 },
   // Else it acts as whichever user a client names, and no such user exists in the pod.

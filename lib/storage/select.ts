@@ -29,7 +29,6 @@ export interface StoreRequest {
   /** The history server's folder and store. `nearby` says that the server's Secrets are in this workload's namespace. */
   readonly eventLog?: { readonly uri: Uri; readonly store: Store; readonly nearby: boolean };
   readonly locations: readonly Location[];
-  readonly hasGivenAccount: boolean;
   /** The conf of props and raw keys, before the stores add theirs. */
   readonly conf: Strings;
 }
@@ -39,6 +38,7 @@ export interface Selection {
   readonly stores: Store[];
   /** Those that it may write its output to. */
   readonly writable: Store[];
+  /** What the choice itself adds. The stores' own settings come on top. */
   readonly contributions: Contribution[];
   /** The event log is written with the history server's keys. */
   logsAsServer?: boolean;
@@ -102,9 +102,9 @@ function s3AsS3a({ s3aAnyScheme }: Runtime): Contribution {
   };
 }
 
-/** Selects a workload's stores, and collects what they contribute. */
+/** Selects a workload's stores. */
 export function selectStores(request: StoreRequest): Selection {
-  const { image, locations, conf, hasGivenAccount } = request;
+  const { image, locations } = request;
   const stores = unique(request.listed);
   const storeClaims = stores.flatMap(({ schemes, claims = ['*'] }) => claims.map((name) => `${schemes[0]}://${name}`));
   const contributions: Contribution[] = [{ origin: 'storage', facts: [{ storeClaims }] }];
@@ -115,8 +115,5 @@ export function selectStores(request: StoreRequest): Selection {
   for (const location of locations)
     if (!otherS3 || location.uri.scheme !== 's3') addStoreOf(location, selection, request);
   if (!otherS3 && stores.some((store) => store instanceof S3Store)) contributions.push(s3AsS3a(image.runtime));
-
-  const stsByHand = Object.keys(conf).some((key) => key.endsWith('.assumed.role.sts.endpoint'));
-  const context = { runtime: image.runtime, stores, stsByHand, hasGivenAccount };
-  return { ...selection, contributions: [...stores.flatMap((store) => store.contribute(context)), ...contributions] };
+  return selection;
 }

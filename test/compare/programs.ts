@@ -290,7 +290,7 @@ export function program(lib, first, seed, late = (text) => text) {
     decommission: true,
   };
   const folder = (name) =>
-    late(
+    (
       safe(
         ['s3a://lake/', 's3://lake/'],
         '/mnt/data/',
@@ -304,7 +304,7 @@ export function program(lib, first, seed, late = (text) => text) {
         'hdfs://localhost/',
         'alluxio://m/',
         'swift://a.p/',
-      ) + name,
+      ) + late(name),
     );
   const staging = () =>
     pick(

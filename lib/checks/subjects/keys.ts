@@ -56,5 +56,5 @@ export function readKey(at: string, { conf, runtime }: Plan): TypedKey {
   const row = rows?.find(({ lines }) => (line ? lines.includes(line) : rows.length === 1));
   // Both Spark and Hadoop fill in ${…} before they parse.
   const type = row && !key.value.includes('${') ? (CHOICES[known] ?? row.type) : undefined;
-  return { ...key, rows, isRead: row !== undefined, type };
+  return { rows, isRead: row !== undefined, type, ...key };
 }

@@ -43,7 +43,7 @@ const OWN_TO_A_POD = ['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected
 export function podOf(plan: Plan, role: Role) {
   const spec = fieldsIn(plan.pods[role]?.spec);
   const container = containerOf(plan, role);
-  const security = { ...fieldsIn(spec.securityContext), ...fieldsIn(container.securityContext) };
+  const security = Object.assign({}, fieldsIn(spec.securityContext), fieldsIn(container.securityContext));
   const mounts = mountsOf(plan, role);
   /** The innermost mount that holds a path. */
   const mountAt = (path: string): Mounted | undefined =>

@@ -9,7 +9,6 @@ export function viewOf(plan: Plan) {
   const keys = Object.keys(conf);
   const ofBuckets = keys.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`));
   return {
-    ...plan,
     keys,
     /** The keys that a person typed. */
     typedKeys: keys.filter((key) => origins[key]?.kind === 'typed'),
@@ -23,6 +22,7 @@ export function viewOf(plan: Plan) {
       const candidates = [`${HADOOP}fs.s3a.${option}`, ...ofBuckets.filter((key) => key.endsWith(`.${option}`))];
       return candidates.filter((key) => key in conf).map((key) => [key, conf[key]?.trim() ?? '']);
     },
+    ...plan,
   };
 }
 

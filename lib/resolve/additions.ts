@@ -1,0 +1,59 @@
+// What the parts and the props add to a workload besides conf.
+import type { Contribution, MountedVolume } from '../model/contribution';
+import { defined, sortedEntries } from '../model/data';
+import { digest } from '../model/digest';
+import type { Role } from '../model/plan';
+import type { DriverOptions, Mount } from '../model/props/pod';
+import { nameOf } from '../model/props/references';
+import type { WorkloadOptions } from '../model/props/workload';
+import { derive } from '../model/tokens';
+import type { PodInputs } from '../model/workload';
+import { merged } from './layers';
+
+/** The contributions of a workload, summed up. */
+export function additionsOf(contributions: readonly Contribution[]) {
+  const listOf = <Item>(itemsOf: (part: Contribution) => readonly Item[] | undefined) => {
+    const items: Item[] = [];
+    for (const part of contributions) items.push(...(itemsOf(part) ?? []));
+    return items;
+  };
+  const entriesOf = <T>(record: Readonly<Record<string, T | undefined>> | undefined) =>
+    record && Object.entries(defined(record));
+  return {
+    env: Object.fromEntries(listOf(({ env }) => entriesOf(env))),
+    labels: Object.fromEntries(listOf(({ podLabels }) => entriesOf(podLabels))),
+    annotations: listOf(({ accountAnnotations }) => entriesOf(accountAnnotations)),
+    volumes: listOf(({ volumes }) => volumes),
+    trust: listOf(({ trust }) => trust),
+    connectors: listOf(({ connectors }) => connectors),
+    packages: listOf(({ packages }) => packages),
+    facts: listOf(({ facts }) => facts),
+  };
+}
+
+/** Joins what the props and the contributions give a role. */
+export function podInputs(props: WorkloadOptions, added: ReturnType<typeof additionsOf>, role: Role): PodInputs {
+  const options = props[role] ? merged<DriverOptions>(props, props[role]) : props;
+  const volumes = added.volumes.filter(({ driverOnly }) => role === 'driver' || !driverOnly);
+  for (const [path, mount] of sortedEntries(options.mounts ?? {})) volumes.push(volumeFor(path, mount));
+  const { trust, env, labels } = added;
+  return {
+    options,
+    volumes,
+    trust,
+    env: Object.assign({}, env, options.env),
+    labels: Object.assign({}, labels, options.labels),
+  };
+}
+
+function volumeFor(path: string, mount: Mount): MountedVolume {
+  const place = { name: `mount-${derive(path, digest)}`, path };
+  if ('volume' in mount) return { ...place, source: mount.volume, readOnly: mount.readOnly };
+  if ('claim' in mount) {
+    const { claim, ...options } = mount;
+    return { ...place, ...options, from: claim, source: { persistentVolumeClaim: { claimName: nameOf(claim) } } };
+  }
+  return 'secret' in mount
+    ? { ...place, readOnly: true, from: mount.secret, source: { secret: { secretName: nameOf(mount.secret) } } }
+    : { ...place, readOnly: true, from: mount.configMap, source: { configMap: { name: nameOf(mount.configMap) } } };
+}
