@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Chart, Size } from 'cdk8s';
 import { SparkApplication, Submitter } from '../lib';
-import { BINDING_COMMITTER, BINDING_PROTOCOL, PARQUET_KEY, PROTOCOL_KEY, STOCK_PROTOCOL } from '../lib/spark/classes';
+import { BINDING_COMMITTER, BINDING_PROTOCOL, PARQUET_KEY, PROTOCOL_KEY, STOCK_PROTOCOL } from '../lib/spark';
 import { program, setting, Site, SPARK_VERSION } from '../test/support/cluster';
 import { startS3Proxy } from '../test/support/servers';
 import { neutralJob, s3Committers, withBuckets } from '../test/support/variants';

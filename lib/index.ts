@@ -20,13 +20,8 @@ export { type StagingOptions, StagingVolume, type StagingVolumeProps } from './c
 export { AlluxioStorage, AzureStorage, GcsStorage, HadoopStorage, HdfsStorage } from './constructs/parts/storage';
 export { type Storage, SwiftStorage, VolumeStorage } from './constructs/parts/storage';
 
-export type {
-  ApplicationLayer,
-  BaseImages,
-  RegistryImageProps,
-  SparkImageContents,
-  SparkImageProps,
-} from './image/props';
+export type { ApplicationLayer, BaseImages, RegistryImageProps } from './image/props';
+export type { SparkImageContents, SparkImageProps } from './image/props';
 export type { AlluxioStorageProps } from './storage/alluxio';
 export type { AzureCredentials, AzureStorageProps } from './storage/azure';
 export type { GcsStorageProps } from './storage/gcs';
@@ -37,13 +32,8 @@ export type { S3Encryption, S3Feature, S3Throttling } from './storage/s3/props';
 export type { SwiftStorageProps } from './storage/swift';
 export type { VolumeStorageProps } from './storage/volume';
 
-export { loadSparkConf } from './spark/properties';
+export { loadSparkConf } from './spark';
 
-export type { Conf, EnvValue } from './model/contribution';
-export type { Strings } from './model/data';
-export type { HistoryIngress } from './model/props/history';
-export type { DriverOptions, DynamicAllocation, ExecutorOptions, Mount, PodOptions } from './model/props/pod';
-export type { Resources, Scratch } from './model/props/pod';
-export type { ConfigMapKey, SecretKey, SecretOrConfigMap } from './model/props/references';
-export type { Metastore } from './model/props/workload';
-export type { Connector } from './model/runtime';
+export type { Conf, ConfigMapKey, Connector, EnvValue, SecretKey, SecretOrConfigMap, Strings } from './model';
+export type { DriverOptions, DynamicAllocation, ExecutorOptions, Mount, PodOptions, Resources } from './model';
+export type { HistoryIngress, Metastore, Scratch } from './model';

@@ -1,16 +1,8 @@
 // cdk8s does not tell whether an object was patched, and its YAML writer changes some text.
-import {
-  ApiObject,
-  type ApiObjectMetadata,
-  ImplicitTokenResolver,
-  type IResolver,
-  type JsonPatch,
-  Lazy,
-  LazyResolver,
-  NumberStringUnionResolver,
-} from 'cdk8s';
+import type { ApiObjectMetadata, IResolver, JsonPatch } from 'cdk8s';
+import { ApiObject, ImplicitTokenResolver, Lazy, LazyResolver, NumberStringUnionResolver } from 'cdk8s';
 import type { Construct } from 'constructs';
-import { type Fields, mapValues, tidied } from '../model/data';
+import { type Fields, mapValues, tidied } from '../model';
 import { appOf, synthesisOf } from './synthesis';
 import { writtenByUs } from './yaml-alias';
 
@@ -22,6 +14,7 @@ export interface ManifestProps {
   readonly [field: string]: unknown;
 }
 
+const isLazy = (field: unknown): field is () => unknown => typeof field === 'function';
 const isBuiltIn = ({ constructor }: IResolver) =>
   [LazyResolver, ImplicitTokenResolver, NumberStringUnionResolver].some((type) => type === constructor);
 
@@ -40,8 +33,7 @@ export class Manifest extends ApiObject {
     id: string,
     private readonly fields: ManifestProps,
   ) {
-    const lazily = (field: unknown) =>
-      typeof field === 'function' ? Lazy.any({ produce: field as () => unknown }) : field;
+    const lazily = (field: unknown) => (isLazy(field) ? Lazy.any({ produce: field }) : field);
     super(scope, id, mapValues(fields, lazily) as ManifestProps);
     synthesisOf(appOf(this)).changed();
   }
@@ -56,9 +48,7 @@ export class Manifest extends ApiObject {
   toFields(): Fields {
     if (this.patched || !appOf(this).resolvers.every(isBuiltIn)) return super.toJson() as Fields;
     // With nothing to patch or resolve, cdk8s's two passes over every value would change nothing.
-    const fields = mapValues(this.fields, (field) =>
-      typeof field === 'function' ? (field as () => unknown)() : field,
-    );
+    const fields = mapValues(this.fields, (field) => (isLazy(field) ? field() : field));
     return Object.assign(fields, { metadata: this.metadata.toJson() as unknown });
   }
 

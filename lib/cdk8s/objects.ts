@@ -1,8 +1,7 @@
 // cdk8s cannot look an object up by name, nor say which one a cdk8s-plus construct stands for.
 import { ApiObject, type Chart } from 'cdk8s';
 import { Construct, type IConstruct } from 'constructs';
-import { type Fields, grouped, unique } from '../model/data';
-import type { Reference } from '../model/props/references';
+import { type Fields, grouped, type Reference, unique } from '../model';
 import { appOf, oneFor, synthesisOf } from './synthesis';
 
 /** Any object as plain data, which cdk8s types as `any`. */

@@ -1,5 +1,5 @@
 // cdk8s cannot be given another YAML writer, but its YAML library prints an alias node just as it is told.
-import type { Fields } from '../model/data';
+import type { Fields } from '../model';
 import { toYaml } from './yaml';
 
 /** Has cdk8s write an object through `toYaml`, while it stays plain data to everything else. */

@@ -1,6 +1,6 @@
 // Writes YAML that Kubernetes reads back unchanged. cdk8s's writer does not: it leaves `0o777` and `1e1_0` bare, which
 // Go reads as numbers, and so too some characters that Go refuses or takes as line breaks.
-import { type Fields, isPlain, sortedKeys, unicodeEscape } from '../model/data';
+import { type Fields, isPlain, sortedKeys, unicodeEscape } from '../model';
 
 const PLAIN = /^(?!(y|n|yes|no|on|off|true|false|null)$)[a-z/][\w./=,@-]*(:[\w./=,@-]+)*$/i;
 /** Lines of ASCII with nothing at their edges that a block would lose. */

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { nearest } from '../model/findings';
+import { nearest } from '../model';
 import type { Rule } from './rule';
 
 const FOLDER = join(__dirname, 'rules');

@@ -1,8 +1,5 @@
 // The check stage: takes facts apart into subjects, and shows each subject to the rules that look at its kind.
-import { grouped } from '../model/data';
-import type { Facts } from '../model/facts';
-import type { Problem } from '../model/findings';
-import { type Plan, ROLES } from '../model/plan';
+import { type Facts, grouped, type Plan, type Problem, ROLES } from '../model';
 import { RULES } from './catalogue';
 import type { Report, Rule, Subjects } from './rule';
 import { jarsIn, jarsOf } from './subjects/jars';
@@ -37,18 +34,20 @@ function showPlan(plan: Plan, show: Show): void {
   }
 }
 
+function problemOf(entry: Rule, ...[at, value, details = {}, severity]: Parameters<Report>): Problem {
+  const fill = (text: string) => text.replace(/(?<!\$)\{(\w+)\}/g, (all, word: string) => `${details[word] ?? all}`);
+  return { id: entry.id, severity: severity ?? entry.severity, at, value, why: fill(entry.why), fix: fill(entry.fix) };
+}
+
 /** All that the rules find in some facts. */
 export function check(all: readonly Facts[]): Problem[] {
   const problems: Problem[] = [];
-  let current: Rule;
-  const report: Report = (at, value, details = {}, severity = current.severity) => {
-    const fill = (text: string) =>
-      text.replace(/(?<!\$)\{(\w+)\}/g, (left, word: string) => `${details[word] ?? left}`);
-    problems.push({ id: current.id, severity, at, value, why: fill(current.why), fix: fill(current.fix) });
-  };
   const show = (name: string, subjects: readonly unknown[]) => {
-    for (const subject of subjects)
-      for (current of rulesFor.get(name) ?? []) current[name as 'plan']?.(subject as never, report);
+    if (subjects.length === 0) return;
+    for (const entry of rulesFor.get(name) ?? []) {
+      const report: Report = (...found) => void problems.push(problemOf(entry, ...found));
+      for (const subject of subjects) entry[name as keyof Subjects]?.(subject as never, report);
+    }
   };
   for (const facts of all) {
     if (facts.spec) show('field', misfitsIn(facts.spec.type, facts.spec.value, 'spec'));

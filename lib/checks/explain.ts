@@ -1,6 +1,5 @@
-import { type Plan, ROLES } from '../model/plan';
-import { isTrue } from '../spark/conf';
-import { requestsOf } from '../spark/requests';
+import { type Plan, ROLES } from '../model';
+import { isTrue, requestsOf } from '../spark';
 import { judgeKey } from './subjects/secrets';
 
 /** A workload's effective conf with who set each key, and what its pods request. */

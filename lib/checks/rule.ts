@@ -1,5 +1,4 @@
-import type { Facts } from '../model/facts';
-import type { Severity } from '../model/findings';
+import type { Facts, Severity } from '../model';
 import type { Jar } from './subjects/jars';
 import type { TypedKey } from './subjects/keys';
 import type { GivenFile, StorePath } from './subjects/paths';
@@ -37,7 +36,7 @@ export interface Rule extends Visitors {
   readonly fix: string;
 }
 
-/** Declares a rule, with a function for each subject that it looks at. */
-export function rule(id: string, severity: Severity, body: Omit<Rule, 'id' | 'severity'>): Rule {
-  return { id, severity, ...body };
+/** Declares a rule, with a function for each subject that it looks at. With no words, each case brings its own. */
+export function rule(id: string, severity: Severity, body: Visitors & { why?: string; fix?: string }): Rule {
+  return { id, severity, why: '{reason}.', fix: '{instead}.', ...body };
 }

@@ -1,6 +1,6 @@
 // The tables that scripts/ extracts from Spark's jars and Kubernetes' schemas. Each is read on first use.
-import { asset } from '../model/assets';
-import { SPARK_LINES } from '../spark/versions';
+import { asset } from '../model';
+import { SPARK_LINES } from '../spark';
 
 function table<T>(name: string, parse: (text: string) => T): () => T {
   let value: T | undefined;

@@ -3,8 +3,7 @@ import { explain } from '../checks/explain';
 import { checkManifest, isNeighbour, type Neighbours, neighboursIn } from '../manifests/check';
 import { type Document, Unreadable } from '../manifests/documents';
 import { isJob, readManifest } from '../manifests/read';
-import { type Fields, fieldsIn, textIn } from '../model/data';
-import { formatFindings, type Problem } from '../model/findings';
+import { type Fields, fieldsIn, formatFindings, type Problem, textIn } from '../model';
 import { readInputs } from './inputs';
 
 /** The annotation with the ids that one object accepts, separated by commas. */
@@ -70,12 +69,8 @@ export async function checkFiles(
     const texts = findings.map(({ file, line, object, ...problem }) =>
       formatFindings([{ ...problem, path: `${file}:${line} (${object})` }]),
     );
-    console.log(
-      [
-        ...texts,
-        `${count(checked, 'job')} checked: ${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`,
-      ].join('\n\n'),
-    );
+    const sum = `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`;
+    console.log([...texts, `${count(checked, 'job')} checked: ${sum}`].join('\n\n'));
     printFailures(unreadable);
   }
   return unreadable.length > 0 ? 2 : errors > 0 ? 1 : 0;

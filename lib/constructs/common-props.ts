@@ -1,11 +1,9 @@
 import type { k8s } from 'cdk8s-plus-27';
-import { isPlain } from '../model/data';
-import { podShapes } from '../model/props/pod';
-import { reference } from '../model/props/references';
-import * as is from '../model/props/shape';
-import type { CommonOptions } from '../model/props/workload';
+import { type CommonOptions, isPlain } from '../model';
+import * as is from '../model/shapes';
 import { type SparkImage, sparkImage } from './parts/spark-image';
 import { Storage } from './parts/storage';
+import { podShapes } from './pod-shapes';
 
 /** Props of everything that runs Spark's image. */
 export interface CommonProps extends CommonOptions {
@@ -28,7 +26,7 @@ export const commonShapes: is.Shapes<CommonProps> = {
   storage: is.list(is.instance(Storage, 'new S3Storage({ region })')),
   sparkConf: is.conf,
   hadoopConf: is.conf,
-  serviceAccount: reference(),
+  serviceAccount: is.reference(),
   logLevel: (value, ...rest) => logLevel(typeof value === 'string' ? value.toUpperCase() : value, ...rest),
   networkPolicy: (value, ...rest) => (isPlain(value) ? allowFrom : is.flag)(value, ...rest),
 };

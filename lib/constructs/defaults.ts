@@ -1,5 +1,5 @@
 import { Construct } from 'constructs';
-import { object } from '../model/props/shape';
+import * as is from '../model/shapes';
 import { inspect, propsOf } from './inspection';
 import { layersIn, type SharedLayer } from './shared-layers';
 import { type RunOptions, runShapes, type WorkloadProps, workloadShapes } from './workload-props';
@@ -7,7 +7,7 @@ import { type RunOptions, runShapes, type WorkloadProps, workloadShapes } from '
 /** What `SparkDefaults` can set. Each workload takes the props that it has. */
 export interface SparkDefaultsProps extends WorkloadProps, RunOptions {}
 
-const shape = object<SparkDefaultsProps>({ ...workloadShapes, ...runShapes });
+const shape = is.object<SparkDefaultsProps>({ ...workloadShapes, ...runShapes });
 
 /**
  * Props for every job and server made after it in its scope, which may be the App, a chart or any construct.

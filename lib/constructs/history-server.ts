@@ -1,31 +1,28 @@
 import type { Construct } from 'constructs';
-import { mapValues } from '../model/data';
-import { type HistoryIngress, type HistoryOptions, routeOf } from '../model/props/history';
-import { annotations, dnsLabel, folder, objectName } from '../model/props/names';
-import { resourceShapes } from '../model/props/pod';
-import { reference } from '../model/props/references';
-import { duration, object, required, textThat, whole } from '../model/props/shape';
+import { type HistoryIngress, type HistoryOptions, mapValues, routeOf } from '../model';
+import * as is from '../model/shapes';
 import { historyRenderer } from '../render/history-server';
 import { clusterUrl, eventLogOf, resolveHistory } from '../resolve/servers';
 import { type CommonProps, commonShapes } from './common-props';
+import { resourceShapes } from './pod-shapes';
 import { type Stages, Workload } from './workload';
 
 /** Props of `HistoryServer`. Its pod requests one CPU unless told otherwise. */
 export interface HistoryServerProps extends CommonProps, HistoryOptions {}
 
-const shape = object<HistoryServerProps>({
+const shape = is.object<HistoryServerProps>({
   ...commonShapes,
   ...resourceShapes,
-  logDirectory: required(folder),
-  retention: duration,
-  maxLogs: whole(1),
-  name: dnsLabel,
-  ingress: object<HistoryIngress>({
-    host: required(objectName),
-    path: textThat('a path of letters, digits, "-" and "_"', "'/history'", /^(?=\/)(\/[\w-]+)*\/?$/),
-    tlsSecret: reference(),
-    className: objectName,
-    annotations,
+  logDirectory: is.required(is.folder),
+  retention: is.duration,
+  maxLogs: is.whole(1),
+  name: is.dnsLabel,
+  ingress: is.object<HistoryIngress>({
+    host: is.required(is.objectName),
+    path: is.textThat('a path of letters, digits, "-" and "_"', "'/history'", /^(?=\/)(\/[\w-]+)*\/?$/),
+    tlsSecret: is.reference(),
+    className: is.objectName,
+    annotations: is.annotations,
   }),
 });
 

@@ -6,10 +6,8 @@ import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
 import { nearestId, RULES } from '../checks/catalogue';
 import { check } from '../checks/check';
 import { type Patched, patchedFacts } from '../manifests/patched';
-import type { Facts } from '../model/facts';
-import { type Finding, formatFindings, type Problem } from '../model/findings';
-import { readProps, type Shape } from '../model/props/shape';
-import { hasToken, tokensInUse } from '../model/tokens';
+import { type Facts, type Finding, formatFindings, hasToken, type Problem, tokensInUse } from '../model';
+import * as is from '../model/shapes';
 
 /** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
 export type Observation = Facts & { readonly patched?: Patched };
@@ -39,8 +37,8 @@ export function note<Owner extends IConstruct>(owner: Owner, ...facts: readonly 
 }
 
 /** Reads a construct's props, and reports what is wrong at synth. Undefined if a required prop is unusable. */
-export function propsOf<T>(owner: IConstruct, shape: Shape<T>, props: unknown): T | undefined {
-  const { value, facts } = readProps(shape, props);
+export function propsOf<T>(owner: IConstruct, shape: is.Shape<T>, props: unknown): T | undefined {
+  const { value, facts } = is.readProps(shape, props);
   note(owner, facts);
   return value;
 }
@@ -78,9 +76,8 @@ export function findingsIn(owner: IConstruct, observed: readonly Observation[]):
 /** Prints the warnings that were not printed before, and returns the errors as text. */
 export function reportFindings(app: App, findings: readonly Finding[]): string | undefined {
   const { printed } = inspectionOf(app);
-  const warnings = findings.filter(
-    (finding) => finding.severity === 'warning' && !printed.has(JSON.stringify(finding)),
-  );
+  const isNew = (finding: Finding) => !printed.has(JSON.stringify(finding));
+  const warnings = findings.filter(({ severity }) => severity === 'warning').filter(isNew);
   for (const warning of warnings) printed.add(JSON.stringify(warning));
   if (warnings.length > 0) console.warn(`${formatFindings(warnings)}\n`);
   const errors = findings.filter(({ severity }) => severity === 'error');

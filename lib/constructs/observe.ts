@@ -2,11 +2,8 @@
 import type { ApiObject } from 'cdk8s';
 import type { Manifest } from '../cdk8s/manifest';
 import { objectOf, plainOf } from '../cdk8s/objects';
-import { fieldsIn, type Strings, textsIn, unique } from '../model/data';
-import type { Facts } from '../model/facts';
-import type { Plan } from '../model/plan';
-import type { Reference, SecretOrConfigMap } from '../model/props/references';
-import type { PodInputs, Resolved, Settled } from '../model/workload';
+import type { Facts, Plan, PodInputs, Reference, Resolved, SecretOrConfigMap, Settled, Strings } from '../model';
+import { fieldsIn, textsIn, unique } from '../model';
 
 const target = (source: SecretOrConfigMap) => ('secret' in source ? source.secret : source.configMap);
 

@@ -1,9 +1,8 @@
 import type { Construct } from 'constructs';
-import { dnsLabel } from '../model/props/names';
-import { object } from '../model/props/shape';
+import * as is from '../model/shapes';
 import { sessionRenderer } from '../render/deployment';
 import { clusterUrl, resolveSession } from '../resolve/servers';
-import { CONNECT, type SessionServerKind, THRIFT } from '../spark/servers';
+import { CONNECT, type SessionServerKind, THRIFT } from '../spark';
 import { type Stages, Workload } from './workload';
 import { type WorkloadProps, workloadShapes } from './workload-props';
 
@@ -16,7 +15,7 @@ export interface SessionServerProps extends WorkloadProps {
   readonly name?: string;
 }
 
-const shape = object<SessionServerProps>({ ...workloadShapes, name: dnsLabel });
+const shape = is.object<SessionServerProps>({ ...workloadShapes, name: is.dnsLabel });
 
 function stagesOf(kind: SessionServerKind): Stages<SessionServerProps> {
   return { shape, standIn: {}, resolve: (request) => resolveSession(request, kind), renderer: () => sessionRenderer };
@@ -36,7 +35,7 @@ export class SparkConnectServer extends SessionServer {
   constructor(scope: Construct, id: string, props: SessionServerProps = {}) {
     super(scope, id, props, stagesOf(CONNECT));
     // Its clients' UDFs run in the executors.
-    this._image?.require({ python: true });
+    this._image?.root?.require({ python: true });
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Construct } from 'constructs';
-import type { Program } from '../model/props/job';
-import { dnsLabel, file } from '../model/props/names';
-import { hidden, list, object, oneOf, required, scalar, text, textThat } from '../model/props/shape';
+import type { Program } from '../model';
+import * as is from '../model/shapes';
 import { apache } from '../render/submitters/apache';
 import { kubeflow } from '../render/submitters/kubeflow';
 import { sparkSubmit } from '../render/submitters/spark-submit';
@@ -17,15 +16,15 @@ const CLASS_NAME = /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u;
 const RENDERERS = { kubeflow, apache, client: sparkSubmit };
 
 const stages: Stages<SparkApplicationProps> = {
-  shape: object<SparkApplicationProps>({
+  shape: is.object<SparkApplicationProps>({
     ...workloadShapes,
     ...runShapes,
-    mainApplicationFile: required(file),
-    mainClass: textThat("a class's full name", "'com.example.Ingest'", CLASS_NAME),
-    type: oneOf('Scala', 'Java', 'Python'),
-    arguments: list(hidden(scalar)),
-    name: dnsLabel,
-    schedule: text,
+    mainApplicationFile: is.required(is.file),
+    mainClass: is.textThat("a class's full name", "'com.example.Ingest'", CLASS_NAME),
+    type: is.oneOf('Scala', 'Java', 'Python'),
+    arguments: is.list(is.hidden(is.scalar)),
+    name: is.dnsLabel,
+    schedule: is.text,
   }),
   standIn: { mainApplicationFile: 'local:///' },
   resolve: (request) => resolveJob(request, (request.props.submitter ?? Submitter.kubeflow())._choice),

@@ -1,4 +1,4 @@
-import { list, object, readProps, scalar } from '../model/props/shape';
+import * as is from '../model/shapes';
 import type { SubmitterChoice } from '../resolve/job';
 
 /** Options of an operator. */
@@ -7,7 +7,7 @@ export interface OperatorOptions {
   readonly watchedNamespaces?: readonly string[];
 }
 
-const operatorOptions = object<OperatorOptions>({ watchedNamespaces: list(scalar) });
+const operatorOptions = is.object<OperatorOptions>({ watchedNamespaces: is.list(is.scalar) });
 
 /** What starts a job's driver. */
 export class Submitter {
@@ -30,7 +30,7 @@ export class Submitter {
   readonly _choice: SubmitterChoice;
 
   private constructor(name: SubmitterChoice['name'], options?: OperatorOptions) {
-    const { value, facts } = readProps(operatorOptions, options, `Submitter.${name}`);
+    const { value, facts } = is.readProps(operatorOptions, options, `Submitter.${name}`);
     this._choice = { name, ...value, facts };
   }
 }

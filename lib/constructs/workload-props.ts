@@ -1,11 +1,9 @@
-import type { RunPolicy } from '../model/props/job';
-import { file, folder, objectName } from '../model/props/names';
-import { driverShapes, executorShapes } from '../model/props/pod';
-import * as is from '../model/props/shape';
-import type { WorkloadOptions } from '../model/props/workload';
+import type { RunPolicy, WorkloadOptions } from '../model';
+import * as is from '../model/shapes';
 import { type CommonProps, commonShapes } from './common-props';
 import { HistoryServer } from './history-server';
 import { Committer } from './parts/committer';
+import { driverShapes, executorShapes } from './pod-shapes';
 import { Submitter } from './submitter';
 
 /** Props of everything that has a driver and executors. */
@@ -38,14 +36,14 @@ export const workloadShapes: is.Shapes<WorkloadProps> = {
   ),
   committer: is.instance(Committer, 'Committer.magic()'),
   overwritePartitions: is.flag,
-  warehouse: folder,
+  warehouse: is.folder,
   metastore: is.either({
     uri: { uri: is.textThat("a metastore's URI", "'thrift://metastore:9083'", /^thrift:\/\/\S+$/) },
-    size: { size: is.size, storageClassName: objectName },
+    size: { size: is.size, storageClassName: is.objectName },
   }),
-  checkpointLocation: folder,
-  jars: is.list(file),
-  pyFiles: is.list(file),
+  checkpointLocation: is.folder,
+  jars: is.list(is.file),
+  pyFiles: is.list(is.file),
   metrics: is.flag,
   rbac: is.flag,
 };

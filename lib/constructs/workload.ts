@@ -6,16 +6,14 @@ import { objectsFor } from '../cdk8s/objects';
 import { oneFor } from '../cdk8s/synthesis';
 import { explain } from '../checks/explain';
 import type { Image } from '../image/image';
-import { RegistryImage } from '../image/registry-image';
-import { generatedName } from '../model/props/names';
-import { missingProp, type Shape } from '../model/props/shape';
-import type { WorkloadOptions } from '../model/props/workload';
-import type { Resolved } from '../model/workload';
+import { registryImage } from '../image/registry-image';
+import { generatedName, type Resolved, type WorkloadOptions } from '../model';
+import * as is from '../model/shapes';
 import { childrenOf, manifestOf } from '../render/children';
 import type { Rendered, Renderer } from '../render/renderer';
 import { merged } from '../resolve/layers';
 import type { EventLog, Resolution, ResolveRequest } from '../resolve/request';
-import { ANY_RUNTIME } from '../spark/versions';
+import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
 import { inspect, note, propsOf } from './inspection';
 import { observeWorkload, referencesOf, sourcesIn } from './observe';
@@ -31,7 +29,7 @@ interface Given extends CommonProps, WorkloadOptions {
 
 /** How one kind of workload takes each stage. */
 export interface Stages<Props extends Given = Given> {
-  readonly shape: Shape<Props>;
+  readonly shape: is.Shape<Props>;
   /** Stands in for props that cannot be used, so that the construct is whole. Their finding stops synth. */
   readonly standIn: Props;
   /** What it takes of shared defaults, where that is not all. */
@@ -40,7 +38,7 @@ export interface Stages<Props extends Given = Given> {
   renderer(workload: Resolved): Renderer<Props>;
 }
 
-const STAND_IN_IMAGE: Image = new RegistryImage('', {}, ANY_RUNTIME);
+const STAND_IN_IMAGE = registryImage('', {}, ANY_RUNTIME);
 
 const sharedNamesOf = oneFor<Chart, Set<string>>(() => new Set());
 
@@ -61,10 +59,9 @@ export abstract class Workload extends Construct {
     this.name = typeof given?.name === 'string' ? given.name : generatedName(this.node.path);
 
     const own = propsOf(this, stages.shape, given);
-    const shared = sharedLayers(this, stages.share);
-    const layers = [...shared, { props: own ?? stages.standIn }];
+    const layers = [...sharedLayers(this, stages.share), { props: own ?? stages.standIn }];
     const props = layers.reduce<Given>((all, layer) => merged(all, layer.props), {});
-    if (own && !props.image) note(this, { flaws: [missingProp('image')] });
+    if (own && !props.image) note(this, { flaws: [is.missingProp('image')] });
     this._image = own && props.image?._image;
 
     const chart = Chart.of(this);
@@ -79,49 +76,49 @@ export abstract class Workload extends Construct {
       eventLog: props.historyServer ? props.historyServer._eventLog : undefined,
     });
     this.serviceAccountName = this._resolution.account.name;
-    this._image?.require(this._resolution.needs);
+    this._image?.root?.require(this._resolution.needs);
     if (this._image) note(this, ...this._resolution.facts);
-
-    const renderer = stages.renderer(this._resolution);
-    const made = sharedNamesOf(chart);
-    for (const child of childrenOf(this._resolution, renderer)) {
-      // The first workload to need a shared object holds it, so that it is applied before them all.
-      if (child.sharedAs && made.has(child.sharedAs)) continue;
-      if (child.sharedAs) made.add(child.sharedAs);
-      new Manifest(this, child.id, manifestOf(this._resolution, child));
-    }
-    this.addMainObject(renderer);
+    addObjects(this, this._resolution, stages.renderer(this._resolution), this._image);
   }
 
   /** The effective conf with who set each key, and what its pods request. */
   explain(): string {
     if (!this._image) return `${this.node.path} has props that cannot be used. Synthesize to see them.`;
-    return explain({ ...this._resolution, image: this._image.reference() });
+    return explain({ ...this._resolution, image: this._image.current().reference });
+  }
+}
+
+/** The main object's spec is rendered at synth, when the image's tag is known, and checked before it is written. */
+function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, usable: Image | undefined): void {
+  const chart = Chart.of(owner);
+  const made = sharedNamesOf(chart);
+  for (const child of childrenOf(resolved, renderer)) {
+    // The first workload to need a shared object holds it, so that it is applied before them all.
+    if (child.sharedAs && made.has(child.sharedAs)) continue;
+    if (child.sharedAs) made.add(child.sharedAs);
+    new Manifest(owner, child.id, manifestOf(resolved, child));
   }
 
-  /** Its spec is rendered at synth, when the image's tag is known, and checked before it is written. */
-  private addMainObject(renderer: Renderer): void {
-    const { _resolution: resolved, _image: image = STAND_IN_IMAGE } = this;
-    const settle = () => {
-      const objects = objectsFor(referencesOf(resolved), Chart.of(this));
-      const sources = resolved.kind === 'job' ? [] : sourcesIn(objects);
-      return { image: image.reference(), contents: image.contents(), sources, objects, ...resolved };
-    };
-    // What was rendered for the checks is written next. docs/benchmarks.md says what keeping it until then saves.
-    let checked: Rendered | undefined;
-    const spec = () => {
-      const rendered = checked ?? renderer.render(settle());
-      checked = undefined;
-      return rendered.spec;
-    };
-    const { apiVersion, kind, name } = renderer.head(resolved);
-    const child = { id: 'Resource', apiVersion, kind, fields: { metadata: { name }, spec } };
-    const main = new Manifest(this, child.id, manifestOf(resolved, child));
-    if (!this._image) return;
-    inspect(this, () => {
-      const settled = settle();
-      checked = renderer.render(settled);
-      return observeWorkload(settled, checked.pods, main);
-    });
-  }
+  const image = usable ?? STAND_IN_IMAGE;
+  const settle = () => {
+    const objects = objectsFor(referencesOf(resolved), chart);
+    const sources = resolved.kind === 'job' ? [] : sourcesIn(objects);
+    return { image: image.current().reference, contents: image.contents(), sources, objects, ...resolved };
+  };
+  // What was rendered for the checks is written next. docs/benchmarks.md says what keeping it until then saves.
+  let checked: Rendered | undefined;
+  const spec = () => {
+    const rendered = checked ?? renderer.render(settle());
+    checked = undefined;
+    return rendered.spec;
+  };
+  const { apiVersion, kind, name } = renderer.head(resolved);
+  const fields = { metadata: { name }, spec };
+  const main = new Manifest(owner, 'Resource', manifestOf(resolved, { apiVersion, kind, fields }));
+  if (!usable) return;
+  inspect(owner, () => {
+    const settled = settle();
+    checked = renderer.render(settled);
+    return observeWorkload(settled, checked.pods, main);
+  });
 }

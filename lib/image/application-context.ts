@@ -1,9 +1,7 @@
 // The build of the application's layers on top of another image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { assetsIn } from '../model/assets';
-import type { Strings } from '../model/data';
-import type { Flaw } from '../model/findings';
+import { assetsIn, type Flaw, type Strings } from '../model';
 import type { ContextFiles } from './context';
 import type { ApplicationLayer } from './props';
 import { aptInstall, compileOwnJar } from './runtime-context';

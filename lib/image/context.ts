@@ -1,9 +1,7 @@
 // A build context as plain data, and its place on disk.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { sortedEntries, type Strings } from '../model/data';
-import { digest } from '../model/digest';
-import { derive } from '../model/tokens';
+import { derive, digest, sortedEntries, type Strings } from '../model';
 
 /** The files of one build, by their path in the context. */
 export interface ContextFiles {

@@ -1,19 +1,24 @@
-import type { ImageContents } from '../model/plan';
-import type { ImageTraits, Needs } from '../model/workload';
+import type { ImageContents, ImageTraits, Needs } from '../model';
+
+/** The part of an image that is built from Spark's archive, and so can gain what workloads need. */
+export interface Growing {
+  require(needs: Partial<Needs>): void;
+  /** Whether the user has read a reference that depends on it, which must then not change. */
+  wasRead: boolean;
+}
 
 /** What a `SparkImage` stands for: an image that is built, an application on top of another, or one made elsewhere. */
 export interface Image {
   readonly traits: ImageTraits;
   /** Where it is pushed, if it is built here. */
   readonly repository?: string;
-  /** Adds what a workload needs, where that can be done. */
-  require(needs: Partial<Needs>): void;
-  /** Says that the user has read its reference, which must then not change. */
-  markRead(): void;
+  readonly root?: Growing;
+  /** The files of its applications, by their path in a context. */
+  readonly names?: readonly string[];
   /** What is known to be in it. */
   contents(): ImageContents;
-  /** Its full name as it stands now. */
-  reference(): string;
+  /** Its full name as it stands now. For one that is built here, this is its whole build context. */
+  current(): { readonly reference: string };
 }
 
 /** The uid of Spark's user, in the official images and in ours. */

@@ -18,11 +18,7 @@ ${configuration}
  * `jars` are taken alone. Older plug-ins fail on a jar whose parent POM a repository lacks, as with Alluxio's.
  * `packages` come with their dependencies, except those that are `provided`.
  */
-export function pom(
-  jars: readonly string[],
-  packages: readonly string[] = [],
-  provided: readonly string[] = [],
-): string {
+export function pom(jars: string[], packages: string[] = [], provided: string[] = []): string {
   const exclusions = provided.map((other) => `<exclusion>${tags(other)}</exclusion>`).join('');
   const dependencies = packages.map(
     (jar) => `    <dependency>${tags(jar)}<exclusions>${exclusions}</exclusions></dependency>\n`,

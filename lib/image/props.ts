@@ -1,20 +1,6 @@
-import { coordinate } from '../model/props/names';
-import {
-  flag,
-  list,
-  object,
-  oneOf,
-  required,
-  shape,
-  type Shape,
-  text,
-  textThat,
-  url,
-  whole,
-} from '../model/props/shape';
-import type { Connector } from '../model/runtime';
-import { CONNECTOR_NAMES } from '../spark/connectors';
-import { HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark/versions';
+import type { Connector } from '../model';
+import * as is from '../model/shapes';
+import { CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark';
 
 /** The images that the stages of a build start from. */
 export interface BaseImages {
@@ -99,14 +85,14 @@ export interface SparkImageProps extends SparkImageContents, ApplicationLayer {
 const PATH = String.raw`([a-zA-Z0-9.-]+(:\d+)?/)?[a-z0-9]+([._/-]+[a-z0-9]+)*`;
 
 /** A repository without a tag. */
-export const repositoryName = textThat(
+export const repositoryName = is.textThat(
   'a repository in lower case, with no scheme and no tag',
   "'registry.example.com/spark'",
   new RegExp(`^${PATH}$`),
 );
 
 /** An image's full name. */
-export const imageReference = textThat(
+export const imageReference = is.textThat(
   'an image reference in lower case, with no scheme',
   "'registry.example.com/spark:4.1.4'",
   new RegExp(String.raw`^${PATH}(:\w[\w.-]{0,127})?(@sha256:[0-9a-f]{64})?$`),
@@ -114,36 +100,36 @@ export const imageReference = textThat(
 
 const contents = {
   // Jars and conf follow from it at once, so a token cannot stand for it.
-  sparkVersion: required(
-    shape(`a full version of Spark ${SPARK_LINES.join(', ')}`, "'4.1.4'", (value) =>
+  sparkVersion: is.required(
+    is.shape(`a full version of Spark ${SPARK_LINES.join(', ')}`, "'4.1.4'", (value) =>
       typeof value === 'string' && /^\d+\.\d+\.\d+(-[\w.]+)?$/.test(value) && runtimeOf(value) ? value : undefined,
     ),
   ),
-  hadoopVersion: oneOf<string>(...HADOOP_VERSIONS),
-  connectors: list(oneOf(...CONNECTOR_NAMES)),
-  python: flag,
+  hadoopVersion: is.oneOf<string>(...HADOOP_VERSIONS),
+  connectors: is.list(is.oneOf(...CONNECTOR_NAMES)),
+  python: is.flag,
 };
 
 /** The shapes of `ApplicationLayer`. */
-export const applicationLayer = { files: list(text), requirements: text, mavenProject: text };
+export const applicationLayer = { files: is.list(is.text), requirements: is.text, mavenProject: is.text };
 
-const baseImages = object<BaseImages>({ runtime: imageReference, maven: imageReference });
+const baseImages = is.object<BaseImages>({ runtime: imageReference, maven: imageReference });
 
-const services = list(textThat("the name of a service's Java package", "'sqs'", /^[a-z0-9]+$/));
-const awsServices: Shape<readonly string[] | 'all'> = (value, ...rest) =>
+const services = is.list(is.textThat("the name of a service's Java package", "'sqs'", /^[a-z0-9]+$/));
+const awsServices: is.Shape<readonly string[] | 'all'> = (value, ...rest) =>
   value === 'all' ? value : services(value, ...rest);
 
 /** The shape of `RegistryImageProps`. */
-export const registryImageProps = object<RegistryImageProps>({ ...contents, user: whole(1) });
+export const registryImageProps = is.object<RegistryImageProps>({ ...contents, user: is.whole(1) });
 
 /** The shape of `SparkImageProps`. */
-export const sparkImageProps = object<SparkImageProps>({
+export const sparkImageProps = is.object<SparkImageProps>({
   ...contents,
   ...applicationLayer,
-  repository: required(repositoryName),
-  javaVersion: whole(8),
-  packages: list(coordinate),
+  repository: is.required(repositoryName),
+  javaVersion: is.whole(8),
+  packages: is.list(is.coordinate),
   awsServices,
-  sparkMirror: url,
+  sparkMirror: is.url,
   baseImages,
 });

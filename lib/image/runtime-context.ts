@@ -1,9 +1,6 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { asset, assetsIn } from '../model/assets';
-import { unique } from '../model/data';
-import type { Runtime } from '../model/runtime';
-import type { Needs } from '../model/workload';
-import { awsBundle, binding, CONNECTORS } from '../spark/connectors';
+import { asset, assetsIn, type Needs, type Runtime, unique } from '../model';
+import { awsBundle, binding, CONNECTORS } from '../spark';
 import type { ContextFiles } from './context';
 import { pom } from './pom';
 import type { SparkImageProps } from './props';

@@ -1,7 +1,6 @@
 // YAML as people save it, read as Kubernetes reads it, with the line of every field.
 import { FAILSAFE_SCHEMA, load, type State, Type, YAMLException } from 'js-yaml';
-import { type Fields, isPlain } from '../model/data';
-import { decodeText } from '../model/text-file';
+import { decodeText, type Fields, isPlain } from '../model';
 
 /** What is refused at once. The API server itself takes no object above 3 MiB. */
 export const LIMITS = { fileBytes: 256 * 2 ** 20, documentLength: 16 * 2 ** 20, depth: 100, nodesFromAliases: 100_000 };

@@ -1,8 +1,6 @@
 // One of our own objects after a JSON patch, read back into a plan.
 import { containerOf } from '../checks/subjects/pod';
-import { type Fields, fieldsIn, mapValues, textIn } from '../model/data';
-import type { Facts } from '../model/facts';
-import type { Origin, Plan } from '../model/plan';
+import { type Facts, type Fields, fieldsIn, mapValues, type Origin, type Plan, textIn } from '../model';
 import { isJob, readManifest, scheduleIn, specFacts } from './read';
 
 /** What the Apache renderer adds is no raw key. */

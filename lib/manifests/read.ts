@@ -1,11 +1,8 @@
 // From an object, as anyone may have written it, back to a plan.
 import { hasVariable } from '../checks/subjects/variables';
-import { type Fields, fieldsIn, itemsIn, type Strings, textIn, textsIn } from '../model/data';
-import type { Facts } from '../model/facts';
-import { containerName, type Origin, type Plan, type Role, ROLES } from '../model/plan';
-import { HADOOP } from '../spark/conf';
-import { KUBEFLOW_FIELDS } from '../spark/kubeflow-fields';
-import { runtimeOf } from '../spark/versions';
+import type { Facts, Fields, Origin, Plan, Role, Strings } from '../model';
+import { containerName, fieldsIn, itemsIn, ROLES, textIn, textsIn } from '../model';
+import { HADOOP, KUBEFLOW_FIELDS, runtimeOf } from '../spark';
 
 /** A plan, with the way back to the object's fields. */
 export interface Reading {

@@ -1,6 +1,6 @@
 import type { Strings } from './data';
 import type { Facts } from './facts';
-import type { ConfigMapKey, Reference, SecretKey } from './props/references';
+import type { ConfigMapKey, Reference, SecretKey } from './references';
 import type { Connector } from './runtime';
 
 /** Conf by its full Spark key. Undefined sets nothing. */

@@ -3,7 +3,7 @@ import type { Fields, Strings } from './data';
 import type { Flaw } from './findings';
 import type { Plan } from './plan';
 import type { RunPolicy } from './props/job';
-import type { Connector, Runtime } from './runtime';
+import type { Needs, Runtime } from './runtime';
 import type { Uri } from './uri';
 
 /** The ways to commit a write. */
@@ -31,12 +31,7 @@ export interface Facts {
   /** Any object of the App. `twin` came before it, with the same kind, name and namespace. */
   readonly object?: { kind: string; name: string; twin?: { path: string; sameChart: boolean }; strayToken: boolean };
   readonly defaults?: { used: boolean };
-  readonly image?: {
-    runtime: Runtime;
-    javaVersion?: number;
-    connectors: readonly Connector[];
-    packages: readonly string[];
-  };
+  readonly image?: Omit<Needs, 'python'> & { runtime: Runtime; javaVersion?: number };
   /** What an image gained, workload by workload, after its reference was read. */
   readonly gainedAfterRead?: readonly (readonly string[])[];
   /** A job's props, beside what its submitter is. */

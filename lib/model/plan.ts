@@ -1,6 +1,6 @@
 // A workload as the checks read it, whether it comes from props or from YAML.
 import type { Fields, Strings } from './data';
-import type { Connector, Runtime } from './runtime';
+import type { Needs, Runtime } from './runtime';
 
 /** The two kinds of Spark pod. */
 export type Role = 'driver' | 'executor';
@@ -9,18 +9,15 @@ export type Role = 'driver' | 'executor';
 export const ROLES: readonly Role[] = ['driver', 'executor'];
 
 /** What is known of an image's contents. */
-export interface ImageContents {
-  /** True where this library builds it, so that the lists below are complete. */
+export interface ImageContents extends Omit<Needs, 'python'> {
+  /** True where this library builds it, so that its lists are complete. */
   readonly built: boolean;
-  readonly connectors: readonly Connector[];
   /** Undefined where nobody said. */
   readonly python?: boolean;
   /** False for Spark's `without-hadoop` archive, which has no Hive either. */
   readonly hive?: boolean;
   /** The Java release. Undefined where nobody said. */
   readonly java?: number;
-  /** The user's own Maven coordinates. */
-  readonly packages: readonly string[];
   /** The absolute paths of the application's files. Undefined where they cannot be listed. */
   readonly files?: readonly string[];
 }

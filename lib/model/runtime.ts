@@ -76,3 +76,11 @@ export interface Runtime extends SparkLine, HadoopRelease {
   /** As `4.1`. */
   readonly line: string;
 }
+
+/** What an image must hold. */
+export interface Needs {
+  readonly connectors: readonly Connector[];
+  /** The user's own Maven coordinates. */
+  readonly packages: readonly string[];
+  readonly python: boolean;
+}

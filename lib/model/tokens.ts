@@ -20,16 +20,12 @@ export function tokensInUse(): boolean {
 }
 
 /** Visits each string in some plain data, keys too, and in all that its tokens are computed from. */
-export function visitTexts(
-  value: unknown,
-  onText: (text: string) => void,
-  onExternal?: (external: object) => void,
-): void {
+export function visitTexts(value: unknown, onText?: (text: string) => void, onExternal?: (one: object) => void): void {
   const visit = (item: unknown): void => {
     if (Array.isArray(item)) return item.forEach(visit);
     if (isPlain(item)) return Object.entries(item).forEach(visit);
     if (typeof item !== 'string') return;
-    onText(item);
+    onText?.(item);
     if (!item.includes('__spark_token_')) return;
     for (const [, index] of item.matchAll(TOKEN)) {
       const source = sources[Number(index)];
@@ -43,12 +39,7 @@ export function visitTexts(
 /** The outside values that the tokens in some plain data stand for. */
 export function externalsIn(value: unknown): Set<object> {
   const found = new Set<object>();
-  if (tokensInUse())
-    visitTexts(
-      value,
-      () => undefined,
-      (external) => found.add(external),
-    );
+  if (tokensInUse()) visitTexts(value, undefined, (external) => found.add(external));
   return found;
 }
 
@@ -68,9 +59,8 @@ export function substitute<T>(value: T, known: ReadonlyMap<object, string>): T {
     text.replace(TOKEN, (token, index: string) => {
       const source = sources[Number(index)];
       if (!source) return token;
-      return 'external' in source
-        ? (known.get(source.external) ?? token)
-        : source.compute(substitute(source.input, known));
+      if ('external' in source) return known.get(source.external) ?? token;
+      return source.compute(substitute(source.input, known));
     }),
   );
 }

@@ -4,8 +4,8 @@ import type { Strings } from './data';
 import type { Facts } from './facts';
 import type { ImageContents, Plan, Role } from './plan';
 import type { DriverOptions } from './props/pod';
-import type { ConfigMapKey, SecretKey } from './props/references';
 import type { WorkloadOptions } from './props/workload';
+import type { ConfigMapKey, SecretKey } from './references';
 import type { Connector, Runtime } from './runtime';
 
 /** What a construct knows of itself before its props are resolved. */
@@ -13,13 +13,6 @@ export type Identity = Pick<
   Plan,
   'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule'
 >;
-
-/** What an image must hold. */
-export interface Needs {
-  readonly connectors: readonly Connector[];
-  readonly packages: readonly string[];
-  readonly python: boolean;
-}
 
 /** What is known of an image as soon as it is made. */
 export interface ImageTraits {

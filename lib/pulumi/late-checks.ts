@@ -1,8 +1,7 @@
 import * as pulumi from '@pulumi/pulumi';
 import type { App } from 'cdk8s';
 import { findingsIn, type Observation, observationsOf, reportFindings } from '../constructs/inspection';
-import type { Finding } from '../model/findings';
-import { hasToken, tokensInUse } from '../model/tokens';
+import { type Finding, hasToken, tokensInUse } from '../model';
 import { outputsIn, whenKnown } from './outputs';
 
 /** A finding may quote a part of a secret, so where one is involved its value goes and its text is masked. */

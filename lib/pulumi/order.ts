@@ -1,8 +1,7 @@
 // What must exist before what. cdk8s's own dependencies take exponential time where they rejoin, so names decide.
 import type { ApiObject } from 'cdk8s';
 import { objectsUnder } from '../cdk8s/objects';
-import { type Fields, grouped } from '../model/data';
-import { visitTexts } from '../model/tokens';
+import { type Fields, grouped, visitTexts } from '../model';
 
 /** An object with its JSON. */
 export interface Entry {

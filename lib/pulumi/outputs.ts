@@ -1,7 +1,6 @@
 // Outputs cross into the constructs as tokens, and come back out as Outputs.
 import * as pulumi from '@pulumi/pulumi';
-import { isPlain, mapValues } from '../model/data';
-import { createToken, externalsIn, hasToken, substitute, tokensInUse } from '../model/tokens';
+import { createToken, externalsIn, hasToken, isPlain, mapValues, substitute, tokensInUse } from '../model';
 
 const tokens = new WeakMap<object, string>();
 

@@ -1,20 +1,17 @@
 // One Kubernetes object as one Pulumi resource.
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
-import type { Fields, Strings } from '../model/data';
-import { hasToken } from '../model/tokens';
+import { type Fields, hasToken, type Strings } from '../model';
 import type { Entry } from './order';
 import { toInputs } from './outputs';
 
+type ByName<T> = Record<string, T | undefined>;
 type ResourceClass = new (name: string, args: never, options: pulumi.CustomResourceOptions) => pulumi.CustomResource;
 
 /** Built-in kinds need the SDK's own class: only that hides a Secret's data. */
 function classOf(apiVersion: string, kind: string): ResourceClass {
   const [version = '', group = 'core'] = apiVersion.split('/').reverse();
-  const modules = k8s as unknown as Record<
-    string,
-    Record<string, Record<string, ResourceClass> | undefined> | undefined
-  >;
+  const modules = k8s as unknown as ByName<ByName<ByName<ResourceClass>>>;
   const builtIn = !group.includes('.') || group.endsWith('.k8s.io');
   return (builtIn && modules[group.split('.')[0] ?? '']?.[version]?.[kind]) || k8s.apiextensions.CustomResource;
 }
@@ -67,11 +64,7 @@ function waitingFor({ object: { kind, apiGroup }, json }: Entry, timeoutSeconds:
 }
 
 /** Registers an object. With `timeoutSeconds`, a job that runs once is waited for, and its failure fails the update. */
-export function register(
-  entry: Entry,
-  options: pulumi.CustomResourceOptions,
-  timeoutSeconds: number | undefined,
-): pulumi.CustomResource {
+export function register(entry: Entry, options: pulumi.CustomResourceOptions, timeoutSeconds: number | undefined) {
   const { object, json } = entry;
   const { annotations, failure, options: more } = waitingFor(entry, timeoutSeconds);
   const metadata = json.metadata as { annotations?: Strings };
@@ -80,20 +73,14 @@ export function register(
     : json;
   // The SDK has outputs only for the fields that were given.
   const args = { ...(toInputs(annotated) as Fields), ...(failure && { status: undefined }) };
-  const resource = new (classOf(object.apiVersion, object.kind))(resourceName(entry), args as never, {
-    ...options,
-    ...more,
-  });
+  const Resource = classOf(object.apiVersion, object.kind);
+  const resource = new Resource(resourceName(entry), args as never, { ...options, ...more });
 
   if (failure && !pulumi.runtime.isDryRun()) {
     (resource as unknown as { status: pulumi.Output<Fields | undefined> }).status.apply((status) => {
       const reason = failure(status ?? {});
-      if (reason)
-        throw new pulumi.ResourceError(
-          `${object.node.path.replace(/\/Resource$/, '')} failed: ${reason}`,
-          resource,
-          true,
-        );
+      const path = object.node.path.replace(/\/Resource$/, '');
+      if (reason) throw new pulumi.ResourceError(`${path} failed: ${reason}`, resource, true);
     });
   }
   return resource;

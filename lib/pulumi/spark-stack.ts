@@ -12,9 +12,8 @@ import { SessionServer } from '../constructs/session-servers';
 import { SparkApplication } from '../constructs/spark-application';
 import { BUILDERS, buildImages, type BuildOptions } from '../image/build';
 import { type BuildContext, writeContexts } from '../image/context';
-import type { Strings } from '../model/data';
-import { labels } from '../model/props/names';
-import * as is from '../model/props/shape';
+import { mapValues, type Strings } from '../model';
+import * as is from '../model/shapes';
 import { seconds } from '../model/units';
 import { checkWhenKnown } from './late-checks';
 import { type Entry, prerequisites } from './order';
@@ -53,7 +52,7 @@ const buildOptions = is.object<BuildOptions>({ builder: is.oneOf(...BUILDERS), n
 const shape = is.object<SparkStackArgs>({
   namespace: (value, ...rest) =>
     is.text(typeof value === 'string' ? value : asString(value as pulumi.Input<string>), ...rest),
-  labels,
+  labels: is.labels,
   define: is.required(
     is.shape('a function', '(chart) => { … }', (value) =>
       typeof value === 'function' ? (value as SparkStackArgs['define']) : undefined,
@@ -100,19 +99,15 @@ export class SparkStack extends pulumi.ComponentResource {
     const wait = read.waitForJobs === true ? Duration.hours(1) : read.waitForJobs || undefined;
     this.registerAll(entries, [options.dependsOn ?? [], ready?.apply(() => []) ?? []], wait && seconds(wait));
 
-    const byPath = (pick: (construct: IConstruct) => string | false) =>
-      whenKnown<Strings>(
-        Object.fromEntries(
-          constructs.flatMap((construct) => {
-            const value = pick(construct);
-            return value ? [[construct.node.path.slice(chart.node.path.length + 1), value]] : [];
-          }),
-        ),
-      );
-    this.images = byPath((construct) => construct instanceof SparkImage && construct.reference);
-    this.jobs = byPath((construct) => construct instanceof SparkApplication && ApiObject.of(construct).name);
-    this.urls = byPath(
-      (construct) => (construct instanceof HistoryServer || construct instanceof SessionServer) && construct.url,
+    const inChart = Object.fromEntries(
+      constructs.map((made) => [made.node.path.slice(chart.node.path.length + 1), made]),
+    );
+    const byPath = (pick: (construct: IConstruct) => string | undefined) =>
+      whenKnown<Strings>(mapValues(inChart, pick));
+    this.images = byPath((made) => (made instanceof SparkImage ? made.reference : undefined));
+    this.jobs = byPath((made) => (made instanceof SparkApplication ? ApiObject.of(made).name : undefined));
+    this.urls = byPath((made) =>
+      made instanceof HistoryServer || made instanceof SessionServer ? made.url : undefined,
     );
     this.registerOutputs({ images: this.images, jobs: this.jobs, urls: this.urls });
   }
@@ -121,7 +116,10 @@ export class SparkStack extends pulumi.ComponentResource {
     const before = prerequisites(entries);
     const resources = new Map<Entry, pulumi.Resource | undefined>();
     const resourceOf = (entry: Entry): pulumi.Resource => {
-      if (resources.has(entry)) return resources.get(entry) ?? this.refuseCycle(entry);
+      const known = resources.get(entry);
+      if (known) return known;
+      const circle = `${entry.object.node.path} depends on something that depends on it. Remove an addDependency().`;
+      if (resources.has(entry)) throw new pulumi.RunError(circle);
       resources.set(entry, undefined);
       // Pulumi flattens nested lists and Outputs here, and goes on past an unknown one.
       const dependsOn = [...first, ...before(entry).map(resourceOf)] as pulumi.Resource[];
@@ -132,16 +130,7 @@ export class SparkStack extends pulumi.ComponentResource {
     entries.forEach(resourceOf);
   }
 
-  private refuseCycle({ object }: Entry): never {
-    throw new pulumi.RunError(
-      `${object.node.path} depends on something that depends on it. Remove an addDependency().`,
-    );
-  }
-
-  private async prepare(
-    contexts: readonly BuildContext[],
-    { outdir, buildImages: build }: SparkStackArgs,
-  ): Promise<void> {
+  private async prepare(contexts: BuildContext[], { outdir, buildImages: build }: SparkStackArgs): Promise<void> {
     const builds = build && !pulumi.runtime.isDryRun() && contexts.length > 0;
     if (!builds && !outdir) return;
     const folder = outdir ?? mkdtempSync(join(tmpdir(), 'spark-constructs-'));

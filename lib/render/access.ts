@@ -1,7 +1,5 @@
 // What a workload may do, and who may reach it.
-import { unlessEmpty } from '../model/data';
-import { generatedName } from '../model/props/names';
-import type { Resolved } from '../model/workload';
+import { generatedName, type Resolved, unlessEmpty } from '../model';
 import { WORKLOAD_LABEL } from './pod';
 import type { Child } from './renderer';
 

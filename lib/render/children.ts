@@ -1,7 +1,6 @@
-import { fieldsIn, unlessEmpty } from '../model/data';
+import { fieldsIn, type Resolved, unlessEmpty } from '../model';
 import { claimSpec } from '../model/units';
-import type { Resolved } from '../model/workload';
-import { permissions, serviceAccount } from './access';
+import { networkPolicy, permissions, serviceAccount } from './access';
 import type { Child, Renderer } from './renderer';
 
 function metastoreClaim({ props: { metastore } }: Resolved): Child[] {
@@ -13,11 +12,11 @@ function metastoreClaim({ props: { metastore } }: Resolved): Child[] {
 /** All of a workload's objects but the main one, in the order in which they are applied. */
 export function childrenOf(workload: Resolved, renderer: Renderer): Child[] {
   const access = [...serviceAccount(workload), ...permissions(workload)];
-  return [...access, ...renderer.beside(workload), ...metastoreClaim(workload)];
+  return [...access, ...(renderer.beside ?? networkPolicy)(workload), ...metastoreClaim(workload)];
 }
 
 /** A child as a whole object. */
-export function manifestOf({ name, props }: Resolved, { apiVersion, kind, fields, sharedAs }: Child) {
+export function manifestOf({ name, props }: Resolved, { apiVersion, kind, fields, sharedAs }: Omit<Child, 'id'>) {
   const own = { name, labels: unlessEmpty(props.labels), ...fieldsIn(fields.metadata) };
   return { apiVersion, kind, ...fields, metadata: sharedAs ? { name: sharedAs } : own };
 }

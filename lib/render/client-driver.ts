@@ -1,9 +1,7 @@
 // A driver that runs in a pod of our own: spark-submit in client mode. Jobs without an operator and servers use it.
-import { type Fields, sortedEntries, type Strings, tidied, unicodeEscape } from '../model/data';
-import { containerName, type Role } from '../model/plan';
-import { derive } from '../model/tokens';
-import type { Resolved, Settled } from '../model/workload';
-import { requestsOf } from '../spark/requests';
+import type { Fields, Resolved, Role, Settled, Strings } from '../model';
+import { containerName, derive, sortedEntries, tidied, unicodeEscape } from '../model';
+import { requestsOf } from '../spark';
 import { literal } from './env';
 import { FILES, type PodExtras, podTemplate, SCRATCH } from './pod';
 

@@ -1,8 +1,5 @@
 // What the long-lived servers share: one pod behind a Service.
-import type { Fields, Strings } from '../model/data';
-import { digest } from '../model/digest';
-import { derive } from '../model/tokens';
-import type { Resolved, Settled } from '../model/workload';
+import { derive, digest, type Fields, type Resolved, type Settled, type Strings } from '../model';
 import { networkPolicy } from './access';
 import { clientPods } from './client-driver';
 import { ROLE_LABEL, WORKLOAD_LABEL } from './pod';
@@ -11,9 +8,7 @@ import type { Child, Renderer } from './renderer';
 const selectorOf = ({ name }: Resolved) => ({ [WORKLOAD_LABEL]: name, [ROLE_LABEL]: 'driver' });
 
 /** The type and name of a server's main object. */
-export function deploymentHead({ name }: Resolved) {
-  return { apiVersion: 'apps/v1', kind: 'Deployment', name };
-}
+export const deploymentHead = ({ name }: Resolved) => ({ apiVersion: 'apps/v1', kind: 'Deployment', name });
 
 /** One pod, and never two: they would clean the same logs, or open the same metastore. */
 export function deploymentSpec(server: Resolved, template: Fields): Fields {
@@ -23,12 +18,8 @@ export function deploymentSpec(server: Resolved, template: Fields): Fields {
 /** A server's Service. */
 export function service(server: Resolved): Child {
   const ports = Object.entries(server.ports).map(([name, port]) => ({ name, port, targetPort: name }));
-  return {
-    id: 'Service',
-    apiVersion: 'v1',
-    kind: 'Service',
-    fields: { spec: { selector: selectorOf(server), ports } },
-  };
+  const spec = { selector: selectorOf(server), ports };
+  return { id: 'Service', apiVersion: 'v1', kind: 'Service', fields: { spec } };
 }
 
 /** The fields of a server's container for its ports and probes. */

@@ -1,7 +1,4 @@
-import type { EnvValue } from '../model/contribution';
-import type { Fields } from '../model/data';
-import { nameOf, type SecretOrConfigMap } from '../model/props/references';
-import { derive } from '../model/tokens';
+import { derive, type EnvValue, type Fields, nameOf, type SecretOrConfigMap } from '../model';
 
 /** Text that Kubernetes hands on as it is, where it would expand `$(NAME)` and halve `$$`. */
 export function literal(text: string): string {

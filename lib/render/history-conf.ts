@@ -1,9 +1,6 @@
 // The history server's conf: a template in a ConfigMap, which an init container fills in from the environment.
-import { sortedEntries, type Strings } from '../model/data';
-import { derive } from '../model/tokens';
-import type { Resolved } from '../model/workload';
-import { fromEnv } from '../spark/conf';
-import { escapeProperty } from '../spark/properties';
+import { derive, type Resolved, sortedEntries, type Strings } from '../model';
+import { escapeProperty, fromEnv } from '../spark';
 import type { InitStep } from './init-steps';
 
 /** The conf file's name. */

@@ -1,7 +1,4 @@
-import { unlessEmpty } from '../model/data';
-import { type HistoryOptions, routeOf } from '../model/props/history';
-import { nameOf } from '../model/props/references';
-import type { Resolved } from '../model/workload';
+import { type HistoryOptions, nameOf, type Resolved, routeOf, unlessEmpty } from '../model';
 import { networkPolicy } from './access';
 import { driverResources } from './client-driver';
 import { deploymentHead, deploymentSpec, restartAnnotation, service, serving } from './deployment';
@@ -34,17 +31,11 @@ function ingressOf({ name, props: { ingress } }: Resolved<HistoryOptions>): Chil
 /** The history server: no driver, but one JVM that reads its conf from a file. */
 export const historyRenderer: Renderer<HistoryOptions> = {
   head: deploymentHead,
-  beside: (server) => [
-    {
-      id: 'Conf',
-      apiVersion: 'v1',
-      kind: 'ConfigMap',
-      fields: { data: { [CONF_FILE]: historyConf(server).template } },
-    },
-    service(server),
-    ...networkPolicy(server),
-    ...ingressOf(server),
-  ],
+  beside: (server) => {
+    const fields = { data: { [CONF_FILE]: historyConf(server).template } };
+    const conf = { id: 'Conf', apiVersion: 'v1', kind: 'ConfigMap', fields };
+    return [conf, service(server), ...networkPolicy(server), ...ingressOf(server)];
+  },
   render: (server) => {
     const { template, step } = historyConf(server);
     const container = {

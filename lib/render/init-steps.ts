@@ -1,9 +1,6 @@
 // What runs in a pod before Spark does, in the same image, with the same variables and mounts.
-import { asset } from '../model/assets';
-import type { MountedVolume } from '../model/contribution';
-import { type ConfigMapKey, nameOf, type SecretKey } from '../model/props/references';
-import type { Resolved } from '../model/workload';
-import { HADOOP } from '../spark/conf';
+import { asset, type ConfigMapKey, type MountedVolume, nameOf, type Resolved, type SecretKey } from '../model';
+import { HADOOP } from '../spark';
 
 /** An init container. */
 export interface InitStep {

@@ -1,4 +1,4 @@
-import { type Fields, isPlain, mapValues, type Strings } from '../model/data';
+import { type Fields, isPlain, mapValues, type Strings } from '../model';
 
 /** Our pod template with a user's laid over it. `container` is the name of Spark's. */
 export function overlaid(ours: Fields, theirs: Fields, container: string): Fields {

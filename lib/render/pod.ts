@@ -1,12 +1,8 @@
 // The pod template of a driver, an executor or a server. All pod settings go through it, so no webhook is needed.
-import type { MountedVolume } from '../model/contribution';
-import { type Fields, prefixed, sortedEntries, type Strings, unlessEmpty } from '../model/data';
-import { containerName, type Role } from '../model/plan';
-import type { DriverOptions } from '../model/props/pod';
-import { nameOf } from '../model/props/references';
+import type { DriverOptions, Fields, MountedVolume, Role, Settled, Strings } from '../model';
+import { containerName, nameOf, prefixed, sortedEntries, unlessEmpty } from '../model';
 import { claimSpec, quantity } from '../model/units';
-import type { Settled } from '../model/workload';
-import { METRICS_PATH } from '../spark/conf';
+import { METRICS_PATH } from '../spark';
 import { envSource, envVar, literal } from './env';
 import { type InitStep, logDirectoryStep, scriptOf, trustStep } from './init-steps';
 import { setsJavaOptions, withJavaOptions } from './java-options';
@@ -69,12 +65,8 @@ function volumesOf(more: readonly MountedVolume[], scratch: MountedVolume | unde
 }
 
 /** The init containers, and Spark's own. All have the same image, variables and mounts. */
-function containersOf(
-  workload: Settled,
-  role: Role,
-  { volumes = [], steps = [], container }: PodExtras,
-  disk?: Fields,
-) {
+function containersOf(workload: Settled, role: Role, extras: PodExtras, disk?: Fields) {
+  const { volumes = [], steps = [], container } = extras;
   const { image, conf } = workload;
   const inputs = workload.inputs[role];
   const env = sortedEntries(inputs.env).map(([name, value]) => envVar(name, value));

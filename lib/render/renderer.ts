@@ -1,7 +1,4 @@
-import type { Fields } from '../model/data';
-import type { Plan } from '../model/plan';
-import type { WorkloadOptions } from '../model/props/workload';
-import type { Resolved, Settled } from '../model/workload';
+import type { Fields, Plan, Resolved, Settled, WorkloadOptions } from '../model';
 
 /** One of a workload's Kubernetes objects. */
 export interface Child {
@@ -25,8 +22,8 @@ export interface Rendered {
 export interface Renderer<Props = WorkloadOptions> {
   /** The main object's type and name. */
   head(workload: Resolved<Props>): { readonly apiVersion: string; readonly kind: string; readonly name: string };
-  /** The objects through which it is reached, and those that its pod reads. */
-  beside(workload: Resolved<Props>): Child[];
+  /** The objects through which it is reached, and those that its pod reads. A job has only its network policy. */
+  beside?(workload: Resolved<Props>): Child[];
   /** Called at synth. */
   render(workload: Settled<Props>): Rendered;
 }

@@ -1,13 +1,6 @@
 // What the parts and the props add to a workload besides conf.
-import type { Contribution, MountedVolume } from '../model/contribution';
-import { defined, sortedEntries } from '../model/data';
-import { digest } from '../model/digest';
-import type { Role } from '../model/plan';
-import type { DriverOptions, Mount } from '../model/props/pod';
-import { nameOf } from '../model/props/references';
-import type { WorkloadOptions } from '../model/props/workload';
-import { derive } from '../model/tokens';
-import type { PodInputs } from '../model/workload';
+import type { Contribution, DriverOptions, Mount, MountedVolume, PodInputs, Role, WorkloadOptions } from '../model';
+import { defined, derive, digest, nameOf, sortedEntries } from '../model';
 import { merged } from './layers';
 
 /** The contributions of a workload, summed up. */
@@ -36,14 +29,8 @@ export function podInputs(props: WorkloadOptions, added: ReturnType<typeof addit
   const options = props[role] ? merged<DriverOptions>(props, props[role]) : props;
   const volumes = added.volumes.filter(({ driverOnly }) => role === 'driver' || !driverOnly);
   for (const [path, mount] of sortedEntries(options.mounts ?? {})) volumes.push(volumeFor(path, mount));
-  const { trust, env, labels } = added;
-  return {
-    options,
-    volumes,
-    trust,
-    env: Object.assign({}, env, options.env),
-    labels: Object.assign({}, labels, options.labels),
-  };
+  const env = Object.assign({}, added.env, options.env);
+  return { options, volumes, trust: added.trust, env, labels: Object.assign({}, added.labels, options.labels) };
 }
 
 function volumeFor(path: string, mount: Mount): MountedVolume {

@@ -1,9 +1,6 @@
 // Merges what every part sets into one conf, and remembers who set each key.
-import type { Contribution, Settings } from '../model/contribution';
-import { prefixed, unique } from '../model/data';
-import type { Origin } from '../model/plan';
-import type { CommonOptions } from '../model/props/workload';
-import { HADOOP } from '../spark/conf';
+import { type CommonOptions, type Contribution, type Origin, prefixed, type Settings, unique } from '../model';
+import { HADOOP } from '../spark';
 import { type Layer, layerOf } from './layers';
 
 /** The library's own choices rank below every layer. */

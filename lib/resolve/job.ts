@@ -1,9 +1,4 @@
-import type { Settings } from '../model/contribution';
-import type { Facts } from '../model/facts';
-import type { Flaw } from '../model/findings';
-import type { Plan } from '../model/plan';
-import type { JobOptions } from '../model/props/workload';
-import type { Identity } from '../model/workload';
+import type { Facts, Flaw, Identity, JobOptions, Plan, Settings } from '../model';
 import { type Resolution, type ResolveRequest, UI_PORT } from './request';
 import { resolve } from './resolve';
 
@@ -16,15 +11,12 @@ export interface SubmitterChoice {
 }
 
 const OF_SCHEDULES = ['timeZone', 'concurrencyPolicy', 'successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const;
-const NO_SCHEDULE = {
-  why: 'The job has no schedule, so it would have no effect.',
-  fix: 'Set schedule, or leave it out.',
-};
+const NO_SCHEDULE = 'The job has no schedule, so it would have no effect.';
 
 /** Shared defaults may hold these props for other jobs, so only the job's own are flaws. */
 function idleProps(own: Partial<JobOptions> = {}): Flaw[] {
   const idle = own.schedule ? [] : OF_SCHEDULES.filter((name) => own[name] !== undefined);
-  return idle.map((at) => ({ at, value: `${own[at]}`, ...NO_SCHEDULE }));
+  return idle.map((at) => ({ at, value: `${own[at]}`, why: NO_SCHEDULE, fix: 'Set schedule, or leave it out.' }));
 }
 
 function submitterDefaults({ submitter, language }: Identity): Settings | undefined {

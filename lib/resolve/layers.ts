@@ -1,5 +1,4 @@
-import type { Contribution } from '../model/contribution';
-import { type Fields, fieldsIn } from '../model/data';
+import { type Contribution, type Fields, fieldsIn } from '../model';
 
 /** One source of props. */
 export interface Layer<Props> {

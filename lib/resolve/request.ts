@@ -1,8 +1,4 @@
-import type { Contribution } from '../model/contribution';
-import type { Facts } from '../model/facts';
-import type { WorkloadOptions } from '../model/props/workload';
-import type { Uri } from '../model/uri';
-import type { Identity, ImageTraits, Needs, Resolved } from '../model/workload';
+import type { Contribution, Facts, Identity, ImageTraits, Needs, Resolved, Uri, WorkloadOptions } from '../model';
 import type { CommitterChoice } from '../storage/committers';
 import type { Store } from '../storage/store';
 import type { Layer } from './layers';

@@ -1,12 +1,7 @@
 // From layers of props to one plain value. Jobs and servers all go through here.
-import type { Contribution } from '../model/contribution';
-import { mapValues, type Strings, unique } from '../model/data';
-import { nameOf } from '../model/props/references';
-import type { WorkloadOptions } from '../model/props/workload';
-import { parseUri } from '../model/uri';
-import type { Identity } from '../model/workload';
-import { isTrue } from '../spark/conf';
-import { locationsOf } from '../spark/locations';
+import type { Contribution, Identity, Strings, WorkloadOptions } from '../model';
+import { mapValues, nameOf, parseUri, unique } from '../model';
+import { isTrue, locationsOf } from '../spark';
 import { impliedBy } from '../storage/committers';
 import { EVENT_LOG_SCHEME } from '../storage/s3/store';
 import { type Selection, selectStores } from '../storage/select';
@@ -18,15 +13,12 @@ import type { EventLog, Resolution, ResolveRequest, WorkloadKind } from './reque
 import { propSettings } from './settings';
 import { storeSettings } from './store-settings';
 import { missingWarehouse, tableSettings } from './tables';
-import { confGuards, OWN_GUARDS } from './write-guards';
+import { confGuards, mayShareFolder, OWN_GUARDS } from './write-guards';
 
 const LOG_FOLDER = 'spark.eventLog.dir';
 
 /** Decides all of a workload that its props decide. */
-export function resolve<Props extends WorkloadOptions>(
-  request: ResolveRequest<Props>,
-  kind: WorkloadKind,
-): Resolution<Props> {
+export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, kind: WorkloadKind): Resolution<P> {
   const { props, layers, image, chart } = request;
   const { identity } = kind;
   const runsExecutors = identity.kind !== 'history';
@@ -68,11 +60,8 @@ function propContributions({ props, name, eventLog }: ResolveRequest): Contribut
   return [...propSettings(props), ...tableSettings(props, name), fromProp(['historyServer'], { conf: logging })];
 }
 
-function storesFor(
-  { image, stores: listed, committer, eventLog, chart }: ResolveRequest,
-  identity: Identity,
-  conf: Strings,
-) {
+function storesFor(request: ResolveRequest, identity: Identity, conf: Strings): Selection {
+  const { image, stores: listed, committer, eventLog, chart } = request;
   const locations = [...locationsOf(identity, conf), ...(listed.length > 0 ? [] : impliedBy(committer))];
   const log = eventLog?.through && { nearby: eventLog.namespace === chart.namespace, ...eventLog.through };
   return selectStores({ image, listed, eventLog: log, locations, conf });
@@ -94,7 +83,7 @@ function followingDefaults(request: ResolveRequest, selection: Selection, parts:
     // Ivy's own place is the home folder, which an operator's pod or a read-only root does not let it write.
     'spark.jars.ivy': asked['spark.jars.packages'] && '/tmp/.ivy',
   };
-  const guards = hasOwnJar ? OWN_GUARDS : confGuards(request.props, asked, parts, writable);
+  const guards = hasOwnJar ? OWN_GUARDS : confGuards(mayShareFolder(request.props, asked, parts), writable);
   return [{ origin: 'spark-constructs', defaults }, missingWarehouse(asked, hasOwnJar), guards];
 }
 

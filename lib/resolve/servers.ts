@@ -1,10 +1,7 @@
-import type { Contribution } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { type HistoryIngress, type HistoryOptions, routeOf } from '../model/props/history';
+import type { Contribution, HistoryIngress, HistoryOptions, Resolved } from '../model';
+import { parseUri, prefixed, routeOf } from '../model';
 import { seconds } from '../model/units';
-import { parseUri } from '../model/uri';
-import type { Resolved } from '../model/workload';
-import type { SessionServerKind } from '../spark/servers';
+import type { SessionServerKind } from '../spark';
 import { storeFor } from '../storage/store';
 import { fromProp } from './layers';
 import { type EventLog, type Resolution, type ResolveRequest, UI_PORT } from './request';
@@ -19,22 +16,18 @@ export function clusterUrl(scheme: string, { name, chart: { namespace }, ports }
 /** Resolves a Connect or Thrift server. */
 export function resolveSession(request: ResolveRequest, server: SessionServerKind): Resolution {
   const { mainClass, portName, port } = server;
+  const defaults = { [port.key]: port.usual, ...server.defaults(request.image.runtime) };
   return resolve(request, {
     identity: { kind: 'server', submitter: 'client', name: request.name, mainClass, arguments: [] },
-    contributions: [
-      { origin: 'server', defaults: { [port.key]: port.usual, ...server.defaults(request.image.runtime) } },
-    ],
+    contributions: [{ origin: 'server', defaults }],
     ports: { [portName]: port, ...UI_PORT },
   });
 }
 
 function historySettings(props: HistoryOptions): Contribution[] {
   const { retention, maxLogs } = props;
-  const cleaner = {
-    enabled: (retention ?? maxLogs) && true,
-    maxAge: retention && `${seconds(retention)}s`,
-    maxNum: maxLogs,
-  };
+  const maxAge = retention && `${seconds(retention)}s`;
+  const cleaner = { enabled: (retention ?? maxLogs) ? true : undefined, maxAge, maxNum: maxLogs };
   // With the cleaner on, Spark's own default would delete after a week.
   const forEver = { 'spark.history.fs.cleaner.maxAge': maxLogs && '36500d' };
   return [

@@ -1,12 +1,9 @@
 // The conf that typed props stand for.
 import type { Size } from 'cdk8s';
-import type { Contribution, Settings } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { type Role, ROLES } from '../model/plan';
-import type { DriverOptions, DynamicAllocation } from '../model/props/pod';
-import type { WorkloadOptions } from '../model/props/workload';
+import type { Contribution, DriverOptions, DynamicAllocation, Role, Settings, WorkloadOptions } from '../model';
+import { prefixed, ROLES } from '../model';
 import { mebibytes, seconds } from '../model/units';
-import { HADOOP, METRICS_PATH } from '../spark/conf';
+import { HADOOP, METRICS_PATH } from '../spark';
 import { fromProp } from './layers';
 
 const sparkSize = (size: Size | undefined) => size && `${mebibytes(size)}m`;

@@ -1,25 +1,19 @@
-import type { Contribution } from '../model/contribution';
-import type { Strings } from '../model/data';
-import { OURS, PROTOCOL_KEY } from '../spark/classes';
-import { chooseCommitters, type CommitRequest } from '../storage/committers';
+import type { Contribution, Strings } from '../model';
+import { OURS, PROTOCOL_KEY } from '../spark';
+import { chooseCommitters, type CommitterChoice } from '../storage/committers';
+import type { Writing } from '../storage/protocol';
 import type { Selection } from '../storage/select';
-import type { Store, StoreContext } from '../storage/store';
 import type { ResolveRequest } from './request';
 
 /** All that a workload's stores and committers are set up from. */
-interface Setup extends CommitRequest, Required<StoreContext> {
-  /** Undefined for a workload that writes nothing. */
-  readonly writable?: readonly Store[];
-}
+type Setup = Writing & { readonly committer?: CommitterChoice; readonly writes: boolean };
 
 function compute(setup: Setup): Contribution[] {
   const through = (prop: string, parts: Contribution[]) => parts.map((part) => ({ prop: [prop], ...part }));
-  const committers = setup.writable ? chooseCommitters(setup, setup.writable, setup) : [];
+  const committers = setup.writes ? chooseCommitters(setup, setup.committer) : [];
   const settings = setup.stores.flatMap((store) => store.contribute(setup));
-  return [
-    ...through(setup.committer ? 'committer' : 'overwritePartitions', committers),
-    ...through('storage', settings),
-  ];
+  const asker = setup.committer ? 'committer' : 'overwritePartitions';
+  return [...through(asker, committers), ...through('storage', settings)];
 }
 
 /** Most jobs of a repository have the setup of the one before. docs/benchmarks.md says what keeping it saves. */
@@ -33,7 +27,8 @@ export function storeSettings(request: ResolveRequest, selection: Selection, ask
     runtime: image.runtime,
     stores: selection.stores,
     committer,
-    writable: writes ? selection.writable : undefined,
+    writable: selection.writable,
+    writes,
     overwritePartitions: props.overwritePartitions,
     ownProtocol,
     routed: image.hasOwnJar && (ownProtocol ?? OURS.protocol) === OURS.protocol,

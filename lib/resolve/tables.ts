@@ -1,9 +1,6 @@
 // Where tables' files go, and where the list of tables is kept.
-import type { Contribution } from '../model/contribution';
-import type { Strings } from '../model/data';
-import type { Metastore, WorkloadOptions } from '../model/props/workload';
-import { OURS } from '../spark/classes';
-import { HADOOP } from '../spark/conf';
+import type { Contribution, Metastore, Strings, WorkloadOptions } from '../model';
+import { HADOOP, OURS } from '../spark';
 import { fromProp } from './layers';
 
 const WAREHOUSE = 'spark.sql.warehouse.dir';
@@ -32,11 +29,6 @@ export function missingWarehouse(conf: Strings, hasOwnJar: boolean): Contributio
   if (given.some((key) => key in conf)) return { origin };
   // The root is read-only.
   if (!hasOwnJar) return { origin, defaults: { [WAREHOUSE]: 'file:/set-the-warehouse-prop' } };
-  return {
-    origin,
-    defaults: {
-      [WAREHOUSE]: 'set-the-warehouse-prop:/tables',
-      [`${HADOOP}fs.set-the-warehouse-prop.impl`]: OURS.missingWarehouse,
-    },
-  };
+  const fileSystem = { [`${HADOOP}fs.set-the-warehouse-prop.impl`]: OURS.missingWarehouse };
+  return { origin, defaults: { [WAREHOUSE]: 'set-the-warehouse-prop:/tables', ...fileSystem } };
 }

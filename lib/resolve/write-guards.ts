@@ -1,9 +1,6 @@
 // Settings that make a write fail where it would lose rows: on a pod's own disk, or by renames where listings lag.
-import type { Contribution } from '../model/contribution';
-import type { Strings } from '../model/data';
-import type { WorkloadOptions } from '../model/props/workload';
-import { OURS } from '../spark/classes';
-import { HADOOP } from '../spark/conf';
+import type { Contribution, Strings, WorkloadOptions } from '../model';
+import { HADOOP, OURS } from '../spark';
 import type { Store } from '../storage/store';
 
 const RDD_COMMITTER = `${HADOOP}mapred.output.committer.class`;
@@ -22,7 +19,7 @@ export const OWN_GUARDS: Contribution = {
 };
 
 /** Whether the executors may have a folder in common with the driver. */
-function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: readonly Contribution[]): boolean {
+export function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: readonly Contribution[]): boolean {
   const options = [props, props.executor ?? {}];
   const mounts = options.flatMap(({ mounts = {} }) => Object.values(mounts));
   const volumes = parts.flatMap(({ volumes = [] }) => volumes);
@@ -38,13 +35,7 @@ function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: readonly C
  * In an image made elsewhere, conf can only name a class that does not exist, so the name is the message. That is done
  * only where every such write would go wrong.
  */
-export function confGuards(
-  props: WorkloadOptions,
-  conf: Strings,
-  parts: readonly Contribution[],
-  writable: readonly Store[],
-): Contribution {
-  const shares = mayShareFolder(props, conf, parts);
+export function confGuards(shares: boolean, writable: readonly Store[]): Contribution {
   const allLag = writable.length > 0 && writable.every((store) => store.listingsLag);
   return {
     origin: 'spark-constructs',

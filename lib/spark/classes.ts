@@ -1,4 +1,4 @@
-// The JVM classes that conf names, and the keys that name them.
+// The JVM classes that conf names.
 
 /** Classes of the library's own jar, whose source is in assets/jvm. */
 export const OURS = {
@@ -25,21 +25,6 @@ export const STOCK_PROTOCOL = 'org.apache.spark.sql.execution.datasources.SQLHad
 
 /** Hadoop's file system for S3. */
 export const S3A_FILE_SYSTEM = 'org.apache.hadoop.fs.s3a.S3AFileSystem';
-
-/** Names the commit protocol. */
-export const PROTOCOL_KEY = 'spark.sql.sources.commitProtocolClass';
-
-/** Names the committer that the default protocol uses for Parquet. */
-export const PARQUET_KEY = 'spark.sql.parquet.output.committer.class';
-
-/** Names the committer that the default protocol uses for every other format. */
-export const COMMITTER_KEY = 'spark.sql.sources.outputCommitterClass';
-
-/** Switches S3A's magic paths on or off. */
-export const MAGIC_KEY = 'spark.hadoop.fs.s3a.committer.magic.enabled';
-
-/** Says whether an overwrite replaces a table, or only the partitions that it has rows for. */
-export const OVERWRITE_KEY = 'spark.sql.sources.partitionOverwriteMode';
 
 /** The credentials provider for IRSA, by the generation of the AWS SDK. */
 export const IRSA_PROVIDERS = {

@@ -31,3 +31,18 @@ export function parseSparkSize(text: string | undefined, bareUnit: 'b' | 'k' | '
 
 /** Where the driver serves its own metrics. */
 export const METRICS_PATH = '/metrics/prometheus';
+
+/** Names the commit protocol. */
+export const PROTOCOL_KEY = 'spark.sql.sources.commitProtocolClass';
+
+/** Names the committer that the default protocol uses for Parquet. */
+export const PARQUET_KEY = 'spark.sql.parquet.output.committer.class';
+
+/** Names the committer that the default protocol uses for every other format. */
+export const COMMITTER_KEY = 'spark.sql.sources.outputCommitterClass';
+
+/** Switches S3A's magic paths on or off. */
+export const MAGIC_KEY = 'spark.hadoop.fs.s3a.committer.magic.enabled';
+
+/** Says whether an overwrite replaces a table, or only the partitions that it has rows for. */
+export const OVERWRITE_KEY = 'spark.sql.sources.partitionOverwriteMode';

@@ -1,4 +1,4 @@
-import type { Connector, Runtime } from '../model/runtime';
+import type { Connector, Runtime } from '../model';
 
 interface ConnectorFacts {
   /** Whether a runtime can have it. Left out where all can. */

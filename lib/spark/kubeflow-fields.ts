@@ -1,4 +1,4 @@
-import type { Role } from '../model/plan';
+import type { Role } from '../model';
 
 const fieldsOf = (role: Role) => [
   { field: 'cores', key: `spark.${role}.cores`, whole: true },

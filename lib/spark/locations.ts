@@ -1,6 +1,4 @@
-import type { Strings } from '../model/data';
-import type { Plan } from '../model/plan';
-import { parseUri, type Uri, urisIn } from '../model/uri';
+import { parseUri, type Plan, type Strings, type Uri, urisIn } from '../model';
 import { isTrue } from './conf';
 
 /** A path that a workload names. */

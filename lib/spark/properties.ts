@@ -1,16 +1,13 @@
 // Java's properties format, in which Spark keeps conf files.
 import { readFileSync } from 'node:fs';
-import { decodeText } from '../model/text-file';
+import { decodeText } from '../model';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 
 /** Text as a key or value in a properties file. */
 export function escapeProperty(text: string, part: 'key' | 'value'): string {
   const escaped = text.replace(part === 'key' ? /[\\:= #!]/g : /\\|^ /g, '\\$&');
-  return Object.entries(ESCAPES).reduce(
-    (result, [letter, control]) => result.replaceAll(control, `\\${letter}`),
-    escaped,
-  );
+  return escaped.replace(/[\n\r\t\f]/g, (control) => JSON.stringify(control).slice(1, -1));
 }
 
 /** The entries of a properties file, with values trimmed as Spark trims them. */

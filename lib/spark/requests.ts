@@ -1,4 +1,4 @@
-import type { Plan, Role } from '../model/plan';
+import type { Plan, Role } from '../model';
 import { isTrue, parseSparkSize } from './conf';
 
 /** What Spark's container in one pod requests. Memory is in mebibytes. */

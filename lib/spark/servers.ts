@@ -1,6 +1,5 @@
 // Spark's two servers that keep a session open.
-import type { Settings } from '../model/contribution';
-import type { Runtime } from '../model/runtime';
+import type { Runtime, Settings } from '../model';
 import { HADOOP } from './conf';
 
 /** What sets one of them apart. */

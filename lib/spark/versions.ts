@@ -1,5 +1,5 @@
 // All that depends on a Spark or Hadoop version. Other code reads these fields and compares no versions.
-import type { HadoopRelease, Runtime, SparkLine } from '../model/runtime';
+import type { HadoopRelease, Runtime, SparkLine } from '../model';
 
 const SPARK_3: SparkLine = {
   scala: '2.12',

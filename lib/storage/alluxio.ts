@@ -1,8 +1,6 @@
-import type { Conf, Contribution } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { address } from '../model/props/names';
-import { hidden, list, map, object, oneOf, scalar, textThat } from '../model/props/shape';
-import { HADOOP } from '../spark/conf';
+import { type Conf, type Contribution, prefixed } from '../model';
+import * as is from '../model/shapes';
+import { HADOOP } from '../spark';
 import { Store } from './store';
 
 /** Props of `AlluxioStorage`. With neither `masters` nor `zookeeper`, each path names its master. */
@@ -21,13 +19,13 @@ export interface AlluxioStorageProps {
 }
 
 /** The shape of `AlluxioStorageProps`. */
-export const alluxioShape = object<AlluxioStorageProps>({
-  masters: list(address),
-  zookeeper: list(address),
-  writeType: oneOf('CACHE_THROUGH', 'THROUGH', 'ASYNC_THROUGH', 'MUST_CACHE'),
-  properties: map(
-    hidden(scalar),
-    textThat("an Alluxio property's full name", "'alluxio.user.block.size.bytes.default'", /^alluxio\.[^\s=]+$/),
+export const alluxioShape = is.object<AlluxioStorageProps>({
+  masters: is.list(is.address),
+  zookeeper: is.list(is.address),
+  writeType: is.oneOf('CACHE_THROUGH', 'THROUGH', 'ASYNC_THROUGH', 'MUST_CACHE'),
+  properties: is.map(
+    is.hidden(is.scalar),
+    is.textThat("an Alluxio property's full name", "'alluxio.user.block.size.bytes.default'", /^alluxio\.[^\s=]+$/),
   ),
 });
 

@@ -1,12 +1,7 @@
-import type { Contribution, Settings } from '../model/contribution';
-import { defined } from '../model/data';
-import { digest } from '../model/digest';
-import type { Facts } from '../model/facts';
-import { type SecretKey, secretKey } from '../model/props/references';
-import { object, required, text, textThat, variant } from '../model/props/shape';
-import { derive } from '../model/tokens';
-import type { Uri } from '../model/uri';
-import { fromEnv, HADOOP } from '../spark/conf';
+import type { Contribution, Facts, SecretKey, Settings, Uri } from '../model';
+import { defined, derive, digest } from '../model';
+import * as is from '../model/shapes';
+import { fromEnv, HADOOP } from '../spark';
 import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
 
 /** How pods prove who they are to Azure. An identity's ids default to `AZURE_TENANT_ID` and `AZURE_CLIENT_ID`. */
@@ -31,19 +26,19 @@ export interface AzureStorageProps {
   readonly endpointSuffix?: string;
 }
 
-const identity = { tenantId: text, clientId: text };
+const identity = { tenantId: is.text, clientId: is.text };
 /** The shape of `AzureStorageProps`. */
-export const azureShape = object<AzureStorageProps>({
-  account: required(
-    textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/),
+export const azureShape = is.object<AzureStorageProps>({
+  account: is.required(
+    is.textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/),
   ),
-  credentials: variant('type', {
-    sharedKey: { key: required(secretKey) },
-    clientSecret: { tenantId: required(text), clientId: required(text), secret: required(secretKey) },
+  credentials: is.variant('type', {
+    sharedKey: { key: is.required(is.secretKey) },
+    clientSecret: { tenantId: is.required(is.text), clientId: is.required(is.text), secret: is.required(is.secretKey) },
     managedIdentity: identity,
     workloadIdentity: identity,
   }),
-  endpointSuffix: textThat('a domain', "'core.usgovcloudapi.net'", /^[\w.-]+(:\d+)?$/),
+  endpointSuffix: is.textThat('a domain', "'core.usgovcloudapi.net'", /^[\w.-]+(:\d+)?$/),
 });
 
 const FIRST_TOKEN_FILE = '/var/run/secrets/azure/tokens/azure-identity-token';

@@ -1,12 +1,7 @@
 // Chooses each store's committer.
-import type { Contribution } from '../model/contribution';
-import { defined, unique } from '../model/data';
-import type { CommitterKind, Facts } from '../model/facts';
-import { nameOf, type Reference } from '../model/props/references';
-import { OVERWRITE_KEY } from '../spark/classes';
-import { HADOOP } from '../spark/conf';
-import type { Location } from '../spark/locations';
-import { protocolFor } from './protocol';
+import { type CommitterKind, type Contribution, defined, type Facts, nameOf, type Reference, unique } from '../model';
+import { HADOOP, type Location, OVERWRITE_KEY } from '../spark';
+import { protocolFor, type Writing } from './protocol';
 import type { Committers, Store, StoreContext } from './store';
 
 /** What a `Committer` stands for. */
@@ -17,14 +12,6 @@ export interface CommitterChoice {
   readonly version?: number;
   /** Those of its options. */
   readonly facts?: Facts;
-}
-
-/** What the user asked of a workload's writes. */
-export interface CommitRequest {
-  readonly committer?: CommitterChoice;
-  readonly overwritePartitions?: boolean;
-  /** The commit protocol that raw conf names. */
-  readonly ownProtocol?: string;
 }
 
 const STAGING = '/mnt/spark-staging';
@@ -56,17 +43,16 @@ function chooseByScheme(wanted: CommitterKind | undefined, writable: readonly St
   return unique(writable.map(({ schemes }) => schemes[0])).map((scheme) => {
     const group = writable.filter(({ schemes }) => schemes[0] === scheme);
     const offers = group.map((store): Committers => store.committers?.(context) ?? { file: {} });
-    const kinds = (Object.keys(offers[0] ?? {}) as CommitterKind[]).filter((kind) =>
-      offers.every((offer) => offer[kind]),
-    );
+    const first = Object.keys(offers[0] ?? {}) as CommitterKind[];
+    const kinds = first.filter((kind) => offers.every((offer) => offer[kind]));
     const chosen = kinds.find((kind) => kind === wanted) ?? kinds[0] ?? 'file';
     return { label: group[0]?.label, kinds, chosen, settings: offers.map((offer) => offer[chosen]) };
   });
 }
 
 /** Gives each store the committer that was asked for where it has it, and else its best. */
-export function chooseCommitters(asked: CommitRequest, writable: readonly Store[], context: StoreContext) {
-  const { committer, overwritePartitions, ownProtocol } = asked;
+export function chooseCommitters(context: Writing, committer: CommitterChoice | undefined) {
+  const { writable, overwritePartitions } = context;
   // Without our protocol an overwrite ends in renames under any committer, and the file committer needs no more jars.
   const wanted = committer?.kind ?? (overwritePartitions && !context.routed ? 'file' : undefined);
   const origin = overwritePartitions && wanted === 'file' ? 'overwritePartitions' : 'committer';
@@ -74,7 +60,7 @@ export function chooseCommitters(asked: CommitRequest, writable: readonly Store[
   const renames = wanted === 'file' || groups.some(({ chosen }) => chosen === 'file');
   // With the file committer too, the binding lets Parquet be refused a pod's own disk. Only S3's connector is sure to have it.
   const bound = groups.some(({ chosen, kinds }) => chosen !== 'file' || (!wanted && kinds.includes('magic')));
-  const protocol = protocolFor({ ...context, overwritePartitions, ownProtocol, writable, bound, renames });
+  const protocol = protocolFor(context, bound, renames);
 
   const { staging, conflictMode, version } = committer ?? {};
   const selection = [

@@ -1,9 +1,6 @@
-import type { Contribution } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { nameOf, type SecretKey, secretKey } from '../model/props/references';
-import { object, text, textThat, url } from '../model/props/shape';
-import { derive } from '../model/tokens';
-import { HADOOP } from '../spark/conf';
+import { type Contribution, derive, type MountedVolume, nameOf, prefixed, type SecretKey } from '../model';
+import * as is from '../model/shapes';
+import { HADOOP } from '../spark';
 import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
 
 /** Props of `GcsStorage`. */
@@ -25,11 +22,11 @@ export interface GcsStorageProps {
 }
 
 /** The shape of `GcsStorageProps`. */
-export const gcsShape = object<GcsStorageProps>({
-  keyFile: secretKey,
-  serviceAccountEmail: textThat('an email address', "'spark@project.iam.gserviceaccount.com'", /^\S+@\S+$/),
-  projectId: text,
-  endpoint: url,
+export const gcsShape = is.object<GcsStorageProps>({
+  keyFile: is.secretKey,
+  serviceAccountEmail: is.textThat('an email address', "'spark@project.iam.gserviceaccount.com'", /^\S+@\S+$/),
+  projectId: is.text,
+  endpoint: is.url,
 });
 
 const FIXED = {
@@ -37,6 +34,11 @@ const FIXED = {
   fix: 'Leave it out, or use Spark 4.1 or older.',
 };
 const KEY_FOLDER = '/var/run/secrets/gcs';
+
+function keyVolume({ secret, key }: SecretKey): MountedVolume {
+  const source = { secret: { secretName: nameOf(secret), items: [{ key, path: 'key.json' }] } };
+  return { name: 'gcs-key', path: KEY_FOLDER, readOnly: true, from: secret, source };
+}
 
 /** What a `GcsStorage` stands for. */
 export class GcsStore extends Store<GcsStorageProps> {
@@ -59,15 +61,7 @@ export class GcsStore extends Store<GcsStorageProps> {
           'gs.impl': `${classes}.GoogleHadoopFileSystem`,
           'AbstractFileSystem.gs.impl': `${classes}.${inHadoop ? 'Gs' : 'GoogleHadoopFS'}`,
         }),
-        volumes: keyFile && [
-          {
-            name: 'gcs-key',
-            path: KEY_FOLDER,
-            readOnly: true,
-            from: keyFile.secret,
-            source: { secret: { secretName: nameOf(keyFile.secret), items: [{ key: keyFile.key, path: 'key.json' }] } },
-          },
-        ],
+        volumes: keyFile && [keyVolume(keyFile)],
         accountAnnotations: serviceAccountEmail ? { 'iam.gke.io/gcp-service-account': serviceAccountEmail } : undefined,
         connectors: ['gcs'],
         facts: endpoint && inHadoop ? [{ flaws: [{ at: 'GcsStorage.endpoint', value: endpoint, ...FIXED }] }] : [],

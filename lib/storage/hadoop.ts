@@ -1,11 +1,6 @@
-import type { Conf, Contribution } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { digest } from '../model/digest';
-import { coordinate } from '../model/props/names';
-import { type SecretKey, secretKey } from '../model/props/references';
-import { conf, list, map, object, required, textThat } from '../model/props/shape';
-import { derive } from '../model/tokens';
-import { fromEnv, HADOOP } from '../spark/conf';
+import { type Conf, type Contribution, derive, digest, prefixed, type SecretKey } from '../model';
+import * as is from '../model/shapes';
+import { fromEnv, HADOOP } from '../spark';
 import { Store } from './store';
 
 /** Props of `HadoopStorage`. */
@@ -21,11 +16,11 @@ export interface HadoopStorageProps {
 }
 
 /** The shape of `HadoopStorageProps`. */
-export const hadoopShape = object<HadoopStorageProps>({
-  scheme: required(textThat('a scheme in lower case, without "://"', "'oss'", /^[a-z][a-z0-9+.-]*$/)),
-  packages: list(coordinate),
-  conf,
-  secretConf: map(secretKey),
+export const hadoopShape = is.object<HadoopStorageProps>({
+  scheme: is.required(is.textThat('a scheme in lower case, without "://"', "'oss'", /^[a-z][a-z0-9+.-]*$/)),
+  packages: is.list(is.coordinate),
+  conf: is.conf,
+  secretConf: is.map(is.secretKey),
 });
 
 /** What a `HadoopStorage` stands for. */

@@ -1,9 +1,6 @@
-import type { Contribution } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { address } from '../model/props/names';
-import { list, object, required, type Shape, text, textThat } from '../model/props/shape';
-import type { Uri } from '../model/uri';
-import { HADOOP } from '../spark/conf';
+import { type Contribution, prefixed, type Uri } from '../model';
+import * as is from '../model/shapes';
+import { HADOOP } from '../spark';
 import { Store } from './store';
 
 /** Props of `HdfsStorage`. */
@@ -22,13 +19,13 @@ export interface HdfsStorageProps {
   readonly user?: string;
 }
 
-const addresses: Shape<string | readonly string[]> = (value, ...rest) =>
-  (Array.isArray(value) && value.length > 0 ? list(address) : address)(value, ...rest);
+const addresses: is.Shape<string | readonly string[]> = (value, ...rest) =>
+  (Array.isArray(value) && value.length > 0 ? is.list(is.address) : is.address)(value, ...rest);
 /** The shape of `HdfsStorageProps`. */
-export const hdfsShape = object<HdfsStorageProps>({
-  nameNode: required(addresses),
-  nameService: textThat('letters, digits and "-"', "'warehouse'", /^[a-zA-Z0-9-]+$/),
-  user: text,
+export const hdfsShape = is.object<HdfsStorageProps>({
+  nameNode: is.required(addresses),
+  nameService: is.textThat('letters, digits and "-"', "'warehouse'", /^[a-zA-Z0-9-]+$/),
+  user: is.text,
 });
 
 /** What an `HdfsStorage` stands for. */

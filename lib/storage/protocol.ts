@@ -1,33 +1,23 @@
 // The commit protocol: what connects Spark SQL's writes to the committers that the stores were given.
-import type { Settings } from '../model/contribution';
-import type { Facts } from '../model/facts';
-import {
-  BINDING_COMMITTER,
-  BINDING_PROTOCOL,
-  COMMITTER_KEY,
-  MAGIC_KEY,
-  OURS,
-  PARQUET_KEY,
-  PROTOCOL_KEY,
-  STOCK_PROTOCOL,
-} from '../spark/classes';
+import type { Facts, Settings } from '../model';
+import { BINDING_COMMITTER, BINDING_PROTOCOL, OURS, STOCK_PROTOCOL } from '../spark/classes';
+import { COMMITTER_KEY, MAGIC_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../spark/conf';
 import type { Store, StoreContext } from './store';
 
-/** What the choice depends on. */
-export interface ProtocolRequest extends StoreContext {
+/** How a workload writes. */
+export interface Writing extends StoreContext {
   readonly writable: readonly Store[];
   readonly overwritePartitions?: boolean;
   /** The protocol that raw conf names. */
   readonly ownProtocol?: string;
-  /** Writes must ask the stores for their committers, which Spark's own protocol does not do. */
-  readonly bound: boolean;
-  /** Some store has the file committer, or that was asked for. */
-  readonly renames: boolean;
 }
 
-/** Ours where the image has it, and else the safest that Spark's own classes give. */
-export function protocolFor(request: ProtocolRequest): { conf: Settings; facts?: Facts } {
-  const { runtime, routed, bound, renames, ownProtocol, overwritePartitions = false } = request;
+/**
+ * Ours where the image has it, and else the safest that Spark's own classes give. `bound` says that writes must ask the
+ * stores for their committers, which Spark's own protocol does not do. `renames` says that some use the file committer.
+ */
+export function protocolFor(request: Writing, bound: boolean, renames: boolean): { conf: Settings; facts?: Facts } {
+  const { runtime, routed, ownProtocol, overwritePartitions = false } = request;
   const keepsOldRows = runtime.bindingOverwrite === 'keeps old rows';
   // Newer Spark binds the magic committer by itself unless told not to.
   const staysUnbound = !bound && runtime.bindsMagicItself && (renames || (keepsOldRows && !routed));

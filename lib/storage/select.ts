@@ -1,13 +1,7 @@
 // Decides which stores a workload has: those listed, the history server's, and those that its paths imply.
-import type { Contribution } from '../model/contribution';
-import { type Strings, unique } from '../model/data';
-import type { Connector, Runtime } from '../model/runtime';
-import type { Uri } from '../model/uri';
-import type { ImageTraits } from '../model/workload';
-import { S3A_FILE_SYSTEM } from '../spark/classes';
-import { HADOOP } from '../spark/conf';
-import { connectorFor, CONNECTORS } from '../spark/connectors';
-import type { Location } from '../spark/locations';
+import type { Connector, Contribution, ImageTraits, Runtime, Strings, Uri } from '../model';
+import { unique } from '../model';
+import { connectorFor, CONNECTORS, HADOOP, type Location, S3A_FILE_SYSTEM } from '../spark';
 import { AlluxioStore } from './alluxio';
 import { GcsStore } from './gcs';
 import { S3A_COMMITTERS, S3Store } from './s3/store';
@@ -62,10 +56,8 @@ function addLogStore(selection: Selection, { eventLog, image: { runtime, hasOwnJ
   if (!serversKeys) return;
   selection.logsAsServer = hasOwnJar;
   if (hasOwnJar) contributions.push(serversKeys);
-  contributions.push({
-    origin: 'historyServer',
-    facts: [{ logKeys: { lent: hasOwnJar, bucketListed: !!own.claims } }],
-  });
+  const logKeys = { lent: hasOwnJar, bucketListed: own.claims !== undefined };
+  contributions.push({ origin: 'historyServer', facts: [{ logKeys }] });
 }
 
 function addStoreOf({ at, uri }: Location, { stores, writable, contributions }: Selection, request: StoreRequest) {

@@ -1,10 +1,6 @@
-import type { Contribution } from '../model/contribution';
-import type { CommitterKind, Facts } from '../model/facts';
-import type { Read } from '../model/props/shape';
-import type { Runtime } from '../model/runtime';
-import { hasToken } from '../model/tokens';
-import type { Uri } from '../model/uri';
-import { HADOOP } from '../spark/conf';
+import { type CommitterKind, type Contribution, type Facts, hasToken, type Runtime, type Uri } from '../model';
+import * as is from '../model/shapes';
+import { HADOOP } from '../spark';
 
 /** The committers that are right on a store, best first, each with the keys that select and tune it. */
 export type Committers = Partial<Record<CommitterKind, Pick<Contribution, 'conf' | 'defaults'>>>;
@@ -35,7 +31,7 @@ export abstract class Store<Props = unknown> {
   /** Whether a listing may miss what was just written. */
   readonly listingsLag: boolean = false;
 
-  constructor(private readonly read: Read<Props>) {
+  constructor(private readonly read: is.Read<Props>) {
     this.label = read.label;
     this.props = read.value;
   }
@@ -85,11 +81,8 @@ const FACTORY = 'org.apache.hadoop.mapreduce.lib.output.committer.manifest.Manif
 /** The manifest committer where Hadoop has it, and the file committer. */
 export function manifestOrFile(context: StoreContext, schemes: readonly string[], factory = FACTORY): Committers {
   const { runtime, routed } = context;
-  const select = (name: string) => ({
-    conf: Object.fromEntries(
-      schemes.map((scheme) => [`${HADOOP}mapreduce.outputcommitter.factory.scheme.${scheme}`, name]),
-    ),
-  });
+  const keys = schemes.map((scheme) => `${HADOOP}mapreduce.outputcommitter.factory.scheme.${scheme}`);
+  const select = (name: string) => ({ conf: Object.fromEntries(keys.map((key) => [key, name])) });
   if (!runtime.manifestCommitter) return { file: {} };
   const file = select('org.apache.hadoop.mapreduce.lib.output.FileOutputCommitterFactory');
   if (runtime.manifestFails) return { file };

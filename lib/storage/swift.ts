@@ -1,11 +1,6 @@
-import type { Contribution } from '../model/contribution';
-import { prefixed } from '../model/data';
-import { digest } from '../model/digest';
-import { type SecretKey, secretKey } from '../model/props/references';
-import { flag, object, required, text, textThat, url } from '../model/props/shape';
-import { derive } from '../model/tokens';
-import type { Uri } from '../model/uri';
-import { fromEnv, HADOOP } from '../spark/conf';
+import { type Contribution, derive, digest, prefixed, type SecretKey, type Uri } from '../model';
+import * as is from '../model/shapes';
+import { fromEnv, HADOOP } from '../spark';
 import { Store } from './store';
 
 /** Props of `SwiftStorage`. */
@@ -36,14 +31,14 @@ export interface SwiftStorageProps {
 }
 
 /** The shape of `SwiftStorageProps`. */
-export const swiftShape = object<SwiftStorageProps>({
-  authUrl: required(url),
-  tenant: required(text),
-  username: required(text),
-  password: required(secretKey),
-  provider: textThat('letters, digits and "-"', "'openstack'", /^[a-zA-Z0-9-]+$/),
-  region: text,
-  publicEndpoint: flag,
+export const swiftShape = is.object<SwiftStorageProps>({
+  authUrl: is.required(is.url),
+  tenant: is.required(is.text),
+  username: is.required(is.text),
+  password: is.required(is.secretKey),
+  provider: is.textThat('letters, digits and "-"', "'openstack'", /^[a-zA-Z0-9-]+$/),
+  region: is.text,
+  publicEndpoint: is.flag,
 });
 
 /** What a `SwiftStorage` stands for. */

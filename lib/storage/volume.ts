@@ -1,11 +1,6 @@
 import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
-import type { Contribution } from '../model/contribution';
-import { digest } from '../model/digest';
-import { mountPath } from '../model/props/names';
-import { nameOf, reference } from '../model/props/references';
-import { object, required } from '../model/props/shape';
-import { derive } from '../model/tokens';
-import type { Uri } from '../model/uri';
+import { type Contribution, derive, digest, nameOf, type Uri } from '../model';
+import * as is from '../model/shapes';
 import { Store } from './store';
 
 /** Props of `VolumeStorage`. */
@@ -17,7 +12,10 @@ export interface VolumeStorageProps {
 }
 
 /** The shape of `VolumeStorageProps`. */
-export const volumeShape = object<VolumeStorageProps>({ claim: required(reference()), path: required(mountPath) });
+export const volumeShape = is.object<VolumeStorageProps>({
+  claim: is.required(is.reference()),
+  path: is.required(is.mountPath),
+});
 
 /** What a `VolumeStorage` stands for. */
 export class VolumeStore extends Store<VolumeStorageProps> {

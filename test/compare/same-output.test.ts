@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as pulumi from '@pulumi/pulumi';
 import { App, Chart } from 'cdk8s';
-import { digest } from '../../lib/model/digest';
+import { digest } from '../../lib/model';
 import { ROOT } from '../support/cluster';
 import { releaseAt } from '../support/releases';
 import { EXAMPLES, scratch } from '../support/synth';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { checkManifest, neighboursIn } from '../../lib/manifests/check';
 import { isJob } from '../../lib/manifests/read';
-import { digest } from '../../lib/model/digest';
+import { digest } from '../../lib/model';
 import { run } from '../support/cluster';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { EXAMPLES, findings, scratch, synth } from '../support/synth';

@@ -1,4 +1,4 @@
-import { isTrue } from '../../spark/conf';
+import { isTrue } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('alluxio-zookeeper', 'error', {

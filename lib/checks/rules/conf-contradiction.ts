@@ -1,5 +1,5 @@
-import type { Plan } from '../../model/plan';
-import { isFalse, isTrue, parseSparkSize } from '../../spark/conf';
+import type { Plan } from '../../model';
+import { isFalse, isTrue, parseSparkSize } from '../../spark';
 import { rule } from '../rule';
 import type { PlanView } from '../subjects/view';
 
@@ -52,8 +52,6 @@ function dynamicAllocation({ conf, runtime }: Plan, refuse: Refuse): void {
 }
 
 export default rule('conf-contradiction', 'error', {
-  why: '{reason}.',
-  fix: '{instead}.',
   plan(plan, report) {
     const { kind, conf } = plan;
     if (kind === 'history') return;

@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('default-service-account', 'warning', {
   why: "The driver runs as the namespace's default account, which as a rule may not create executors.",
   fix: 'Name a service account whose Role covers pods, services, configmaps and persistentvolumeclaims.',
-  manifest: ({ account }, report) => !account && report('driver'),
+  manifest({ account }, report) {
+    if (!account) report('driver');
+  },
 });

@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('driver-only-variable', 'error', {
   why: 'The conf needs this variable in every pod, and only the driver has it. Executors fail at their first read or write.',
   fix: "Give it to the executors too. The workload's own env reaches both.",
-  driverOnly: ({ name, inConf }, report) => inConf && report(`driver.env.${name}`),
+  driverOnly({ name, inConf }, report) {
+    if (inConf) report(`driver.env.${name}`);
+  },
 });

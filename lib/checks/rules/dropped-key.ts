@@ -4,5 +4,7 @@ import { meantWithPrefix } from '../spelling';
 export default rule('dropped-key', 'warning', {
   why: 'spark-submit drops every key that does not start with "spark.".',
   fix: 'Give it that prefix, or put it in hadoopConf or env.',
-  key: ({ at, line, placement }, report) => placement === 'unprefixed' && !meantWithPrefix(at, line) && report(at),
+  key({ at, line, placement }, report) {
+    if (placement === 'unprefixed' && !meantWithPrefix(at, line)) report(at);
+  },
 });

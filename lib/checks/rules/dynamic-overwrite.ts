@@ -1,4 +1,4 @@
-import { CLOUD, OVERWRITE_KEY, PROTOCOL_KEY } from '../../spark/classes';
+import { CLOUD, OVERWRITE_KEY, PROTOCOL_KEY } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('dynamic-overwrite', 'error', {

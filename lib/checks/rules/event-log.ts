@@ -1,5 +1,5 @@
-import { parseUri } from '../../model/uri';
-import { isTrue } from '../../spark/conf';
+import { parseUri } from '../../model';
+import { isTrue } from '../../spark';
 import { rule } from '../rule';
 import type { PlanView } from '../subjects/view';
 
@@ -14,8 +14,6 @@ export function unsharedLogFolder({ conf, hiddenConf, driver }: PlanView, folder
 const ENABLED = 'spark.eventLog.enabled';
 
 export default rule('event-log', 'warning', {
-  why: '{reason}.',
-  fix: '{instead}.',
   plan(plan, report) {
     const { kind, conf } = plan;
     const key = kind === 'history' ? 'spark.history.fs.logDirectory' : 'spark.eventLog.dir';

@@ -1,4 +1,4 @@
-import { OURS, PROTOCOL_KEY } from '../../spark/classes';
+import { OURS, PROTOCOL_KEY } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('file-committer-on-s3', 'warning', {

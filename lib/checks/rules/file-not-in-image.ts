@@ -1,4 +1,4 @@
-import { nearest } from '../../model/findings';
+import { nearest } from '../../model';
 import { rule } from '../rule';
 
 export default rule('file-not-in-image', 'error', {

@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('ignored-value', 'warning', {
   why: 'Hadoop takes anything but true and false as not set.',
   fix: 'Write true or false.',
-  key: ({ at, value, type }, report) => type === 'flag' && !/^(true|false|)$/i.test(value) && report(at, value),
+  key({ at, value, type }, report) {
+    if (type === 'flag' && !/^(true|false|)$/i.test(value)) report(at, value);
+  },
 });

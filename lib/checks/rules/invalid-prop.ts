@@ -1,4 +1,4 @@
-import type { Flaw } from '../../model/findings';
+import type { Flaw } from '../../model';
 import { rule } from '../rule';
 
 export default rule('invalid-prop', 'error', {

@@ -1,4 +1,4 @@
-import { IRSA_PROVIDERS } from '../../spark/classes';
+import { IRSA_PROVIDERS } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('irsa-not-used', 'warning', {

@@ -1,4 +1,4 @@
-import { itemsIn } from '../../model/data';
+import { itemsIn } from '../../model';
 import { rule } from '../rule';
 
 /** Its second group is the host. */

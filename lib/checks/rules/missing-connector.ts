@@ -1,4 +1,4 @@
-import { CONNECTORS } from '../../spark/connectors';
+import { CONNECTORS } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('missing-connector', 'error', {

@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('missing-field', 'error', {
   why: 'It is required.',
   fix: 'Add it.',
-  field: (field, report) => field.is === 'missing' && report(field.at),
+  field(field, report) {
+    if (field.is === 'missing') report(field.at);
+  },
 });

@@ -1,4 +1,4 @@
-import { HADOOP } from '../../spark/conf';
+import { HADOOP } from '../../spark';
 import { rule } from '../rule';
 import { meantKey, meantWithPrefix } from '../spelling';
 import { bucketOptions, OPEN_KEYS } from '../subjects/keys';

@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('not-on-kubernetes', 'warning', {
   why: 'Only YARN or Mesos reads it.',
   fix: 'Remove it. Pods are sized and placed by the driver and executor props.',
-  key: ({ at, placement }, report) => placement === 'other manager' && report(at),
+  key({ at, placement }, report) {
+    if (placement === 'other manager') report(at);
+  },
 });

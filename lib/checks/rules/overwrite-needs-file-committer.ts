@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('overwrite-needs-file-committer', 'error', {
   why: 'In an image made elsewhere, overwriting partitions ends in renames, and those are unsafe on a store whose listings lag.',
   fix: "Put an application image on top: new SparkImage(chart, id, { base, repository }). Or drop overwritePartitions, use Committer.partitioned({ staging, conflictMode: 'replace' }), and write with save mode Append.",
-  laggingWrites: ({ overwritePartitions }, report) => overwritePartitions && report('overwritePartitions', 'true'),
+  laggingWrites({ overwritePartitions }, report) {
+    if (overwritePartitions) report('overwritePartitions', 'true');
+  },
 });

@@ -1,16 +1,15 @@
-import * as classes from '../../spark/classes';
-import { isFalse } from '../../spark/conf';
+import { BINDING_COMMITTER, BINDING_PROTOCOL, OURS } from '../../spark/classes';
+import { COMMITTER_KEY, isFalse, MAGIC_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark/conf';
 import { rule } from '../rule';
 import type { Writes } from '../subjects/writes';
 
-const { PROTOCOL_KEY, PARQUET_KEY, MAGIC_KEY, BINDING_COMMITTER } = classes;
-const BINDING = `${PROTOCOL_KEY}=${classes.BINDING_PROTOCOL} and ${PARQUET_KEY}=${BINDING_COMMITTER}`;
+const BINDING = `${PROTOCOL_KEY}=${BINDING_PROTOCOL} and ${PARQUET_KEY}=${BINDING_COMMITTER}`;
 
 function unboundKeys({ plan: { conf }, automatic }: Writes): string[] {
   const binds = (key: string, stock: RegExp) => (conf[key] ? !stock.test(conf[key]) : automatic);
-  const bindsAllFormats = conf[classes.COMMITTER_KEY] === BINDING_COMMITTER;
+  const bindsAllFormats = conf[COMMITTER_KEY] === BINDING_COMMITTER;
   const protocol = bindsAllFormats || binds(PROTOCOL_KEY, /\.(SQL)?HadoopMapReduceCommitProtocol$/);
-  const parquet = conf[PROTOCOL_KEY] === classes.OURS.protocol || binds(PARQUET_KEY, /\.ParquetOutputCommitter$/);
+  const parquet = conf[PROTOCOL_KEY] === OURS.protocol || binds(PARQUET_KEY, /\.ParquetOutputCommitter$/);
   return [...(protocol ? [] : [PROTOCOL_KEY]), ...(parquet ? [] : [PARQUET_KEY])];
 }
 

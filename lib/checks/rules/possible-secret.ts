@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('possible-secret', 'warning', {
   why: 'It looks like a secret, and would stand in the manifest and in logs.',
   fix: "Keep it in a Secret. Use the store's credentials, or env: { NAME: { secret, key } } and in Hadoop conf '${env.NAME}'.",
-  secret: ({ at, verdict }, report) => verdict === 'possible' && report(at),
+  secret({ at, verdict }, report) {
+    if (verdict === 'possible') report(at);
+  },
 });

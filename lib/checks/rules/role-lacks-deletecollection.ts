@@ -1,4 +1,4 @@
-import { fieldsIn, itemsIn, textIn } from '../../model/data';
+import { fieldsIn, itemsIn, textIn } from '../../model';
 import { rule } from '../rule';
 
 export default rule('role-lacks-deletecollection', 'warning', {

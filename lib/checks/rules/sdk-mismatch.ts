@@ -1,4 +1,4 @@
-import { awsBundle } from '../../spark/connectors';
+import { awsBundle } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('sdk-mismatch', 'warning', {

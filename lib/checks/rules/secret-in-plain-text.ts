@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('secret-in-plain-text', 'error', {
   why: "It would stand in the manifest, the operator's log and a ConfigMap, for anyone who can read those.",
   fix: "Keep it in a Secret. Use the store's credentials, or env: { NAME: { secret, key } } and in Hadoop conf '${env.NAME}'.",
-  secret: ({ at, verdict }, report) => verdict === 'certain' && report(at),
+  secret({ at, verdict }, report) {
+    if (verdict === 'certain') report(at);
+  },
 });

@@ -1,4 +1,4 @@
-import { CONNECT, THRIFT } from '../../spark/servers';
+import { CONNECT, THRIFT } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('server-not-in-image', 'error', {

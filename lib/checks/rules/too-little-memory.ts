@@ -1,4 +1,4 @@
-import { parseSparkSize } from '../../spark/conf';
+import { parseSparkSize } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('too-little-memory', 'error', {

@@ -1,4 +1,4 @@
-import { fieldsIn } from '../../model/data';
+import { fieldsIn } from '../../model';
 import { rule } from '../rule';
 
 export default rule('two-node-selectors', 'error', {

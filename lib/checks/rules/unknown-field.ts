@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('unknown-field', 'error', {
   why: 'There is no such field here, so it is refused or dropped.',
   fix: '{instead}.',
-  field: (field, report) => field.is === 'stray' && field.instead && report(field.at, undefined, field),
+  field(field, report) {
+    if (field.is === 'stray' && field.instead) report(field.at, undefined, field);
+  },
 });

@@ -1,4 +1,4 @@
-import { HADOOP, isTrue } from '../../spark/conf';
+import { HADOOP, isTrue } from '../../spark';
 import { rule } from '../rule';
 import { LOOPBACK } from './loopback-address';
 

@@ -1,4 +1,4 @@
-import { parseUri } from '../../model/uri';
+import { parseUri } from '../../model';
 import { rule } from '../rule';
 
 export default rule('warehouse-not-shared', 'warning', {

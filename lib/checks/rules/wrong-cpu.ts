@@ -1,4 +1,4 @@
-import { requestsOf } from '../../spark/requests';
+import { requestsOf } from '../../spark';
 import { rule } from '../rule';
 
 const cpus = (text: string | undefined) => {

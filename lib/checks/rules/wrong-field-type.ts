@@ -3,5 +3,7 @@ import { rule } from '../rule';
 export default rule('wrong-field-type', 'error', {
   why: 'It must be {expected}. In a pod template, which the API server does not check, this can stop the operator for everyone.',
   fix: 'Write {expected}.',
-  field: (field, report) => field.is === 'mistyped' && report(field.at, undefined, field),
+  field(field, report) {
+    if (field.is === 'mistyped') report(field.at, undefined, field);
+  },
 });

@@ -1,8 +1,6 @@
 import { rule } from '../rule';
 
 export default rule('wrong-program', 'error', {
-  why: '{reason}.',
-  fix: '{instead}.',
   file({ at, path, uri }, report) {
     if (uri?.scheme === 'local' && uri.authority)
       report(at, path, {

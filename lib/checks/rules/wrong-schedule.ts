@@ -1,6 +1,6 @@
-// Both controllers parse with robfig/cron, for which Sunday is 0 and never 7.
 import { rule } from '../rule';
 
+// Both controllers parse with robfig/cron, for which Sunday is 0 and never 7.
 const FIELDS = [
   { name: 'minute', min: 0, max: 59 },
   { name: 'hour', min: 0, max: 23 },

@@ -1,5 +1,4 @@
-import { unique } from '../../model/data';
-import { nearest } from '../../model/findings';
+import { nearest, unique } from '../../model';
 import { rule } from '../rule';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[df]?$|^-?Infinity$/i;

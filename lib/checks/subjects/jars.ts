@@ -1,5 +1,4 @@
-import type { Plan } from '../../model/plan';
-import type { Runtime } from '../../model/runtime';
+import type { Plan, Runtime } from '../../model';
 
 /** A Maven coordinate, or a jar's file name, which has no group. */
 export interface Jar {

@@ -1,5 +1,5 @@
-import type { Plan } from '../../model/plan';
-import { HADOOP } from '../../spark/conf';
+import type { Plan } from '../../model';
+import { HADOOP } from '../../spark';
 import { type KeyRow, keyTable } from '../tables';
 
 /** A conf key that a person typed, beside the table of keys. */

@@ -1,9 +1,5 @@
-import type { Connector } from '../../model/runtime';
-import { parseUri, type Uri } from '../../model/uri';
-import { S3A_FILE_SYSTEM } from '../../spark/classes';
-import { HADOOP } from '../../spark/conf';
-import { connectorFor } from '../../spark/connectors';
-import { DEPENDENCY_KEYS } from '../../spark/locations';
+import { type Connector, parseUri, type Uri } from '../../model';
+import { connectorFor, DEPENDENCY_KEYS, HADOOP, S3A_FILE_SYSTEM } from '../../spark';
 import type { PlanView } from './view';
 
 /** A path, or a listed store, whose file system is not in every Spark. */

@@ -1,6 +1,5 @@
 // Ways to look at a plan's pods. Their templates may be of any shape, so none of these trusts one.
-import { type Fields, fieldsIn, itemsIn, textIn } from '../../model/data';
-import { containerName, type Plan, type Role } from '../../model/plan';
+import { containerName, type Fields, fieldsIn, itemsIn, type Plan, type Role, textIn } from '../../model';
 
 /** Spark's container in a role's pod. */
 export function containerOf({ pods }: Pick<Plan, 'pods'>, role: Role): Fields {

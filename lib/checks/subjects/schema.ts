@@ -1,7 +1,5 @@
 // Fields that Kubernetes or an operator does not know, or cannot parse.
-import { isPlain } from '../../model/data';
-import { nearest } from '../../model/findings';
-import { hasToken } from '../../model/tokens';
+import { hasToken, isPlain, nearest } from '../../model';
 import { schemaTable } from '../tables';
 
 /** A field that does not fit. It may hold a secret, so its value is not here. */

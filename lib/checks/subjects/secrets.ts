@@ -1,6 +1,5 @@
 // Secrets typed where they would be logged. No value leaves this file.
-import { itemsIn, type Strings, textIn } from '../../model/data';
-import { ROLES } from '../../model/plan';
+import { itemsIn, ROLES, type Strings, textIn } from '../../model';
 import type { PlanView } from './view';
 
 /** A place that holds a secret, or may. */

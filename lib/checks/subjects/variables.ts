@@ -1,6 +1,5 @@
-import { itemsIn, unique } from '../../model/data';
-import type { Plan, Role } from '../../model/plan';
-import { HADOOP } from '../../spark/conf';
+import { itemsIn, type Plan, type Role, unique } from '../../model';
+import { HADOOP } from '../../spark';
 import { containerOf } from './pod';
 import type { PlanView } from './view';
 

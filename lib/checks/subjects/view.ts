@@ -1,6 +1,5 @@
-import type { Plan, Role } from '../../model/plan';
-import { HADOOP } from '../../spark/conf';
-import { locationsOf } from '../../spark/locations';
+import type { Plan, Role } from '../../model';
+import { HADOOP, locationsOf } from '../../spark';
 import { podOf } from './pod';
 
 /** A plan, with what several rules ask of it. */

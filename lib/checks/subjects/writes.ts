@@ -1,5 +1,4 @@
-import { CLOUD, MAGIC_KEY, OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark/classes';
-import { HADOOP, isFalse } from '../../spark/conf';
+import { CLOUD, HADOOP, isFalse, MAGIC_KEY, OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark';
 import type { PlanView } from './view';
 
 const STAGING_KEY = `${HADOOP}fs.s3a.committer.staging.tmp.path`;

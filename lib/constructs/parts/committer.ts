@@ -1,5 +1,5 @@
-import type { CommitterKind } from '../../model/facts';
-import { instance, object, oneOf, type Read, readProps, required, shape } from '../../model/props/shape';
+import type { CommitterKind } from '../../model';
+import * as is from '../../model/shapes';
 import type { CommitterChoice } from '../../storage/committers';
 import { StagingVolume } from './staging-volume';
 
@@ -23,12 +23,12 @@ export interface FileCommitterOptions {
   readonly version?: 1 | 2;
 }
 
-const stagingOptions = object<StagingCommitterOptions>({
-  staging: required(instance(StagingVolume, "new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10) })")),
-  conflictMode: oneOf('append', 'fail', 'replace'),
+const stagingOptions = is.object<StagingCommitterOptions>({
+  staging: is.required(is.instance(StagingVolume, "new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10) })")),
+  conflictMode: is.oneOf('append', 'fail', 'replace'),
 });
-const fileOptions = object<FileCommitterOptions>({
-  version: shape('1 or 2', '1, without quotes', (value) => (value === 1 || value === 2 ? value : undefined)),
+const fileOptions = is.object<FileCommitterOptions>({
+  version: is.shape('1 or 2', '1, without quotes', (value) => (value === 1 || value === 2 ? value : undefined)),
 });
 
 /** How a write becomes visible. docs/committers.md says which to choose. */
@@ -40,12 +40,12 @@ export class Committer {
 
   /** Buffers each task's files on disk, and handles conflicts for the whole directory. For S3. */
   static directory(options: StagingCommitterOptions): Committer {
-    return new Committer('directory', readProps(stagingOptions, options, 'Committer.directory'));
+    return new Committer('directory', is.readProps(stagingOptions, options, 'Committer.directory'));
   }
 
   /** Buffers each task's files on disk, and handles conflicts for each partition that is written. For S3. */
   static partitioned(options: StagingCommitterOptions): Committer {
-    return new Committer('partitioned', readProps(stagingOptions, options, 'Committer.partitioned'));
+    return new Committer('partitioned', is.readProps(stagingOptions, options, 'Committer.partitioned'));
   }
 
   /** Renames the files that each task lists in a manifest. The default on Azure and GCS, from Spark 4. */
@@ -55,13 +55,13 @@ export class Committer {
 
   /** Hadoop's classic committer, which renames directories. Right for HDFS, and slow on object stores. */
   static file(options?: FileCommitterOptions): Committer {
-    return new Committer('file', readProps(fileOptions, options, 'Committer.file'));
+    return new Committer('file', is.readProps(fileOptions, options, 'Committer.file'));
   }
 
   /** @internal */
   readonly _choice: CommitterChoice;
 
-  private constructor(kind: CommitterKind, read?: Read<Partial<StagingCommitterOptions & FileCommitterOptions>>) {
+  private constructor(kind: CommitterKind, read?: is.Read<Partial<StagingCommitterOptions & FileCommitterOptions>>) {
     const { staging, ...options } = read?.value ?? {};
     this._choice = { kind, ...options, staging: staging?._contribution, facts: read?.facts };
   }

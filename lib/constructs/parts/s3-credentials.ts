@@ -1,21 +1,10 @@
 import type { ISecret } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import { Manifest } from '../../cdk8s/manifest';
-import { defined } from '../../model/data';
-import { generatedName, objectName } from '../../model/props/names';
-import { dataKey, reference } from '../../model/props/references';
-import { hidden, instance, object, readProps, required, type Shape, text, textThat } from '../../model/props/shape';
-import {
-  ANONYMOUS,
-  assumedRole,
-  CredentialsKind,
-  DEFAULT_CHAIN,
-  irsa,
-  keysIn,
-  POD_IDENTITY,
-  type S3SecretKeys,
-  type Signer,
-} from '../../storage/s3/credentials';
+import { defined, generatedName } from '../../model';
+import * as is from '../../model/shapes';
+import * as kinds from '../../storage/s3/credentials';
+import type { S3SecretKeys, Signer } from '../../storage/s3/credentials';
 import { note, propsOf } from '../inspection';
 
 /** Keys to put in a new Secret. */
@@ -53,22 +42,22 @@ export interface AssumedRoleProps extends RoleProps {
   readonly sessionName?: string;
 }
 
-const roleArn = required(
-  textThat("a role's ARN", "'arn:aws:iam::123456789012:role/spark'", /^arn:[\w-]+:iam::\w*:role\/\S+$/),
+const roleArn = is.required(
+  is.textThat("a role's ARN", "'arn:aws:iam::123456789012:role/spark'", /^arn:[\w-]+:iam::\w*:role\/\S+$/),
 );
-const secretKeys = object<S3SecretKeys>({
-  accessKeyIdKey: dataKey,
-  secretAccessKeyKey: dataKey,
-  sessionTokenKey: dataKey,
+const secretKeys = is.object<S3SecretKeys>({
+  accessKeyIdKey: is.dataKey,
+  secretAccessKeyKey: is.dataKey,
+  sessionTokenKey: is.dataKey,
 });
-const values = object<S3CredentialsProps>({
-  accessKeyId: required(hidden(text)),
-  secretAccessKey: required(hidden(text)),
-  sessionToken: hidden(text),
-  name: objectName,
+const values = is.object<S3CredentialsProps>({
+  accessKeyId: is.required(is.hidden(is.text)),
+  secretAccessKey: is.required(is.hidden(is.text)),
+  sessionToken: is.hidden(is.text),
+  name: is.objectName,
 });
 
-const existing = object<{ secret: ISecret | string }>({ secret: required(reference()) });
+const existing = is.object<{ secret: ISecret | string }>({ secret: is.required(is.reference()) });
 
 /** How pods prove who they are to S3. The constructor makes a Secret from values; the factories make nothing. */
 export class S3Credentials extends Construct {
@@ -84,26 +73,26 @@ export class S3Credentials extends Construct {
 
   /** IAM roles for service accounts. Each workload's service account is annotated with the role. */
   static irsa(scope: Construct, id: string, props: RoleProps): S3Credentials {
-    const { value, facts } = readProps(object<RoleProps>({ roleArn }), props);
-    return note(new S3Credentials(scope, id, irsa(value?.roleArn)), facts);
+    const { value, facts } = is.readProps(is.object<RoleProps>({ roleArn }), props);
+    return note(new S3Credentials(scope, id, kinds.irsa(value?.roleArn)), facts);
   }
 
   /** EKS Pod Identity, from Spark 4. Associate each workload's `serviceAccountName` with a role in EKS. */
   static podIdentity(scope: Construct, id: string): S3Credentials {
-    return new S3Credentials(scope, id, POD_IDENTITY);
+    return new S3Credentials(scope, id, kinds.POD_IDENTITY);
   }
 
   /** A role that other credentials assume. A store that is not on AWS is asked for it at its own endpoint. */
   static assumeRole(scope: Construct, id: string, props: AssumedRoleProps): S3Credentials {
-    const shape = object<AssumedRoleProps>({ roleArn, source: s3Credentials, sessionName: text });
-    const { value, facts } = readProps(shape, props);
-    const kind = assumedRole(value?.roleArn, value?.sessionName, value?.source?._signer);
+    const shape = is.object<AssumedRoleProps>({ roleArn, source: s3Credentials, sessionName: is.text });
+    const { value, facts } = is.readProps(shape, props);
+    const kind = kinds.assumedRole(value?.roleArn, value?.sessionName, value?.source?._signer);
     return note(new S3Credentials(scope, id, kind), facts);
   }
 
   /** No credentials, for public buckets. */
   static anonymous(scope: Construct, id: string): S3Credentials {
-    return new S3Credentials(scope, id, ANONYMOUS);
+    return new S3Credentials(scope, id, kinds.ANONYMOUS);
   }
 
   /** Keeps other constructs from passing for credentials, in the published types too. */
@@ -113,21 +102,22 @@ export class S3Credentials extends Construct {
 
   constructor(scope: Construct, id: string, props: S3CredentialsProps);
   /** @internal */
-  constructor(scope: Construct, id: string, kind: CredentialsKind);
-  constructor(scope: Construct, id: string, given: S3CredentialsProps | CredentialsKind) {
+  constructor(scope: Construct, id: string, kind: kinds.CredentialsKind);
+  constructor(scope: Construct, id: string, given: S3CredentialsProps | kinds.CredentialsKind) {
     super(scope, id);
-    this._signer = { kind: given instanceof CredentialsKind ? given : inNewSecret(this, given), path: this.node.path };
+    const kind = given instanceof kinds.CredentialsKind ? given : inNewSecret(this, given);
+    this._signer = { kind, path: this.node.path };
   }
 }
 
 function inSecret(scope: Construct, id: string, secret: ISecret | string, keys: S3SecretKeys | undefined) {
-  const { value, facts } = readProps(existing, { secret });
-  if (!value) return note(new S3Credentials(scope, id, DEFAULT_CHAIN), facts);
-  const entries = readProps(secretKeys, keys);
-  return note(new S3Credentials(scope, id, keysIn(value.secret, entries.value)), facts, entries.facts);
+  const { value, facts } = is.readProps(existing, { secret });
+  if (!value) return note(new S3Credentials(scope, id, kinds.DEFAULT_CHAIN), facts);
+  const entries = is.readProps(secretKeys, keys);
+  return note(new S3Credentials(scope, id, kinds.keysIn(value.secret, entries.value)), facts, entries.facts);
 }
 
-function inNewSecret(owner: Construct, given: S3CredentialsProps): CredentialsKind {
+function inNewSecret(owner: Construct, given: S3CredentialsProps): kinds.CredentialsKind {
   const props = propsOf(owner, values, given);
   const stringData = defined({
     AWS_ACCESS_KEY_ID: props?.accessKeyId,
@@ -136,10 +126,12 @@ function inNewSecret(owner: Construct, given: S3CredentialsProps): CredentialsKi
   });
   const metadata = { name: props?.name ?? generatedName(owner.node.path) };
   const secret = new Manifest(owner, 'Resource', { apiVersion: 'v1', kind: 'Secret', metadata, stringData });
-  return props ? keysIn(secret, { sessionTokenKey: props.sessionToken && 'AWS_SESSION_TOKEN' }) : DEFAULT_CHAIN;
+  return props
+    ? kinds.keysIn(secret, { sessionTokenKey: props.sessionToken && 'AWS_SESSION_TOKEN' })
+    : kinds.DEFAULT_CHAIN;
 }
 
 /** An `S3Credentials`. People type keys here, so no value is shown. */
-export const s3Credentials: Shape<S3Credentials> = hidden(
-  instance(S3Credentials, "S3Credentials.fromSecretName(chart, 'Keys', 's3-keys')"),
+export const s3Credentials: is.Shape<S3Credentials> = is.hidden(
+  is.instance(S3Credentials, "S3Credentials.fromSecretName(chart, 'Keys', 's3-keys')"),
 );

@@ -1,19 +1,5 @@
-import { secretKey, secretOrConfigMapKey } from '../../model/props/references';
-import {
-  duration,
-  flag,
-  hidden,
-  list,
-  object,
-  oneOf,
-  readProps,
-  required,
-  text,
-  textThat,
-  variant,
-  whole,
-} from '../../model/props/shape';
-import { bucketNames, type S3Settings, type S3Throttling } from '../../storage/s3/props';
+import * as is from '../../model/shapes';
+import { bucketNames, type S3Settings } from '../../storage/s3/props';
 import { S3Store } from '../../storage/s3/store';
 import { type S3Credentials, s3Credentials } from './s3-credentials';
 import { Storage } from './storage';
@@ -29,28 +15,28 @@ export interface S3StorageProps extends S3Settings {
 
 const ENDPOINT = /^\s*(https?:\/\/)?[\w.[\]:-]+(?<!:)(\/[^\s@?]*)?\s*$/i;
 
-const shape = object<S3StorageProps>({
-  endpoint: hidden(textThat('a URL with no keys in it', "'https://s3.example.com:9000'", ENDPOINT)),
-  region: textThat("a region's name", "'eu-west-1'", /^[\w-]+$/),
+const shape = is.object<S3StorageProps>({
+  endpoint: is.hidden(is.textThat('a URL with no keys in it', "'https://s3.example.com:9000'", ENDPOINT)),
+  region: is.textThat("a region's name", "'eu-west-1'", /^[\w-]+$/),
   credentials: s3Credentials,
   buckets: bucketNames,
-  pathStyle: flag,
-  caCertificate: secretOrConfigMapKey,
-  encryption: variant('algorithm', {
+  pathStyle: is.flag,
+  caCertificate: is.secretOrConfigMapKey,
+  encryption: is.variant('algorithm', {
     'SSE-S3': {},
-    'SSE-KMS': { kmsKey: text },
-    'SSE-C': { customerKey: required(secretKey) },
+    'SSE-KMS': { kmsKey: is.text },
+    'SSE-C': { customerKey: is.required(is.secretKey) },
   }),
-  throttling: object<S3Throttling>({ retries: whole(0), retryInterval: duration, maxConnections: whole(8) }),
-  lacks: list(oneOf('bulkDelete', 'changeDetection', 'conditionalWrites', 'listV2')),
-  eventuallyConsistent: flag,
-  concurrentWriters: flag,
+  throttling: is.object({ retries: is.whole(0), retryInterval: is.duration, maxConnections: is.whole(8) }),
+  lacks: is.list(is.oneOf('bulkDelete', 'changeDetection', 'conditionalWrites', 'listV2')),
+  eventuallyConsistent: is.flag,
+  concurrentWriters: is.flag,
 });
 
 /** Amazon S3, or any store with its API, for `s3a://` and `s3://`. */
 export class S3Storage extends Storage<S3Settings> {
   constructor(props: S3StorageProps = {}) {
-    const { value, ...read } = readProps(shape, props, 'S3Storage');
+    const { value, ...read } = is.readProps(shape, props, 'S3Storage');
     super(new S3Store({ ...read, value: value && { ...value, credentials: value.credentials?._signer } }));
   }
 }

@@ -2,27 +2,16 @@ import type { App } from 'cdk8s';
 import { Construct } from 'constructs';
 import { appOf, oneFor, synthesisOf } from '../../cdk8s/synthesis';
 import { listApplication } from '../../image/application-context';
-import { ApplicationImage } from '../../image/application-image';
-import { BuiltImage } from '../../image/built-image';
+import { applicationImage } from '../../image/application-image';
+import { builtImage } from '../../image/built-image';
 import { type BuildContext, writeContexts } from '../../image/context';
 import type { Image } from '../../image/image';
-import {
-  type ApplicationLayer,
-  applicationLayer,
-  type BaseImages,
-  imageReference,
-  type RegistryImageProps,
-  registryImageProps,
-  repositoryName,
-  type SparkImageContents,
-  type SparkImageProps,
-  sparkImageProps,
-} from '../../image/props';
-import { RegistryImage } from '../../image/registry-image';
-import { generatedName } from '../../model/props/names';
-import { instance, object, required, type Shape } from '../../model/props/shape';
-import type { Runtime } from '../../model/runtime';
-import { runtimeOf } from '../../spark/versions';
+import * as shapes from '../../image/props';
+import type { ApplicationLayer, BaseImages, RegistryImageProps, SparkImageProps } from '../../image/props';
+import { registryImage } from '../../image/registry-image';
+import { generatedName, type Runtime } from '../../model';
+import * as is from '../../model/shapes';
+import { runtimeOf } from '../../spark';
 import { note, propsOf } from '../inspection';
 
 /** Props of an image that adds an application to another. */
@@ -38,35 +27,35 @@ export interface ApplicationImageProps extends ApplicationLayer {
   readonly baseImages?: Pick<BaseImages, 'maven'>;
 }
 
-const registryName = object<{ reference: string }>({ reference: required(imageReference) });
-
 /** The images that an App builds, in the order in which they were made. */
-const imagesOf = oneFor((app: App): (BuiltImage | ApplicationImage)[] => {
-  synthesisOf(app).after.push(() => contextsOf(app).length > 0 && writeContexts(app.outdir, contextsOf(app)));
-  return [];
+const imagesOf = oneFor((app: App) => {
+  const images: { current(): BuildContext }[] = [];
+  synthesisOf(app).after.push(() => {
+    if (images.length > 0) writeContexts(app.outdir, contextsOf(app));
+  });
+  return images;
 });
 
 /** The build contexts of an App, bases first. */
 export function contextsOf(app: App): BuildContext[] {
-  const all = imagesOf(app).map((image) => image.context());
+  const all = imagesOf(app).map((image) => image.current());
   return [...new Map(all.map((context) => [context.reference, context])).values()];
 }
 
 /** What is said of an image made elsewhere. */
 class Declaration {
-  constructor(
-    readonly reference: unknown,
-    readonly props: unknown,
-  ) {}
+  constructor(readonly given: { reference: unknown; props: unknown }) {}
 }
 
 /** A Spark image. Synth writes its build context under `<outdir>/images`, and `spark-constructs build` builds that. */
 export class SparkImage extends Construct {
   /** An image made elsewhere. It must start Spark as the official images do. */
   static fromRegistry(scope: Construct, id: string, reference: string, props: RegistryImageProps): SparkImage {
-    return new SparkImage(scope, id, new Declaration(reference, props));
+    return new SparkImage(scope, id, new Declaration({ reference, props }));
   }
 
+  /** Keeps other constructs from passing for an image, in the published types too. */
+  declare private readonly brand: never;
   /** @internal Undefined if the props cannot be used. */
   readonly _image?: Image;
 
@@ -75,66 +64,68 @@ export class SparkImage extends Construct {
   constructor(scope: Construct, id: string, declaration: Declaration);
   constructor(scope: Construct, id: string, given: SparkImageProps | ApplicationImageProps | Declaration) {
     super(scope, id);
-    if (given instanceof Declaration) this._image = this.madeElsewhere(given);
-    else if ((given as Partial<ApplicationImageProps> | undefined)?.base === undefined) this._image = this.built(given);
-    else this._image = this.onBase(given);
+    if (given instanceof Declaration) this._image = madeElsewhere(this, given);
+    else if ((given as Partial<ApplicationImageProps> | undefined)?.base === undefined)
+      this._image = built(this, given);
+    else this._image = onBase(this, given);
   }
 
   /** The image's full name. The tag follows from the contents, so read it after the workloads that use it are made. */
   get reference(): string {
-    this._image?.markRead();
-    return this._image?.reference() ?? '';
-  }
-
-  private madeElsewhere(declaration: Declaration): Image | undefined {
-    const named = propsOf(this, registryName, { reference: declaration.reference });
-    const props = propsOf(this, registryImageProps, declaration.props);
-    return named && props && new RegistryImage(named.reference, props, this.runtimeFor(props));
-  }
-
-  private built(given: unknown): Image | undefined {
-    const props = propsOf(this, sparkImageProps, given);
-    if (!props) return undefined;
-    const image = new BuiltImage(generatedName(this.node.path), props, this.runtimeFor(props));
-    imagesOf(appOf(this)).push(image);
-    note(this, { gainedAfterRead: image.gainedAfterRead });
-    return props.files?.length || props.requirements || props.mavenProject ? this.withApplication(image, props) : image;
-  }
-
-  private onBase(given: unknown): Image | undefined {
-    const props = propsOf(this, applicationImageProps, given);
-    return props?.base._image && this.withApplication(props.base._image, props);
-  }
-
-  private withApplication(base: Image, props: Omit<ApplicationImageProps, 'base'>): Image | undefined {
-    const { repository = base.repository, baseImages: { maven } = {} } = props;
-    const flaws = repository ? [] : [{ at: 'repository', why: 'The base is not built here.', fix: 'Set repository.' }];
-    const files = listApplication(props, appOf(this).outdir, flaws);
-    note(this, { flaws });
-    if (!repository) return undefined;
-    const image = new ApplicationImage(base, { folder: generatedName(this.node.path), repository, files, maven });
-    imagesOf(appOf(this)).push(image);
-    return image;
-  }
-
-  private runtimeFor(props: SparkImageContents & Partial<SparkImageProps>): Runtime {
-    const { sparkVersion, hadoopVersion, javaVersion, connectors = [], packages = [] } = props;
-    // The shapes let no other versions through.
-    const runtime = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
-    note(this, { image: { runtime, javaVersion, connectors, packages } });
-    return runtime;
+    if (this._image?.root) this._image.root.wasRead = true;
+    return this._image?.current().reference ?? '';
   }
 }
 
+function madeElsewhere(owner: Construct, { given }: Declaration): Image | undefined {
+  const named = propsOf(owner, registryName, { reference: given.reference });
+  const props = propsOf(owner, shapes.registryImageProps, given.props);
+  return named && props ? registryImage(named.reference, props, runtimeFor(owner, props)) : undefined;
+}
+
+function built(owner: Construct, given: unknown): Image | undefined {
+  const props = propsOf(owner, shapes.sparkImageProps, given);
+  if (!props) return undefined;
+  const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props));
+  imagesOf(appOf(owner)).push(image);
+  note(owner, { gainedAfterRead: image.gainedAfterRead });
+  return props.files?.length || props.requirements || props.mavenProject ? layered(owner, image, props) : image;
+}
+
+function onBase(owner: Construct, given: unknown): Image | undefined {
+  const props = propsOf(owner, applicationImageProps, given);
+  return props?.base._image && layered(owner, props.base._image, props);
+}
+
+function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProps, 'base'>): Image | undefined {
+  const { repository = base.repository, baseImages } = props;
+  const flaws = repository ? [] : [{ at: 'repository', why: 'The base is not built here.', fix: 'Set repository.' }];
+  const files = listApplication(props, appOf(owner).outdir, flaws);
+  note(owner, { flaws });
+  if (!repository) return undefined;
+  const image = applicationImage(base, generatedName(owner.node.path), repository, files, baseImages?.maven);
+  imagesOf(appOf(owner)).push(image);
+  return image;
+}
+
+function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>): Runtime {
+  const { sparkVersion, hadoopVersion, javaVersion, connectors = [], packages = [] } = props;
+  // The shapes let no other versions through.
+  const runtime = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
+  note(owner, { image: { runtime, javaVersion, connectors, packages } });
+  return runtime;
+}
+
 /** A `SparkImage`. */
-export const sparkImage: Shape<SparkImage> = instance(
+export const sparkImage: is.Shape<SparkImage> = is.instance(
   SparkImage,
   "SparkImage.fromRegistry(chart, 'Image', 'example/spark:4.1.4', { sparkVersion: '4.1.4' })",
 );
 
-const applicationImageProps = object<ApplicationImageProps>({
-  ...applicationLayer,
-  base: required(sparkImage),
-  repository: repositoryName,
-  baseImages: object<Pick<BaseImages, 'maven'>>({ maven: imageReference }),
+const registryName = is.object<{ reference: string }>({ reference: is.required(shapes.imageReference) });
+const applicationImageProps = is.object<ApplicationImageProps>({
+  ...shapes.applicationLayer,
+  base: is.required(sparkImage),
+  repository: shapes.repositoryName,
+  baseImages: is.object<Pick<BaseImages, 'maven'>>({ maven: shapes.imageReference }),
 });

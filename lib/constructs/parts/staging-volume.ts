@@ -2,10 +2,8 @@ import type { Size } from 'cdk8s';
 import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import { Manifest } from '../../cdk8s/manifest';
-import type { Contribution } from '../../model/contribution';
-import { generatedName, objectName } from '../../model/props/names';
-import { type Reference, reference } from '../../model/props/references';
-import { flag, object, required, size } from '../../model/props/shape';
+import { type Contribution, generatedName, type Reference } from '../../model';
+import * as is from '../../model/shapes';
 import { claimSpec } from '../../model/units';
 import { stagingOn } from '../../storage/committers';
 import { propsOf } from '../inspection';
@@ -40,12 +38,15 @@ class ExistingClaim {
   constructor(readonly props: unknown) {}
 }
 
-const existing = object<StagingOptions & { claim: Reference }>({ claim: required(reference()), buffer: flag });
-const created = object<StagingVolumeProps>({
-  size: required(size),
-  storageClassName: objectName,
-  name: objectName,
-  buffer: flag,
+const existing = is.object<StagingOptions & { claim: Reference }>({
+  claim: is.required(is.reference()),
+  buffer: is.flag,
+});
+const created = is.object<StagingVolumeProps>({
+  size: is.required(is.size),
+  storageClassName: is.objectName,
+  name: is.objectName,
+  buffer: is.flag,
 });
 
 /** The ReadWriteMany claim through which tasks hand their pending uploads to the driver. Jobs can share one. */

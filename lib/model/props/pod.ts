@@ -1,11 +1,8 @@
-// The props of pods, each with its shape.
 import type { Duration, Size } from 'cdk8s';
 import type { IPersistentVolumeClaim, ISecret, k8s } from 'cdk8s-plus-27';
 import type { EnvValue } from '../contribution';
-import { isPlain, type Strings } from '../data';
-import { annotations, labels, mountPath, objectName } from './names';
-import { reference, type SecretOrConfigMap, secretOrConfigMapKey } from './references';
-import * as is from './shape';
+import type { Strings } from '../data';
+import type { SecretOrConfigMap } from '../references';
 
 /** What is mounted at a path: a Secret's or ConfigMap's keys as files, a claim, or any other volume as in a pod spec. */
 export type Mount =
@@ -128,66 +125,3 @@ export interface ExecutorOptions extends DriverOptions {
    */
   readonly decommission?: boolean;
 }
-
-const source = { secret: { secret: reference() }, configMap: { configMap: reference() } };
-const envValue: is.Shape<EnvValue> = (value, ...rest) =>
-  (isPlain(value) ? secretOrConfigMapKey : is.hidden(is.scalar))(value, ...rest);
-
-const cpu = is.shape<number | string>('a number of CPUs, in steps of 0.001', "0.5 or '500m'", (value) => {
-  const [, amount, milli] = /^(\d*\.?\d+)(m?)$/.exec(typeof value === 'object' ? '' : String(value)) ?? [];
-  const millis = Math.round(Number(amount) * (milli ? 1 : 1000));
-  return millis > 0 && millis < 1e9 ? (millis % 1000 === 0 ? `${millis / 1000}` : `${millis}m`) : undefined;
-});
-
-/** The shapes of `PodOptions`. */
-export const podShapes: is.Shapes<PodOptions> = {
-  env: is.map(envValue, is.textThat("a variable's name", "'MY_SETTING'", /^[-.a-zA-Z_][-.\w]*$/)),
-  envFrom: is.list(is.either(source)),
-  mounts: is.map(
-    is.either({
-      ...source,
-      claim: { claim: reference(), readOnly: is.flag, subPath: is.text },
-      volume: { volume: is.json(), readOnly: is.flag },
-    }),
-    mountPath,
-  ),
-  labels,
-  annotations,
-  nodeSelector: labels,
-  tolerations: is.list(is.json()),
-  affinity: is.json(),
-  priorityClassName: objectName,
-  schedulerName: objectName,
-  imagePullSecrets: is.list(reference()),
-  podTemplate: is.json(),
-};
-
-/** The shapes of `Resources`. */
-export const resourceShapes: is.Shapes<Resources> = {
-  memory: is.size,
-  memoryOverhead: is.size,
-  cpuRequest: cpu,
-  cpuLimit: cpu,
-};
-
-/** The shapes of `DriverOptions`. */
-export const driverShapes: is.Shapes<DriverOptions> = {
-  ...podShapes,
-  ...resourceShapes,
-  cores: is.whole(1),
-  scratch: is.object<Scratch>({ size: is.required(is.size), storageClassName: objectName }),
-};
-
-/** The shapes of `ExecutorOptions`. */
-export const executorShapes: is.Shapes<ExecutorOptions> = {
-  ...driverShapes,
-  instances: is.whole(0),
-  dynamicAllocation: is.object<DynamicAllocation>({
-    min: is.whole(0),
-    max: is.required(is.whole(1)),
-    idleTimeout: is.duration,
-  }),
-  offHeapMemory: is.size,
-  pysparkMemory: is.size,
-  decommission: is.flag,
-};

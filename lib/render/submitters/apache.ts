@@ -1,8 +1,5 @@
-import { unlessEmpty } from '../../model/data';
-import { containerName } from '../../model/plan';
-import type { JobOptions } from '../../model/props/workload';
+import { containerName, type JobOptions, unlessEmpty } from '../../model';
 import { milliseconds } from '../../model/units';
-import { networkPolicy } from '../access';
 import { literal } from '../env';
 import { podTemplate } from '../pod';
 import type { Renderer } from '../renderer';
@@ -11,7 +8,6 @@ import { nameWithRunId } from './runs';
 /** The Apache operator's SparkApplication. */
 export const apache: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'spark.apache.org/v1', kind: 'SparkApplication', name: nameWithRunId(job) }),
-  beside: networkPolicy,
   render: (job) => {
     const { retries, cleanUpAfter } = job.props;
     const pods = { driver: podTemplate(job, 'driver'), executor: podTemplate(job, 'executor') };

@@ -1,15 +1,10 @@
-import { type Fields, mapValues, unlessEmpty } from '../../model/data';
-import type { Role } from '../../model/plan';
-import type { JobOptions } from '../../model/props/workload';
+import { type Fields, type JobOptions, mapValues, type Role, type Settled, unlessEmpty } from '../../model';
 import { seconds } from '../../model/units';
-import type { Settled } from '../../model/workload';
-import { isTrue } from '../../spark/conf';
-import { KUBEFLOW_FIELDS } from '../../spark/kubeflow-fields';
-import { networkPolicy } from '../access';
+import { isTrue, KUBEFLOW_FIELDS } from '../../spark';
 import { literal } from '../env';
 import { podTemplate } from '../pod';
 import type { Renderer } from '../renderer';
-import { runIdAnnotation, RUNS_KEPT, scheduleFields } from './runs';
+import { runIdAnnotation, scheduleFields } from './runs';
 
 const RETRY_SECONDS = 10;
 
@@ -28,6 +23,10 @@ function applicationSpec(job: Settled<JobOptions>, pods: Record<Role, Fields>): 
     }
     return fields;
   };
+  const isDynamic = isTrue(conf['spark.dynamicAllocation.enabled']);
+  const shuffleTrackingEnabled = isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true');
+  const onFailure = { onFailureRetries: retries, onFailureRetryInterval: RETRY_SECONDS };
+  const onSubmissionFailure = { onSubmissionFailureRetries: retries, onSubmissionFailureRetryInterval: RETRY_SECONDS };
   return {
     type: job.language,
     mode: 'cluster',
@@ -39,21 +38,8 @@ function applicationSpec(job: Settled<JobOptions>, pods: Record<Role, Fields>): 
     driver: lifted('driver'),
     executor: lifted('executor'),
     sparkConf: mapValues(conf, (value, key) => (inFields.has(key) ? undefined : value)),
-    dynamicAllocation: isTrue(conf['spark.dynamicAllocation.enabled'])
-      ? {
-          enabled: true,
-          shuffleTrackingEnabled: isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true'),
-        }
-      : undefined,
-    restartPolicy: retries
-      ? {
-          type: 'OnFailure',
-          onFailureRetries: retries,
-          onFailureRetryInterval: RETRY_SECONDS,
-          onSubmissionFailureRetries: retries,
-          onSubmissionFailureRetryInterval: RETRY_SECONDS,
-        }
-      : { type: 'Never' },
+    dynamicAllocation: isDynamic ? { enabled: true, shuffleTrackingEnabled } : undefined,
+    restartPolicy: retries ? { type: 'OnFailure', ...onFailure, ...onSubmissionFailure } : { type: 'Never' },
     timeToLiveSeconds: cleanUpAfter && Math.max(1, seconds(cleanUpAfter)),
   };
 }
@@ -65,25 +51,13 @@ export const kubeflow: Renderer<JobOptions> = {
     kind: schedule ? 'ScheduledSparkApplication' : 'SparkApplication',
     name,
   }),
-  beside: networkPolicy,
   render: (job) => {
     const { schedule, props } = job;
-    const pods = {
-      driver: podTemplate(job, 'driver', runIdAnnotation(job)),
-      executor: podTemplate(job, 'executor'),
-    };
+    const driver = podTemplate(job, 'driver', runIdAnnotation(job));
+    const pods = { driver, executor: podTemplate(job, 'executor') };
     const application = applicationSpec(job, pods);
     const suspend = props.suspend || undefined;
     if (!schedule) return { pods, spec: Object.assign(application, { suspend }) };
-    return {
-      pods,
-      spec: {
-        ...scheduleFields(schedule),
-        successfulRunHistoryLimit: props.successfulRunHistoryLimit ?? RUNS_KEPT,
-        failedRunHistoryLimit: props.failedRunHistoryLimit ?? RUNS_KEPT,
-        suspend,
-        template: application,
-      },
-    };
+    return { pods, spec: { suspend, template: application, ...scheduleFields(schedule, props, 'Run') } };
   },
 };

@@ -1,11 +1,7 @@
 // What the submitters spell alike.
-import type { Fields } from '../../model/data';
-import type { Plan } from '../../model/plan';
-import type { JobOptions } from '../../model/props/workload';
-import type { Resolved } from '../../model/workload';
+import type { Fields, JobOptions, Plan, Resolved, RunPolicy } from '../../model';
 
-/** A resolved job. */
-export type Job = Resolved<JobOptions>;
+type Job = Resolved<JobOptions>;
 
 /** The name for a kind of object that runs again only if it is new. */
 export function nameWithRunId({ name, props: { runId }, schedule }: Job): string {
@@ -17,10 +13,15 @@ export function runIdAnnotation({ props: { runId } }: Job) {
   return { annotations: runId ? { 'spark-constructs/run-id': runId } : undefined };
 }
 
-/** How many runs of a schedule are kept. */
-export const RUNS_KEPT = 3;
+const RUNS_KEPT = 3;
 
-/** A schedule as a CronJob and Kubeflow both spell it. */
-export function scheduleFields({ cron, timeZone, concurrency }: NonNullable<Plan['schedule']>): Fields {
-  return { schedule: cron, timeZone, concurrencyPolicy: concurrency };
+/** A schedule as a CronJob and Kubeflow both spell it, but for their word for a run. */
+export function scheduleFields(schedule: NonNullable<Plan['schedule']>, props: RunPolicy, run: 'Run' | 'Jobs'): Fields {
+  return {
+    schedule: schedule.cron,
+    timeZone: schedule.timeZone,
+    concurrencyPolicy: schedule.concurrency,
+    [`successful${run}HistoryLimit`]: props.successfulRunHistoryLimit ?? RUNS_KEPT,
+    [`failed${run}HistoryLimit`]: props.failedRunHistoryLimit ?? RUNS_KEPT,
+  };
 }

@@ -1,14 +1,12 @@
-import type { JobOptions } from '../../model/props/workload';
+import type { JobOptions } from '../../model';
 import { seconds } from '../../model/units';
-import { networkPolicy } from '../access';
 import { clientPods } from '../client-driver';
 import type { Renderer } from '../renderer';
-import { nameWithRunId, runIdAnnotation, RUNS_KEPT, scheduleFields } from './runs';
+import { nameWithRunId, runIdAnnotation, scheduleFields } from './runs';
 
 /** A Job or CronJob whose pod is the driver, so that its status, log and retries are the driver's own. */
 export const sparkSubmit: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'batch/v1', kind: job.schedule ? 'CronJob' : 'Job', name: nameWithRunId(job) }),
-  beside: networkPolicy,
   render: (job) => {
     const { schedule, props } = job;
     const pods = clientPods(job, { ...runIdAnnotation(job), spec: { restartPolicy: 'Never' } });
@@ -19,15 +17,6 @@ export const sparkSubmit: Renderer<JobOptions> = {
     };
     const suspend = props.suspend || undefined;
     if (!schedule) return { pods, spec: { ...run, suspend } };
-    return {
-      pods,
-      spec: {
-        ...scheduleFields(schedule),
-        successfulJobsHistoryLimit: props.successfulRunHistoryLimit ?? RUNS_KEPT,
-        failedJobsHistoryLimit: props.failedRunHistoryLimit ?? RUNS_KEPT,
-        suspend,
-        jobTemplate: { spec: run },
-      },
-    };
+    return { pods, spec: { suspend, jobTemplate: { spec: run }, ...scheduleFields(schedule, props, 'Jobs') } };
   },
 };

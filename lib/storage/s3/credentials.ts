@@ -1,9 +1,6 @@
 // The kinds of credentials behind `S3Credentials`.
-import type { Contribution, Settings } from '../../model/contribution';
-import type { Reference, SecretKey } from '../../model/props/references';
-import type { Runtime } from '../../model/runtime';
-import { IRSA_PROVIDERS } from '../../spark/classes';
-import { fromEnv } from '../../spark/conf';
+import type { Contribution, Reference, Runtime, SecretKey, Settings } from '../../model';
+import { fromEnv, IRSA_PROVIDERS } from '../../spark';
 
 /** Where in a Secret the keys are. */
 export interface S3SecretKeys {

@@ -1,7 +1,5 @@
 // Where requests to S3 and to its STS go.
-import type { Settings } from '../../model/contribution';
-import type { Runtime } from '../../model/runtime';
-import { derive, hasToken } from '../../model/tokens';
+import { derive, hasToken, type Runtime, type Settings } from '../../model';
 
 /** Through this one, S3A finds each bucket's region by itself. */
 export const GLOBAL_ENDPOINT = 's3.amazonaws.com';

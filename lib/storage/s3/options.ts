@@ -1,10 +1,7 @@
 // From one store's props to S3A's options, which are its keys without `fs.s3a.`.
-import type { Settings } from '../../model/contribution';
-import { defined, mapValues } from '../../model/data';
-import type { Runtime } from '../../model/runtime';
-import { derive } from '../../model/tokens';
+import { defined, derive, mapValues, type Runtime, type Settings } from '../../model';
 import { milliseconds } from '../../model/units';
-import { fromEnv } from '../../spark/conf';
+import { fromEnv } from '../../spark';
 import { DEFAULT_CHAIN, type S3Access, type Signer } from './credentials';
 import { awsUrl, GLOBAL_ENDPOINT, onAws, ownSts, regionAt, urlOf } from './endpoints';
 import type { S3Feature, S3Settings } from './props';

@@ -1,6 +1,6 @@
 import type { Duration } from 'cdk8s';
-import type { ConfigMapKey, SecretKey } from '../../model/props/references';
-import { list, textThat } from '../../model/props/shape';
+import type { ConfigMapKey, SecretKey } from '../../model';
+import * as is from '../../model/shapes';
 
 /** Server-side encryption: with S3's own keys, with KMS, or with a key that each request carries. */
 export type S3Encryption =
@@ -68,4 +68,4 @@ export interface S3Settings {
 }
 
 /** The buckets of a store. */
-export const bucketNames = list(textThat("a bucket's name, without s3a://", "'lake'", /^[\w][\w.-]*$/));
+export const bucketNames = is.list(is.textThat("a bucket's name, without s3a://", "'lake'", /^[\w][\w.-]*$/));

@@ -1,14 +1,7 @@
-import type { Contribution, Settings } from '../../model/contribution';
-import { mapValues, prefixed, textIn } from '../../model/data';
-import { digest } from '../../model/digest';
-import type { StsRoute } from '../../model/facts';
-import { nameOf } from '../../model/props/references';
-import { readProps } from '../../model/props/shape';
-import type { Runtime } from '../../model/runtime';
-import { derive } from '../../model/tokens';
-import type { Uri } from '../../model/uri';
-import { CLOUD, OURS } from '../../spark/classes';
-import { HADOOP } from '../../spark/conf';
+import type { Contribution, Runtime, Settings, StsRoute, Uri } from '../../model';
+import { derive, digest, mapValues, nameOf, prefixed, textIn } from '../../model';
+import * as is from '../../model/shapes';
+import { CLOUD, HADOOP, OURS } from '../../spark';
 import { type Committers, Store, type StoreContext } from '../store';
 import { chainOf } from './credentials';
 import { urlOf } from './endpoints';
@@ -101,7 +94,7 @@ export class S3Store extends Store<S3Props> {
 
   override beside(other: Store, { authority }: Uri): Store | undefined {
     if (this.hasEndpointOf(other as S3Store)) return undefined;
-    const { value: buckets, facts } = readProps(bucketNames, [authority], `${this.label}.buckets`);
+    const { value: buckets, facts } = is.readProps(bucketNames, [authority], `${this.label}.buckets`);
     return new S3Store({ label: this.label, value: { ...this.props, buckets }, facts });
   }
 

@@ -1,18 +1,7 @@
-import { digest } from '../digest';
-import { hidden, map, scalar, type Shape, textThat } from './shape';
-
-/** The longest name that every submitter takes, with or without a schedule. */
-const GENERATED_LENGTH = 43;
-
-/** A DNS-1035 label from a construct's path. Live objects carry these names: the rule must never change. */
-export function generatedName(path: string): string {
-  const readable = path
-    .toLowerCase()
-    .replace(/[^a-z0-9]+/g, '-')
-    .slice(-(GENERATED_LENGTH - 9))
-    .replace(/^[^a-z]+|-$/g, '');
-  return `${readable || 'spark'}-${digest(path)}`;
-}
+import { isPlain } from '../data';
+import type { ConfigMapKey, Reference, SecretKey } from '../references';
+import { map, object } from './containers';
+import { hidden, required, scalar, type Shape, shape, textThat } from './values';
 
 /** A name that a Service can have, and so a job or a server. */
 export const dnsLabel = textThat(
@@ -79,3 +68,32 @@ export const file = uriOrPath(
 
 /** A folder on a store. A bare path becomes `file://`. */
 export const folder = uriOrPath('file', 'the URI of a folder', "'s3a://lake/folder'");
+
+const named = shape('a cdk8s-plus object or its name', "'my-name'", (value) =>
+  typeof value === 'object' && value && 'name' in value && typeof value.name === 'string' ? value : undefined,
+);
+
+/** A cdk8s-plus object, or a name. */
+export function reference<T extends Reference>(): Shape<T> {
+  return (value, ...rest) => (typeof value === 'string' ? objectName : named)(value, ...rest) as T | undefined;
+}
+
+/** A key in a Secret or ConfigMap. */
+export const dataKey = textThat('a key of letters, digits, "-", "_" and "."', "'password'", /^[-\w.]{1,253}$/);
+
+const keyInSecret = object<SecretKey>({ secret: required(reference()), key: required(dataKey) });
+const keyInConfigMap = object<ConfigMapKey>({ configMap: required(reference()), key: required(dataKey) });
+const notAValue = shape<never>(
+  'a key in a Secret, never the value itself',
+  "{ secret: 'my-secret', key: 'password' }",
+  () => undefined,
+);
+
+/** `{ secret, key }`. People type the secret itself here, so no value is shown. */
+export const secretKey = hidden<SecretKey>((value, ...rest) =>
+  (isPlain(value) ? keyInSecret : notAValue)(value, ...rest),
+);
+
+/** `{ secret, key }` or `{ configMap, key }`. */
+export const secretOrConfigMapKey: Shape<SecretKey | ConfigMapKey> = (value, ...rest) =>
+  (isPlain(value) && 'configMap' in value ? keyInConfigMap : secretKey)(value, ...rest);
