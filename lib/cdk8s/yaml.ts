@@ -17,28 +17,31 @@ function scalar(value: unknown, indent: string): string {
   return `${value.endsWith('\n') ? '|' : '|-'}\n${value.trimEnd().replace(/^/gm, indent)}\n`;
 }
 
-/** The lines of a list or map, of which the first follows `lead`. Empty for anything that starts on its parent's line. */
-function block(value: unknown, lead: string, indent: string): string {
-  if (typeof value !== 'object' || value === null) return '';
+/** Adds the lines of a list or map, of which the first follows `lead`. False for what starts on its parent's line. */
+function block(lines: string[], value: unknown, lead: string, indent: string): boolean {
+  if (typeof value !== 'object' || value === null) return false;
   const deeper = `${indent}  `;
-  let text = '';
+  let start = lead;
   if (Array.isArray(value)) {
     for (const item of value) {
-      const start = `${text ? indent : lead}- `;
-      text += block(item, start, deeper) || start + scalar(item, deeper);
+      if (!block(lines, item, `${start}- `, deeper)) lines.push(`${start}- ${scalar(item, deeper)}`);
+      start = indent;
     }
-    return text;
+    return value.length > 0;
   }
-  for (const key of sortedKeys(value as Fields)) {
+  const keys = sortedKeys(value as Fields);
+  for (const key of keys) {
     const item = (value as Fields)[key];
-    const start = `${text ? indent : lead}${inline(key)}:`;
-    const lines = block(item, deeper, deeper);
-    text += lines ? `${start}\n${lines}` : `${start} ${scalar(item, deeper)}`;
+    const head = `${start}${inline(key)}:`;
+    if (!block(lines, item, `${head}\n${deeper}`, deeper)) lines.push(`${head} ${scalar(item, deeper)}`);
+    start = indent;
   }
-  return text;
+  return keys.length > 0;
 }
 
 /** An object as a YAML document, with sorted keys, and without those that are undefined. */
 export function toYaml({ apiVersion, kind, metadata, ...rest }: Fields): string {
-  return block({ apiVersion, kind, metadata }, '', '') + block(rest, '', '');
+  const lines: string[] = [];
+  for (const part of [{ apiVersion, kind, metadata }, rest]) block(lines, part, '', '');
+  return lines.join('');
 }

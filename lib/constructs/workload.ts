@@ -40,7 +40,12 @@ export interface Stages<Props extends Given = Given> {
 
 const STAND_IN_IMAGE = registryImage('', {}, ANY_RUNTIME);
 
-const sharedNamesOf = oneFor<Chart, Set<string>>(() => new Set());
+/** What a chart's workloads have in common, with the names of the objects that they share. */
+const commonTo = oneFor(({ node, namespace }: Chart) => ({
+  name: generatedName(node.path),
+  namespace,
+  made: new Set(),
+}));
 
 /** What jobs and servers have in common. */
 export abstract class Workload extends Construct {
@@ -64,10 +69,9 @@ export abstract class Workload extends Construct {
     if (own && !props.image) note(this, { flaws: [is.missingProp('image')] });
     this._image = own && props.image?._image;
 
-    const chart = Chart.of(this);
     this._resolution = stages.resolve({
       name: this.name,
-      chart: { path: chart.node.path, namespace: chart.namespace },
+      chart: commonTo(Chart.of(this)),
       layers,
       props,
       image: (this._image ?? STAND_IN_IMAGE).traits,
@@ -91,7 +95,7 @@ export abstract class Workload extends Construct {
 /** The main object's spec is rendered at synth, when the image's tag is known, and checked before it is written. */
 function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, usable: Image | undefined): void {
   const chart = Chart.of(owner);
-  const made = sharedNamesOf(chart);
+  const { made } = commonTo(chart);
   for (const child of childrenOf(resolved, renderer)) {
     // The first workload to need a shared object holds it, so that it is applied before them all.
     if (child.sharedAs && made.has(child.sharedAs)) continue;

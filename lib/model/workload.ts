@@ -37,7 +37,7 @@ export interface PodInputs {
 
 /** A workload with all decided that its own props decide. */
 export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 'conf' | 'origins' | 'schemes'> {
-  readonly chart: { readonly path: string; readonly namespace?: string };
+  readonly chart: { readonly name: string; readonly namespace?: string };
   /** All layers merged. */
   readonly props: Props;
   readonly runtime: Runtime;

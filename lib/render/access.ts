@@ -1,5 +1,5 @@
 // What a workload may do, and who may reach it.
-import { generatedName, type Resolved, unlessEmpty } from '../model';
+import { type Resolved, unlessEmpty } from '../model';
 import { WORKLOAD_LABEL } from './pod';
 import type { Child } from './renderer';
 
@@ -18,7 +18,7 @@ export function serviceAccount({ account, props }: Resolved): Child[] {
 export function permissions({ kind, account, chart, props }: Resolved): Child[] {
   if (kind === 'history' || props.rbac === false) return [];
   const apiVersion = `${RBAC}/v1`;
-  const role = `${generatedName(chart.path)}-spark-driver`;
+  const role = `${chart.name}-spark-driver`;
   const rules = [{ apiGroups: [''], resources: RESOURCES, verbs: VERBS }];
   const roleRef = { apiGroup: RBAC, kind: 'Role', name: role };
   const subjects = [{ kind: 'ServiceAccount', name: account.name, namespace: chart.namespace }];

@@ -13,8 +13,13 @@ export default rule('loopback-address', 'error', {
     const hasSidecar =
       itemsIn(containers).length > 1 || itemsIn(initContainers).some(({ restartPolicy }) => restartPolicy);
     if (hostNetwork === true || hasSidecar) return;
-    const judge = (at: string, address = '') => LOOPBACK.test(address) && report(at, LOOPBACK.exec(address)?.[2]);
-    for (const key of keys) if (ADDRESS_KEY.test(key)) judge(key, conf[key]);
-    for (const { at, uri, opened } of locations) if (opened) judge(at, uri.authority);
+    for (const key of keys) {
+      const host = LOOPBACK.exec(conf[key] ?? '')?.[2];
+      if (host && ADDRESS_KEY.test(key)) report(key, host);
+    }
+    for (const { at, uri, opened } of locations) {
+      const host = LOOPBACK.exec(uri.authority)?.[2];
+      if (host && opened) report(at, host);
+    }
   },
 });

@@ -15,6 +15,7 @@ export default rule('wrong-cpu', 'error', {
       const amount = plan.conf[key];
       if (amount && Number.isNaN(cpus(amount))) report(key, amount, { reason: 'this is no amount of CPU' });
     }
+    if (!plan.conf[limit]) return;
     const { cpu, cpuLimit } = requestsOf(plan, role);
     if (cpus(cpu) > cpus(cpuLimit))
       report(limit, cpuLimit, { reason: `it requests ${cpu}, which is above this limit` });

@@ -22,7 +22,8 @@ export type DriverOnlyVariable = { readonly name: string; readonly inConf: boole
 export function driverOnlyVariables(plan: PlanView): DriverOnlyVariable[] {
   const needed = new Set<string>();
   for (const key of plan.keys) {
-    const value = key.startsWith(HADOOP) ? (plan.conf[key] ?? '') : '';
+    if (!key.startsWith(HADOOP)) continue;
+    const value = plan.conf[key] ?? '';
     if (value.includes('${env.')) for (const [, name = ''] of value.matchAll(/\$\{env\.(\w+)\}/g)) needed.add(name);
     if (value.endsWith('.EnvironmentVariableCredentialsProvider') && !value.includes(','))
       needed.add('AWS_ACCESS_KEY_ID').add('AWS_SECRET_ACCESS_KEY');
