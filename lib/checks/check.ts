@@ -30,7 +30,7 @@ function showPlan(plan: Plan, show: Show): void {
   if (plan.kind !== 'history') show('driverOnly', driverOnlyVariables(view));
   for (const role of ROLES) {
     if (plan.pods[role]) show('pod', [{ plan: view, ...view[role] }]);
-    if (plan.templates) show('field', misfitsIn('PodTemplate', plan.templates[role], `${role}.podTemplate`));
+    show('field', misfitsIn('PodTemplate', (plan.templates ?? plan.pods)[role], `${role}.podTemplate`));
   }
 }
 

@@ -2,7 +2,7 @@
 import type { ApiObject } from 'cdk8s';
 import type { Manifest } from '../cdk8s/manifest';
 import { objectOf, plainOf } from '../cdk8s/objects';
-import type { Facts, Plan, PodInputs, Reference, Resolved, SecretOrConfigMap, Settled, Strings } from '../model';
+import type { Facts, Plan, Reference, Resolved, SecretOrConfigMap, Settled, Strings } from '../model';
 import { fieldsIn, textsIn, unique } from '../model';
 
 const target = (source: SecretOrConfigMap) => ('secret' in source ? source.secret : source.configMap);
@@ -35,19 +35,13 @@ function accountFacts({ account: { wanted }, props: { serviceAccount: given } }:
   return { wanted, present: fieldsIn(objectOf(given)?.metadata.toJson()).annotations as Strings | undefined };
 }
 
-/** Only what users write as Kubernetes fields can be of the wrong shape. */
-function hasRawFields({ options: { podTemplate, tolerations, affinity, mounts } }: PodInputs): boolean {
-  return (podTemplate ?? tolerations ?? affinity ?? mounts) !== undefined;
-}
-
 /** `objects` are those that it refers to, and `main` is its own. */
-export function observeWorkload(workload: Settled & { objects: ApiObject[] }, pods: Plan['pods'], main: Manifest) {
-  const { kind, submitter, language, mainFile, mainClass, schedule, chart, inputs, objects } = workload;
+export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: ApiObject[], main: Manifest) {
+  const { kind, submitter, language, mainFile, mainClass, schedule, chart } = workload;
   const { runtime, conf, origins, schemes, image, contents } = workload;
   const { namespace } = chart;
-  const templates = hasRawFields(inputs.driver) || hasRawFields(inputs.executor) ? pods : undefined;
   const program = { language, mainFile, mainClass, arguments: workload.arguments, schedule };
-  const settings = { runtime, conf, origins, schemes, image, contents, pods, templates, claims: claimsIn(objects) };
+  const settings = { runtime, conf, origins, schemes, image, contents, pods, claims: claimsIn(objects) };
   const plan: Plan = { kind, submitter, name: main.name, namespace, ...program, ...settings };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
   const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };

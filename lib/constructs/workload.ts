@@ -7,10 +7,10 @@ import { oneFor } from '../cdk8s/synthesis';
 import { explain } from '../checks/explain';
 import type { Image } from '../image/image';
 import { registryImage } from '../image/registry-image';
-import { generatedName, type Resolved, type WorkloadOptions } from '../model';
+import { generatedName, type Resolved, type Settled, type WorkloadOptions } from '../model';
 import * as is from '../model/shapes';
 import { childrenOf, manifestOf } from '../render/children';
-import type { Rendered, Renderer } from '../render/renderer';
+import type { Renderer } from '../render/renderer';
 import { merged } from '../resolve/layers';
 import type { EventLog, Resolution, ResolveRequest } from '../resolve/request';
 import { ANY_RUNTIME } from '../spark';
@@ -104,17 +104,14 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
   }
 
   const image = usable ?? STAND_IN_IMAGE;
-  const settle = () => {
-    const objects = objectsFor(referencesOf(resolved), chart);
-    const sources = resolved.kind === 'job' ? [] : sourcesIn(objects);
-    return { image: image.current().reference, contents: image.contents(), sources, objects, ...resolved };
+  const objects = () => objectsFor(referencesOf(resolved), chart);
+  const settle = (): Settled => {
+    const sources = resolved.kind === 'job' ? [] : sourcesIn(objects());
+    return { image: image.current().reference, contents: image.contents(), sources, ...resolved };
   };
-  // What was rendered for the checks is written next. docs/benchmarks.md says what keeping it until then saves.
-  let checked: Rendered | undefined;
   const spec = () => {
-    const rendered = checked ?? renderer.render(settle());
-    checked = undefined;
-    return rendered.spec;
+    const settled = settle();
+    return renderer.spec(settled, renderer.pods(settled));
   };
   const { apiVersion, kind, name } = renderer.head(resolved);
   const fields = { metadata: { name }, spec };
@@ -122,7 +119,6 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
   if (!usable) return;
   inspect(owner, () => {
     const settled = settle();
-    checked = renderer.render(settled);
-    return observeWorkload(settled, checked.pods, main);
+    return observeWorkload(settled, renderer.pods(settled), objects(), main);
   });
 }

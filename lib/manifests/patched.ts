@@ -13,7 +13,7 @@ function readOwnPod(object: Fields, before: Plan): Plan {
   const driver = fieldsIn(fieldsIn(fieldsIn(outer.jobTemplate).spec ?? outer).template);
   const name = textIn(fieldsIn(object.metadata).name) ?? '';
   const pods = { ...before.pods, driver };
-  const plan = { ...before, name, schedule: before.schedule && scheduleIn(outer), pods, templates: pods };
+  const plan = { ...before, name, schedule: before.schedule && scheduleIn(outer), pods };
   if (before.kind === 'history') return plan;
   const confOf = (source: Plan) => {
     const args = [containerOf(source, 'driver').args].flat().map((argument) => textIn(argument) ?? '');

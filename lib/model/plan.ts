@@ -50,7 +50,7 @@ export interface Plan {
   readonly origins: Readonly<Record<string, Origin>>;
   /** Pod templates as users may write them, so of any shape. A history server has only `driver`. */
   readonly pods: Readonly<Partial<Record<Role, Fields>>>;
-  /** The pod templates as they are written, where their fields need checking. */
+  /** The pod templates as they are written, where `pods` hold more than that. */
   readonly templates?: Readonly<Partial<Record<Role, unknown>>>;
   /** The access modes of the claims whose definition is at hand, by name. */
   readonly claims: Readonly<Record<string, readonly string[]>>;

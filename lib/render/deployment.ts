@@ -1,5 +1,5 @@
 // What the long-lived servers share: one pod behind a Service.
-import { derive, digest, type Fields, type Resolved, type Settled, type Strings } from '../model';
+import { derive, digest, type Fields, type Plan, type Resolved, type Settled, type Strings } from '../model';
 import { networkPolicy } from './access';
 import { clientPods } from './client-driver';
 import { ROLE_LABEL, WORKLOAD_LABEL } from './pod';
@@ -11,7 +11,7 @@ const selectorOf = ({ name }: Resolved) => ({ [WORKLOAD_LABEL]: name, [ROLE_LABE
 export const deploymentHead = ({ name }: Resolved) => ({ apiVersion: 'apps/v1', kind: 'Deployment', name });
 
 /** One pod, and never two: they would clean the same logs, or open the same metastore. */
-export function deploymentSpec(server: Resolved, template: Fields): Fields {
+export function deploymentSpec(server: Resolved, { driver: template }: Plan['pods']): Fields {
   return { replicas: 1, strategy: { type: 'Recreate' }, selector: { matchLabels: selectorOf(server) }, template };
 }
 
@@ -42,9 +42,9 @@ export function restartAnnotation({ name, sources }: Settled, more = ''): String
 export const sessionRenderer: Renderer = {
   head: deploymentHead,
   beside: (server) => [service(server), ...networkPolicy(server)],
-  render: (server) => {
+  pods: (server) => {
     const container = serving(server, { tcpSocket: { port: Object.keys(server.ports)[0] } });
-    const pods = clientPods(server, { container, annotations: restartAnnotation(server) });
-    return { spec: deploymentSpec(server, pods.driver), pods };
+    return clientPods(server, { container, annotations: restartAnnotation(server) });
   },
+  spec: deploymentSpec,
 };

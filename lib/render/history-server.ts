@@ -36,7 +36,7 @@ export const historyRenderer: Renderer<HistoryOptions> = {
     const conf = { id: 'Conf', apiVersion: 'v1', kind: 'ConfigMap', fields };
     return [conf, service(server), ...networkPolicy(server), ...ingressOf(server)];
   },
-  render: (server) => {
+  pods: (server) => {
     const { template, step } = historyConf(server);
     const container = {
       ...serving(server, { httpGet: { path: '/api/v1/version', port: 'http' } }),
@@ -52,7 +52,7 @@ export const historyRenderer: Renderer<HistoryOptions> = {
       { name: 'conf', path: CONF_FOLDER, source: { emptyDir: { medium: 'Memory' } } },
     ];
     const annotations = restartAnnotation(server, template);
-    const driver = podTemplate(server, 'driver', { container, volumes, steps: [step], annotations });
-    return { spec: deploymentSpec(server, driver), pods: { driver } };
+    return { driver: podTemplate(server, 'driver', { container, volumes, steps: [step], annotations }) };
   },
+  spec: deploymentSpec,
 };

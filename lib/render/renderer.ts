@@ -12,18 +12,14 @@ export interface Child {
   readonly sharedAs?: string;
 }
 
-/** A main object's `spec`, with the pod templates in it. */
-export interface Rendered {
-  readonly spec: Fields;
-  readonly pods: Plan['pods'];
-}
-
 /** Turns a resolved workload into objects. It knows nothing of stores. */
 export interface Renderer<Props = WorkloadOptions> {
   /** The main object's type and name. */
   head(workload: Resolved<Props>): { readonly apiVersion: string; readonly kind: string; readonly name: string };
   /** The objects through which it is reached, and those that its pod reads. A job has only its network policy. */
   beside?(workload: Resolved<Props>): Child[];
-  /** Called at synth. */
-  render(workload: Settled<Props>): Rendered;
+  /** Its pod templates, which the checks read too. */
+  pods(workload: Settled<Props>): Plan['pods'];
+  /** The main object's `spec`, with those in it. */
+  spec(workload: Settled<Props>, pods: Plan['pods']): Fields;
 }

@@ -15,16 +15,17 @@ export function mergeConf(contributions: readonly Contribution[], layers: readon
 
   const set = (settings: Settings | undefined, name: string, kind: Origin['kind'], rank: number) => {
     const shared = layers[rank]?.shared;
-    const label = shared ? `${name} in ${shared}` : name;
+    const origin = { label: shared ? `${name} in ${shared}` : name, kind };
     for (const key in settings) {
       const value = settings[key];
       const before = ranks.get(key) ?? DEFAULT_RANK;
       if (value === undefined || before > rank) continue;
       if (before < rank || rank === DEFAULT_RANK) {
         conf[key] = `${value}`;
-        origins[key] = { label, kind };
+        origins[key] = origin;
         ranks.set(key, rank);
-      } else if (conf[key] !== `${value}`) clashes.push({ key, first: origins[key]?.label ?? '', second: label });
+      } else if (conf[key] !== `${value}`)
+        clashes.push({ key, first: origins[key]?.label ?? '', second: origin.label });
     }
   };
 

@@ -291,7 +291,8 @@ export function program(lib, first, seed, late = (text) => text) {
   };
   const elsewhere = ['/mnt/data/', '/tmp/', 'gs://b/', 'oss://a/', 'adl://a/', 's3a://', 'hdfs://localhost/'];
   const onAzure = ['abfss://c@lake.dfs.core.windows.net/', 'wasbs://c@lake.blob.core.windows.net/'];
-  const folder = (name) => safe(['s3a://lake/', 's3://lake/'], ...elsewhere, ...onAzure, 'alluxio://m/', 'swift://a.p/') + late(name);
+  const folder = (name) =>
+    safe(['s3a://lake/', 's3://lake/'], ...elsewhere, ...onAzure, 'alluxio://m/', 'swift://a.p/') + late(name);
   const staging = () =>
     pick(
       () => new lib.StagingVolume(chart, id(), some(0.5, { buffer: true, storageClassName: 'nfs' }, { size: gib })),

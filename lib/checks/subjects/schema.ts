@@ -43,7 +43,7 @@ export function misfitsIn(root: string, value: unknown, start: string): Misfit[]
       if (typeof item === 'object' || inTemplate) return refuse('text, in quotes');
       return void misfits.push({ at, is: 'unquoted', type: typeof item });
     }
-    if (/^[^[{].*\|$/.test(type)) {
+    if (type.endsWith('|') && !/^[[{]/.test(type)) {
       const words = type.slice(0, -1).split('|');
       return words.includes(item as string) || hasToken(item) ? undefined : refuse(`one of ${words.join(', ')}`);
     }
@@ -52,7 +52,7 @@ export function misfitsIn(root: string, value: unknown, start: string): Misfit[]
       return item.forEach((entry, index) => visit(entry, type.slice(2), `${at}[${index}]`, depth + 1, above));
     }
     if (!isPlain(item)) return refuse('a map');
-    const struct = type.startsWith('{') ? undefined : (structOf(type) ?? {});
+    const struct = type.startsWith('{') ? undefined : (schemaTable().structs[Number(type)] ?? {});
     for (const name in item) {
       const inner = struct ? Object.hasOwn(struct, name) && struct[name] : type.slice(2);
       if (inner) visit(item[name], inner, `${at}.${name}`, depth + 1, struct);

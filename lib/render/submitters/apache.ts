@@ -8,33 +8,30 @@ import { nameWithRunId } from './runs';
 /** The Apache operator's SparkApplication. */
 export const apache: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'spark.apache.org/v1', kind: 'SparkApplication', name: nameWithRunId(job) }),
-  render: (job) => {
+  pods: (job) => ({ driver: podTemplate(job, 'driver'), executor: podTemplate(job, 'executor') }),
+  spec: (job, pods) => {
     const { retries, cleanUpAfter } = job.props;
-    const pods = { driver: podTemplate(job, 'driver'), executor: podTemplate(job, 'executor') };
     return {
-      pods,
-      spec: {
-        runtimeVersions: { sparkVersion: job.runtime.spark },
-        mainClass: job.mainClass,
-        [job.language === 'Python' ? 'pyFiles' : 'jars']: job.mainFile,
-        driverArgs: unlessEmpty(job.arguments.map(literal)),
-        sparkConf: {
-          ...job.conf,
-          'spark.kubernetes.container.image': job.image,
-          'spark.kubernetes.authenticate.driver.serviceAccountName': job.account.name,
-          'spark.kubernetes.driver.podTemplateContainerName': containerName('driver'),
-          'spark.kubernetes.executor.podTemplateContainerName': containerName('executor'),
-        },
-        driverSpec: { podTemplateSpec: pods.driver },
-        executorSpec: { podTemplateSpec: pods.executor },
-        applicationTolerations: {
-          restartConfig: retries
-            ? { restartPolicy: 'OnFailure', maxRestartAttempts: retries }
-            : { restartPolicy: 'Never' },
-          // The operator's own default removes the driver, and its log, the moment that it ends.
-          resourceRetainPolicy: 'Always',
-          resourceRetainDurationMillis: cleanUpAfter && milliseconds(cleanUpAfter),
-        },
+      runtimeVersions: { sparkVersion: job.runtime.spark },
+      mainClass: job.mainClass,
+      [job.language === 'Python' ? 'pyFiles' : 'jars']: job.mainFile,
+      driverArgs: unlessEmpty(job.arguments.map(literal)),
+      sparkConf: {
+        ...job.conf,
+        'spark.kubernetes.container.image': job.image,
+        'spark.kubernetes.authenticate.driver.serviceAccountName': job.account.name,
+        'spark.kubernetes.driver.podTemplateContainerName': containerName('driver'),
+        'spark.kubernetes.executor.podTemplateContainerName': containerName('executor'),
+      },
+      driverSpec: { podTemplateSpec: pods.driver },
+      executorSpec: { podTemplateSpec: pods.executor },
+      applicationTolerations: {
+        restartConfig: retries
+          ? { restartPolicy: 'OnFailure', maxRestartAttempts: retries }
+          : { restartPolicy: 'Never' },
+        // The operator's own default removes the driver, and its log, the moment that it ends.
+        resourceRetainPolicy: 'Always',
+        resourceRetainDurationMillis: cleanUpAfter && milliseconds(cleanUpAfter),
       },
     };
   },

@@ -1,4 +1,4 @@
-import { type Fields, type JobOptions, mapValues, type Role, type Settled, unlessEmpty } from '../../model';
+import { type Fields, type JobOptions, mapValues, type Plan, type Role, type Settled, unlessEmpty } from '../../model';
 import { seconds } from '../../model/units';
 import { isTrue, KUBEFLOW_FIELDS } from '../../spark';
 import { literal } from '../env';
@@ -8,7 +8,7 @@ import { runIdAnnotation, scheduleFields } from './runs';
 
 const RETRY_SECONDS = 10;
 
-function applicationSpec(job: Settled<JobOptions>, pods: Record<Role, Fields>): Fields {
+function applicationSpec(job: Settled<JobOptions>, pods: Plan['pods']): Fields {
   const { retries, cleanUpAfter } = job.props;
   const { conf } = job;
   const inFields = new Set<string>();
@@ -51,13 +51,12 @@ export const kubeflow: Renderer<JobOptions> = {
     kind: schedule ? 'ScheduledSparkApplication' : 'SparkApplication',
     name,
   }),
-  render: (job) => {
+  pods: (job) => ({ driver: podTemplate(job, 'driver', runIdAnnotation(job)), executor: podTemplate(job, 'executor') }),
+  spec: (job, pods) => {
     const { schedule, props } = job;
-    const driver = podTemplate(job, 'driver', runIdAnnotation(job));
-    const pods = { driver, executor: podTemplate(job, 'executor') };
     const application = applicationSpec(job, pods);
     const suspend = props.suspend || undefined;
-    if (!schedule) return { pods, spec: Object.assign(application, { suspend }) };
-    return { pods, spec: { suspend, template: application, ...scheduleFields(schedule, props, 'Run') } };
+    if (!schedule) return { suspend, ...application };
+    return { suspend, template: application, ...scheduleFields(schedule, props, 'Run') };
   },
 };

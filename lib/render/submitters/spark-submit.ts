@@ -7,16 +7,15 @@ import { nameWithRunId, runIdAnnotation, scheduleFields } from './runs';
 /** A Job or CronJob whose pod is the driver, so that its status, log and retries are the driver's own. */
 export const sparkSubmit: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'batch/v1', kind: job.schedule ? 'CronJob' : 'Job', name: nameWithRunId(job) }),
-  render: (job) => {
-    const { schedule, props } = job;
-    const pods = clientPods(job, { ...runIdAnnotation(job), spec: { restartPolicy: 'Never' } });
+  pods: (job) => clientPods(job, { ...runIdAnnotation(job), spec: { restartPolicy: 'Never' } }),
+  spec: ({ schedule, props }, pods) => {
     const run = {
       backoffLimit: props.retries ?? 0,
       ttlSecondsAfterFinished: props.cleanUpAfter && seconds(props.cleanUpAfter),
       template: pods.driver,
     };
     const suspend = props.suspend || undefined;
-    if (!schedule) return { pods, spec: { ...run, suspend } };
-    return { pods, spec: { suspend, jobTemplate: { spec: run }, ...scheduleFields(schedule, props, 'Jobs') } };
+    if (!schedule) return { suspend, ...run };
+    return { suspend, jobTemplate: { spec: run }, ...scheduleFields(schedule, props, 'Jobs') };
   },
 };
