@@ -3,21 +3,19 @@ import ts from 'typescript-eslint';
 import noImportCycle from './scripts/no-import-cycle.mjs';
 
 const ground = ['spark', 'model'];
-const parts = ['image', 'storage'];
-const stages = ['resolve', 'checks', 'render'];
 
-/** The folders of lib/ that each folder may import. docs/architecture.md has the same table. */
-const layers = {
-  pulumi: ['constructs', 'cdk8s', 'image', ...ground],
-  cli: ['manifests', 'checks', 'image', ...ground],
-  constructs: [...stages, 'manifests', 'cdk8s', ...parts, ...ground],
+/** The folders of lib/ that each folder may import, in the order of the table in docs/architecture.md. */
+export const layers = {
+  constructs: ['resolve', 'checks', 'render', 'manifests', 'image', 'storage', 'cdk8s', ...ground],
   resolve: ['storage', ...ground],
   checks: ground,
   render: ground,
-  manifests: ['checks', ...ground],
-  image: ground,
-  storage: ground,
   cdk8s: ['model'],
+  pulumi: ['constructs', 'image', 'cdk8s', ...ground],
+  cli: ['manifests', 'checks', 'image', ...ground],
+  manifests: ['checks', ...ground],
+  storage: ground,
+  image: ground,
   spark: ['model'],
   model: [],
 };

@@ -9,6 +9,8 @@ const common = {
 };
 
 module.exports = {
+  // Jest would leave one of two cores idle. Cluster tests pass --runInBand.
+  maxWorkers: '100%',
   testTimeout: 20 * 60_000,
   projects: ['unit', 'cluster', 'matrix', 'compare'].map((name) => ({
     ...common,

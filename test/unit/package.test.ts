@@ -5,6 +5,10 @@ import { pathToFileURL } from 'node:url';
 import { outsideNpm as env, ROOT, run } from '../support/cluster';
 import { scratch } from '../support/synth';
 
+const { peerDependencies } = jest.requireActual('../../package.json');
+const peers = (version) => ['cdk8s', 'constructs'].map((name) => `${name}@${version(peerDependencies[name])}`);
+const [OLDEST, NEWEST] = [peers((range) => range.slice(1)), peers((range) => range)];
+
 const README_CODE = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
 
 /** A copy of the sources, so that packing does not rebuild the files that other tests are running. */
@@ -44,13 +48,13 @@ async function gitUrl() {
 }
 
 describe.each([
-  ['npm pack', packed],
-  ['a git URL', gitUrl],
-])('installed from %s', (_, source) => {
+  ['npm pack, beside the oldest cdk8s of the peer range', packed, OLDEST],
+  ['a git URL, beside the newest', gitUrl, NEWEST],
+])('installed from %s', (_, source, versions) => {
   const cwd = scratch({ 'package.json': '{}', 'job.py': '', 'common.cts': README_CODE, 'module.mts': README_CODE });
   const inFolder = (program, ...args) => run(program, args, { cwd, env });
   beforeAll(async () =>
-    inFolder('npm', 'install', '--omit=optional', '--prefer-offline', '--no-audit', await source()),
+    inFolder('npm', 'install', '--omit=optional', '--prefer-offline', '--no-audit', await source(), ...versions),
   );
 
   test("the README's program compiles and runs, as CommonJS and as an ES module", async () => {
@@ -72,6 +76,15 @@ describe.each([
       );
       expect(existsSync(join(cwd, file[0], 'images/build-order.txt'))).toBe(true);
     }
+  });
+
+  test('each hook into cdk8s holds', async () => {
+    cpSync(join(ROOT, 'test/support/hooks.cjs'), join(cwd, 'hooks.cjs'));
+    const { version, ...byApp } = JSON.parse(await inFolder('node', 'hooks.cjs'));
+    expect(`cdk8s@${version}` === OLDEST[0]).toBe(versions === OLDEST);
+    const seen = { arguments: ['"0o777"', '"1e1_0"'], patched: true, files: ['images', 'lake.k8s.yaml'] };
+    const refused = { error: expect.stringContaining('[wrong-schedule] lake/Job'), files: [] };
+    expect(byApp).toEqual({ App: [seen, refused], FastApp: [seen, refused], asJson: ['0o777', '1e1_0'] });
   });
 
   test('Pulumi is not installed, and its entry point says how to get it', async () => {

@@ -1,0 +1,20 @@
+// Programs that were written against the first release. stored.json is what that release, e1c7b01, made of them.
+import { RULES } from '../../lib/checks/catalogue';
+import { run } from '../support/cluster';
+import { storedIdentities } from '../support/stored';
+
+const { findingIds, ...stored } = jest.requireActual('../format-1/stored.json');
+
+test('they compile against the published types', async () => {
+  const options = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--module', 'node16', '--types', 'node'];
+  expect(await run('node', [require.resolve('typescript/bin/tsc'), ...options, 'test/format-1/stack.ts'])).toBe('');
+});
+
+test('they keep their names, selectors, claims, type tokens and resource names', async () => {
+  expect(await storedIdentities()).toEqual(stored);
+});
+
+test('every finding id can still be acknowledged', () => {
+  expect(findingIds.length).toBeGreaterThan(80);
+  expect(findingIds.filter((id) => !RULES.has(id))).toEqual([]);
+});
