@@ -15,7 +15,7 @@ import { merged } from '../resolve/layers';
 import type { EventLog, Resolution, ResolveRequest } from '../resolve/request';
 import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
-import { inspect, note, propsOf } from './inspection';
+import { inspect, markStandIn, note, propsOf } from './inspection';
 import { observeWorkload, referencesOf, sourcesIn } from './observe';
 import type { Committer } from './parts/committer';
 import { sharedLayers } from './shared-layers';
@@ -95,7 +95,7 @@ export abstract class Workload extends Construct {
 /** The main object's spec is rendered at synth, when the image's tag is known, and checked before it is written. */
 function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, usable: Image | undefined): void {
   const chart = Chart.of(owner);
-  const { made } = commonTo(chart);
+  const made = usable ? commonTo(chart).made : new Set();
   for (const child of childrenOf(resolved, renderer)) {
     // The first workload to need a shared object holds it, so that it is applied before them all.
     if (child.sharedAs && made.has(child.sharedAs)) continue;
@@ -116,7 +116,7 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
   const { apiVersion, kind, name } = renderer.head(resolved);
   const fields = { metadata: { name }, spec };
   const main = new Manifest(owner, 'Resource', manifestOf(resolved, { apiVersion, kind, fields }));
-  if (!usable) return;
+  if (!usable) return markStandIn(owner);
   inspect(owner, () => {
     const settled = settle();
     return observeWorkload(settled, renderer.pods(settled), objects(), main);

@@ -2,7 +2,6 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import * as pulumi from '@pulumi/pulumi';
 import { App, Chart } from 'cdk8s';
 import { digest } from '../../lib/model';
@@ -93,13 +92,10 @@ test("random programs with Outputs, under Pulumi's mocks", async () => {
     } catch (error) {
       return { refused: error.message.split('\n').sort() };
     }
-    // After a late error, no resource is ever registered.
-    await Promise.race([
-      Promise.all(made.map(({ resource }) => resource.urn.promise())),
-      sleep(3000, 0, { ref: false }),
-    ]);
+    await Promise.all(made.map(({ resource }) => resource.urn.promise()));
     return resources;
   };
+  // A late error would end the run, so these are programs that raise nothing with plain text.
   const isQuiet = (seed) => outcome(builds[0], (lib, chart) => program(lib, chart, seed), true).findings.length === 0;
   const quiet = seeds.slice(0, COUNT / 4).filter(isQuiet);
   const warn = jest.spyOn(console, 'warn').mockImplementation(() => undefined);

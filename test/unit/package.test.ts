@@ -1,5 +1,5 @@
 // The package as a user gets it, in a folder outside the checkout.
-import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { outsideNpm as env, ROOT, run } from '../support/cluster';
@@ -41,6 +41,11 @@ async function packed() {
 
 async function gitUrl() {
   const cwd = sources();
+  // npm installs every tool of the clone before it builds. The build needs only the compiler and some types.
+  const manifest = jest.requireActual('../../package.json');
+  const isNeeded = ([name]) => /^(typescript|@types\/(node|js-yaml))$/.test(name) || name in peerDependencies;
+  const devDependencies = Object.fromEntries(Object.entries(manifest.devDependencies).filter(isNeeded));
+  writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
   for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Sources']])
     await run('git', args, { cwd, env });

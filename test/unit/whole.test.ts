@@ -47,3 +47,11 @@ test('a job with no usable image still has its account, and the kind of object t
     expect([made.serviceAccountName, ApiObject.of(made).kind]).toEqual(['mine', 'CronJob']);
   });
 });
+
+test('what stands in raises no finding of its own, and keeps no shared object from the next job', () => {
+  const define = (chart) => {
+    new lib.SparkApplication(chart, 'Broken', { name: 'job', mainApplicationFile: '/job.py' });
+    expect(job()(chart).node.tryFindChild('Role')).toBeDefined();
+  };
+  expect(findings(define)).toMatchObject([{ id: 'invalid-prop', path: 'test/Broken' }]);
+});
