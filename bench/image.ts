@@ -64,7 +64,8 @@ const rounds = Array.from({ length: 3 }, () => {
   console.log(`first build ${first.seconds.toFixed(1)} s, after a change ${again.seconds.toFixed(1)} s`);
   return { first: first.seconds, again: again.seconds, reference: again.reference };
 });
-const [first, again] = [median(rounds.map((round) => round.first)), median(rounds.map((round) => round.again))];
+const first = median(rounds.map((round) => round.first));
+const again = median(rounds.map((round) => round.again));
 console.log(
   `build and push, first / after a change to the Java code: ${first.toFixed(1)} s / ${again.toFixed(1)} s = ${(first / again).toFixed(1)}`,
 );

@@ -10,7 +10,7 @@ const RUNS = Number(process.env.RUNS ?? 5);
 export const work = mkdtempSync(join(tmpdir(), 'spark-constructs-bench-'));
 process.on('exit', () => rmSync(work, { recursive: true, force: true }));
 
-export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 
 export interface Cost {
   seconds: number;
@@ -18,7 +18,8 @@ export interface Cost {
   megabytes: number;
 }
 
-const [probe, peak] = [join(work, 'probe.js'), join(work, 'peak')];
+const probe = join(work, 'probe.js');
+const peak = join(work, 'peak');
 writeFileSync(
   probe,
   `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peak)}, '' + process.resourceUsage().maxRSS));`,

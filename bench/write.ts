@@ -107,7 +107,8 @@ function summarize(label: string, names: readonly string[], results: readonly Me
   console.log(label);
   const [baseline = ''] = names;
   const bars = names.map((name) => {
-    const [times, requests] = [of(name, 'seconds'), of(name, 'requests')];
+    const times = of(name, 'seconds');
+    const requests = of(name, 'requests');
     const seconds = median(times);
     const range = `${Math.min(...times).toFixed(1)} to ${Math.max(...times).toFixed(1)}`;
     const speed = (median(of(baseline, 'seconds')) / seconds).toFixed(2);

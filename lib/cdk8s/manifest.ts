@@ -7,7 +7,7 @@ import { appOf, synthesisOf } from './synthesis';
 import { writtenByUs } from './yaml-alias';
 
 /** A Kubernetes object. A field given as a function is computed at synth, when the image's tag is known. */
-export interface ManifestProps {
+interface ManifestProps {
   readonly apiVersion: string;
   readonly kind: string;
   readonly metadata: ApiObjectMetadata;

@@ -17,11 +17,9 @@ const rulesFor = grouped(RULES.values(), Object.keys);
 
 function showPlan(plan: Plan, show: Show): void {
   const view = viewOf(plan);
+  const keys = view.typedKeys.map((key) => readKey(key, plan));
   show('plan', [view]);
-  show(
-    'key',
-    view.typedKeys.map((key) => readKey(key, plan)),
-  );
+  show('key', keys);
   show('secret', suspectsIn(view));
   show('path', pathsIn(view));
   show('file', filesIn(view));
@@ -53,6 +51,7 @@ export function check(all: readonly Facts[]): Problem[] {
     if (facts.spec) show('field', misfitsIn(facts.spec.type, facts.spec.value, 'spec'));
     if (facts.image) show('jar', jarsIn('packages', facts.image.packages, facts.image.runtime));
     if (facts.plan) showPlan(facts.plan, show);
+    // Every other field is a subject as it stands.
     for (const [name, subject] of Object.entries(facts)) if (subject && name !== 'plan') show(name, [subject]);
   }
   return problems;

@@ -35,7 +35,8 @@ export function contextOf(folder: string, repository: string, tagPrefix: string,
 
 /** Replaces `<outdir>/images` with these contexts. A failure leaves the old ones in place. */
 export function writeContexts(outdir: string, contexts: readonly BuildContext[]): void {
-  const [target, draft] = [path.join(outdir, 'images'), path.join(outdir, '.images')];
+  const target = path.join(outdir, 'images');
+  const draft = path.join(outdir, '.images');
   if (fs.existsSync(target) && !fs.existsSync(path.join(target, BUILD_ORDER)) && fs.readdirSync(target).length > 0) {
     throw new Error(`${target} holds files that spark-constructs did not write. Move them, or use another outdir.`);
   }

@@ -88,7 +88,8 @@ function locate(text: string, path: string): number {
       ? own[Number(key)]
       : own.find((entry, index) => index % 2 === 0 && entry.value === key);
     line = child?.line ?? line;
-    [value, rest] = [(value as Fields)[key], rest.slice(key.length + 1)];
+    value = (value as Fields)[key];
+    rest = rest.slice(key.length + 1);
   }
   return line;
 }
@@ -112,7 +113,8 @@ export function* readDocuments(bytes: Uint8Array): Iterable<Document | Unreadabl
   let nextLine = 1;
   // A marker at the start of a line always starts a document, so one broken document spoils no other.
   for (const chunk of text.split(/^(?=\ufeff?---(?:\s|$))|(?<=^\.\.\.[ \t\r]*\n)/m)) {
-    const [first, source] = [nextLine, chunk.replace(/^\ufeff/, '').replace(/^%(YAML|TAG) .*/gm, '')];
+    const first = nextLine;
+    const source = chunk.replace(/^\ufeff/, '').replace(/^%(YAML|TAG) .*/gm, '');
     nextLine += chunk.match(/\r\n?|\n/g)?.length ?? 0;
     try {
       if (source.length > LIMITS.documentLength)

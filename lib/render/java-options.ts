@@ -8,7 +8,7 @@ const GIVEN = 'GIVEN_JAVA_TOOL_OPTIONS';
 const SECOND = 'JDK_JAVA_OPTIONS';
 
 /** Our options, and what is known of the JVMs that get them. */
-export interface JavaOptions {
+interface JavaOptions {
   readonly options: string;
   /** The oldest release that the image may have. */
   readonly java: number;

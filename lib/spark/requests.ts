@@ -2,7 +2,7 @@ import type { Plan, Role } from '../model';
 import { isTrue, parseSparkSize } from './conf';
 
 /** What Spark's container in one pod requests. Memory is in mebibytes. */
-export interface Requests {
+interface Requests {
   readonly cpu: string;
   readonly cpuLimit?: string;
   readonly memory: number;

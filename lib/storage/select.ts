@@ -17,7 +17,7 @@ const IMPLIED: Partial<Record<Connector, Store>> = {
 };
 
 /** What a workload says of its stores. */
-export interface StoreRequest {
+interface StoreRequest {
   readonly image: ImageTraits;
   readonly listed: readonly Store[];
   /** The history server's folder and store. `nearby` says that the server's Secrets are in this workload's namespace. */

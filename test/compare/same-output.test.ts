@@ -46,7 +46,9 @@ function outcome(build, define, fast) {
     printed.push(error.message);
   }
   warn.mockRestore();
-  return { written, findings: (printed.join('\n').match(/^(error|warning) \[.*?\n {2}fix: [^\n]*/gms) ?? []).sort() };
+  const blocks = [...printed.join('\n').matchAll(/^((?:error|warning) \[.*?\]) ([^\n]*)(.*?\n {2}fix: [^\n]*)/gms)];
+  const findings = blocks.flatMap(([, id, paths, rest]) => paths.split(', ').map((path) => `${id} ${path}${rest}`));
+  return { written, findings: findings.sort() };
 }
 
 function summarize(what, outcomes) {

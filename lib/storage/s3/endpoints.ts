@@ -39,7 +39,7 @@ function inStsKey(endpoint: string, { stsEndpoint }: Pick<Runtime, 'stsEndpoint'
 }
 
 /** How a role is asked of the store itself, which is where stores other than AWS's serve STS. */
-export interface OwnSts {
+interface OwnSts {
   readonly options: Settings;
   /** The value of `AWS_ENDPOINT_URL_STS`, where the options cannot say it. It holds for every store of a pod. */
   readonly variable?: string;

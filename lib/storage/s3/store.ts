@@ -100,7 +100,8 @@ export class S3Store extends Store<S3Props> {
 
   override forEventLog(other: Store, runtime: Runtime): Contribution | undefined {
     if (other === this || !(other instanceof S3Store)) return undefined;
-    const [own, theirs] = [this.optionsFor(runtime, '_OF_EVENT_LOG'), other.optionsFor(runtime, '_OF_EVENT_LOG')];
+    const own = this.optionsFor(runtime, '_OF_EVENT_LOG');
+    const theirs = other.optionsFor(runtime, '_OF_EVENT_LOG');
     // A pod's identity cannot be lent to another pod.
     if (!('access.key' in own.asked)) return undefined;
     if (this.hasEndpointOf(other) && identityOf(own) === identityOf(theirs)) return undefined;
