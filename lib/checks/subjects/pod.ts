@@ -8,7 +8,7 @@ export function containerOf({ pods }: Pick<Plan, 'pods'>, role: Role): Fields {
 }
 
 /** A volume as one role has it mounted. */
-interface Mounted {
+export interface Mounted {
   readonly name: string;
   readonly path: string;
   /** As in a pod spec: `emptyDir`, `persistentVolumeClaim`. Undefined if no volume has the name. */
