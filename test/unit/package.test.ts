@@ -31,8 +31,10 @@ function sources() {
 
 async function packed() {
   const cwd = sources();
+  // `npm test` has just built it, and the install from git shows that npm's own hook builds too.
+  cpSync(join(ROOT, 'build'), join(cwd, 'build'), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
-  await run('npm', ['pack'], { cwd, env });
+  await run('npm', ['pack', '--ignore-scripts'], { cwd, env });
   return join(
     cwd,
     readdirSync(cwd).find((name) => name.endsWith('.tgz')),
@@ -67,6 +69,10 @@ describe.each([
       'node',
       require.resolve('typescript/bin/tsc'),
       '--strict',
+      // Both installs have the same declarations, so one checks them.
+      ...(source === packed ? [] : ['--skipLibCheck']),
+      '--lib',
+      'es2022',
       '--module',
       'node16',
       '--target',
