@@ -11,6 +11,7 @@ const common = {
 module.exports = {
   // Jest would leave one of two cores idle. Cluster tests pass --runInBand.
   maxWorkers: '100%',
+  testSequencer: './test/support/sequencer.cjs',
   testTimeout: 20 * 60_000,
   projects: ['unit', 'cluster', 'matrix', 'compare'].map((name) => ({
     ...common,

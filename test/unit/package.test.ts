@@ -45,7 +45,7 @@ async function gitUrl() {
   const cwd = sources();
   // npm installs every tool of the clone before it builds. The build needs only the compiler and some types.
   const manifest = jest.requireActual('../../package.json');
-  const isNeeded = ([name]) => /^(typescript|@types\/(node|js-yaml))$/.test(name) || name in peerDependencies;
+  const isNeeded = ([name]) => /^(typescript|@types\/(node|js-yaml)|cdk8s|cdk8s-plus-27|constructs)$/.test(name);
   const devDependencies = Object.fromEntries(Object.entries(manifest.devDependencies).filter(isNeeded));
   writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
