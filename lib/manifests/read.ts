@@ -1,4 +1,5 @@
 // From an object, as anyone may have written it, back to a plan.
+import { containerOf } from '../checks/subjects/pod';
 import { hasVariable } from '../checks/subjects/variables';
 import type { Facts, Fields, Origin, Plan, Role, Strings } from '../model';
 import { containerName, fieldsIn, itemsIn, ROLES, textIn, textsIn } from '../model';
@@ -44,7 +45,7 @@ function kubeflowPod(spec: Fields, role: Role): Fields {
   const own = fieldsIn(spec[role]);
   const pod = fieldsIn(fieldsIn(own.template).spec);
   const containers = itemsIn(pod.containers);
-  const main = containers.find(({ name }) => name === containerName(role)) ?? containers[0] ?? {};
+  const main = containerOf({ pods: { [role]: { spec: pod } } }, role);
   const both = (a: unknown, b: unknown) => [...itemsIn(a), ...itemsIn(b)];
   const legacyEnv = [
     ...Object.entries(fieldsIn(own.envVars)).map(([name, value]) => ({ name, value })),

@@ -1,12 +1,14 @@
 import { nearest, unique } from '../../model';
+import { parseSparkSize } from '../../spark';
 import { rule } from '../rule';
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?[df]?$|^-?Infinity$/i;
-const TYPES: Readonly<Record<string, readonly [form: RegExp, expected: string, example: string]>> = {
+const SIZE = { test: (value: string) => parseSparkSize(value.replace(/^-/, '')) !== undefined };
+const TYPES: Readonly<Record<string, readonly [form: Pick<RegExp, 'test'>, expected: string, example: string]>> = {
   boolean: [/^(true|false)$/i, 'true or false', 'true'],
   int: [/^[-+]?\d+$/, 'a whole number with no unit', '200'],
   double: [NUMBER, 'a number', '0.5'],
-  size: [/^(-\s*)?\d+(b|[kmgtp]b?)?$/i, 'a whole number with k, m, g or t', '4g or 1536m'],
+  size: [SIZE, 'a whole number with k, m, g or t', '4g or 1536m'],
   time: [/^-?\d+(us|ms|s|m|min|h|d)?$/i, 'a whole number with ms, s, m, h or d', '120s'],
 };
 
