@@ -6,8 +6,8 @@ const ground = ['spark', 'model'];
 
 /** The folders of lib/ that each folder may import, in the order of the table in docs/architecture.md. */
 export const layers = {
-  constructs: ['resolve', 'checks', 'render', 'manifests', 'image', 'storage', 'cdk8s', ...ground],
-  resolve: ['storage', ...ground],
+  constructs: ['resolve', 'checks', 'render', 'manifests', 'image', 'storage', 'catalogs', 'cdk8s', ...ground],
+  resolve: ['storage', 'catalogs', ...ground],
   checks: ground,
   render: ground,
   cdk8s: ['model'],
@@ -15,6 +15,7 @@ export const layers = {
   cli: ['manifests', 'checks', 'image', ...ground],
   manifests: ['checks', ...ground],
   storage: ground,
+  catalogs: ground,
   image: ground,
   spark: ['model'],
   model: [],

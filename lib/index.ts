@@ -11,6 +11,7 @@ export { type KubeflowOptions, type OperatorOptions, Submitter } from './constru
 export type { Workload } from './constructs/workload';
 export type { RunOptions, WorkloadProps } from './constructs/workload-props';
 
+export { Catalog } from './constructs/parts/catalog';
 export { Committer, type FileCommitterOptions, type StagingCommitterOptions } from './constructs/parts/committer';
 export { Queue } from './constructs/parts/queue';
 export { S3Credentials } from './constructs/parts/s3-credentials';
@@ -21,6 +22,11 @@ export { type StagingOptions, StagingVolume, type StagingVolumeProps } from './c
 export { AlluxioStorage, AzureStorage, GcsStorage, HadoopStorage, HdfsStorage } from './constructs/parts/storage';
 export { type Storage, SwiftStorage, VolumeStorage } from './constructs/parts/storage';
 
+export type { IcebergProps } from './catalogs/iceberg';
+export type { IcebergGlueProps } from './catalogs/iceberg-glue';
+export type { IcebergHiveProps } from './catalogs/iceberg-hive';
+export type { IcebergJdbcProps } from './catalogs/iceberg-jdbc';
+export type { IcebergRestProps } from './catalogs/iceberg-rest';
 export type { ApplicationLayer, BaseImages, RegistryImageProps } from './image/props';
 export type { SparkImageContents, SparkImageProps } from './image/props';
 export type { AlluxioStorageProps } from './storage/alluxio';

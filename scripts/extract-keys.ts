@@ -25,7 +25,7 @@ function jarsOf(release: string): string {
   if (!existsSync(join(cache, archive))) run('pip', 'download', '--no-deps', `pyspark==${release}`);
   run('tar', '-xzf', archive, unpacked);
   const jars = new Set(
-    [CONNECTORS.s3, CONNECTORS.azure, CONNECTORS.gcs].flatMap((connector) => connector.jars(runtime)),
+    [CONNECTORS.s3, CONNECTORS.azure, CONNECTORS.gcs].flatMap((connector) => connector.jars?.(runtime) ?? []),
   );
   // The SDK and the binding classes hold no keys.
   for (const jar of [...jars].filter((name) => name !== awsBundle(runtime) && !name.includes('spark-hadoop-cloud'))) {

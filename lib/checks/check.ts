@@ -2,7 +2,8 @@
 import { type Facts, grouped, type Plan, type Problem, ROLES } from '../model';
 import { RULES } from './catalogue';
 import type { Report, Rule, Subjects } from './rule';
-import { jarsIn, jarsOf } from './subjects/jars';
+import { catalogsIn } from './subjects/catalogs';
+import { jarsOf, jarsOfImage } from './subjects/jars';
 import { readKey } from './subjects/keys';
 import { filesIn, pathsIn } from './subjects/paths';
 import { misfitsIn } from './subjects/schema';
@@ -24,6 +25,7 @@ function showPlan(plan: Plan, show: Show): void {
   show('path', pathsIn(view));
   show('file', filesIn(view));
   show('jar', jarsOf(plan));
+  if (plan.kind !== 'history') show('catalog', catalogsIn(view));
   if (plan.kind !== 'history') show('writes', [writesOf(view)]);
   if (plan.kind !== 'history') show('driverOnly', driverOnlyVariables(view));
   for (const role of ROLES) {
@@ -49,7 +51,7 @@ export function check(all: readonly Facts[]): Problem[] {
   };
   for (const facts of all) {
     if (facts.spec) show('field', misfitsIn(facts.spec.type, facts.spec.value, 'spec'));
-    if (facts.image) show('jar', jarsIn('packages', facts.image.packages, facts.image.runtime));
+    if (facts.image) show('jar', jarsOfImage(facts.image));
     if (facts.plan) showPlan(facts.plan, show);
     // Every other field is a subject as it stands.
     for (const [name, subject] of Object.entries(facts)) if (subject && name !== 'plan') show(name, [subject]);

@@ -1,4 +1,5 @@
 import type { Facts, Severity } from '../model';
+import type { CatalogView } from './subjects/catalogs';
 import type { Jar } from './subjects/jars';
 import type { TypedKey } from './subjects/keys';
 import type { GivenFile, StorePath } from './subjects/paths';
@@ -16,6 +17,7 @@ export interface Subjects extends Required<Omit<Facts, 'plan' | 'spec'>> {
   readonly path: StorePath;
   readonly file: GivenFile;
   readonly jar: Jar;
+  readonly catalog: CatalogView;
   readonly driverOnly: DriverOnlyVariable;
   readonly writes: Writes;
   readonly secret: Suspect;

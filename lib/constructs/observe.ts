@@ -36,10 +36,10 @@ function accountFacts({ account: { wanted }, props: { serviceAccount: given } }:
 /** `objects` are those that it refers to, and `main` is its own. */
 export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: ApiObject[], main: Manifest) {
   const { kind, submitter, language, mainFile, mainClass, schedule, chart } = workload;
-  const { runtime, conf, origins, schemes, image, contents } = workload;
+  const { runtime, conf, origins, schemes, catalogs, image, contents } = workload;
   const { namespace } = chart;
   const program = { language, mainFile, mainClass, arguments: workload.arguments, schedule };
-  const settings = { runtime, conf, origins, schemes, image, contents, pods, claims: claimsIn(objects) };
+  const settings = { runtime, conf, origins, schemes, catalogs, image, contents, pods, claims: claimsIn(objects) };
   const platformSetsUser = workload.props.openShift;
   const plan: Plan = { kind, submitter, name: main.name, namespace, platformSetsUser, ...program, ...settings };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));

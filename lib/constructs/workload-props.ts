@@ -2,6 +2,7 @@ import type { RunPolicy, Strings, WorkloadOptions } from '../model';
 import * as is from '../model/shapes';
 import { type CommonProps, commonShapes } from './common-props';
 import { HistoryServer } from './history-server';
+import { Catalog } from './parts/catalog';
 import { Committer } from './parts/committer';
 import { Queue } from './parts/queue';
 import { diskShapes, driverShapes, executorShapes } from './pod-shapes';
@@ -16,6 +17,8 @@ export interface WorkloadProps extends CommonProps, WorkloadOptions {
    * @default the best for each store: magic on S3, manifest on Azure and GCS from Spark 4, and else file
    */
   readonly committer?: Committer;
+  /** The Iceberg and Delta tables that it reads and writes. */
+  readonly catalogs?: readonly Catalog[];
 }
 
 /** How a job is run. */
@@ -41,10 +44,11 @@ export const workloadShapes: is.Shapes<WorkloadProps> = {
     value === false || value instanceof HistoryServer ? value : undefined,
   ),
   committer: is.instance(Committer, 'Committer.magic()'),
+  catalogs: is.list(is.instance(Catalog, 'Catalog.delta()')),
   overwritePartitions: is.flag,
   warehouse: is.folder,
   metastore: is.either({
-    uri: { uri: is.textThat("a metastore's URI", "'thrift://metastore:9083'", /^thrift:\/\/\S+$/) },
+    uri: { uri: is.metastoreUri },
     size: diskShapes,
   }),
   checkpointLocation: is.folder,

@@ -17,6 +17,7 @@ import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
 import { inspect, markStandIn, note, propsOf } from './inspection';
 import { observeWorkload, referencesOf, sourcesIn } from './observe';
+import type { Catalog } from './parts/catalog';
 import type { Committer } from './parts/committer';
 import { sharedLayers } from './shared-layers';
 
@@ -24,6 +25,7 @@ import { sharedLayers } from './shared-layers';
 interface Given extends CommonProps, WorkloadOptions {
   readonly name?: string;
   readonly committer?: Committer;
+  readonly catalogs?: readonly Catalog[];
   readonly historyServer?: { readonly _eventLog?: EventLog } | false;
 }
 
@@ -81,6 +83,7 @@ export abstract class Workload extends Construct {
       image: (this._image ?? STAND_IN_IMAGE).traits,
       stores: props.storage?.map((storage) => storage._store) ?? [],
       committer: props.committer?._choice,
+      catalogs: props.catalogs?.map((catalog) => catalog._choice),
       eventLog: props.historyServer ? props.historyServer._eventLog : undefined,
     });
     this.serviceAccountName = this._resolution.account.name;

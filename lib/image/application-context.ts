@@ -1,10 +1,11 @@
 // The build of the application's layers on top of another image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { assetsIn, type Flaw, type Strings } from '../model';
+import type { Flaw, Strings } from '../model';
 import type { ContextFiles } from './context';
+import { compileOwnJar } from './own-jar';
 import type { ApplicationLayer } from './props';
-import { aptInstall, compileOwnJar } from './runtime-context';
+import { aptInstall } from './runtime-context';
 
 /** Where the application's files are in the image. */
 export const APP = '/opt/spark/app';
@@ -57,8 +58,8 @@ interface Start {
   readonly base: string;
   readonly maven: string;
   readonly user: number;
-  /** The base was made elsewhere, so the library's own jar is added here. */
-  readonly lacksOwnJar: boolean;
+  /** The sources of the library's own jar, where the base was made elsewhere and so lacks it. */
+  readonly ownSources?: Strings;
 }
 
 /** The Dockerfile for the files of `listApplication`. What changes least comes first. */
@@ -90,17 +91,17 @@ FROM ${from.maven} AS own-jar
 COPY --from=spark-jars /tmp/spark-jars /jars
 ${compileOwnJar('/jars')}`;
   const lines = [
-    from.lacksOwnJar && ownJar,
+    from.ownSources && ownJar,
     has('project/') && project,
     has('requirements.txt') && requirements,
     `FROM ${from.base}`,
     `ENV PYTHONPATH=${APP}:${PYTHON_PACKAGES}\${PYTHONPATH:+:$PYTHONPATH}`,
     `USER ${from.user}`,
-    from.lacksOwnJar && 'COPY --from=own-jar /out ${SPARK_HOME:-/opt/spark}/jars',
+    from.ownSources && 'COPY --from=own-jar /out ${SPARK_HOME:-/opt/spark}/jars',
     has('requirements.txt') && `COPY --from=requirements /packages ${PYTHON_PACKAGES}`,
     has('project/') && `COPY --from=project /jars ${APP}`,
     has('app/') && `COPY app ${APP}`,
   ];
   const Dockerfile = `${lines.filter(Boolean).join('\n')}\n`;
-  return { written: { Dockerfile, ...(from.lacksOwnJar && assetsIn('jvm')) }, copied };
+  return { written: { Dockerfile, ...from.ownSources }, copied };
 }

@@ -2,11 +2,12 @@ import { type Strings, unlessEmpty } from '../model';
 import { APP, applicationContext } from './application-context';
 import { type BuildContext, contextOf } from './context';
 import type { Image } from './image';
+import { ownSources } from './own-jar';
 import { mavenImage } from './runtime-context';
 
 /** An application's layers on top of another image. `files` are from `listApplication`. */
 export function applicationImage(base: Image, folder: string, repository: string, files: Strings, maven?: string) {
-  const { runtime, user, hasOwnJar } = base.traits;
+  const { runtime, user, hasOwnJar, connectors } = base.traits;
   const own = Object.keys(files);
   const names: readonly string[] = [...(base.names ?? []), ...own];
   base.root?.require({ python: own.some((name) => name === 'requirements.txt' || /^app\/.*\.py$/.test(name)) });
@@ -16,7 +17,8 @@ export function applicationImage(base: Image, folder: string, repository: string
   const paths = names.filter((name) => name.startsWith('app/')).map((name) => APP + name.slice('app'.length));
   const contents = () => ({ ...base.contents(), files: canList ? unlessEmpty(paths) : undefined });
 
-  const from = { maven: maven ?? mavenImage(base.contents().java ?? runtime.java), user, lacksOwnJar: !hasOwnJar };
+  const sources = hasOwnJar ? undefined : ownSources(runtime, connectors);
+  const from = { maven: maven ?? mavenImage(runtime.java), user, ownSources: sources };
   const build = (on: string) => applicationContext(files, { base: on, ...from });
   // Its tag is a hash of every file, so it is kept until the base changes.
   let kept: { readonly on: string; readonly context: BuildContext } | undefined;

@@ -9,7 +9,7 @@ const itemsOf = (needs: Needs) => [...needs.connectors, ...needs.packages, ...(n
 
 /** An image that starts from Spark's archive. `gainedAfterRead` has what each workload added too late. */
 export function builtImage(folder: string, props: SparkImageProps, runtime: Runtime) {
-  const { repository, javaVersion: java = runtime.java, hadoopVersion } = props;
+  const { repository, hadoopVersion } = props;
   const gainedAfterRead: string[][] = [];
   let needs: Needs = { connectors: [], packages: [], python: false };
   // Its tag is a hash of every file, so it is kept until the image gains something.
@@ -35,7 +35,7 @@ export function builtImage(folder: string, props: SparkImageProps, runtime: Runt
     repository,
     root,
     gainedAfterRead,
-    contents: () => ({ built: true, ...needs, java, hive: !hadoopVersion }),
+    contents: () => ({ built: true, ...needs, java: runtime.java, hive: !hadoopVersion }),
     current: () => (context ??= contextOf(folder, repository, runtime.spark, runtimeContext(props, runtime, needs))),
   };
 }

@@ -27,10 +27,21 @@ export interface SparkImageContents {
    */
   readonly hadoopVersion?: string;
   /**
-   * The stores and formats that it has jars for. A built image also gains the stores that its workloads need.
+   * The stores, formats and servers that it has jars for. A built image also gains those of its workloads' `storage`
+   * and `catalogs`.
    * @default none
    */
   readonly connectors?: readonly Connector[];
+  /**
+   * The release of the `iceberg` connector.
+   * @default the one in `packages`, or else the one that fits its Spark and Java
+   */
+  readonly icebergVersion?: string;
+  /**
+   * The release of the `delta` connector.
+   * @default the one in `packages`, or else the one that fits its Spark
+   */
+  readonly deltaVersion?: string;
   /**
    * Whether it has Python.
    * @default a built image has it if a workload needs it; for another, nothing is assumed
@@ -98,15 +109,24 @@ export const imageReference = is.textThat(
   new RegExp(String.raw`^${PATH}(:\w[\w.-]{0,127})?(@sha256:[0-9a-f]{64})?$`),
 );
 
+const RELEASE = /^\d+\.\d+\.\d+(-[\w.-]+)?$/;
+
+// Jars and conf follow from a version at once, so a token cannot stand for one.
+const release = (example: string) =>
+  is.shape('a full version', example, (value) =>
+    typeof value === 'string' && RELEASE.test(value) ? value : undefined,
+  );
+
 const contents = {
-  // Jars and conf follow from it at once, so a token cannot stand for it.
   sparkVersion: is.required(
     is.shape(`a full version of Spark ${SPARK_LINES.join(', ')}`, "'4.1.4'", (value) =>
-      typeof value === 'string' && /^\d+\.\d+\.\d+(-[\w.]+)?$/.test(value) && runtimeOf(value) ? value : undefined,
+      typeof value === 'string' && RELEASE.test(value) && runtimeOf(value) ? value : undefined,
     ),
   ),
   hadoopVersion: is.oneOf<string>(...HADOOP_VERSIONS),
   connectors: is.list(is.oneOf(...CONNECTOR_NAMES)),
+  icebergVersion: release("'1.11.0'"),
+  deltaVersion: release("'4.4.1'"),
   python: is.flag,
 };
 

@@ -1,7 +1,8 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { asset, assetsIn, type Needs, type Runtime, unique } from '../model';
-import { awsBundle, binding, CONNECTORS } from '../spark';
+import { asset, type Needs, type Runtime, unique } from '../model';
 import type { ContextFiles } from './context';
+import { downloadsFor } from './downloads';
+import { compileOwnJar, ownSources } from './own-jar';
 import { pom } from './pom';
 import type { SparkImageProps } from './props';
 
@@ -12,6 +13,10 @@ const AWS_SERVICES = {
   1: ['dynamodbv2', 'glue', 'kms', 'lakeformation', 's3', 's3control', 'securitytoken'],
   2: ['dynamodb', 'glue', 'kms', 'lakeformation', 's3', 's3control', 'sso', 'ssooidc', 'sts'],
 };
+
+/** Delta's Python API is in its jar, where Python looks only if Spark has downloaded that. */
+const DELTA_FOR_PYTHON = `RUN find /opt/spark/jars -name 'delta-core_*' -o -name 'delta-spark_*' \\
+  >"$(python3 -c 'import site; print(site.getsitepackages()[0])')/delta.pth"`;
 
 /** The base that has Maven and a JDK. */
 export function mavenImage(java: number): string {
@@ -25,33 +30,14 @@ export function aptInstall(...packages: string[]): string {
  && rm -rf /var/lib/apt/lists/*`;
 }
 
-/** The instructions that compile the library's own jar into /out, against the jars in these folders. */
-export function compileOwnJar(...folders: string[]): string {
-  return `COPY jvm /build/jvm
-RUN sh /build/jvm/compile.sh ${folders.join(' ')}
-`;
-}
-
 /** The Dockerfile and its files. */
 export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: Needs): ContextFiles {
   const { spark, scala, hadoop } = runtime;
   const ownHadoop = props.hadoopVersion !== undefined;
   const maven = props.baseImages?.maven ?? mavenImage(17);
-  const jre = `docker.io/library/eclipse-temurin:${props.javaVersion ?? runtime.java}-jre-${runtime.ubuntu}`;
+  const jre = `docker.io/library/eclipse-temurin:${runtime.java}-jre-${runtime.ubuntu}`;
 
-  const bundle = needs.connectors.includes('s3') ? awsBundle(runtime) : undefined;
-  const artifact = (jar: string) => jar.split(':', 2).join(':');
-  const exact = unique([
-    ...needs.connectors.flatMap((connector) => CONNECTORS[connector].jars(runtime)),
-    ...(ownHadoop ? ['api', 'runtime'].map((part) => `org.apache.hadoop:hadoop-client-${part}:${hadoop}`) : []),
-  ]);
-  // The without-hadoop archive also lacks the libraries that Spark shares with Hadoop, such as its logging.
-  const withDependencies = [...needs.packages, ...(ownHadoop ? [`org.apache.spark:spark-sql_${scala}:${spark}`] : [])];
-  const provided = ['org.apache.hadoop:*', 'org.scala-lang:*', ...(bundle ? [artifact(bundle)] : [])];
-  // With no checkpoint writer in it, the jar serves only programs that name Spark's binding, and not every mirror has it.
-  const optional = runtime.abortableCheckpoints ? undefined : exact.find((jar) => jar === binding(runtime));
-  const jars = exact.filter((jar) => jar !== bundle && jar !== optional);
-  const packages = withDependencies.filter((jar) => !exact.map(artifact).includes(artifact(jar)));
+  const { bundle, jars, packages, provided, optional } = downloadsFor(runtime, needs, ownHadoop);
 
   const expected = [`spark-core_${scala}-${spark}.jar`, ...(ownHadoop ? [] : [`hadoop-client-api-${hadoop}.jar`])];
   const mirrors = props.sparkMirror ? [props.sparkMirror.replace(/\/+$/, '')] : MIRRORS;
@@ -89,6 +75,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
     bundle && 'COPY --from=aws-sdk /jars /opt/spark/jars',
     hasJars && 'COPY --from=jars /jars /opt/spark/jars',
     'COPY --from=own-jar /out /opt/spark/jars',
+    needs.python && needs.connectors.includes('delta') && DELTA_FOR_PYTHON,
     !runtime.podBackend && 'ENV SPARK_EXECUTOR_BACKEND=org.apache.spark.executor.CoarseGrainedExecutorBackend',
     'ENV SPARK_HOME=/opt/spark HOME=/opt/spark/work-dir LANG=C.UTF-8 LC_ALL=C.UTF-8',
     'WORKDIR /opt/spark/work-dir',
@@ -102,7 +89,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
       ...(hasJars && { 'pom.xml': pom(jars, packages, provided) }),
       ...(bundle && { 'aws-sdk.xml': pom([bundle]) }),
       ...(optional && { 'optional.xml': pom([optional]) }),
-      ...assetsIn('jvm'),
+      ...ownSources(runtime, needs.connectors),
       ...Object.fromEntries(assets.map((name) => [name, asset(`image/${name}`)])),
     },
     copied: {},

@@ -30,9 +30,11 @@ export type Patched = { readonly object: Fields; readonly before: Plan };
 
 /** What the checks are told of it. */
 export function patchedFacts({ object, before }: Patched): Facts {
-  const { contents, schemes, claims, runtime, platformSetsUser } = before;
+  const { contents, schemes, catalogs, claims, runtime, platformSetsUser } = before;
   const read = isJob(object) ? readManifest(object).plan : undefined;
-  const plan = read ? { ...read, contents, schemes, claims, runtime, platformSetsUser } : readOwnPod(object, before);
+  const plan = read
+    ? { ...read, contents, schemes, catalogs, claims, runtime, platformSetsUser }
+    : readOwnPod(object, before);
   const originOf = (value: string, key: string): Origin | undefined => {
     if (before.conf[key] === value) return before.origins[key];
     if (before.submitter === 'apache' && RENDERED.test(key)) return { label: 'submitter', kind: 'prop' };

@@ -17,6 +17,15 @@ export interface StsRoute {
   readonly followsVariable: boolean;
 }
 
+/** What a table format must know of a store. */
+export interface StoreTraits {
+  /** The public class's name, for messages. */
+  readonly label: string;
+  readonly schemes: readonly string[];
+  readonly listingsLag: boolean;
+  readonly hasOtherWriters: boolean;
+}
+
 /** Plain data about one construct or manifest. Each rule names the fields that it reads. */
 export interface Facts {
   /** What is wrong with props. */
@@ -31,7 +40,7 @@ export interface Facts {
   /** Any object of the App. `twin` came before it, with the same kind, name and namespace. */
   readonly object?: { kind: string; name: string; twin?: { path: string; sameChart: boolean }; strayToken: boolean };
   readonly defaults?: { used: boolean };
-  readonly image?: Omit<Needs, 'python'> & { runtime: Runtime; javaVersion?: number };
+  readonly image?: Omit<Needs, 'python'> & { runtime: Runtime; built: boolean; javaVersion?: number };
   /** What an image gained, workload by workload, after its reference was read. */
   readonly gainedAfterRead?: readonly (readonly string[])[];
   /** A job's props, beside what its submitter is. */
@@ -45,7 +54,7 @@ export interface Facts {
     elastic: boolean;
   };
   /** A prop that needs what a Spark line may lack. */
-  readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean };
+  readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean; otherwise?: string };
   readonly ingress?: { prefix?: string; stripped: boolean; annotated: boolean };
   /** Keys that two props or raw keys of one layer set to different values. */
   readonly clashes?: readonly { key: string; first: string; second: string }[];
@@ -71,6 +80,13 @@ export interface Facts {
     wanted?: CommitterKind;
     groups: readonly { label?: string; kinds: readonly CommitterKind[]; chosen: CommitterKind }[];
   };
+  /** The stores that a workload with `Catalog.delta()` may write to, and the one among them that has its warehouse. */
+  readonly deltaStores?: { all: readonly StoreTraits[]; ofWarehouse?: StoreTraits };
   /** Spark's own classes commit to a store whose listings lag, since the image lacks our protocol. */
-  readonly laggingWrites?: { runtime: Runtime; overwritePartitions: boolean; hasOwnProtocol: boolean };
+  readonly laggingWrites?: {
+    runtime: Runtime;
+    overwritePartitions: boolean;
+    hasOwnProtocol: boolean;
+    hasTables: boolean;
+  };
 }

@@ -1,6 +1,6 @@
 // A workload as the checks read it, whether it comes from props or from YAML.
 import type { Fields, Strings } from './data';
-import type { Needs, Runtime } from './runtime';
+import type { Connector, Needs, Runtime } from './runtime';
 
 /** The two kinds of Spark pod. */
 export type Role = 'driver' | 'executor';
@@ -28,6 +28,22 @@ export interface Origin {
   readonly label: string;
   /** A person typed the key, or a prop stands for it, or it is the library's own choice. */
   readonly kind: 'typed' | 'prop' | 'default';
+}
+
+/** An entry of a workload's `catalogs`. */
+export interface CatalogEntry {
+  /** As the user made it, for messages: `Catalog.icebergRest('lake')`. */
+  readonly label: string;
+  readonly name: string;
+  readonly className: string;
+  /** Its format first. */
+  readonly connectors: readonly Connector[];
+  /** Its folder for new tables, where it has one that the workload's stores must serve. */
+  readonly warehouse?: string;
+  /** It reaches its tables' files without the workload's stores. */
+  readonly vends?: boolean;
+  /** A client that it needs, and that no connector brings: `hive`, or the name in a JDBC URL. */
+  readonly client?: string;
 }
 
 /** One job or server. What is not known is undefined, and checks say nothing of it. */
@@ -62,6 +78,8 @@ export interface Plan {
   readonly platformSetsUser?: boolean;
   /** The main scheme of each of its stores. Undefined for a manifest that was written elsewhere. */
   readonly schemes?: readonly string[];
+  /** Those that its props list. Raw conf may have more. */
+  readonly catalogs?: readonly CatalogEntry[];
 }
 
 /** The name of Spark's container in a pod template. */

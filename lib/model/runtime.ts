@@ -1,7 +1,11 @@
 // What can differ between Spark releases. spark/versions.ts has the values.
 
-/** The jars that let Spark reach one kind of store, or read one format. */
-export type Connector = 's3' | 'gcs' | 'azure' | 'swift' | 'alluxio' | 'avro';
+/** The jars that let Spark reach one kind of store or server, or read one format. */
+export type Connector =
+  's3' | 'gcs' | 'azure' | 'swift' | 'alluxio' | 'avro' | 'kafka' | 'postgresql' | 'iceberg' | 'iceberg-aws' | 'delta';
+
+/** The table formats. Each is a connector with releases of its own. */
+export type TableFormat = Extract<Connector, 'iceberg' | 'delta'>;
 
 /** What a Spark line is made of and can do. */
 export interface SparkLine {
@@ -47,6 +51,8 @@ export interface SparkLine {
   readonly rocksDbIndex: boolean;
   /** The Connect server can ask its clients for a token. */
   readonly connectToken: boolean;
+  /** It fills in `${env:NAME}` in a catalog's options. */
+  readonly catalogVariables: boolean;
   /** Every write through the manifest committer fails. */
   readonly manifestFails: boolean;
 }
@@ -55,6 +61,8 @@ export interface SparkLine {
 export interface HadoopRelease {
   readonly awsSdk: 1 | 2;
   readonly awsSdkVersion: string;
+  /** A newer SDK that S3A also runs on, where its own is too old for Iceberg's clients. */
+  readonly awsSdkForIceberg?: string;
   readonly analyticsAccelerator?: string;
   readonly wildflyOpenssl: string;
   /** S3A can make the SDK's `ContainerCredentialsProvider`, which takes a `create()` method. */
@@ -89,6 +97,8 @@ export interface Runtime extends SparkLine, HadoopRelease {
   readonly spark: string;
   /** As `4.1`. */
   readonly line: string;
+  /** The releases of table formats that an image's props name. */
+  readonly formats?: Readonly<Partial<Record<TableFormat, string>>>;
 }
 
 /** What an image must hold. */

@@ -12,7 +12,7 @@ import type { Connector, Runtime } from './runtime';
 /** What a construct knows of itself before its props are resolved. */
 export interface Identity extends Pick<
   Plan,
-  'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule'
+  'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule' | 'catalogs'
 > {
   readonly queue?: QueueChoice;
   /** The bound on each attempt of a job, in seconds. */

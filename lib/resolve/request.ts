@@ -1,3 +1,4 @@
+import type { CatalogChoice } from '../catalogs/catalog';
 import type {
   Contribution,
   Facts,
@@ -31,6 +32,7 @@ export interface ResolveRequest<Props = WorkloadOptions> {
   readonly image: ImageTraits;
   readonly stores: readonly Store[];
   readonly committer?: CommitterChoice;
+  readonly catalogs?: readonly CatalogChoice[];
   readonly eventLog?: EventLog;
 }
 

@@ -7,6 +7,7 @@ import { EVENT_LOG_SCHEME } from '../storage/s3/store';
 import { type Selection, selectStores } from '../storage/select';
 import { storeFor } from '../storage/store';
 import { additionsOf, podInputs } from './additions';
+import { catalogSettings, entriesOf } from './catalogs';
 import { mergeConf } from './conf';
 import { fromProp } from './layers';
 import { podDefaults } from './pod-defaults';
@@ -21,7 +22,7 @@ const LOG_FOLDER = 'spark.eventLog.dir';
 /** Decides all of a workload that its props decide. */
 export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, kind: WorkloadKind): Resolution<P> {
   const { props, layers, image, chart } = request;
-  const { identity } = kind;
+  const identity = request.catalogs ? { ...kind.identity, catalogs: entriesOf(request.catalogs) } : kind.identity;
   const runsExecutors = identity.kind !== 'history';
 
   const ofProps = [commonSettings(props), ...kind.contributions, ...(runsExecutors ? propContributions(request) : [])];
@@ -32,8 +33,9 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
   const following = runsExecutors
     ? [...followingDefaults(request, selection, ofStores, asked), ...podDefaults(request, identity, asked)]
     : [];
+  const ofCatalogs = request.catalogs ? catalogSettings(request, identity, selection, [...ofStores, ...ofProps]) : [];
 
-  const contributions = [...ofStores, ...ofProps, ...following];
+  const contributions = [...ofStores, ...ofProps, ...ofCatalogs, ...following];
   const { conf, origins, clashes } = mergeConf(contributions, layers);
   if (selection.logsAsServer) logWithServersKeys(conf, request.eventLog);
   const added = additionsOf(contributions);

@@ -30,6 +30,7 @@ export function storeSettings(request: ResolveRequest, selection: Selection, ask
     writable: selection.writable,
     writes,
     overwritePartitions: props.overwritePartitions,
+    hasTables: Boolean(request.catalogs?.length),
     ownProtocol,
     routed: image.hasOwnJar && (ownProtocol ?? OURS.protocol) === OURS.protocol,
     stsByHand: Object.keys(asked).some((key) => key.endsWith('.assumed.role.sts.endpoint')),

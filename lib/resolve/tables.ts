@@ -1,14 +1,13 @@
 // Where tables' files go, and where the list of tables is kept.
 import type { Contribution, Metastore, Strings, WorkloadOptions } from '../model';
-import { HADOOP, OURS } from '../spark';
+import { HADOOP, OURS, WAREHOUSE_KEY } from '../spark';
 import { fromProp } from './layers';
 
-const WAREHOUSE = 'spark.sql.warehouse.dir';
 const MOUNT = '/var/lib/metastore';
 
 /** What the two props set. `claimName` is that of the workload's own claim for a metastore. */
 export function tableSettings({ warehouse, metastore }: WorkloadOptions, claimName: string): Contribution[] {
-  const files = fromProp(['warehouse'], { conf: { [WAREHOUSE]: warehouse } });
+  const files = fromProp(['warehouse'], { conf: { [WAREHOUSE_KEY]: warehouse } });
   return metastore ? [files, fromProp(['metastore'], metastoreSettings(metastore, claimName))] : [files];
 }
 
@@ -25,10 +24,10 @@ function metastoreSettings(metastore: Metastore, claimName: string) {
 export function missingWarehouse(conf: Strings, hasOwnJar: boolean): Contribution {
   const origin = 'warehouse';
   // Spark falls back to Hive's key, but only while its own is not set.
-  const given = [WAREHOUSE, `${HADOOP}hive.metastore.warehouse.dir`, 'spark.hive.metastore.warehouse.dir'];
+  const given = [WAREHOUSE_KEY, `${HADOOP}hive.metastore.warehouse.dir`, 'spark.hive.metastore.warehouse.dir'];
   if (given.some((key) => key in conf)) return { origin };
   // The root is read-only.
-  if (!hasOwnJar) return { origin, defaults: { [WAREHOUSE]: 'file:/set-the-warehouse-prop' } };
+  if (!hasOwnJar) return { origin, defaults: { [WAREHOUSE_KEY]: 'file:/set-the-warehouse-prop' } };
   const fileSystem = { [`${HADOOP}fs.set-the-warehouse-prop.impl`]: OURS.missingWarehouse };
-  return { origin, defaults: { [WAREHOUSE]: 'set-the-warehouse-prop:/tables', ...fileSystem } };
+  return { origin, defaults: { [WAREHOUSE_KEY]: 'set-the-warehouse-prop:/tables', ...fileSystem } };
 }

@@ -8,6 +8,7 @@ export const OURS = {
   localCommitters: 'sparkconstructs.LocalCommitterFactory',
   checkpoints: 'sparkconstructs.RoutingCheckpointManager',
   missingWarehouse: 'sparkconstructs.MissingWarehouse',
+  jdbcCatalog: 'sparkconstructs.iceberg.JdbcCatalog',
   eventLog: 'sparkconstructs.s3.EventLogFileSystem',
 } as const;
 
@@ -31,3 +32,17 @@ export const IRSA_PROVIDERS = {
   1: 'com.amazonaws.auth.WebIdentityTokenCredentialsProvider',
   2: 'software.amazon.awssdk.auth.credentials.WebIdentityTokenFileCredentialsProvider',
 };
+
+/** Iceberg's classes. */
+export const ICEBERG = {
+  extension: 'org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions',
+  catalog: 'org.apache.iceberg.spark.SparkCatalog',
+  sessionCatalog: 'org.apache.iceberg.spark.SparkSessionCatalog',
+  hadoopFiles: 'org.apache.iceberg.hadoop.HadoopFileIO',
+} as const;
+
+/** Delta's classes. */
+export const DELTA = {
+  extension: 'io.delta.sql.DeltaSparkSessionExtension',
+  catalog: 'org.apache.spark.sql.delta.catalog.DeltaCatalog',
+} as const;

@@ -9,6 +9,24 @@ export function fromEnv(name: string): string {
   return `\${env.${name}}`;
 }
 
+/** An S3A option as it holds for a bucket. Undefined where it is unset or empty. */
+export function s3aOption(conf: Strings, bucket: string | undefined, option: string): string | undefined {
+  const value = conf[`${HADOOP}fs.s3a.bucket.${bucket}.${option}`] ?? conf[`${HADOOP}fs.s3a.${option}`];
+  return value?.trim() || undefined;
+}
+
+/** The prefix of a catalog's name. That key holds its class, and the keys under it its options. */
+export const CATALOG = 'spark.sql.catalog.';
+
+/** The name of the catalog that every session has. */
+export const SESSION_CATALOG = 'spark_catalog';
+
+/** Lists the classes that extend a session's SQL. */
+export const EXTENSIONS_KEY = 'spark.sql.extensions';
+
+/** Names the session catalog's folder for tables. */
+export const WAREHOUSE_KEY = 'spark.sql.warehouse.dir';
+
 /** Whether a value is `true`. */
 export const isTrue = (value: string | undefined) => value?.trim().toLowerCase() === 'true';
 

@@ -1,17 +1,25 @@
-import type { Connector, Runtime } from '../model';
+import type { Connector, Runtime, TableFormat } from '../model';
+import { FORMAT_NAMES, formatJar, isBefore, newestLineFor, releaseOf } from './formats';
+import { ICEBERG_WITH_NEWER_SDK } from './versions';
 
 interface ConnectorFacts {
-  /** Whether a runtime can have it. Left out where all can. */
-  readonly available?: (runtime: Runtime) => boolean;
+  /** Why a runtime cannot have it, and what to do. `built` says that the library would have to find its jars. */
+  readonly obstacle?: (runtime: Runtime, built: boolean) => Obstacle | undefined;
   /** The schemes that it serves on a runtime. */
-  readonly schemes: (runtime: Runtime) => string[];
+  readonly schemes?: (runtime: Runtime) => string[];
   /** Its jars as `group:artifact:version[:classifier]`, each taken without its dependencies. */
-  readonly jars: (runtime: Runtime) => string[];
+  readonly jars?: (runtime: Runtime) => string[];
+  /** Those that are taken with their dependencies. */
+  readonly packages?: (runtime: Runtime) => string[];
 }
 
-/** The AWS SDK bundle that the runtime's S3A was built against. */
-export function awsBundle({ awsSdk, awsSdkVersion }: Runtime): string {
-  return `${awsSdk === 1 ? 'com.amazonaws:aws-java-sdk-bundle' : 'software.amazon.awssdk:bundle'}:${awsSdkVersion}`;
+type Obstacle = { readonly reason: string; readonly instead: string };
+
+/** The AWS SDK bundle that the runtime's S3A was built against, or a newer one where Iceberg's clients need that. */
+export function awsBundle(runtime: Runtime, connectors: readonly Connector[] = []): string {
+  const { awsSdk, awsSdkVersion, awsSdkForIceberg = awsSdkVersion } = runtime;
+  const version = connectors.includes('iceberg-aws') ? awsSdkForIceberg : awsSdkVersion;
+  return `${awsSdk === 1 ? 'com.amazonaws:aws-java-sdk-bundle' : 'software.amazon.awssdk:bundle'}:${version}`;
 }
 
 /** Spark's own binding to Hadoop's committers, and its checkpoint writer for S3. They are in no Spark archive. */
@@ -27,6 +35,36 @@ const WASB_JARS = [
   'org.eclipse.jetty:jetty-util:9.4.57.v20241219',
   'org.eclipse.jetty:jetty-util-ajax:9.4.57.v20241219',
 ];
+
+function jarsOfFormat(format: TableFormat, runtime: Runtime): string[] {
+  const release = releaseOf(format, runtime);
+  return release ? [formatJar(format, release, runtime)] : [];
+}
+
+function noRelease(format: TableFormat, runtime: Runtime): Obstacle | undefined {
+  if (releaseOf(format, runtime)) return undefined;
+  const reason = `No release of ${FORMAT_NAMES[format]} is known for Spark ${runtime.line}`;
+  return {
+    reason,
+    instead: `Use Spark ${newestLineFor(format)}. Once there is a release, name it in the image's ${format}Version`,
+  };
+}
+
+function sdkTooOld(runtime: Runtime, built: boolean): Obstacle | undefined {
+  const release = runtime.formats?.iceberg;
+  if (!built || runtime.awsSdk === 1 || !release || isBefore(release, ICEBERG_WITH_NEWER_SDK)) return undefined;
+  const reason = `Glue and vended credentials in Iceberg ${release} need a newer AWS SDK than S3A in Hadoop ${runtime.hadoop} has`;
+  return { reason, instead: `Use an Iceberg before ${ICEBERG_WITH_NEWER_SDK}` };
+}
+
+function noSwift({ swift, hadoop, spark }: Runtime): Obstacle | undefined {
+  if (swift) return undefined;
+  return {
+    reason: `Hadoop ${hadoop}, which Spark ${spark} has, ships no such connector`,
+    instead:
+      'Leave it out. Spark 4 reaches Swift through its S3 API: new S3Storage({ endpoint, eventuallyConsistent: true })',
+  };
+}
 
 /** What each connector serves and consists of. */
 export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
@@ -60,7 +98,7 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
     ],
   },
   swift: {
-    available: (runtime) => runtime.swift,
+    obstacle: noSwift,
     schemes: (runtime) => (runtime.swift ? ['swift'] : []),
     jars: (runtime) => [hadoop('openstack', runtime)],
   },
@@ -68,10 +106,20 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
     schemes: () => ['alluxio'],
     jars: () => ['org.alluxio:alluxio-shaded-client:2.9.6'],
   },
-  avro: {
-    schemes: () => [],
-    jars: ({ scala, spark }) => [`org.apache.spark:spark-avro_${scala}:${spark}`],
+  avro: { jars: ({ scala, spark }) => [`org.apache.spark:spark-avro_${scala}:${spark}`] },
+  kafka: { packages: ({ scala, spark }) => [`org.apache.spark:spark-sql-kafka-0-10_${scala}:${spark}`] },
+  postgresql: { jars: () => ['org.postgresql:postgresql:42.7.15'] },
+  iceberg: {
+    obstacle: (runtime) => noRelease('iceberg', runtime),
+    jars: (runtime) => jarsOfFormat('iceberg', runtime),
   },
+  // Iceberg's clients are written for SDK 2. Where S3A has that too, they share its bundle, since two copies clash.
+  'iceberg-aws': {
+    obstacle: sdkTooOld,
+    jars: (runtime) =>
+      runtime.awsSdk === 1 ? [`org.apache.iceberg:iceberg-aws-bundle:${releaseOf('iceberg', runtime)}`] : [],
+  },
+  delta: { obstacle: (runtime) => noRelease('delta', runtime), packages: (runtime) => jarsOfFormat('delta', runtime) },
 };
 
 /** Every connector's name. */
@@ -79,5 +127,5 @@ export const CONNECTOR_NAMES = Object.keys(CONNECTORS) as Connector[];
 
 /** The connector that serves a scheme on a runtime. */
 export function connectorFor(scheme: string, runtime: Runtime): Connector | undefined {
-  return CONNECTOR_NAMES.find((name) => CONNECTORS[name].schemes(runtime).includes(scheme));
+  return CONNECTOR_NAMES.find((name) => CONNECTORS[name].schemes?.(runtime).includes(scheme));
 }

@@ -1,6 +1,7 @@
 export * from './classes';
 export * from './conf';
 export * from './connectors';
+export * from './formats';
 export * from './kubeflow-fields';
 export * from './locations';
 export * from './pods';

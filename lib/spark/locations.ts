@@ -1,5 +1,5 @@
 import { parseUri, type Plan, type Strings, type Uri, urisIn } from '../model';
-import { isTrue } from './conf';
+import { isTrue, WAREHOUSE_KEY } from './conf';
 
 /** A path that a workload names. */
 export interface Location {
@@ -16,7 +16,7 @@ export const DEPENDENCY_KEYS = ['spark.jars', 'spark.files', 'spark.submit.pyFil
 const PATH_KEYS = [
   ...DEPENDENCY_KEYS,
   'spark.history.fs.logDirectory',
-  'spark.sql.warehouse.dir',
+  WAREHOUSE_KEY,
   'spark.sql.streaming.checkpointLocation',
   'spark.hadoop.fs.defaultFS',
 ];
@@ -27,9 +27,9 @@ export const withoutEndSlash = (path: string) => path.trim().replace(/(?<=.)\/+$
 /** Whether a path is a folder, or lies under it. */
 export const isWithin = (path: string, folder: string) => `${path}/`.startsWith(folder.replace(/\/*$/, '/'));
 
-/** Every path in a workload's main file, arguments and conf. */
+/** Every path in a workload's main file, arguments, catalogs and conf. */
 export function locationsOf(
-  { mainFile, arguments: args }: Pick<Plan, 'mainFile' | 'arguments'>,
+  { mainFile, arguments: args, catalogs = [] }: Pick<Plan, 'mainFile' | 'arguments' | 'catalogs'>,
   conf: Strings,
 ): Location[] {
   const locations: Location[] = [];
@@ -41,6 +41,7 @@ export function locationsOf(
   };
   opened('mainApplicationFile', mainFile);
   for (const key of PATH_KEYS) opened(key, conf[key]);
+  for (const { label, warehouse } of catalogs) opened(`${label}.warehouse`, warehouse);
   if (isTrue(conf['spark.eventLog.enabled'])) opened('spark.eventLog.dir', conf['spark.eventLog.dir']);
   for (const [index, argument] of args.entries()) {
     for (const uri of urisIn(argument)) locations.push({ at: `arguments[${index}]`, uri, opened: false });

@@ -1,5 +1,5 @@
 // All that depends on a Spark or Hadoop version. Other code reads these fields and compares no versions.
-import type { HadoopRelease, Runtime, SparkLine } from '../model';
+import type { HadoopRelease, Runtime, SparkLine, TableFormat } from '../model';
 
 const SPARK_3: SparkLine = {
   scala: '2.12',
@@ -23,6 +23,7 @@ const SPARK_3: SparkLine = {
   resetsGracePeriod: false,
   rocksDbIndex: true,
   connectToken: false,
+  catalogVariables: false,
   bindingOverwrite: 'keeps old rows',
   manifestFails: false,
 };
@@ -53,6 +54,7 @@ const SPARK_4_1: SparkLine = {
   bindsMagicItself: true,
   resetsGracePeriod: true,
   podAddressKey: true,
+  catalogVariables: true,
 };
 const SPARK_4_2: SparkLine = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true };
 
@@ -129,7 +131,7 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
     manifestCommitter: true,
     swift: false,
   },
-  '3.4.1': HADOOP_3_4,
+  '3.4.1': { ...HADOOP_3_4, awsSdkForIceberg: '2.29.52' },
   '3.4.2': {
     ...HADOOP_3_4,
     awsSdkVersion: '2.29.52',
@@ -150,6 +152,60 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
     gcs: 'hadoop',
     wasb: false,
   },
+};
+
+/** The releases of a table format that are built for a Spark line. An image gets the first pick that it can run. */
+interface Span {
+  readonly from: string;
+  readonly to?: string;
+  readonly picks: readonly string[];
+}
+
+/** By Spark line. Iceberg 1.12 is no pick, since its AWS clients need a newer SDK than S3A has. */
+export const FORMAT_RELEASES: Readonly<Record<TableFormat, Readonly<Record<string, Span>>>> = {
+  iceberg: {
+    '3.2': { from: '0.13', to: '1.4', picks: ['1.4.2'] },
+    '3.3': { from: '0.14', to: '1.8', picks: ['1.6.1'] },
+    '3.4': { from: '1.3', to: '1.11', picks: ['1.5.2'] },
+    '3.5': { from: '1.4', picks: ['1.11.0', '1.10.1', '1.6.1'] },
+    '4.0': { from: '1.10', picks: ['1.11.0'] },
+    '4.1': { from: '1.11', picks: ['1.11.0'] },
+    '4.2': { from: '1.12', picks: [] },
+    '4.3': { from: '1.13', picks: [] },
+  },
+  delta: {
+    '3.2': { from: '1.1', to: '2.0', picks: ['2.0.2'] },
+    '3.3': { from: '2.1', to: '2.3', picks: ['2.3.0'] },
+    '3.4': { from: '2.4', to: '2.4', picks: ['2.4.0'] },
+    '3.5': { from: '3.0', to: '3', picks: ['3.3.3', '3.2.0'] },
+    '4.0': { from: '4.0', picks: ['4.4.1'] },
+    '4.1': { from: '4.1', picks: ['4.4.1'] },
+    '4.2': { from: '4.4', picks: ['4.4.1'] },
+    '4.3': { from: '4.5', picks: [] },
+  },
+};
+
+/** What a format needs from a release on, besides its Spark line. The newest comes first. */
+export const FORMAT_NEEDS: Readonly<Record<TableFormat, readonly { from: string; java?: number; spark?: string }[]>> = {
+  iceberg: [
+    { from: '1.11', java: 17 },
+    { from: '1.7', java: 11 },
+  ],
+  delta: [{ from: '3.2.1', spark: '3.5.3' }],
+};
+
+/** The first Iceberg whose AWS clients run on no SDK that S3A has. */
+export const ICEBERG_WITH_NEWER_SDK = '1.12';
+
+/** Delta's artifact has had three names: `delta-core`, then `delta-spark`, then that with Spark's line. */
+export const DELTA_NAMES = { spark: '3.0', withLine: '4.1' };
+
+/** It still publishes the second name too, built for one line. By Delta's minor release. */
+export const DELTA_DEFAULT_LINES: Readonly<Record<string, string>> = {
+  '4.1': '4.1',
+  '4.2': '4.1',
+  '4.3': '4.1',
+  '4.4': '4.2',
 };
 
 /** The supported Spark lines, oldest first. */

@@ -8,6 +8,8 @@ import type { Store, StoreContext } from './store';
 export interface Writing extends StoreContext {
   readonly writable: readonly Store[];
   readonly overwritePartitions?: boolean;
+  /** It has catalogs, whose tables commit their own writes. */
+  readonly hasTables: boolean;
   /** The protocol that raw conf names. */
   readonly ownProtocol?: string;
 }
@@ -17,7 +19,7 @@ export interface Writing extends StoreContext {
  * stores for their committers, which Spark's own protocol does not do. `renames` says that some use the file committer.
  */
 export function protocolFor(request: Writing, bound: boolean, renames: boolean): { conf: Settings; facts?: Facts } {
-  const { runtime, routed, ownProtocol, overwritePartitions = false } = request;
+  const { runtime, routed, ownProtocol, hasTables, overwritePartitions = false } = request;
   const keepsOldRows = runtime.bindingOverwrite === 'keeps old rows';
   // Newer Spark binds the magic committer by itself unless told not to.
   const staysUnbound = !bound && runtime.bindsMagicItself && (renames || (keepsOldRows && !routed));
@@ -26,7 +28,9 @@ export function protocolFor(request: Writing, bound: boolean, renames: boolean):
   if (!bound) return { conf: unbound };
 
   const lagging = request.writable.some((store) => store.listingsLag);
-  const facts = lagging ? { laggingWrites: { runtime, overwritePartitions, hasOwnProtocol: !!ownProtocol } } : {};
+  const facts = lagging
+    ? { laggingWrites: { runtime, overwritePartitions, hasTables, hasOwnProtocol: !!ownProtocol } }
+    : {};
 
   // Spark's binding refuses a dynamic overwrite under S3A's committers, which is what a lagging store needs.
   if ((ownProtocol && ownProtocol !== STOCK_PROTOCOL) || (lagging && !keepsOldRows))

@@ -69,7 +69,7 @@ function addStoreOf({ at, uri }: Location, { stores, writable, contributions }: 
 
   const implied = IMPLIED[connector];
   if (implied) for (const list of [stores, writable]) list.push(implied);
-  const prefix = `${HADOOP}fs.${connector === 'azure' ? 'azure' : CONNECTORS[connector].schemes(runtime)[0]}.`;
+  const prefix = `${HADOOP}fs.${connector === 'azure' ? 'azure' : CONNECTORS[connector].schemes?.(runtime)[0]}.`;
   const configuredByHand = Object.keys(request.conf).some((key) => key.startsWith(prefix));
   const label = implied?.label ?? (connector === 'azure' ? 'AzureStorage' : 'SwiftStorage');
   const unserved = { at, uri, store: label, configuredByHand };

@@ -30,6 +30,8 @@ export abstract class Store<Props = unknown> {
   readonly claims?: readonly string[];
   /** Whether a listing may miss what was just written. */
   readonly listingsLag: boolean = false;
+  /** Whether the user says that other jobs write under the same paths at the same time. */
+  readonly hasOtherWriters: boolean = false;
 
   constructor(private readonly read: is.Read<Props>) {
     this.label = read.label;

@@ -1,12 +1,32 @@
 import { conf } from '../support/cases';
 import { built, job } from '../support/synth';
 
+const withDelta =
+  ([sparkVersion, jar]) =>
+  (chart) =>
+    built(chart, { sparkVersion, packages: [`io.delta:${jar}`] });
+
 export const mistakes = [
   (chart) => built(chart, { sparkVersion: '4.0.2', packages: ['org.apache.hadoop:hadoop-aws:3.3.4'] }),
   conf({ 'spark.jars.packages': 'org.apache.hadoop:hadoop-azure:3.3.6' }),
   (chart) => built(chart, { packages: ['io.delta:delta-spark_2.12:3.2.0'] }),
   (chart) => built(chart, { packages: ['org.apache.iceberg:iceberg-spark-runtime-4.0_2.13:1.10.0'] }),
   job({ jars: ['/opt/lib/spark-avro_2.13-3.5.1.jar'] }),
+  ...[
+    ['3.5.10', 'delta-core_2.12:2.4.0'],
+    ['3.4.3', 'delta-spark_2.12:3.2.0'],
+    ['3.5.1', 'delta-spark_2.12:3.3.3'],
+    ['4.1.4', 'delta-spark_2.13:4.0.1'],
+    ['4.1.4', 'delta-spark_2.13:4.4.1'],
+    ['4.0.2', 'delta-spark_4.1_2.13:4.4.1'],
+    ['4.3.0', 'delta-spark_4.2_2.13:4.4.1'],
+  ].map(withDelta),
+  job({ jars: ['/opt/lib/delta-spark_4.0_2.13-4.4.1.jar'] }),
+  (chart) => built(chart, { deltaVersion: '3.3.3' }),
+  (chart) => built(chart, { icebergVersion: '1.10.1' }),
+  (chart) => built(chart, { sparkVersion: '3.5.10', javaVersion: 11, icebergVersion: '1.11.0' }),
+  (chart) =>
+    built(chart, { icebergVersion: '1.11.0', packages: ['org.apache.iceberg:iceberg-spark-runtime-4.1_2.13:1.12.0'] }),
 ];
 
 export const nearCases = [
@@ -18,4 +38,14 @@ export const nearCases = [
         'org.postgresql:postgresql:42.7.4',
       ],
     }),
+  ...[
+    ['3.4.3', 'delta-core_2.12:2.4.0'],
+    ['3.5.1', 'delta-spark_2.12:3.2.0'],
+    ['3.5.10', 'delta-spark_2.12:3.3.3'],
+    ['4.0.2', 'delta-spark_2.13:4.0.1'],
+    ['4.1.4', 'delta-spark_2.13:4.3.1'],
+    ['4.2.1', 'delta-spark_2.13:4.4.1'],
+    ['4.0.2', 'delta-spark_4.0_2.13:4.4.1'],
+  ].map(withDelta),
+  (chart) => built(chart, { icebergVersion: '1.12.0', deltaVersion: '4.1.0' }),
 ];

@@ -1,11 +1,14 @@
 import { GcsStorage } from '../../lib';
-import { history } from '../support/cases';
+import { history, hive, jdbc, rest } from '../support/cases';
 import { declared, job } from '../support/synth';
 
 export const mistakes = [
   job((chart) => ({ image: declared(chart, { connectors: [] }) })),
   (chart) => history({ image: declared(chart), logDirectory: 'wasbs://logs@lake.blob.core.windows.net/events' })(chart),
   job((chart) => ({ image: declared(chart), arguments: ['gs://raw/a'] })),
+  job((chart) => ({ image: declared(chart), catalogs: [rest()] })),
+  job((chart) => ({ image: declared(chart, { connectors: ['s3', 'iceberg'] }), catalogs: [jdbc()] })),
+  job((chart) => ({ image: declared(chart, { connectors: ['iceberg'] }), storage: [], catalogs: [hive()] })),
 ];
 
 export const nearCases = [
@@ -13,5 +16,9 @@ export const nearCases = [
     image: declared(chart, { connectors: ['s3', 'gcs'] }),
     storage: [new GcsStorage()],
     arguments: ['gs://raw/a'],
+  })),
+  job((chart) => ({
+    image: declared(chart, { connectors: ['s3', 'iceberg', 'postgresql'] }),
+    catalogs: [rest(), jdbc()],
   })),
 ];

@@ -1,4 +1,4 @@
-import { conf, hadoop, secret } from '../support/cases';
+import { conf, hadoop, jdbc, rest, secret } from '../support/cases';
 import { job } from '../support/synth';
 
 export const mistakes = [
@@ -8,9 +8,12 @@ export const mistakes = [
   job({ arguments: ['s3a://id:hunter2@lake/x'] }),
   conf({ 'spark.sql.catalog.db.password': 'hunter2' }),
   hadoop({ 'fs.s3a.encryption.algorithm': 'SSE-C', 'fs.s3a.encryption.key': 'hunter2' }),
+  job({ catalogs: [jdbc({ options: { 'jdbc.password': 'hunter2' } })] }),
+  job({ catalogs: [jdbc({ options: { 'jdbc.password': 'env:hunter2' } })] }),
 ];
 
 export const nearCases = [
   hadoop({ 'fs.s3a.secret.key': '${env.KEY}' }, { env: { KEY: secret, PASSWORD_FILE: '/etc/db' } }),
   conf({ 'spark.kubernetes.driver.secretKeyRef.DB_PASSWORD': 'db:password' }),
+  job({ catalogs: [rest({ options: { 'rest.auth.basic.password': 'env:PASSWORD' } })], env: { PASSWORD: secret } }),
 ];

@@ -1,18 +1,26 @@
-import { SparkConnectServer, Submitter } from '../../lib';
-import { on, secret } from '../support/cases';
-import { built } from '../support/synth';
+import { SparkConnectServer, SparkImage, Submitter } from '../../lib';
+import { jdbc, on, secret } from '../support/cases';
+import { built, declared, job } from '../support/synth';
 
 const withToken = (sparkVersion) => (chart) =>
   new SparkConnectServer(chart, 'Connect', { image: built(chart, { sparkVersion }), token: secret });
+
+const withPassword = (imageFrom) =>
+  job((chart) => ({
+    image: imageFrom(chart, declared(chart, { sparkVersion: '4.0.2', connectors: ['s3', 'iceberg', 'postgresql'] })),
+    catalogs: [jdbc({ password: secret })],
+  }));
 
 export const mistakes = [
   on('3.5.10', { submitter: Submitter.apache() }),
   on('3.3.4', { ipv6: true }),
   withToken('3.5.10'),
+  withPassword((_, base) => base),
 ];
 
 export const nearCases = [
   on('4.0.2', { submitter: Submitter.apache() }),
   on('3.4.3', { ipv6: true }),
   withToken('4.0.2'),
+  withPassword((chart, base) => new SparkImage(chart, 'OnTop', { base, repository: 'example.com/spark' })),
 ];

@@ -11,9 +11,11 @@ mkdir -p "$CACHE"
 # maven_jars GROUP:ARTIFACT:VERSION...: these and their dependencies, into $CACHE/jars.
 maven_jars() {
   [ ! -e "$CACHE/jars" ] || return 0
+  # Old Hadoop names a jar that Java has not had since 8.
+  local without='<exclusions><exclusion><groupId>jdk.tools</groupId><artifactId>*</artifactId></exclusion></exclusions>'
   {
     echo '<project><modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>a</artifactId><version>1</version><dependencies>'
-    printf '%s\n' "$@" | sed -E 's|(.*):(.*):(.*)|<dependency><groupId>\1</groupId><artifactId>\2</artifactId><version>\3</version></dependency>|'
+    printf '%s\n' "$@" | sed -E 's|(.*):(.*):(.*)|<dependency><groupId>\1</groupId><artifactId>\2</artifactId><version>\3</version>'"$without"'</dependency>|'
     echo '</dependencies></project>'
   } >"$CACHE/pom.xml"
   mvn -B -q -f "$CACHE/pom.xml" dependency:copy-dependencies -DincludeScope=runtime -DoutputDirectory="$CACHE/partial"
@@ -29,4 +31,17 @@ conda_program() {
 certificate() {
   openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext "subjectAltName=$1" \
     -keyout "$DATA/tls.key" -out "$DATA/tls.crt"
+}
+
+# python_packages REQUIREMENT...: these from PyPI, into $CACHE/env.
+python_packages() {
+  [ ! -e "$CACHE/env/installed" ] || return 0
+  python3 -m venv "$CACHE/env" && "$CACHE/env/bin/pip" install --quiet "$@" && touch "$CACHE/env/installed"
+}
+
+# hadoop_xml KEY=VALUE...: prints these as a Hadoop conf file.
+hadoop_xml() {
+  echo '<configuration>'
+  for setting; do echo "<property><name>${setting%%=*}</name><value>${setting#*=}</value></property>"; done
+  echo '</configuration>'
 }

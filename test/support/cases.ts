@@ -1,6 +1,6 @@
 // Short ways to write the programs and manifests of test/rules.
 import { ApiObject, Size } from 'cdk8s';
-import { Committer, HistoryServer, S3Credentials, S3Storage, StagingVolume, Submitter } from '../../lib';
+import { Catalog, Committer, HistoryServer, S3Credentials, S3Storage, StagingVolume, Submitter } from '../../lib';
 import { built, declared, job } from './synth';
 
 export const conf = (sparkConf, more = {}) => job({ sparkConf, ...more });
@@ -95,3 +95,28 @@ export const role = (...verbs) => [
   { kind: 'Role', metadata: { name: 'driver' }, rules: [{ verbs }] },
   { kind: 'RoleBinding', roleRef: { kind: 'Role', name: 'driver' }, subjects: [{ name: 'spark' }] },
 ];
+
+export const rest = (props = {}, name = 'lake') =>
+  Catalog.icebergRest(name, { uri: 'https://catalog.example.com', ...props });
+
+export const jdbc = (props = {}) =>
+  Catalog.icebergJdbc('db', { uri: 'jdbc:postgresql://db/tables', warehouse: 's3a://lake/db', ...props });
+
+export const hive = (name = 'hive') =>
+  Catalog.icebergHive(name, { uri: 'thrift://hive:9083', warehouse: 's3a://lake/hive' });
+
+export const glue = (props = {}) => Catalog.icebergGlue('glue', { warehouse: 's3://lake/glue', ...props });
+
+/** Raw conf for the Iceberg catalog "raw". */
+export const rawIceberg = (options = {}) => ({
+  'spark.sql.catalog.raw': 'org.apache.iceberg.spark.SparkCatalog',
+  ...Object.fromEntries(Object.entries(options).map(([key, value]) => [`spark.sql.catalog.raw.${key}`, value])),
+});
+
+export const RAW_DELTA = {
+  'spark.sql.extensions': 'io.delta.sql.DeltaSparkSessionExtension',
+  'spark.sql.catalog.spark_catalog': 'org.apache.spark.sql.delta.catalog.DeltaCatalog',
+};
+
+/** A job whose built image has these props. */
+export const within = (imageProps, props = {}) => job((chart) => ({ image: built(chart, imageProps), ...props }));

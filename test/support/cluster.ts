@@ -152,6 +152,10 @@ export class Site {
     return run('kubectl', ['--namespace', this.name, 'apply', '--filename', '-'], { input });
   }
 
+  secret(name, stringData) {
+    return this.create({ apiVersion: 'v1', kind: 'Secret', metadata: { name }, stringData });
+  }
+
   async s3(key, init = {}, bucket = this.name) {
     const response = await this.client.fetch(`${setting('S3_ENDPOINT')}/${bucket}${key && '/'}${key}`, init);
     if (!response.ok) throw new Error(`S3 answered ${response.status} for ${key}`);

@@ -5,12 +5,18 @@ import { dirname, join } from 'node:path';
 import { App, Chart } from 'cdk8s';
 import { loadAll } from 'js-yaml';
 import { define as awsPlatform } from '../../examples/aws-platform/chart';
+import { define as lakehouse } from '../../examples/lakehouse/chart';
 import { define as onPremises } from '../../examples/on-premises/chart';
 import { define as thirdPartyS3 } from '../../examples/third-party-s3/chart';
 import { S3Storage, SparkApplication, SparkImage } from '../../lib';
 import { findingsOf } from '../../lib/constructs/inspection';
 
-export const EXAMPLES = { 'third-party-s3': thirdPartyS3, 'on-premises': onPremises, 'aws-platform': awsPlatform };
+export const EXAMPLES = {
+  'third-party-s3': thirdPartyS3,
+  'on-premises': onPremises,
+  'aws-platform': awsPlatform,
+  lakehouse,
+};
 
 const folders = [];
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));

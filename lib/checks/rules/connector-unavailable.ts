@@ -2,10 +2,15 @@ import { CONNECTORS } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('connector-unavailable', 'error', {
-  why: 'Hadoop {hadoop}, which Spark {spark} has, ships no such connector.',
-  fix: 'Leave it out. Spark 4 reaches Swift through its S3 API: new S3Storage({ endpoint, eventuallyConsistent: true }).',
-  image({ runtime, connectors }, report) {
-    const lacking = connectors.filter((name) => CONNECTORS[name].available?.(runtime) === false);
-    for (const name of lacking) report('connectors', name, { hadoop: runtime.hadoop, spark: runtime.spark });
+  image({ runtime, built, connectors }, report) {
+    for (const name of connectors) {
+      const obstacle = CONNECTORS[name].obstacle?.(runtime, built);
+      if (obstacle) report('connectors', name, obstacle);
+    }
+  },
+  catalog({ plan: { runtime, contents }, entry }, report) {
+    if (!entry || !runtime || !contents) return;
+    const obstacle = entry.connectors.map((name) => CONNECTORS[name].obstacle?.(runtime, contents.built)).find(Boolean);
+    if (obstacle) report('catalogs', entry.label, obstacle);
   },
 });

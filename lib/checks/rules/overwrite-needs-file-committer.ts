@@ -3,7 +3,8 @@ import { rule } from '../rule';
 export default rule('overwrite-needs-file-committer', 'error', {
   why: 'In an image made elsewhere, overwriting partitions ends in renames, and those are unsafe on a store whose listings lag.',
   fix: "Put an application image on top: new SparkImage(chart, id, { base, repository }). Or drop overwritePartitions, use Committer.partitioned({ staging, conflictMode: 'replace' }), and write with save mode Append.",
-  laggingWrites({ overwritePartitions }, report) {
-    if (overwritePartitions) report('overwritePartitions', 'true');
+  laggingWrites({ overwritePartitions, hasTables }, report) {
+    // The prop may be meant for tables alone, which rename nothing.
+    if (overwritePartitions) report('overwritePartitions', 'true', {}, hasTables ? 'warning' : 'error');
   },
 });

@@ -1,4 +1,5 @@
-import type { Plan, Runtime } from '../../model';
+import type { Facts, Plan, Runtime } from '../../model';
+import { formatJar, releaseAmong } from '../../spark';
 
 /** A Maven coordinate, or a jar's file name, which has no group. */
 export interface Jar {
@@ -11,7 +12,7 @@ export interface Jar {
 }
 
 /** The jars among some texts. */
-export function jarsIn(at: string, texts: readonly string[], runtime: Runtime): Jar[] {
+function jarsIn(at: string, texts: readonly string[], runtime: Runtime): Jar[] {
   return texts.flatMap((text) => {
     const file = /([^/]+?)-(\d+\.\d[\da-z.]*)(-[\w.-]+)?\.jar$/.exec(text);
     const [group, artifact, version] = text.endsWith('.jar')
@@ -19,6 +20,17 @@ export function jarsIn(at: string, texts: readonly string[], runtime: Runtime): 
       : text.trim().split(':');
     return artifact && version ? { at, text, runtime, group, artifact, version } : [];
   });
+}
+
+/** The jars that an image's props name: its packages, and the releases of its table formats. */
+export function jarsOfImage({ packages, runtime }: NonNullable<Facts['image']>): Jar[] {
+  const jars = jarsIn('packages', packages, runtime);
+  for (const format of ['iceberg', 'delta'] as const) {
+    const release = runtime.formats?.[format];
+    if (!release || release === releaseAmong(packages, format)) continue;
+    jars.push(...jarsIn(`${format}Version`, [formatJar(format, release, runtime)], runtime));
+  }
+  return jars;
 }
 
 /** The Spark line in the tag of an official image, if that is another than the plan's. */

@@ -1,5 +1,7 @@
 // Secrets typed where they would be logged. No value leaves this file.
 import { itemsIn, ROLES, type Strings, textIn } from '../../model';
+import { CATALOG } from '../../spark';
+import { icebergTypeAt } from './catalogs';
 import type { PlanView } from './view';
 
 /** A place that holds a secret, or may. */
@@ -26,6 +28,9 @@ function judge(name: string, value: string): Suspect['verdict'] | undefined {
 /** Whether a conf value is a secret. */
 export function judgeKey(conf: Strings, key: string): Suspect['verdict'] | undefined {
   const value = conf[key] ?? '';
+  // Iceberg's REST catalog reads such a value from the variable.
+  const catalog = key.startsWith(CATALOG) && key.split('.', 4).join('.');
+  if (catalog && /^env:\w+$/.test(value) && icebergTypeAt(conf, catalog) === 'rest') return undefined;
   const verdict = judge(key, value);
   if (verdict || !key.endsWith('encryption.key') || NO_SECRET.test(value)) return verdict;
   const algorithm = conf[key.replace(/key$/, 'algorithm')] ?? conf[key.replace(/\.key$/, '-algorithm')];

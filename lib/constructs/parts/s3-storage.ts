@@ -17,7 +17,7 @@ const ENDPOINT = /^\s*(https?:\/\/)?[\w.[\]:-]+(?<!:)(\/[^\s@?]*)?\s*$/i;
 
 const shape = is.object<S3StorageProps>({
   endpoint: is.hidden(is.textThat('a URL with no keys in it', "'https://s3.example.com:9000'", ENDPOINT)),
-  region: is.textThat("a region's name", "'eu-west-1'", /^[\w-]+$/),
+  region: is.region,
   credentials: s3Credentials,
   buckets: bucketNames,
   pathStyle: is.flag,

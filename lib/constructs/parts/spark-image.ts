@@ -11,7 +11,7 @@ import type { ApplicationLayer, BaseImages, RegistryImageProps, SparkImageProps 
 import { registryImage } from '../../image/registry-image';
 import { generatedName, type Runtime } from '../../model';
 import * as is from '../../model/shapes';
-import { runtimeOf } from '../../spark';
+import { releaseAmong, runtimeOf } from '../../spark';
 import { note, propsOf } from '../inspection';
 
 /** Props of an image that adds an application to another. */
@@ -80,13 +80,13 @@ export class SparkImage extends Construct {
 function madeElsewhere(owner: Construct, { given }: Declaration): Image | undefined {
   const named = propsOf(owner, registryName, { reference: given.reference });
   const props = propsOf(owner, shapes.registryImageProps, given.props);
-  return named && props ? registryImage(named.reference, props, runtimeFor(owner, props)) : undefined;
+  return named && props ? registryImage(named.reference, props, runtimeFor(owner, props, false)) : undefined;
 }
 
 function built(owner: Construct, given: unknown): Image | undefined {
   const props = propsOf(owner, shapes.sparkImageProps, given);
   if (!props) return undefined;
-  const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props));
+  const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props, true));
   imagesOf(appOf(owner)).push(image);
   note(owner, { gainedAfterRead: image.gainedAfterRead });
   return props.files?.length || props.requirements || props.mavenProject ? layered(owner, image, props) : image;
@@ -108,11 +108,16 @@ function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProp
   return image;
 }
 
-function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>): Runtime {
+function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>, built: boolean): Runtime {
   const { sparkVersion, hadoopVersion, javaVersion, connectors = [], packages = [] } = props;
   // The shapes let no other versions through.
-  const runtime = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
-  note(owner, { image: { runtime, javaVersion, connectors, packages } });
+  const usual = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
+  const formats = {
+    iceberg: props.icebergVersion ?? releaseAmong(packages, 'iceberg'),
+    delta: props.deltaVersion ?? releaseAmong(packages, 'delta'),
+  };
+  const runtime = { ...usual, java: javaVersion ?? usual.java, formats };
+  note(owner, { image: { runtime, built, javaVersion, connectors, packages } });
   return runtime;
 }
 

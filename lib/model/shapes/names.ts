@@ -23,6 +23,12 @@ export const mountPath = textThat('an absolute path', "'/mnt/data'", /^(\/[^/:\n
 /** `host:port`. */
 export const address = textThat('host:port', "'master-0.example.com:19998'", /^[\w.-]+:\d{1,5}$/);
 
+/** A Hive metastore's address, or several with commas between them. */
+export const metastoreUri = textThat("a metastore's URI", "'thrift://metastore:9083'", /^thrift:\/\/\S+$/);
+
+/** A cloud's region. */
+export const region = textThat("a region's name", "'eu-west-1'", /^[\w-]+$/);
+
 /** A Maven coordinate. */
 export const coordinate = textThat(
   'group:artifact:version, with a classifier at the end if it has one',

@@ -18,6 +18,7 @@ export class S3Store extends Store<S3Props> {
   readonly schemes: readonly string[] = ['s3a', 's3'];
   override readonly claims = this.props?.buckets?.length ? this.props.buckets : undefined;
   override readonly listingsLag = this.props?.eventuallyConsistent === true;
+  override readonly hasOtherWriters = this.props?.concurrentWriters === true;
 
   protected settings(props: S3Props, { runtime, stores, stsByHand }: StoreContext): Contribution[] {
     const others = stores.filter((store) => store instanceof S3Store).filter((store) => store !== this);

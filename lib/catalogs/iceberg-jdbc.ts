@@ -1,0 +1,67 @@
+import { hasToken, type SecretKey } from '../model';
+import * as is from '../model/shapes';
+import { OURS } from '../spark';
+import type { CatalogContext, TableCatalog } from './catalog';
+import { icebergCatalog, type IcebergProps, icebergShapes, type Named, secretVariable } from './iceberg';
+
+/** Props of `Catalog.icebergJdbc`. */
+export interface IcebergJdbcProps extends IcebergProps {
+  /** The database, as `jdbc:postgresql://db:5432/iceberg`. Any other than PostgreSQL needs its driver in the image's `packages`. */
+  readonly uri: string;
+  /** The folder for new tables. */
+  readonly warehouse: string;
+  /** The database's user. */
+  readonly user?: string;
+  /** That user's password. */
+  readonly password?: SecretKey;
+}
+
+const URL = /^jdbc:(?!.*[?&;](password|pwd)=)(?!.*\/\/[^/@]*:[^/@]*@)[\w-]+:\S+$/i;
+
+/** The shape of `IcebergJdbcProps`. */
+export const jdbcShape = is.object<IcebergJdbcProps>({
+  ...icebergShapes,
+  uri: is.required(
+    is.hidden(is.textThat('a JDBC URL with no password in it', "'jdbc:postgresql://db:5432/iceberg'", URL)),
+  ),
+  warehouse: is.required(is.folder),
+  user: is.text,
+  password: is.secretKey,
+});
+
+// Not `type`, which older releases of Iceberg do not have for it.
+const JDBC_CATALOG = 'org.apache.iceberg.jdbc.JdbcCatalog';
+
+/** What `Catalog.icebergJdbc` stands for. */
+export function icebergJdbc(named: Named, props: IcebergJdbcProps): TableCatalog {
+  const { uri, warehouse, user, password } = props;
+  const variable = secretVariable(named, 'PASSWORD');
+  const settings = ({ image: { runtime, hasOwnJar, connectors } }: CatalogContext) => {
+    // Spark fills the password in where it can, and else a class in the library's own jar does.
+    const byOurClass = password !== undefined && !runtime.catalogVariables;
+    const lineFeature = {
+      at: `${named.label}.password`,
+      since: '4.1',
+      runtime,
+      has: !byOurClass || (hasOwnJar && connectors.includes('iceberg')),
+      otherwise:
+        "put an application image on top of one that declares 'iceberg': new SparkImage(chart, id, { base, repository })",
+    };
+    return {
+      conf: {
+        'catalog-impl': byOurClass ? OURS.jdbcCatalog : JDBC_CATALOG,
+        uri,
+        warehouse,
+        'jdbc.user': user,
+        'jdbc.password': password && (byOurClass ? `env:${variable}` : `\${env:${variable}}`),
+      },
+      env: { [variable]: password },
+      facts: [{ lineFeature }],
+    };
+  };
+  const client = uri.split(':')[1];
+  // A URL that is known only at deployment gets the driver too, since it cannot be added then.
+  const mayBePostgres = client === undefined || client === 'postgresql' || hasToken(client);
+  if (mayBePostgres) return icebergCatalog(named, props, { warehouse, connectors: ['postgresql'], settings });
+  return icebergCatalog(named, props, { warehouse, client, settings });
+}

@@ -1,0 +1,37 @@
+import { parseUri, type StoreTraits } from '../../model';
+import { WAREHOUSE_KEY } from '../../spark';
+import { rule } from '../rule';
+
+/** Delta finds a table's newest commit by listing, and on Swift it has no way to claim the next one. */
+const failsDelta = ({ listingsLag, schemes }: StoreTraits) => listingsLag || schemes.includes('swift');
+
+export default rule('catalog-store-unsafe', 'error', {
+  deltaStores({ all, ofWarehouse }, report) {
+    const unsafe = all.find(failsDelta);
+    if (!unsafe) return;
+    const isCertain = all.every(failsDelta) || (ofWarehouse !== undefined && failsDelta(ofWarehouse));
+    const reason =
+      'Delta finds its newest commit by listing, so where listings can lag, one commit can replace another';
+    const instead = 'Keep Delta tables on another store, or use an Iceberg catalog, which lists no folder to commit';
+    report('Catalog.delta()', unsafe.label, { reason, instead }, isCertain ? 'error' : 'warning');
+  },
+  catalog({ plan: { conf, origins, executor }, key, entry, icebergType, option }, report) {
+    const folder = icebergType ? option('warehouse') : conf[WAREHOUSE_KEY];
+    const uri = parseUri(folder ?? '');
+    if (icebergType === 'hadoop' && /^(s3[an]?|gs|swift|wasbs?)$/.test(uri?.scheme ?? '')) {
+      const reason = "Iceberg's hadoop catalog commits by a rename, which is not atomic here, so two writers lose rows";
+      report(
+        `${key}.warehouse`,
+        folder,
+        { reason, instead: 'Use Catalog.icebergRest, icebergJdbc, icebergHive or icebergGlue' },
+        'warning',
+      );
+    }
+    const isGiven = icebergType !== undefined || origins[WAREHOUSE_KEY]?.kind !== 'default';
+    if (entry && isGiven && uri?.scheme === 'file' && !executor.shares(uri.path)) {
+      const reason = "This folder is on each pod's own disk, so a table's rows would be lost with the executors";
+      const instead = 'Use a folder on a store, or under the path of a VolumeStorage';
+      report(icebergType ? `${entry.label}.warehouse` : 'warehouse', folder, { reason, instead });
+    }
+  },
+});

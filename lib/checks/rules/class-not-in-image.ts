@@ -1,0 +1,92 @@
+import type { Connector } from '../../model';
+import { EXTENSIONS_KEY } from '../../spark';
+import { type Report, rule } from '../rule';
+import type { PlanView } from '../subjects/view';
+
+/** Libraries that extend a session, by their classes, with a word from their jars' names. The first that fits counts. */
+const LIBRARIES: readonly { classes: RegExp; jar: string; connector?: Connector; instead: string }[] = [
+  {
+    classes: /^org\.apache\.iceberg\./,
+    jar: 'iceberg',
+    connector: 'iceberg',
+    instead: "Use catalogs, or add 'iceberg' to the image's connectors",
+  },
+  {
+    classes: /^(io\.delta|org\.apache\.spark\.sql\.delta)\./,
+    jar: 'delta',
+    connector: 'delta',
+    instead: "Use Catalog.delta(), or add 'delta' to the image's connectors",
+  },
+  {
+    classes: /^org\.apache\.(hudi|spark\.sql\.hudi)\./,
+    jar: 'hudi',
+    instead: "Add Hudi's bundle to the image's packages",
+  },
+];
+
+const ADD_IT = "Add its jar to the image's packages";
+const IN_EVERY_IMAGE = /^(org\.apache\.(spark|hadoop)|sparkconstructs)\./;
+
+/** The jars that the user brings, as far as their names are known. */
+function ownJarsOf({ packages, conf, mainFile, driver }: PlanView): string[] {
+  const mounted = driver.mounts.map(({ path }) => path).filter((path) => path.startsWith('/opt/spark/jars'));
+  const named = ['spark.jars', 'spark.driver.extraClassPath'].flatMap((key) => conf[key] ?? []);
+  return [...packages, ...named, ...mounted, ...(mainFile?.endsWith('.jar') ? [mainFile] : [])];
+}
+
+function judge(plan: PlanView, at: string, className: string, report: Report): void {
+  if (!plan.contents?.built || !className) return;
+  const library = LIBRARIES.find(({ classes }) => classes.test(className));
+  if (library?.connector && plan.contents.connectors.includes(library.connector)) return;
+  const jars = ownJarsOf(plan);
+  const details = { reason: 'No jar of the image holds this class', instead: library?.instead ?? ADD_IT };
+  if (!library) {
+    if (jars.length === 0 && !IN_EVERY_IMAGE.test(className)) report(at, className, details);
+  } else if (jars.length === 0) report(at, className, details);
+  else if (!jars.some((jar) => jar.includes(library.jar)))
+    report(
+      at,
+      className,
+      { ...details, reason: 'No jar of the image holds this class, unless one of your own bundles it' },
+      'warning',
+    );
+}
+
+/** Only Iceberg's own clients need the SDK, and Iceberg's jar has none. */
+function lacksAwsSdk({ runtime, contents }: PlanView): boolean {
+  const has = (name: Connector) => contents?.connectors.includes(name);
+  return !has('iceberg-aws') && !(has('s3') && runtime?.awsSdk === 2);
+}
+
+export default rule('class-not-in-image', 'error', {
+  plan(plan, report) {
+    if (plan.kind === 'history') return;
+    for (const name of plan.conf[EXTENSIONS_KEY]?.split(',') ?? []) judge(plan, EXTENSIONS_KEY, name.trim(), report);
+  },
+  catalog({ plan, key, className, entry, option }, report) {
+    judge(plan, key, className, report);
+    if (!plan.contents?.built) return;
+    const refuse = (at: string, value: string | undefined, reason: string, instead: string) =>
+      report(at, value, { reason, instead });
+    if (entry?.client === 'hive' && plan.contents.hive === false)
+      refuse(
+        'catalogs',
+        entry.label,
+        "It needs Hive's client, which the without-hadoop archive lacks",
+        "Leave the image's hadoopVersion out",
+      );
+    if (ownJarsOf(plan).length > 0) return;
+    if (entry?.client && !/^(hive|derby)$/.test(entry.client))
+      refuse('catalogs', entry.label, `No jar of the image holds a JDBC driver for ${entry.client}`, ADD_IT);
+    for (const name of ['catalog-impl', 'io-impl']) {
+      const value = option(name) ?? '';
+      if (value.startsWith('org.apache.iceberg.aws.') && lacksAwsSdk(plan))
+        refuse(
+          `${key}.${name}`,
+          value,
+          'No jar of the image holds the AWS SDK that this class needs',
+          "Add 'iceberg-aws' to the image's connectors",
+        );
+    }
+  },
+});

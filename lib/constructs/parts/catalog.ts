@@ -1,0 +1,62 @@
+// The catalogs that users list. catalogs/ has a file for each, with its props and what it sets.
+import type { CatalogChoice, TableCatalog } from '../../catalogs/catalog';
+import { delta } from '../../catalogs/delta';
+import { catalogName, type Named } from '../../catalogs/iceberg';
+import { glueShape, icebergGlue, type IcebergGlueProps } from '../../catalogs/iceberg-glue';
+import { hiveShape, icebergHive, type IcebergHiveProps } from '../../catalogs/iceberg-hive';
+import { icebergJdbc, type IcebergJdbcProps, jdbcShape } from '../../catalogs/iceberg-jdbc';
+import { icebergRest, type IcebergRestProps, restShape } from '../../catalogs/iceberg-rest';
+import { hasToken } from '../../model';
+import * as is from '../../model/shapes';
+
+const nameShape = is.object<{ name: string }>({ name: is.required(catalogName) });
+
+function choiceOf<Props>(
+  kind: string,
+  given: { name: string; props: Props },
+  shape: is.Shape<Props>,
+  make: (named: Named, props: Props) => TableCatalog,
+): CatalogChoice {
+  const naming = is.readProps(nameShape, { name: given.name }, `Catalog.${kind}`);
+  const name = naming.value?.name;
+  const label = name && !hasToken(name) ? `Catalog.${kind}('${name}')` : `Catalog.${kind}`;
+  const { value: props, facts } = is.readProps(shape, given.props, label);
+  return { catalog: name && props ? make({ name, label }, props) : undefined, facts: [naming.facts, facts] };
+}
+
+/** Where tables are listed: one entry of a workload's `catalogs`. SQL names an Iceberg table as `name.namespace.table`. */
+export class Catalog {
+  /** Iceberg tables in a REST catalog. */
+  static icebergRest(name: string, props: IcebergRestProps): Catalog {
+    return new Catalog(choiceOf('icebergRest', { name, props }, restShape, icebergRest));
+  }
+
+  /** Iceberg tables in a Hive metastore. */
+  static icebergHive(name: string, props: IcebergHiveProps): Catalog {
+    return new Catalog(choiceOf('icebergHive', { name, props }, hiveShape, icebergHive));
+  }
+
+  /** Iceberg tables listed in a database. */
+  static icebergJdbc(name: string, props: IcebergJdbcProps): Catalog {
+    return new Catalog(choiceOf('icebergJdbc', { name, props }, jdbcShape, icebergJdbc));
+  }
+
+  /** Iceberg tables in AWS Glue, which is asked with the pod's identity, or the keys of the store for all buckets. */
+  static icebergGlue(name: string, props: IcebergGlueProps): Catalog {
+    return new Catalog(choiceOf('icebergGlue', { name, props }, glueShape, icebergGlue));
+  }
+
+  /** Delta tables, by path or in the workload's `warehouse` and `metastore`. On S3, a table takes one writing driver at a time. */
+  static delta(): Catalog {
+    return new Catalog({ catalog: delta, facts: [] });
+  }
+
+  /** Keeps other objects from passing for a catalog, in the published types too. */
+  declare private readonly brand: never;
+  /** @internal */
+  readonly _choice: CatalogChoice;
+
+  private constructor(choice: CatalogChoice) {
+    this._choice = choice;
+  }
+}
