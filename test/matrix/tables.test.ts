@@ -75,7 +75,7 @@ describe.each(['4.1.4', '3.5.10'])('Spark %s', (sparkVersion) => {
     for (const table of tables) {
       const query = `SELECT concat(id, value) FROM ${table} ORDER BY id`;
       expect(await python(`print(*[row[0] for row in spark.sql('${query}').collect()])`)).toBe(`${STEPS.delete}\n`);
-      expect((await beeline(query)).trim().split(/\s+/).join(' ')).toBe(STEPS.delete);
+      expect((await beeline(query)).replace(/^.*> /gm, '').trim().split(/\s+/).join(' ')).toBe(STEPS.delete);
 
       // One session keeps asking, as a dashboard does, while another workload adds a row.
       const watcher = python(`import time
@@ -129,7 +129,7 @@ print(open('/tmp/${table}').read(), spark.table('${table}').count())`);
       site.defaults(chart, { sparkVersion });
       new SparkApplication(chart, 'Lost', { ...stepsJob('lost', ['default.lost']), catalogs: [Catalog.delta()] });
     });
-    expect((await site.result('lost')).tables['default.lost']).toContain('Set the warehouse prop');
+    expect((await site.result('lost')).tables['default.lost']).toMatch(/set.the.warehouse.prop/i);
   });
 
   test("an image made elsewhere has its catalog's password filled in", async () => {
