@@ -36,6 +36,6 @@ if not resumed:
 for query in queries:
     query.processAllAvailable()
     query.stop()
-spark.catalog.refreshTable(table)
+spark.sql(f"REFRESH TABLE {table}")
 first = [query.recentProgress[0]["batchId"] for query in queries]
 report(spark, first=first, iceberg=summary(spark.table(table)), delta=summary(spark.read.format("delta").load(folder)))
