@@ -7,7 +7,8 @@ const PLAIN = /^(?!(y|n|yes|no|on|off|true|false|null)$)[a-z/][\w./=,@-]*(:[\w./
 const LINES = /^(?!.* (\n|$))[!-~][ -~]*(\n *[!-~][ -~]*)+\n?$/s;
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
-function inline(value: unknown): string {
+/** A value as it stands on one line. */
+export function inline(value: unknown): string {
   if (typeof value !== 'string') return Array.isArray(value) ? '[]' : isPlain(value) ? '{}' : String(value ?? null);
   return PLAIN.test(value) ? value : JSON.stringify(value).replace(UNPRINTABLE, unicodeEscape);
 }

@@ -1,13 +1,10 @@
-import { nearestId, RULES } from '../checks/catalogue';
 import { explain } from '../checks/explain';
 import { checkManifest, isNeighbour, type Neighbours, neighboursIn } from '../manifests/check';
 import { type Document, Unreadable } from '../manifests/documents';
 import { isJob, readManifest } from '../manifests/read';
-import { type Fields, fieldsIn, formatFindings, type Problem, textIn } from '../model';
+import { acknowledgedIn, type Fields, nameIn, type Problem } from '../model';
 import { readInputs } from './inputs';
-
-/** The annotation with the ids that one object accepts, separated by commas. */
-const ACKNOWLEDGE = 'spark-constructs/acknowledge';
+import { count, showFindings, tally } from './terminal';
 
 type Located = Problem & { readonly file: string; readonly line: number; readonly object: string };
 interface Failure {
@@ -41,25 +38,19 @@ function printFailures(failures: readonly Failure[]): void {
     console.error(`${file}${line ? `:${line}` : ''}: cannot be read: ${reason}.`);
 }
 
-const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
-
 /** `spark-constructs check`. Returns the exit code. */
 export async function checkFiles(
   paths: readonly string[],
   options: { json: boolean; acknowledged: readonly string[] },
 ): Promise<number> {
-  for (const id of options.acknowledged) {
-    if (!RULES.has(id)) throw new Error(`No check has the id "${id}". The nearest is "${nearestId(id)}".`);
-  }
   const findings: Located[] = [];
   let checked = 0;
   const unreadable = await eachJob(paths, ({ object, lineOf }, file, neighbours) => {
-    const { name, annotations } = fieldsIn(object.metadata);
-    const accepted = [...options.acknowledged, ...(textIn(fieldsIn(annotations)[ACKNOWLEDGE])?.split(/[\s,]+/) ?? [])];
+    const accepted = [...options.acknowledged, ...acknowledgedIn(object)];
     checked++;
     for (const problem of checkManifest(object, neighbours)) {
       if (!accepted.includes(problem.id))
-        findings.push({ file, line: lineOf(problem.at), object: textIn(name) ?? '', ...problem });
+        findings.push({ file, line: lineOf(problem.at), object: nameIn(object), ...problem });
     }
   });
 
@@ -67,10 +58,9 @@ export async function checkFiles(
   if (options.json) console.log(JSON.stringify({ checked, findings, unreadable }, undefined, 2));
   else {
     const texts = findings.map(({ file, line, object, ...problem }) =>
-      formatFindings([{ ...problem, path: `${file}:${line} (${object})` }]),
+      showFindings([{ ...problem, path: `${file}:${line} (${object})` }]),
     );
-    const sum = `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`;
-    console.log([...texts, `${count(checked, 'job')} checked: ${sum}`].join('\n\n'));
+    console.log([...texts, `${count(checked, 'job')} checked: ${tally(findings)}`].join('\n\n'));
     printFailures(unreadable);
   }
   return unreadable.length > 0 ? 2 : errors > 0 ? 1 : 0;

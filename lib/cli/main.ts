@@ -1,73 +1,48 @@
 #!/usr/bin/env node
-import { parseArgs } from 'node:util';
-import { BUILDERS, buildImages } from '../image/build';
-import { checkFiles, explainFiles } from './check';
+import { nearest } from '../model';
+import { COMMANDS, Misuse } from './commands';
+import { ownPackage } from './init/own-package';
 
-const USAGE = `Usage:
-  spark-constructs build [OUTDIR] [--push] [--builder ${BUILDERS.join('|')}] [--network NAME] [--platform OS/ARCH]
-      Builds the images that synth wrote to OUTDIR (dist), except those that their registry has.
-  spark-constructs check FILE... [--format text|json] [--json] [--acknowledge ID,...]
-      Checks Kubeflow and Apache Spark jobs in files, folders, or standard input (-).
-      Exits with 0 (no errors), 1 (errors) or 2 (could not read).
-  spark-constructs explain FILE...
-      Prints each job's conf, and what its pods request.`;
+const OVERVIEW = `Usage: spark-constructs COMMAND
 
-const text = { type: 'string' } as const;
+${Object.entries(COMMANDS)
+  .map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`)
+  .join('\n')}
 
-function filesIn(positionals: string[]): string[] {
-  if (positionals.length === 0) throw new Error('Name a file or folder, or - for standard input.');
-  return positionals;
+\`spark-constructs COMMAND --help\` has a command's options, and \`spark-constructs --version\` the version.`;
+
+const commandNamed = (name = '') => (Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined);
+
+function helpFor(name: string | undefined): string {
+  const command = commandNamed(name);
+  return command
+    ? `Usage: spark-constructs ${name} ${command.usage}\n\n${command.summary}\n${command.details}`
+    : OVERVIEW;
 }
 
-function choice<T extends string>(flag: string, value: string | undefined, choices: readonly T[]): T | undefined {
-  if (value === undefined || choices.includes(value as T)) return value as T | undefined;
-  throw new Error(`--${flag} must be one of ${choices.join(', ')}, and not "${value}".`);
+function print(text: string): number {
+  console.log(text);
+  return 0;
 }
 
-/** Each command takes its arguments, throws if they are wrong, and returns the exit code. */
-const commands: Readonly<Record<string, (args: string[]) => Promise<number>>> = {
-  async build(args) {
-    const options = { push: { type: 'boolean' }, builder: text, network: text, platform: text } as const;
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    if (positionals.length > 1) throw new Error('Name one output folder.');
-    const builder = choice('builder', values.builder, BUILDERS);
-    try {
-      await buildImages(positionals[0] ?? process.env.CDK8S_OUTDIR ?? 'dist', { ...values, builder }, (line) =>
-        process.stdout.write(line),
-      );
-      return 0;
-    } catch (error) {
-      console.error((error as Error).message);
-      return 1;
-    }
-  },
-  check(args) {
-    const options = {
-      format: text,
-      json: { type: 'boolean' },
-      acknowledge: { type: 'string', multiple: true },
-    } as const;
-    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    const json = choice('format', values.format, ['text', 'json']) === 'json' || values.json === true;
-    return checkFiles(filesIn(positionals), {
-      json,
-      acknowledged: values.acknowledge?.flatMap((ids) => ids.split(',')) ?? [],
-    });
-  },
-  explain: (args) => explainFiles(filesIn(parseArgs({ args, allowPositionals: true }).positionals)),
-};
-
-async function main([name = '', ...args]: string[]): Promise<number> {
-  if ([name, ...args].some((word) => word === '--help' || word === '-h') || name === 'help') {
-    console.log(USAGE);
-    return 0;
-  }
+async function main(words: string[]): Promise<number> {
+  const [name = '', ...args] = words;
+  // What follows "--" is the job's.
+  const own = words.includes('--') ? words.slice(0, words.indexOf('--')) : words;
+  if (name === '--version' || name === '-v') return print(ownPackage().version);
+  if (name === 'help') return print(helpFor(args[0]));
+  if (own.includes('--help') || own.includes('-h')) return print(helpFor(name));
   try {
-    const command = Object.hasOwn(commands, name) ? commands[name] : undefined;
-    if (!command) throw new Error(name ? `There is no command "${name}".` : 'Name a command.');
-    return await command(args);
+    const command = commandNamed(name);
+    if (command) return await command.run(args);
+    const meant = nearest(name, Object.keys(COMMANDS));
+    throw new Misuse(
+      name ? `There is no command "${name}".${meant ? ` The nearest is "${meant}".` : ''}` : 'Name a command.',
+    );
   } catch (error) {
-    console.error(`${(error as Error).message}\n\n${USAGE}`);
+    const { message, code } = error as NodeJS.ErrnoException;
+    const isMisuse = error instanceof Misuse || code?.startsWith('ERR_PARSE_ARGS');
+    console.error(isMisuse ? `${message}\n\n${helpFor(name)}` : message);
     return 2;
   }
 }

@@ -7,6 +7,7 @@ import { addressOf, mapValues, textIn } from '../model';
 import * as is from '../model/shapes';
 import { historyRenderer } from '../render/history/server';
 import { eventLogOf, resolveHistory } from '../resolve/history';
+import type { EventLog } from '../resolve/request';
 import { clusterUrl } from '../resolve/servers';
 import { type CommonProps, commonShapes } from './common-props';
 import { diskShapes, resourceShapes } from './pod-shapes';
@@ -86,10 +87,11 @@ export class HistoryServer extends Workload {
   /** Its address: through its route or Ingress if it has one, and else inside the cluster. */
   readonly url: string;
   /** @internal */
-  readonly _eventLog = this._image && eventLogOf(this._resolution);
+  readonly _eventLog?: EventLog;
 
   constructor(scope: Construct, id: string, props: HistoryServerProps) {
     super(scope, id, props, stages);
     this.url = addressOf(this._resolution.props)?.url ?? clusterUrl('http', this._resolution);
+    this._eventLog = this._image && eventLogOf(this._resolution, this.url);
   }
 }

@@ -6,17 +6,23 @@ import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
 import { nearestId, RULES } from '../checks/catalogue';
 import { check } from '../checks/check';
 import { type Patched, patchedFacts } from '../manifests/patched';
-import { type Facts, type Finding, formatFindings, hasToken, type Problem, tokensInUse } from '../model';
+import type { Facts, Finding, Problem } from '../model';
+import { acknowledgedIn, formatFindings, hasToken, MARKS, tokensInUse, unique } from '../model';
 import * as is from '../model/shapes';
 
 /** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
 export type Observation = Facts & { readonly patched?: Patched };
 
+const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'operator'] as const;
+
 /** The context key by which a back end says that it resolves tokens. */
 export const RESOLVES_TOKENS = 'spark-constructs:resolves-tokens';
 
 const inspectionOf = oneFor((app: App) => {
-  synthesisOf(app).validateWith(() => [reportFindings(app, findingsOf(app)) ?? []].flat());
+  synthesisOf(app).validateWith(() => {
+    markForPlan(app);
+    return [reportFindings(app, findingsOf(app)) ?? []].flat();
+  });
   return {
     observers: [] as { owner: IConstruct; observe: () => readonly Observation[] }[],
     acknowledged: new Map<IConstruct, readonly string[]>(),
@@ -63,6 +69,23 @@ export function acknowledge(scope: IConstruct, ...ids: string[]): void {
   const { acknowledged } = inspectionOf(appOf(scope));
   acknowledged.set(scope, [...(acknowledged.get(scope) ?? []), ...ids]);
   synthesisOf(appOf(scope)).changed();
+}
+
+/** `spark-constructs plan` sees only objects, so those carry the acknowledged ids that it can raise. */
+function markForPlan(app: App): void {
+  for (const [scope, ids] of inspectionOf(app).acknowledged) {
+    const forPlan = ids.filter((id) => PLAN_SUBJECTS.some((subject) => RULES.get(id)?.[subject]));
+    if (forPlan.length === 0) continue;
+    for (const { metadata } of objectsUnder(scope).filter(({ node }) => node.id === 'Resource')) {
+      const before = acknowledgedIn({ metadata: metadata.toJson() as unknown });
+      metadata.addAnnotation(
+        MARKS.acknowledge,
+        unique([...before, ...forPlan])
+          .sort()
+          .join(),
+      );
+    }
+  }
 }
 
 /** What each construct of an App has left to be checked. */

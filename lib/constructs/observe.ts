@@ -41,8 +41,11 @@ export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: 
   const program = { language, mainFile, mainClass, arguments: workload.arguments, schedule };
   const settings = { runtime, conf, origins, schemes, catalogs, image, contents, pods, claims: claimsIn(objects) };
   const platformSetsUser = workload.props.openShift;
-  const plan: Plan = { kind, submitter, name: main.name, namespace, platformSetsUser, ...program, ...settings };
+  // The main object of a job on demand only holds its template, which no patch can reach into.
+  const name = workload.onDemand ? workload.name : main.name;
+  const isPatched = main.patched && !workload.onDemand;
+  const plan: Plan = { kind, submitter, name, namespace, platformSetsUser, ...program, ...settings };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
   const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };
-  return [others, main.patched ? { patched: { object: plainOf(main), before: plan } } : { plan }];
+  return [others, isPatched ? { patched: { object: plainOf(main), before: plan } } : { plan }];
 }

@@ -22,6 +22,7 @@ const stages: Stages<SparkApplicationProps> = {
     arguments: is.list(is.hidden(is.scalar)),
     name: is.dnsLabel,
     schedule: is.text,
+    onDemand: is.flag,
   }),
   standIn: { mainApplicationFile: 'local:///' },
   resolve: (request) => {
@@ -31,7 +32,7 @@ const stages: Stages<SparkApplicationProps> = {
   renderer: jobRenderer,
 };
 
-/** A Spark job, run once or on a schedule, with its service account and permissions. */
+/** A Spark job, run once, on a schedule or on demand, with its service account and permissions. */
 export class SparkApplication extends Workload {
   /** @internal It is not meant to end, so nothing waits for that. */
   readonly _isEndless = (this._resolution.props as RunOptions).retries === 'always';

@@ -7,7 +7,7 @@ import { oneFor } from '../cdk8s/synthesis';
 import { explain } from '../checks/explain';
 import type { Image } from '../image/image';
 import { registryImage } from '../image/registry-image';
-import { generatedName, type Resolved, type Settled, type WorkloadOptions } from '../model';
+import { generatedName, MARKS, type Resolved, type Settled, type WorkloadOptions } from '../model';
 import * as is from '../model/shapes';
 import { childrenOf, manifestOf } from '../render/children';
 import type { Renderer } from '../render/renderer';
@@ -17,6 +17,7 @@ import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
 import { inspect, markStandIn, note, propsOf } from './inspection';
 import { observeWorkload, referencesOf, sourcesIn } from './observe';
+import { keptForDemand } from './on-demand';
 import type { Catalog } from './parts/catalog';
 import type { Committer } from './parts/committer';
 import { sharedLayers } from './shared-layers';
@@ -125,8 +126,13 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
     return renderer.spec(settled, renderer.pods(settled));
   };
   const { apiVersion, kind, name, labels } = renderer.head(resolved);
-  const fields = { metadata: { name, labels }, spec };
-  const main = new Manifest(owner, 'Resource', manifestOf(resolved, { apiVersion, kind, fields }));
+  const annotations = resolved.historyUrl && { [MARKS.history]: resolved.historyUrl };
+  const object = manifestOf(resolved, { apiVersion, kind, fields: { metadata: { name, labels, annotations }, spec } });
+  const main = new Manifest(
+    owner,
+    'Resource',
+    resolved.onDemand ? keptForDemand(chart, resolved, { ...object, spec }) : object,
+  );
   if (!usable) return markStandIn(owner);
   inspect(owner, () => {
     const settled = settle();

@@ -1,9 +1,8 @@
-// Builds what synth wrote. This is the only code that runs a host tool.
+// Builds what synth wrote, and asks registries. This is the only code that runs an image builder.
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUILD_ORDER } from './context';
+import { BUILD_ORDER, contextsIn } from './context';
 
 /** The programs that can build an image, in the order in which they are tried. */
 export const BUILDERS = ['docker', 'podman', 'buildah'] as const;
@@ -61,14 +60,25 @@ async function workingBuilder(candidates: readonly string[]): Promise<string> {
 }
 
 /** Asks through the builder, which has the user's logins and registry settings. */
-async function registryHas(builder: string, reference: string): Promise<boolean> {
-  if (builder === 'docker') return (await run(builder, ['manifest', 'inspect', reference])).ok;
+async function askRegistry(builder: string, reference: string): Promise<Result> {
+  if (builder === 'docker') return run(builder, ['manifest', 'inspect', reference]);
   // Their `inspect` looks at local images first, and fails on any that is no list. Adding to a list asks the registry.
   const list = `spark-constructs-probe-${randomUUID()}`;
   await run(builder, ['manifest', 'create', list]);
-  const { ok } = await run(builder, ['manifest', 'add', list, `docker://${reference}`]);
+  const result = await run(builder, ['manifest', 'add', list, `docker://${reference}`]);
   await run(builder, ['manifest', 'rm', list]);
-  return ok;
+  return result;
+}
+
+/** A function that says whether the registry has an image, and throws where that cannot be told. */
+export function registryProbe({ builder: wanted }: BuildOptions): (reference: string) => Promise<boolean> {
+  let builder: Promise<string> | undefined;
+  return async (reference) => {
+    builder ??= workingBuilder(wanted ? [wanted] : BUILDERS);
+    const result = await askRegistry(await builder, reference);
+    if (result.ok || /(manifest|name) unknown|no such manifest|not found/i.test(result.output)) return result.ok;
+    throw new Error(lastLines(result, 1));
+  };
 }
 
 /** Builds each image under `<outdir>/images` that its registry does not have. */
@@ -77,11 +87,11 @@ export async function buildImages(
   options: BuildOptions & { readonly push?: boolean },
   show: (text: string) => void,
 ): Promise<void> {
-  const list = join(outdir, 'images', BUILD_ORDER);
-  if (!existsSync(list)) {
+  const images = contextsIn(outdir);
+  if (!images) {
+    const list = join(outdir, 'images', BUILD_ORDER);
     throw new Error(`${list} is not there. Synthesize a chart with a SparkImage first, or name its output folder.`);
   }
-  const images = readFileSync(list, 'utf8').split(/\r?\n/).filter(Boolean);
   const builder = await workingBuilder(options.builder ? [options.builder] : BUILDERS);
   const network = options.network ?? (builder === 'docker' ? undefined : 'host');
   const flags = [
@@ -90,19 +100,18 @@ export async function buildImages(
     ...(options.platform ? ['--platform', options.platform] : []),
   ];
 
-  for (const [index, line] of images.entries()) {
-    const [folder = '', reference = ''] = line.split(' ');
+  for (const [index, { folder, reference }] of images.entries()) {
     const step = `[${index + 1}/${images.length}] ${reference}`;
     const must = async (verb: string, ...args: string[]) => {
       show(`${step}: ${builder} ${verb}\n`);
       const result = await run(builder, [verb, ...args], show);
       if (!result.ok) throw new Error(`${builder} could not ${verb} ${reference}:\n${lastLines(result, 15)}`);
     };
-    if (await registryHas(builder, reference)) {
+    if ((await askRegistry(builder, reference)).ok) {
       show(`${step}: already in the registry\n`);
       continue;
     }
-    await must('build', ...flags, '--tag', reference, join(outdir, 'images', folder));
+    await must('build', ...flags, '--tag', reference, folder);
     if (options.push) await must('push', reference);
   }
 }

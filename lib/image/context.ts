@@ -1,7 +1,7 @@
 // A build context as plain data, and its place on disk.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { derive, digest, sortedEntries, type Strings } from '../model';
+import { derive, digest, replaceFolder, sortedEntries, type Strings } from '../model';
 
 /** The files of one build, by their path in the context. */
 export interface ContextFiles {
@@ -33,34 +33,24 @@ export function contextOf(folder: string, repository: string, tagPrefix: string,
   return { ...files, folder, reference: `${repository}:${tagPrefix}-${hash}` };
 }
 
-/** Replaces `<outdir>/images` with these contexts. A failure leaves the old ones in place. */
+/** Replaces `<outdir>/images` with these contexts. */
 export function writeContexts(outdir: string, contexts: readonly BuildContext[]): void {
-  const target = path.join(outdir, 'images');
-  const draft = path.join(outdir, '.images');
-  if (fs.existsSync(target) && !fs.existsSync(path.join(target, BUILD_ORDER)) && fs.readdirSync(target).length > 0) {
-    throw new Error(`${target} holds files that spark-constructs did not write. Move them, or use another outdir.`);
-  }
-  const put = (name: string, content: string | Buffer, mode = 0o644) => {
-    const file = path.join(draft, name);
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, content);
-    // Modes end up in the image, where another user must read them, so the umask may not decide.
-    fs.chmodSync(file, mode);
-    for (let folder = path.dirname(file); folder !== draft; folder = path.dirname(folder)) fs.chmodSync(folder, 0o755);
-  };
-  fs.rmSync(draft, { recursive: true, force: true });
-  try {
+  replaceFolder(path.join(outdir, 'images'), BUILD_ORDER, (put) => {
     for (const { folder, written, copied } of contexts) {
-      for (const [name, content] of sortedEntries(written))
-        put(`${folder}/${name}`, content, name.endsWith('.sh') ? 0o755 : 0o644);
-      for (const [name, source] of sortedEntries(copied)) {
-        put(`${folder}/${name}`, fs.readFileSync(source), isExecutable(source) ? 0o755 : 0o644);
-      }
+      for (const [name, content] of sortedEntries(written)) put(`${folder}/${name}`, content, name.endsWith('.sh'));
+      for (const [name, source] of sortedEntries(copied))
+        put(`${folder}/${name}`, fs.readFileSync(source), isExecutable(source));
     }
     put(BUILD_ORDER, contexts.map(({ folder, reference }) => `${folder} ${reference}\n`).join(''));
-    fs.rmSync(target, { recursive: true, force: true });
-    fs.renameSync(draft, target);
-  } finally {
-    fs.rmSync(draft, { recursive: true, force: true });
-  }
+  });
+}
+
+/** The folder and the image of each context that synth wrote, bases first. Undefined if it wrote none. */
+export function contextsIn(outdir: string): { folder: string; reference: string }[] | undefined {
+  const list = path.join(outdir, 'images', BUILD_ORDER);
+  if (!fs.existsSync(list)) return undefined;
+  const lines = fs.readFileSync(list, 'utf8').split(/\r?\n/).filter(Boolean);
+  return lines
+    .map((line) => line.split(' '))
+    .map(([name = '', reference = '']) => ({ folder: path.join(outdir, 'images', name), reference }));
 }

@@ -1,6 +1,7 @@
 // One of our own objects after a JSON patch, read back into a plan.
 import { type Facts, type Fields, fieldsIn, mapValues, type Origin, type Plan, textIn } from '../model';
 import { containerOf } from '../spark';
+import { submitLineOf } from './client';
 import { isJob, readManifest, scheduleIn, specFacts } from './read';
 
 /** What the Apache renderer adds is no raw key. */
@@ -15,12 +16,7 @@ function readOwnPod(object: Fields, before: Plan): Plan {
   const pods = { ...before.pods, driver };
   const plan = { ...before, name, schedule: before.schedule && scheduleIn(outer), pods };
   if (before.kind === 'history') return plan;
-  const confOf = (source: Plan) => {
-    const args = [containerOf(source, 'driver').args].flat().map((argument) => textIn(argument) ?? '');
-    return Object.fromEntries(
-      args.filter((_, index) => args[index - 1] === '--conf').map((entry) => entry.split(/=(.*)/s)),
-    ) as Record<string, string>;
-  };
+  const confOf = (source: Plan) => submitLineOf(containerOf(source, 'driver')).conf;
   const old = confOf(before);
   return { ...plan, conf: mapValues(confOf(plan), (value, key) => (value === old[key] ? before.conf[key] : value)) };
 }

@@ -155,7 +155,7 @@ function readApache(spec: Fields, reader: ConfReader) {
 }
 
 /** The `group/Kind` of an object. */
-function typeOf({ apiVersion, kind }: Fields): string {
+export function typeOf({ apiVersion, kind }: Fields): string {
   return `${textIn(apiVersion)?.split('/')[0]}/${textIn(kind)}`;
 }
 

@@ -1,4 +1,5 @@
 // What the checks are told. The code that decides something says what it saw, and the rules judge that.
+import type { ClusterFacts } from './cluster/facts';
 import type { Fields, Strings } from './data';
 import type { Flaw } from './findings';
 import type { Plan } from './plan';
@@ -27,7 +28,7 @@ export interface StoreTraits {
 }
 
 /** Plain data about one construct or manifest. Each rule names the fields that it reads. */
-export interface Facts {
+export interface Facts extends ClusterFacts {
   /** What is wrong with props. */
   readonly flaws?: readonly Flaw[];
   /** Props with tokens, and the shape to read them with again once those are known. */
@@ -48,6 +49,7 @@ export interface Facts {
     props: RunPolicy;
     operator: { watchedNamespaces?: readonly string[]; version?: string };
     queue?: QueueChoice;
+    onDemand?: boolean;
     /** Those that its props name. */
     schedulers: readonly (string | undefined)[];
     /** The number of its executors follows the load. */

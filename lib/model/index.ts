@@ -1,9 +1,13 @@
 // The words that all folders share. shapes/ and units.ts are left out: they load cdk8s, which the CLI does without.
-export * from './assets';
+export type * from './cluster/facts';
+export * from './cluster/marks';
 export type * from './contribution';
 export * from './data';
 export * from './digest';
 export type * from './facts';
+export * from './files/assets';
+export * from './files/replace-folder';
+export * from './files/text-file';
 export * from './findings';
 export * from './plan';
 export * from './props/history';
@@ -12,7 +16,6 @@ export type * from './props/pod';
 export type * from './props/workload';
 export * from './references';
 export type * from './runtime';
-export * from './text-file';
 export * from './tokens';
 export * from './uri';
 export type * from './workload';

@@ -17,6 +17,10 @@ export interface Identity extends Pick<
   readonly queue?: QueueChoice;
   /** The bound on each attempt of a job, in seconds. */
   readonly timeout?: number;
+  /** Its job is kept as a template, and not applied. */
+  readonly onDemand?: boolean;
+  /** The address of its history server, for a job that `spark-constructs run` can start. */
+  readonly historyUrl?: string;
 }
 
 /** What is known of an image as soon as it is made. */

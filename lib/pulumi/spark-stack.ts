@@ -17,6 +17,7 @@ import * as is from '../model/shapes';
 import { seconds } from '../model/units';
 import { checkWhenKnown } from './late-checks';
 import { type Entry, prerequisites } from './order';
+import { writeOutdir } from './outdir';
 import { asString, whenKnown } from './outputs';
 import { register } from './resources';
 
@@ -37,7 +38,8 @@ export interface SparkStackArgs {
    */
   readonly buildImages?: boolean | BuildOptions;
   /**
-   * A folder to write the build contexts to, in a preview too, for `spark-constructs build`.
+   * A folder to write to, in a preview too: the build contexts for `spark-constructs build`, the objects without their
+   * secrets for `spark-constructs plan`, and the templates of jobs on demand.
    * @default none are kept
    */
   readonly outdir?: string;
@@ -62,6 +64,9 @@ const shape = is.object<SparkStackArgs>({
   outdir: is.text,
   waitForJobs: (value, ...rest) => (typeof value === 'object' ? is.duration : is.flag)(value, ...rest),
 });
+
+/** That of its object, or for a job on demand the one that `spark-constructs run` takes. */
+const nameOf = (job: SparkApplication) => (ApiObject.of(job).kind === 'ConfigMap' ? job.name : ApiObject.of(job).name);
 
 /** The same constructs and checks as under cdk8s, with each object a Pulumi resource of its own. */
 export class SparkStack extends pulumi.ComponentResource {
@@ -96,6 +101,7 @@ export class SparkStack extends pulumi.ComponentResource {
         ? pulumi.all([whenKnown(contextsOf(app)), checked]).apply(([contexts]) => this.prepare(contexts, read))
         : checked;
     const entries = objectsUnder(app).map((object) => ({ object, json: plainOf(object) }));
+    if (read.outdir) void writeOutdir(read.outdir, chart, entries, Boolean(read.buildImages));
     const wait = read.waitForJobs === true ? Duration.hours(1) : read.waitForJobs || undefined;
     this.registerAll(entries, [options.dependsOn ?? [], ready?.apply(() => []) ?? []], wait && seconds(wait));
 
@@ -105,7 +111,7 @@ export class SparkStack extends pulumi.ComponentResource {
     const byPath = (pick: (construct: IConstruct) => string | undefined) =>
       whenKnown<Strings>(mapValues(inChart, pick));
     this.images = byPath((made) => (made instanceof SparkImage ? made.reference : undefined));
-    this.jobs = byPath((made) => (made instanceof SparkApplication ? ApiObject.of(made).name : undefined));
+    this.jobs = byPath((made) => (made instanceof SparkApplication ? nameOf(made) : undefined));
     this.urls = byPath((made) =>
       made instanceof HistoryServer || made instanceof SessionServer ? made.url : undefined,
     );

@@ -1,7 +1,6 @@
 // What a workload may do, and who may reach it.
-import { type Fields, type Resolved, unique } from '../model';
+import { type Fields, MARKS, type Resolved, unique } from '../model';
 import { makesClaims } from '../spark';
-import { WORKLOAD_LABEL } from './pod/template';
 import type { Child } from './renderer';
 
 const RBAC = 'rbac.authorization.k8s.io';
@@ -59,7 +58,7 @@ export function permissions(workload: Resolved, peers: readonly Resolved[]): Chi
 /** Its network policy, if one is asked for. */
 export function networkPolicy({ name, props }: Resolved, ports: Resolved['ports']): Child[] {
   if (!props.networkPolicy) return [];
-  const podSelector = { matchLabels: { [WORKLOAD_LABEL]: name } };
+  const podSelector = { matchLabels: { [MARKS.workload]: name } };
   const from = props.networkPolicy === true ? [] : props.networkPolicy.allowFrom;
   const open = Object.values(ports).map((port) => ({ port, protocol: 'TCP' }));
   // An empty list of peers would let everyone in.

@@ -5,6 +5,7 @@ import {
   defined,
   derive,
   literal,
+  MARKS,
   POD_FILES,
   sortedEntries,
   tidied,
@@ -12,10 +13,11 @@ import {
   unlessEmpty,
 } from '../model';
 import { devicesOf, isLocalDir, mountsOf, requestsOf } from '../spark';
+import { FILE_ANNOTATION } from './pod/disks';
 import { overlaid } from './pod/overlay';
 import { type PodExtras, podTemplate } from './pod/template';
 
-const EXECUTOR_TEMPLATE = 'executor.json';
+const EXECUTOR_TEMPLATE = MARKS.executorTemplate.slice(FILE_ANNOTATION.length);
 
 /** The container resources that Spark would give a driver. */
 export function driverResources(workload: Pick<Resolved, 'conf' | 'language'>) {

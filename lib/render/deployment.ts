@@ -1,6 +1,6 @@
 // What the long-lived servers share: one pod behind a Service.
 import type { Fields, Plan, Resolved, Settled, Strings } from '../model';
-import { derive, digest, unlessEmpty } from '../model';
+import { derive, digest, MARKS, unlessEmpty } from '../model';
 import { clientPods } from './client-driver';
 import { selectorOf } from './pod/template';
 import type { Child, Renderer } from './renderer';
@@ -38,7 +38,7 @@ export function serving(ports: Resolved['ports'], probe: Fields): Fields {
 
 /** An annotation that changes with its Secrets and ConfigMaps, and with `more`, so that a server restarts. */
 export function restartAnnotation({ name, sources }: Settled, more = ''): Strings {
-  return { 'spark-constructs/inputs': derive([name, more, sources], (all) => digest(JSON.stringify(all), 16)) };
+  return { [MARKS.inputs]: derive([name, more, sources], (all) => digest(JSON.stringify(all), 16)) };
 }
 
 /** A Connect or Thrift server: a driver that stays up. */

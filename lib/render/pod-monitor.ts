@@ -1,6 +1,6 @@
-import type { Resolved } from '../model';
+import { MARKS, type Resolved } from '../model';
 import { EXECUTOR_METRICS_PATH, METRICS_PATH } from '../spark';
-import { selectorOf, WORKLOAD_LABEL } from './pod/template';
+import { selectorOf } from './pod/template';
 import type { Child } from './renderer';
 
 /** The name that Spark gives the port of a driver's page, in the pods that it makes. */
@@ -14,7 +14,7 @@ export function podMonitor(workload: Resolved): Child[] {
   // Without the "/" at its end, each request is redirected first.
   const podMetricsEndpoints = [METRICS_PATH, EXECUTOR_METRICS_PATH].map((path) => ({ port, path: `${path}/` }));
   const selector = { matchLabels: selectorOf(workload, 'driver') };
-  const spec = { selector, podTargetLabels: [WORKLOAD_LABEL], podMetricsEndpoints };
+  const spec = { selector, podTargetLabels: [MARKS.workload], podMetricsEndpoints };
   const metadata = wanted === true ? {} : wanted;
   return [{ id: 'PodMonitor', apiVersion: 'monitoring.coreos.com/v1', kind: 'PodMonitor', fields: { metadata, spec } }];
 }

@@ -89,8 +89,8 @@ export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolut
 }
 
 /** What a job takes on to log to a history server. */
-export function eventLogOf({ logDirectory: directory = '', stores, chart }: Resolution): EventLog {
+export function eventLogOf({ logDirectory: directory = '', stores, chart }: Resolution, url: string): EventLog {
   const uri = parseUri(directory);
   const store = uri && storeFor(uri, stores);
-  return { directory, namespace: chart.namespace, through: uri && store && { uri, store } };
+  return { directory, url, namespace: chart.namespace, through: uri && store && { uri, store } };
 }

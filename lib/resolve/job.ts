@@ -14,13 +14,31 @@ export interface SubmitterChoice {
   readonly facts: Facts;
 }
 
-const OF_SCHEDULES = ['timeZone', 'concurrencyPolicy', 'successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const;
-const NO_SCHEDULE = 'The job has no schedule, so it would have no effect.';
+const OF_MANY_RUNS = ['concurrencyPolicy', 'successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const;
+const NOT_ON_DEMAND = ['schedule', 'timeZone', 'suspend', 'runId'] as const;
 
 /** Shared defaults may hold these props for other jobs, so only the job's own are flaws. */
 function idleProps(own: Partial<JobOptions> = {}): Flaw[] {
-  const idle = own.schedule ? [] : OF_SCHEDULES.filter((name) => own[name] !== undefined);
-  return idle.map((at) => ({ at, value: `${own[at]}`, why: NO_SCHEDULE, fix: 'Set schedule, or leave it out.' }));
+  const flaws = (names: readonly (keyof JobOptions)[], why: string, fix: string) =>
+    names
+      .filter((at) => own[at] !== undefined && own[at] !== false)
+      .map((at) => ({ at, value: `${own[at]}`, why, fix }));
+  if (own.onDemand) {
+    const fix = 'Leave it or onDemand out. `spark-constructs run` also starts a job that has a schedule.';
+    return flaws(NOT_ON_DEMAND, 'The job runs only on demand, so it would have no effect.', fix);
+  }
+  if (own.schedule) return [];
+  return flaws(
+    ['timeZone', ...OF_MANY_RUNS],
+    'The job has no schedule, so it would have no effect.',
+    'Set schedule, or leave it out.',
+  );
+}
+
+/** Without the props that say when an applied job runs. */
+function forDemand(request: ResolveRequest<JobOptions>): ResolveRequest<JobOptions> {
+  const { schedule, suspend, runId, ...props } = request.props;
+  return { ...request, props };
 }
 
 function endlessRuns({ retries, schedule }: JobOptions): Flaw[] {
@@ -46,10 +64,12 @@ function submitterDefaults({ name, submitter, language }: Identity): Settings | 
 
 /** Resolves a job. */
 export function resolveJob(
-  request: ResolveRequest<JobOptions>,
+  asked: ResolveRequest<JobOptions>,
   submitter: SubmitterChoice,
   queued?: { readonly queue?: QueueChoice; readonly facts: Facts },
 ): Resolution<JobOptions> {
+  const { onDemand } = asked.props;
+  const request = onDemand ? forDemand(asked) : asked;
   const { name, props, chart, layers } = request;
   const { schedule, timeZone, concurrencyPolicy: concurrency = 'Forbid', mainApplicationFile: mainFile } = props;
   const own = layers.at(-1)?.props;
@@ -67,12 +87,14 @@ export function resolveJob(
     schedule: schedule ? { cron: schedule.trim(), timeZone, concurrency } : undefined,
     queue,
     timeout: timeout && seconds(timeout),
+    onDemand,
+    historyUrl: onDemand || schedule ? request.eventLog?.url : undefined,
   };
   const facts = (conf: Strings): Facts[] => {
     const { namespace } = chart;
     const schedulers = ROLES.map((role) => props[role]?.schedulerName ?? props.schedulerName);
     const where = { submitter: submitter.name, operator: submitter, namespace, queue, schedulers };
-    const job = { props, schedule: identity.schedule, elastic: isElastic(conf), ...where };
+    const job = { props, schedule: identity.schedule, onDemand, elastic: isElastic(conf), ...where };
     return [submitter.facts, queued?.facts ?? {}, { job, flaws: [...idleProps(own), ...endlessRuns(props)] }];
   };
   const contributions = [{ origin: 'submitter', defaults: submitterDefaults(identity) }];

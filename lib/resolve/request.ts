@@ -17,6 +17,8 @@ import type { Layer } from './layers';
 /** Where a history server reads its logs. */
 export interface EventLog {
   readonly directory: string;
+  /** The server's address. */
+  readonly url: string;
   readonly namespace?: string;
   readonly through?: { readonly uri: Uri; readonly store: Store };
 }

@@ -1,5 +1,5 @@
 import type { Plan, Role, Strings } from '../model';
-import { isTrue, parseSparkSize } from './conf';
+import { isElastic, isTrue, parseSparkSize } from './conf';
 
 /** What Spark's container in one pod requests. Memory is in mebibytes. */
 interface Requests {
@@ -41,4 +41,27 @@ export function devicesOf(conf: Strings, role: Role): Strings {
     if (amount) devices[`${conf[key]}/${name}`] = amount;
   }
   return devices;
+}
+
+const POWERS = 'KMGTPE';
+const FRACTIONS: Readonly<Record<string, number>> = { m: 1e-3, u: 1e-6, n: 1e-9 };
+
+/** A Kubernetes quantity, in CPUs or bytes. */
+export function parseQuantity(text: string): number {
+  const [, amount, unit = '', binary] = /^(.*?)([numkKMGTPE])?(i)?$/.exec(text.trim()) ?? [];
+  if (!unit) return Number(amount);
+  return Number(amount) * (FRACTIONS[unit] ?? (binary ? 1024 : 1000) ** (POWERS.indexOf(unit.toUpperCase()) + 1));
+}
+
+/** The pods that a job starts with. */
+export function gangOf({ conf }: Pick<Plan, 'conf'>): Record<Role, number> {
+  const elastic = isElastic(conf) ? ['minExecutors', 'initialExecutors'] : [];
+  const keys = ['spark.executor.instances', ...elastic.map((name) => `spark.dynamicAllocation.${name}`)];
+  return { driver: 1, executor: Math.max(...keys.map((key) => Number(conf[key]) || 0)) };
+}
+
+/** An amount of a resource as a Kubernetes quantity. */
+export function formatQuantity(resource: string, amount: number): string {
+  if (resource === 'cpu') return `${Math.round(amount * 1000)}m`;
+  return amount > 0 && amount % 2 ** 20 === 0 ? `${amount / 2 ** 20}Mi` : `${Math.ceil(amount)}`;
 }

@@ -1,92 +1,109 @@
-// The steps of docs/upgrading.md, from objects that the first format's release made.
+// The steps of docs/upgrading.md, from objects that the first format's release made, under kubectl and under Pulumi.
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { App, Chart, Size } from 'cdk8s';
-import * as current from '../../lib';
-import { buildImages } from '../../lib/image/build';
-import { KUBEFLOW, ROOT, rowsJob, setting, until, useSite } from '../support/cluster';
+import { cli, plan } from '../support/cli';
+import { ROOT, run, setting, useSite } from '../support/cluster';
 import { releaseAt } from '../support/releases';
+import { scratch } from '../support/synth';
 
 const FORMAT_1 = 'e1c7b01';
-const site = useSite('upgrade');
+const TODAY = join(ROOT, 'build');
 
-/** One program, which either release can run. Each job adds rows, so a second run would show. */
-async function deploy(lib, ofFinishedJobs = {}) {
-  const app = new App({ outdir: site.outdir });
-  const chart = new Chart(app, 'test', { namespace: site.name });
-  const credentials = new lib.S3Credentials(chart, 'Keys', site.keys);
-  new lib.SparkDefaults(chart, 'Defaults', {
-    image: new lib.SparkImage(chart, 'Image', {
-      repository: `${setting('REGISTRY')}/spark-test`,
-      sparkVersion: '4.1.4',
-      sparkMirror: process.env.TEST_SPARK_MIRROR,
-      files: [join(ROOT, 'test/support/programs')],
-    }),
-    storage: [new lib.S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials })],
-    executor: { instances: 1 },
-    env: { JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1' },
-  });
-  const historyServer = new lib.HistoryServer(chart, 'History', { name: 'history', logDirectory: site.path('events') });
-  const metastore = { size: Size.gibibytes(1), storageClassName: setting('STORAGE_CLASS') };
-  new lib.ThriftServer(chart, 'Thrift', { name: 'thrift', warehouse: site.path('warehouse'), metastore });
-  for (const [name, submitter] of Object.entries({
-    operator: lib.Submitter.kubeflow(),
-    plain: lib.Submitter.sparkSubmit(),
-  }))
-    new lib.SparkApplication(chart, name, {
-      ...rowsJob(name, site.path(name)),
-      historyServer,
-      submitter,
-      ...ofFinishedJobs,
+const PRELUDE = `const { build, site, jobs } = require('./settings.json');
+const define = (chart) => require('${ROOT}/test/support/upgraded.cjs')(require(build), chart, site, jobs);`;
+
+const FILES = {
+  'package.json': '{}',
+  'Pulumi.yaml': 'name: upgrade\nruntime: { name: nodejs, options: { typescript: false } }\n',
+  'index.js': `${PRELUDE}\nnew (require(build + '/pulumi').SparkStack)('test', { namespace: site.bucket, define, outdir: 'dist' });`,
+  'main.js': `${PRELUDE}\nconst { App, Chart } = require('cdk8s');
+    const app = new App();\ndefine(new Chart(app, 'test', { namespace: site.bucket }));\napp.synth();`,
+};
+
+let first;
+beforeAll(async () => (first = await releaseAt(FORMAT_1)));
+
+describe.each(['kubectl', 'Pulumi'])('under %s', (tool) => {
+  const site = useSite('upgrade');
+  const cwd = scratch(FILES);
+  const byPulumi = tool === 'Pulumi';
+  const pulumi = (...args) =>
+    run('pulumi', [...args, '--stack', 'dev', '--non-interactive'], {
+      cwd,
+      env: { ...process.env, PULUMI_BACKEND_URL: `file://${cwd}` },
     });
-  app.synth();
-  await buildImages(site.outdir, { push: true }, () => undefined);
-  await site.kubectl('apply', '--filename', site.outdir);
-}
 
-async function sql(statements) {
-  await site.ready('thrift');
-  const beeline = ['/opt/spark/bin/beeline', '-u', 'jdbc:hive2://thrift:10000', '--outputformat=csv2', '--silent=true'];
-  return (await site.kubectl('exec', 'deployment/history', '--', ...beeline, '-e', statements))
-    .trim()
-    .split('\n')
-    .at(-1);
-}
+  async function prepare(build, jobs = {}) {
+    const where = {
+      bucket: site.name,
+      keys: site.keys,
+      registry: setting('REGISTRY'),
+      mirror: process.env.TEST_SPARK_MIRROR,
+    };
+    const settings = { ...where, endpoint: setting('S3_POD_ENDPOINT'), storageClass: setting('STORAGE_CLASS') };
+    writeFileSync(join(cwd, 'settings.json'), JSON.stringify({ build, site: settings, jobs }));
+    await (byPulumi ? pulumi('preview') : run('node', ['main.js'], { cwd }));
+    expect(await cli(['build', '--push'], { cwd })).toMatchObject({ status: 0 });
+  }
+  const apply = () =>
+    byPulumi ? pulumi('up', '--yes', '--skip-preview') : site.kubectl('apply', '--filename', join(cwd, 'dist'));
 
-test('finished jobs stay finished, and tables and event logs open', async () => {
-  await deploy(jest.requireActual(await releaseAt(FORMAT_1)));
-  const ids = [(await site.result('operator')).id, (await site.result('plain')).id];
-  await sql(
-    'CREATE TABLE days (id BIGINT) PARTITIONED BY (day INT) STORED AS PARQUET; INSERT INTO days PARTITION (day = 1) VALUES (1); INSERT INTO days PARTITION (day = 2) VALUES (2)',
-  );
-  const stored = async () => [
-    await site.keysUnder('operator/'),
-    await site.keysUnder('plain/'),
-    await site.keysUnder('events/'),
-  ];
-  const before = await stored();
+  async function sql(statements) {
+    await Promise.all([site.ready('thrift'), site.ready('history')]);
+    const beeline = [
+      '/opt/spark/bin/beeline',
+      '-u',
+      'jdbc:hive2://thrift:10000',
+      '--outputformat=csv2',
+      '--silent=true',
+    ];
+    return (await site.kubectl('exec', 'deployment/history', '--', ...beeline, '-e', statements))
+      .trim()
+      .split('\n')
+      .at(-1);
+  }
 
-  await expect(deploy(current, { suspend: true })).rejects.toHaveProperty(
-    'cause',
-    expect.stringMatching(/Job.*"plain".*immutable/s),
-  );
-  await site.kubectl('delete', 'job', 'plain');
-  await deploy(current, { suspend: true });
-  await until(
-    'the operator to hold its job',
-    async () => {
-      const [{ status }] = await site.list(KUBEFLOW);
-      return /SUSPENDED|COMPLETED/.test(status.applicationState.state);
-    },
-    120,
-  );
+  const stored = async () => ({
+    rows: [await site.keysUnder('operator/'), await site.keysUnder('plain/')],
+    logs: await site.keysUnder('events/'),
+    kept: (await site.list('persistentvolumeclaims,scheduledsparkapplications,cronjobs')).map(
+      ({ metadata }) => metadata.uid,
+    ),
+  });
 
-  const overwrite =
-    'SET hive.exec.dynamic.partition.mode=nonstrict; INSERT OVERWRITE days PARTITION (day) VALUES (20, 2)';
-  expect(await sql(`${overwrite}; SELECT count(*), sum(id) FROM days`)).toBe('2,21');
-  expect((await site.listed('history', ...ids)).applications).toHaveLength(2);
-  const running = [...(await site.pods('operator')), ...(await site.pods('plain'))].filter(
-    ({ status }) => status.phase !== 'Succeeded',
-  );
-  expect(running).toEqual([]);
-  expect(await stored()).toEqual(before);
+  test('finished jobs stay finished, and claims, schedules, tables and event logs are kept', async () => {
+    symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
+    if (byPulumi) await pulumi('stack', 'init');
+    await prepare(first);
+    await apply();
+    const ids = [(await site.result('operator')).id, (await site.result('plain')).id];
+    await sql(
+      'CREATE TABLE days (id BIGINT) PARTITIONED BY (day INT) STORED AS PARQUET; INSERT INTO days PARTITION (day = 1) VALUES (1); INSERT INTO days PARTITION (day = 2) VALUES (2)',
+    );
+    const before = await stored();
+    expect(before.kept).toHaveLength(3);
+
+    await prepare(TODAY);
+    const findings = ['error job-runs-again operator', `error ${byPulumi ? 'job-runs-again' : 'edit-not-taken'} plain`];
+    expect(await plan([], { cwd })).toMatchObject({ status: 1, findings: findings.sort() });
+
+    await prepare(TODAY, { onDemand: true });
+    const { status, effects } = await plan([], { cwd });
+    const [ready, next] = ['is ready to be run', 'changes from its next run'];
+    expect([status, effects]).toEqual([
+      0,
+      { history: 'restarts', thrift: 'restarts', operator: ready, plain: ready, yearly: next, cron: next },
+    ]);
+    await apply();
+    expect((await plan([], { cwd })).effects).toEqual({});
+
+    const overwrite =
+      'SET hive.exec.dynamic.partition.mode=nonstrict; INSERT OVERWRITE days PARTITION (day) VALUES (20, 2)';
+    expect(await sql(`${overwrite}; SELECT count(*), sum(id) FROM days`)).toBe('2,21');
+    expect((await site.listed('history', ...ids)).applications).toHaveLength(2);
+    const drivers = [...(await site.pods('operator')), ...(await site.pods('plain'))];
+    expect(drivers.filter(({ status }) => status.phase !== 'Succeeded')).toEqual([]);
+    expect(await stored()).toEqual(before);
+    await site.kubectl('delete', 'deployments', '--all');
+  });
 });

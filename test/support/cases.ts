@@ -120,3 +120,15 @@ export const RAW_DELTA = {
 
 /** A job whose built image has these props. */
 export const within = (imageProps, props = {}) => job((chart) => ({ image: built(chart, imageProps), ...props }));
+
+export const change = (effect, newRunId = false) => ({
+  change: { name: 'job', effect, causes: ['arguments'], newRunId },
+});
+
+export const complaint = (reason, message) => ({
+  complaint: { at: "the driver's pod", role: 'driver', reason, message },
+});
+
+export const failure = (evidence, reason = 'Error') => ({ failure: { at: 'the driver', reason, evidence } });
+
+export const podSize = (role, count, cpu, limits = {}) => ({ role, count, requests: { cpu, memory: 2 ** 30 }, limits });

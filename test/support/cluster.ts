@@ -1,7 +1,7 @@
 // A namespace and a bucket on a real cluster. docs/testing.md lists the variables that say where.
 import { execFile, spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -200,16 +200,32 @@ export class Site {
     return { image, s3, credentials };
   }
 
-  /** Synthesizes, builds and pushes the images, and applies. */
-  async apply(define) {
+  /** Synthesizes, and builds and pushes the images. */
+  async prepare(define) {
     const app = new App({ outdir: this.outdir });
     const result = define(new Chart(app, 'test', { namespace: this.name }));
     app.synth();
     if (contextsOf(app).length > 0) {
       await buildImages(this.outdir, { push: true }, () => undefined);
     }
+    return result;
+  }
+
+  /** The same, and applies. */
+  async apply(define) {
+    const result = await this.prepare(define);
     await run('kubectl', ['apply', '--validate=strict', '--filename', this.outdir]);
     return result;
+  }
+
+  /** An environment in which kubectl's context has the site's namespace, and another user if a token is given. */
+  async environment(token = undefined) {
+    const config = JSON.parse(await run('kubectl', ['config', 'view', '--minify', '--flatten', '--output', 'json']));
+    config.contexts[0].context.namespace = this.name;
+    if (token) config.users[0].user = { token };
+    const KUBECONFIG = join(this.outdir, `${randomBytes(4).toString('hex')}.kubeconfig`);
+    writeFileSync(KUBECONFIG, JSON.stringify(config));
+    return { ...outsideNpm, KUBECONFIG };
   }
 
   logs(pod) {

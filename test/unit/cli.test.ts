@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from 'js-yaml';
+import { styled } from '../../lib/cli/terminal';
 import { ROOT } from '../support/cluster';
 import { scratch } from '../support/synth';
 
@@ -130,6 +131,25 @@ test('wrong usage says what is right', () => {
   }
   expect(cli(['--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage:') });
   expect(cli(['build'])).toMatchObject({ status: 1, stderr: expect.stringContaining('Synthesize a chart') });
+});
+
+test('it has a version, and help for each command', () => {
+  expect(cli(['--version']).stdout).toBe(`${jest.requireActual('../../package.json').version}\n`);
+  for (const args of [
+    ['run', '--help'],
+    ['help', 'plan'],
+    ['init', 'a', '-h'],
+  ]) {
+    const name = args.find((word) => word !== 'help');
+    expect(cli(args)).toMatchObject({ status: 0, stdout: expect.stringMatching(`^Usage: spark-constructs ${name} `) });
+  }
+  expect(cli(['paln']).stderr).toContain('The nearest is "plan"');
+});
+
+test('only a terminal that wants colour gets it', () => {
+  const coloured = (stream) => styled('red', 'error', stream) !== 'error';
+  const streams = [{ isTTY: true, hasColors: () => true }, { isTTY: true, hasColors: () => false }, {}];
+  expect(streams.map(coloured)).toEqual([true, false, false]);
 });
 
 const upstream = join(process.env.TEST_OPERATOR_CHART ?? 'nowhere', '../../examples');

@@ -1,11 +1,16 @@
 // Under Pulumi's mocks. test/cluster runs the real engine.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
 import { Duration, Size } from 'cdk8s';
+import { Construct } from 'constructs';
 import { Committer, HistoryServer, Queue, S3Credentials, S3Storage, StagingVolume, Submitter } from '../../lib';
 import { asString, SparkStack } from '../../lib/pulumi';
 import { buildImages } from '../../lib/image/build';
-import { built, EXAMPLES, findings, job, synth } from '../support/synth';
+import { plan } from '../support/cli';
+import { until } from '../support/cluster';
+import { built, declared, EXAMPLES, findings, job, scratch, synth } from '../support/synth';
 
 jest.mock('../../lib/image/build', () => ({ ...jest.requireActual('../../lib/image/build'), buildImages: jest.fn() }));
 
@@ -193,4 +198,37 @@ test('an Output without asString, and asString without a stack, say what to writ
   expect(() => synth(job({ arguments: [asString(output)] }))).toThrow('new SparkStack');
   await expect(deploy({ define: job({ schedule: 'never' }) })).rejects.toThrow('wrong-schedule');
   await expect(deploy({ define: async () => undefined })).rejects.toThrow('must not be async');
+});
+
+test('a preview leaves its objects and templates for `plan`, with nothing that is secret or unknown', async () => {
+  const preview = async (outdir, edition) => {
+    const define = (chart) => {
+      const image = declared(chart);
+      new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey: 'hunter2' });
+      const jobs = {
+        open: { onDemand: true, arguments: [asString(pulumi.output('known'))] },
+        sealed: { onDemand: true, arguments: [asString(pulumi.secret('hunter2'))] },
+        plain: { submitter: Submitter.sparkSubmit(), arguments: [edition], env: { A: asString(unknown()) } },
+      };
+      for (const [name, props] of Object.entries(jobs)) job({ name, image, ...props })(new Construct(chart, name));
+    };
+    await deploy({ define, outdir }, { preview: true });
+    await until('the files', () => existsSync(join(outdir, 'on-demand')), 10);
+    return outdir;
+  };
+  const [before, after] = [await preview(scratch(), 'a'), await preview(scratch(), 'b')];
+  const files = readdirSync(after, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  const text = files.map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'utf8')).join();
+  expect(['hunter2', btoa('hunter2'), '__spark_token', 'known'].map((word) => text.includes(word))).toEqual([
+    false,
+    false,
+    false,
+    true,
+  ]);
+  expect(readdirSync(join(after, 'on-demand/spark'))).toEqual(['open.yaml']);
+  // Pulumi replaces the Job that kubectl could not edit.
+  expect(await plan([after, '--against', before])).toMatchObject({
+    effects: { plain: 'runs again' },
+    unknown: [expect.stringContaining('spark/sealed'), expect.stringContaining('spark/plain')],
+  });
 });

@@ -3,12 +3,17 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { RULES } from '../../lib/checks/catalogue';
+import { check } from '../../lib/checks/check';
 import { checkManifest, neighboursIn } from '../../lib/manifests/check';
 import { findings } from '../support/synth';
 
 const namesIn = (folder) => readdirSync(join(__dirname, folder)).map((name) => name.replace(/\.ts$/, ''));
-const problemsOf = (subject) =>
-  subject.manifest ? checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? [])) : findings(subject);
+
+/** A case is a manifest, or what `plan` or `run` finds in a cluster, or a program. */
+function problemsOf(subject) {
+  if (subject.manifest) return checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? []));
+  return typeof subject === 'function' ? findings(subject) : check([subject]);
+}
 
 test('each rule and its cases are in files that are named by its id', () => {
   const ids = [...RULES.keys()].sort();

@@ -19,10 +19,11 @@ function kueueLimits({ submitter, elastic, schedule, props }: Job, refuse: Refus
 }
 
 /** Without Kubeflow, the PodGroup is an object of ours, which stays when its pods have gone. */
-function volcanoLimits({ submitter, schedule, props }: Job, refuse: Refuse): void {
+function volcanoLimits({ submitter, schedule, onDemand, props }: Job, refuse: Refuse): void {
   if (submitter === 'kubeflow') return;
   const emptying = {
     schedule,
+    onDemand,
     suspend: props.suspend,
     cleanUpAfter: props.cleanUpAfter,
     retries: submitter === 'apache' && props.retries,

@@ -30,17 +30,17 @@ export interface RunPolicy {
    */
   readonly timeZone?: string;
   /**
-   * What happens when a run is due and the last has not ended.
+   * What happens when a run is due, or `spark-constructs run` asks for one, and the last has not ended.
    * @default 'Forbid', since two runs would write to one place
    */
   readonly concurrencyPolicy?: 'Forbid' | 'Allow' | 'Replace';
   /**
-   * How many successful runs of a schedule are kept.
+   * How many successful runs of a schedule, or of `spark-constructs run`, are kept.
    * @default 3
    */
   readonly successfulRunHistoryLimit?: number;
   /**
-   * How many failed runs of a schedule are kept.
+   * How many failed runs of a schedule, or of `spark-constructs run`, are kept.
    * @default 3
    */
   readonly failedRunHistoryLimit?: number;
@@ -69,6 +69,11 @@ export interface Program {
    * @default once, when it is applied
    */
   readonly schedule?: string;
+  /**
+   * Applying it runs nothing. `spark-constructs run` starts it, as does an orchestrator from the template that synth writes.
+   * @default false
+   */
+  readonly onDemand?: boolean;
 }
 
 /** What a `Queue` stands for. */

@@ -1,6 +1,6 @@
 // The pod template of a driver, an executor or a server. All pod settings go through it, so no webhook is needed.
 import type { Fields, MountedVolume, Resolved, Role, Settled, Strings } from '../../model';
-import { containerName, literal, nameOf, POD_FILES, prefixed, sortedEntries, unlessEmpty } from '../../model';
+import { containerName, literal, MARKS, nameOf, POD_FILES, prefixed, sortedEntries, unlessEmpty } from '../../model';
 import { seconds } from '../../model/units';
 import { METRICS_PATH } from '../../spark';
 import { type Disks, disksOf, FILE_ANNOTATION, gpuScript } from './disks';
@@ -11,12 +11,9 @@ import { withLocalDirs } from './local-dirs';
 import { logConfig } from './logging';
 import { overlaid } from './overlay';
 
-/** The label that every pod of one workload has. Selectors use it, so it must never change. */
-export const WORKLOAD_LABEL = 'spark-constructs/workload';
-
 /** The labels of a workload's own pod, or of its executors. */
 export function selectorOf({ name }: Resolved, role: Role): Strings {
-  return { [WORKLOAD_LABEL]: name, 'spark-constructs/role': role };
+  return { [MARKS.workload]: name, [MARKS.role]: role };
 }
 
 /** What a renderer adds to a pod. */

@@ -1,21 +1,7 @@
 // What a job's pods request together, as a scheduler will count it.
 import type { Fields, Plan, PodInputs, Resolved, Role, Strings } from '../../model';
 import { containerName, derive, fieldsIn, itemsIn, mapValues, ROLES, textIn, unique } from '../../model';
-import { devicesOf, isElastic, requestsOf } from '../../spark';
-
-const POWERS = 'KMGTPE';
-const FRACTIONS: Readonly<Record<string, number>> = { m: 1e-3, u: 1e-6, n: 1e-9 };
-
-function parseQuantity(text: string): number {
-  const [, amount, unit = '', binary] = /^(.*?)([numkKMGTPE])?(i)?$/.exec(text.trim()) ?? [];
-  if (!unit) return Number(amount);
-  return Number(amount) * (FRACTIONS[unit] ?? (binary ? 1024 : 1000) ** (POWERS.indexOf(unit.toUpperCase()) + 1));
-}
-
-function formatQuantity(resource: string, amount: number): string {
-  if (resource === 'cpu') return `${Math.round(amount * 1000)}m`;
-  return amount > 0 && amount % 2 ** 20 === 0 ? `${amount / 2 ** 20}Mi` : `${Math.ceil(amount)}`;
-}
+import { devicesOf, formatQuantity, parseQuantity, requestsOf } from '../../spark';
 
 /** What some containers ask of one resource. */
 interface Asked {
@@ -69,13 +55,6 @@ export function requestsTogether(job: Resolved, pods: Plan['pods'], counts: Part
       );
     });
   return Object.fromEntries(resources.map((resource) => [resource, totalOf(resource)]));
-}
-
-/** The pods that a job starts with. */
-export function gangOf({ conf }: Resolved): Record<Role, number> {
-  const elastic = isElastic(conf) ? ['minExecutors', 'initialExecutors'] : [];
-  const keys = ['spark.executor.instances', ...elastic.map((name) => `spark.dynamicAllocation.${name}`)];
-  return { driver: 1, executor: Math.max(...keys.map((key) => Number(conf[key]) || 0)) };
 }
 
 /** A job whose pods go to a scheduler, with more labels and annotations. */

@@ -1,7 +1,8 @@
 // Volcano lets a PodGroup in when its queue has room for `minResources`. Its one member at the start is the driver.
 import { fieldsIn, type Plan, type Resolved } from '../../model';
+import { gangOf } from '../../spark';
 import type { QueueRenderer } from '../renderer';
-import { gangOf, requestsTogether, scheduledBy } from './gang';
+import { requestsTogether, scheduledBy } from './gang';
 
 function groupOf(job: Resolved, pods: Plan['pods']) {
   const { priorityClassName } = fieldsIn(pods.driver?.spec);

@@ -1,8 +1,9 @@
 // YuniKorn reads all that it needs from the pods' metadata, so no operator has to know of it.
 import { defined, derive, fieldsIn, type Plan, prefixed, type Role, ROLES, type Settled, tidied } from '../../model';
+import { gangOf } from '../../spark';
 import { overlaid } from '../pod/overlay';
 import type { QueueRenderer } from '../renderer';
-import { gangOf, requestsTogether, scheduledBy } from './gang';
+import { requestsTogether, scheduledBy } from './gang';
 
 const DOMAIN = 'yunikorn.apache.org/';
 

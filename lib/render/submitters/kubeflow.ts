@@ -27,7 +27,8 @@ function applicationSpec(job: Settled<JobOptions>, pods: Plan['pods'], forQueue:
     }
     return fields;
   };
-  const isDynamic = isElastic(conf);
+  // Airflow refuses this field unless both bounds are in it and above zero. Conf says all that Spark needs.
+  const isDynamic = isElastic(conf) && !job.onDemand;
   const shuffleTrackingEnabled = isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true');
   const onFailure = { onFailureRetries: retries, onFailureRetryInterval: RETRY_SECONDS };
   const onSubmissionFailure = { onSubmissionFailureRetries: retries, onSubmissionFailureRetryInterval: RETRY_SECONDS };

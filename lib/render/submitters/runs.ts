@@ -1,6 +1,6 @@
 // What the submitters spell alike.
 import type { Fields, JobOptions, Plan, Resolved, Role, RunPolicy, Settled } from '../../model';
-import { hasToken } from '../../model';
+import { hasToken, MARKS, RUNS_KEPT } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { type PodExtras, podTemplate } from '../pod/template';
 
@@ -33,7 +33,7 @@ export function jobExtras({ submitter, timeout, props: { runId, retries } }: Job
   const spec = { activeDeadlineSeconds: timeout };
   if (role === 'executor') return { spec };
   // Through this annotation `runId` changes the pod. Apache's operator heeds only a new name.
-  const run = runId && submitter !== 'apache' ? { 'spark-constructs/run-id': runId } : undefined;
+  const run = runId && submitter !== 'apache' ? { [MARKS.runId]: runId } : undefined;
   return { spec, annotations: Object.assign({}, retries === 'always' ? undefined : NO_EVICTION, run) };
 }
 
@@ -42,8 +42,6 @@ export function clusterPods(job: Settled<JobOptions>): Plan['pods'] {
   const templateOf = (role: Role) => podTemplate(job, role, jobExtras(job, role));
   return { driver: templateOf('driver'), executor: templateOf('executor') };
 }
-
-const RUNS_KEPT = 3;
 
 /** A schedule as a CronJob and Kubeflow both spell it, but for their word for a run. */
 export function scheduleFields(schedule: NonNullable<Plan['schedule']>, props: RunPolicy, run: 'Run' | 'Jobs'): Fields {

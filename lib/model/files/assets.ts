@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 
-const ASSETS = join(__dirname, '../../assets');
+const ASSETS = join(__dirname, '../../../assets');
 
 /** A file under assets/. Line ends are set here, so that a checkout on Windows gives the same output. */
 export function asset(path: string): string {

@@ -1,0 +1,17 @@
+import { rule } from '../rule';
+
+const OUTSIDE = "went over its pod's memory limit, outside the JVM's heap, where Python and native libraries live";
+
+export default rule('out-of-memory', 'error', {
+  why: '{who} {reason}.',
+  fix: 'Raise {prop}, or have it hold less at once.',
+  failure({ at, reason, evidence }, report) {
+    const say = (who: string, prop: string, why = 'ran out of heap') =>
+      report(at, undefined, { who, prop, reason: why });
+    const isOfExecutor = /Lost (task|executor)|ExecutorLostFailure/.test(evidence);
+    if (reason === 'OOMKilled') say('The driver', 'driver.memoryOverhead', OUTSIDE);
+    else if (isOfExecutor && /OutOfMemoryError|exit code 52\b/.test(evidence)) say('An executor', 'executor.memory');
+    else if (evidence.includes('OOMKilled')) say('An executor', 'executor.memoryOverhead', OUTSIDE);
+    else if (evidence.includes('OutOfMemoryError')) say('The driver', 'driver.memory');
+  },
+});

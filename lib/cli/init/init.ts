@@ -1,0 +1,110 @@
+// `spark-constructs init`. The project's files are in assets/project.
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { asset, type Strings } from '../../model';
+import { installedAs, ownPackage, PACKAGE_ROOT } from './own-package';
+
+const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'tsconfig.json'];
+const TOOLS = [
+  'cdk8s',
+  'cdk8s-plus-27',
+  'constructs',
+  'tsx',
+  'typescript',
+  'jest',
+  'ts-jest',
+  '@types/jest',
+  '@types/node',
+];
+
+const KINDS = {
+  cdk8s: { files: ['main.ts', 'cdk8s.yaml'], packages: [], synth: 'tsx main.ts' },
+  pulumi: {
+    files: ['index.ts', 'Pulumi.yaml'],
+    packages: ['@pulumi/pulumi', '@pulumi/kubernetes'],
+    synth: 'pulumi preview',
+  },
+};
+
+const json = (value: unknown) => `${JSON.stringify(value, undefined, 2)}\n`;
+
+/** A copy of this package. A link to a folder elsewhere would bring a second cdk8s, whose classes are not the project's. */
+function copyOfPackage(target: string): Strings {
+  const pathsIn = (folder: string) =>
+    readdirSync(join(PACKAGE_ROOT, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
+  const paths = ['build', 'assets'].flatMap(pathsIn).filter((path) => statSync(join(PACKAGE_ROOT, path)).isFile());
+  const manifest = json({ ...ownPackage(), scripts: undefined, devDependencies: undefined });
+  const copies = [...paths, 'LICENSE'].map((path) => [
+    `${target}/${path}`,
+    readFileSync(join(PACKAGE_ROOT, path), 'utf8'),
+  ]);
+  return { ...(Object.fromEntries(copies) as Strings), [`${target}/package.json`]: manifest };
+}
+
+/** The dependency on this package, with the files that it takes. */
+function dependencyIn(folder: string): { spec: string; files?: Strings } {
+  const spec = installedAs();
+  const vendored = `vendor/${ownPackage().name}`;
+  if (!spec) return { spec: `file:${vendored}`, files: copyOfPackage(vendored) };
+  if (!spec.startsWith('file:')) return { spec };
+  const path = relative(folder, spec.slice('file:'.length));
+  return { spec: `file:${isAbsolute(path) ? path : path.replaceAll(sep, '/')}` };
+}
+
+function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
+  const { files, packages, synth } = KINDS[kind];
+  const name =
+    basename(folder)
+      .toLowerCase()
+      .replace(/[^a-z0-9]+/g, '-')
+      .replace(/^-|-$/g, '') || 'lake';
+  const { name: ownName, devDependencies: versions } = ownPackage();
+  const dependency = dependencyIn(folder);
+  const dependencies = [
+    [ownName, dependency.spec],
+    ...[...TOOLS, ...packages].map((tool) => [tool, versions[tool]]),
+  ].sort();
+  const manifest = {
+    name,
+    private: true,
+    scripts: { synth, test: 'jest' },
+    jest: { preset: 'ts-jest', testPathIgnorePatterns: ['<rootDir>/(dist|node_modules|vendor)/'] },
+    dependencies: Object.fromEntries(dependencies) as unknown,
+  };
+  return {
+    'package.json': json(manifest),
+    '.gitignore': 'dist\nnode_modules\n',
+    ...Object.fromEntries(
+      [...COMMON, ...files].map((file) => [file, asset(`project/${file}`).replace(/^name: lake$/m, `name: "${name}"`)]),
+    ),
+    ...dependency.files,
+  };
+}
+
+/** Writes a project, all of it or nothing, and returns what to do next. */
+export function initProject(given: string, kind: keyof typeof KINDS): string {
+  const folder = resolve(given);
+  if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error(`${given} is a file. Name a folder.`);
+  const isTaken = (name: string) => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
+  // A new repository often has this one file already.
+  const files = Object.entries(filesOf(folder, kind)).filter(([name]) => name !== '.gitignore' || !isTaken(name));
+  const taken = files.map(([name]) => name).filter(isTaken);
+  if (taken.length > 0)
+    throw new Error(`${given} already has ${taken.slice(0, 8).join(', ')}. Nothing was written. Name another folder.`);
+
+  const made: string[] = [];
+  try {
+    for (const [name, content] of files) {
+      const file = join(folder, name);
+      const firstNewFolder = mkdirSync(dirname(file), { recursive: true });
+      if (firstNewFolder) made.push(firstNewFolder);
+      writeFileSync(file, content, { flag: 'wx' });
+      made.push(file);
+    }
+  } catch (error) {
+    for (const path of made) rmSync(path, { recursive: true, force: true });
+    throw new Error(`${given} cannot be written, and is as it was: ${(error as Error).message}.`, { cause: error });
+  }
+  const steps = ['npm install', ...(kind === 'pulumi' ? ['pulumi stack init dev'] : []), 'npm run synth'];
+  return `Wrote a project to ${given}. Put your registry, store and bucket in its chart.ts, and then run there:\n\n  ${steps.join('\n  ')}`;
+}

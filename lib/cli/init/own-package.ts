@@ -1,0 +1,25 @@
+// This package as it is installed.
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { type Fields, fieldsIn, type Strings, textIn } from '../../model';
+
+/** Its folder. */
+export const PACKAGE_ROOT = resolve(__dirname, '../../..');
+
+const readJson = (file: string): Fields => (existsSync(file) ? fieldsIn(JSON.parse(readFileSync(file, 'utf8'))) : {});
+
+/** Its package.json. */
+export const ownPackage = () =>
+  readJson(join(PACKAGE_ROOT, 'package.json')) as { name: string; version: string; devDependencies: Strings };
+
+/** How the project that installed it, or npx, asked for it. Undefined for a clone, and for a global install. */
+export function installedAs(): string | undefined {
+  for (let folder = PACKAGE_ROOT; folder !== dirname(folder); folder = dirname(folder)) {
+    if (basename(folder) !== 'node_modules') continue;
+    const host = dirname(folder);
+    const { dependencies, devDependencies } = readJson(join(host, 'package.json'));
+    const spec = textIn({ ...fieldsIn(devDependencies), ...fieldsIn(dependencies) }[ownPackage().name]);
+    if (spec) return spec.startsWith('file:') ? `file:${resolve(host, spec.slice('file:'.length))}` : spec;
+  }
+  return undefined;
+}

@@ -1,0 +1,103 @@
+// The only way to a cluster: the user's own kubectl, with their context and logins.
+import { execFile, spawn } from 'node:child_process';
+import { type Fields, fieldsIn, itemsIn } from '../model';
+
+const TIMEOUT_SECONDS = 120;
+
+/** Why kubectl failed, in one line. */
+export class KubectlError extends Error {
+  constructor(
+    message: string,
+    readonly kind: 'forbidden' | 'unknown kind' | 'other' = 'other',
+  ) {
+    super(message);
+  }
+}
+
+function errorOf({ code, killed }: { code?: unknown; killed?: boolean }, stderr: string): KubectlError {
+  if (code === 'ENOENT')
+    return new KubectlError('kubectl is not on the PATH. Install it, with a context for your cluster.');
+  if (killed) return new KubectlError(`The cluster did not answer kubectl in ${TIMEOUT_SECONDS} seconds.`);
+  const line = (stderr.trim().split('\n').at(-1) ?? '').replace(/^(error|Error from server( \(\w+\))?): /, '');
+  if (line.includes("doesn't have a resource type")) return new KubectlError(line, 'unknown kind');
+  const denial = /User .* cannot .*/.exec(line)?.[0];
+  if (denial) return new KubectlError(`${denial}.`, 'forbidden');
+  const isAway = /connection to the server|Unable to connect|current-context|context .* (not exist|not found)/.test(
+    line,
+  );
+  return new KubectlError(
+    isAway ? `kubectl reaches no cluster: ${line}` : `kubectl failed: ${line || 'it was stopped.'}`,
+  );
+}
+
+/** A rejection handler that gives `instead` for some kinds of failure. */
+export function ifFails<T>(kinds: readonly KubectlError['kind'][], instead: (error: KubectlError) => T) {
+  return (error: unknown): T => {
+    if (error instanceof KubectlError && kinds.includes(error.kind)) return instead(error);
+    throw error;
+  };
+}
+
+/** Where to look. With no namespace, that is all of them, or the cluster for a kind that has none. */
+interface Scope {
+  readonly namespace?: string;
+  readonly selector?: string;
+  readonly fieldSelector?: string;
+}
+
+/** One context of kubectl. */
+export class Kubectl {
+  private readonly flags: readonly string[];
+
+  constructor(context?: string) {
+    this.flags = context ? [`--context=${context}`] : [];
+  }
+
+  /** A command as the user would type it. */
+  typed(...args: string[]): string {
+    return ['kubectl', ...this.flags, ...args].join(' ');
+  }
+
+  /** Runs a command, and gives what it printed. */
+  run(args: readonly string[], input = ''): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const options = { maxBuffer: 2 ** 29, timeout: TIMEOUT_SECONDS * 1000 };
+      const child = execFile('kubectl', [...this.flags, ...args], options, (error, stdout, stderr) =>
+        error ? reject(errorOf(error, stderr)) : resolve(stdout),
+      );
+      child.stdin?.on('error', () => undefined).end(input);
+    });
+  }
+
+  /** Starts a command whose output goes on and on. */
+  start(args: readonly string[], signal: AbortSignal) {
+    return spawn('kubectl', [...this.flags, ...args], { signal, stdio: ['ignore', 'pipe', 'ignore'] }).on(
+      'error',
+      () => undefined,
+    );
+  }
+
+  /** The context's namespace. */
+  async namespace(): Promise<string> {
+    // It fails where there is no context, and the first real request then says so.
+    const named = await this.run(['config', 'view', '--minify', '--output=jsonpath={..namespace}']).catch(() => '');
+    return named.trim() || 'default';
+  }
+
+  /** One object, or undefined if there is none. */
+  async get(resource: string, name: string, namespace?: string): Promise<Fields | undefined> {
+    const where = namespace ? [`--namespace=${namespace}`] : [];
+    const json = await this.run(['get', `${resource}/${name}`, ...where, '--ignore-not-found', '--output=json']);
+    return json.trim() ? fieldsIn(JSON.parse(json)) : undefined;
+  }
+
+  /** The objects of one kind. */
+  async list(resource: string, { namespace, selector = '', fieldSelector = '' }: Scope = {}): Promise<Fields[]> {
+    const where = [
+      namespace ? `--namespace=${namespace}` : '--all-namespaces',
+      `--selector=${selector}`,
+      `--field-selector=${fieldSelector}`,
+    ];
+    return itemsIn(fieldsIn(JSON.parse(await this.run(['get', resource, ...where, '--output=json']))).items);
+  }
+}

@@ -1,0 +1,92 @@
+// Pairs each workload of an output with what it was before, in a cluster or in an older output.
+import { hasEnded, stateOf } from '../../manifests/runs';
+import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
+import { type Facts, fieldsIn, grouped, HIDDEN, unique } from '../../model';
+import { causesOf, type ContextOf } from './causes';
+import { withAppliedSpec } from './comparable';
+import { effectOn, isSameObject, runIdOf } from './effects';
+
+/** What applying does to one workload. */
+export type Change = NonNullable<Facts['change']> & { readonly workload: WorkloadObject };
+
+/** What the workloads are compared with. */
+export interface Before {
+  readonly workloads: readonly WorkloadObject[];
+  /** They come from a cluster, and so have a status. */
+  readonly isLive: boolean;
+  readonly byPulumi: boolean;
+  readonly contextOf: ContextOf;
+}
+
+const keyOf = ({ namespace, name }: WorkloadObject) => `${namespace}/${name}`;
+
+/** Of the objects that a workload has under other names, one that still runs matters most. */
+function predecessorOf(after: WorkloadObject, earlier: readonly WorkloadObject[]): WorkloadObject | undefined {
+  const others = earlier.filter(({ kind }) => kind !== 'run').sort(newestFirst);
+  const running = others.find(({ kind, object }) => kind === 'once' && !hasEnded(stateOf(object)));
+  return others.find((other) => isSameObject(other, after)) ?? running ?? others[0];
+}
+
+function changeOf(
+  after: WorkloadObject,
+  earlier: readonly WorkloadObject[],
+  { isLive, byPulumi, contextOf }: Before,
+): Change[] {
+  const found = predecessorOf(after, earlier);
+  if (
+    found &&
+    after.kind === 'on demand' &&
+    isSameObject(found, after) &&
+    JSON.stringify(after.object.data).includes(HIDDEN)
+  )
+    return [];
+  const [before] = found && isLive ? workloadsIn([withAppliedSpec(found.object, after.object)]) : [found];
+  const runs = isLive ? earlier.filter(({ kind }) => kind === 'run') : undefined;
+  const effect = effectOn({ before, after, runs, byPulumi });
+  if (!effect) return [];
+
+  const { name, namespace } = after;
+  const newRunId = before !== undefined && before.kind === after.kind && runIdOf(before) !== runIdOf(after);
+  if (before?.kind !== after.kind) {
+    const causes = [before ? `it is now ${KIND_WORDS[after.kind]}` : 'it is new'];
+    return [{ workload: after, name, namespace, effect, causes, newRunId }];
+  }
+  const causes = unique([...(newRunId ? ['runId'] : []), ...causesOf(before, after, contextOf)]);
+  return [{ workload: after, name, namespace, effect, causes: causes.length > 0 ? causes : ['its spec'], newRunId }];
+}
+
+const KIND_WORDS = {
+  once: 'run once',
+  schedule: 'on a schedule',
+  'on demand': 'on demand',
+  server: 'a server',
+  run: 'a run',
+};
+
+function removal(workload: WorkloadObject, byPulumi: boolean): Change {
+  const { name, namespace, kind, runKind, object } = workload;
+  const spec = fieldsIn(object.spec);
+  const isStream = kind === 'once' && !spec.suspend && runKind?.isEndless(spec);
+  const causes = [
+    byPulumi ? 'it is gone from the output' : 'it is gone from the output, and stays unless applying prunes',
+  ];
+  return {
+    workload,
+    name,
+    namespace,
+    effect: byPulumi && isStream ? 'is killed' : 'is removed',
+    causes,
+    newRunId: false,
+  };
+}
+
+/** The changes. Only an older output tells what was removed, since a cluster also holds the workloads of others. */
+export function changesOf(wanted: readonly WorkloadObject[], before: Before): Change[] {
+  const earlier = grouped(before.workloads, (workload) => [keyOf(workload)]);
+  const kept = new Set(wanted.map(keyOf));
+  const removed = before.isLive ? [] : before.workloads.filter((workload) => !kept.has(keyOf(workload)));
+  return [
+    ...wanted.flatMap((after) => changeOf(after, earlier.get(keyOf(after)) ?? [], before)),
+    ...removed.map((workload) => removal(workload, before.byPulumi)),
+  ];
+}

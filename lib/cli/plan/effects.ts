@@ -1,0 +1,95 @@
+// What applying does to one workload. Each case follows its controller's source, and test/matrix/plan.test.ts.
+import { isDeepStrictEqual } from 'node:util';
+import { typeOf } from '../../manifests/read';
+import { hasEnded, type RunState, stateOf } from '../../manifests/runs';
+import type { WorkloadObject } from '../../manifests/workloads';
+import { annotationIn, type Effect, type Fields, fieldsIn, mapValues, MARKS, nameIn } from '../../model';
+import { comparable } from './comparable';
+
+/** One workload, before and after. */
+export interface Editions {
+  /** Its object of the same kind and name, or else the newest that it has under any other. */
+  readonly before?: WorkloadObject;
+  readonly after: WorkloadObject;
+  /** The runs that its schedule has started. Undefined where no cluster was asked. */
+  readonly runs?: readonly WorkloadObject[];
+  readonly byPulumi: boolean;
+}
+
+const specOf = ({ object }: WorkloadObject) => fieldsIn(object.spec);
+const differs = (one: unknown, other: unknown) => !isDeepStrictEqual(comparable(one), comparable(other));
+
+/** Whether two are the same object in a cluster. */
+export const isSameObject = (one: WorkloadObject, other: WorkloadObject) =>
+  typeOf(one.object) === typeOf(other.object) && nameIn(one.object) === nameIn(other.object);
+
+/** A job's `runId`, which is on its driver, or at the end of its object's name. */
+export const runIdOf = ({ driver, object, name, kind }: WorkloadObject) =>
+  annotationIn(driver, MARKS.runId) ?? (kind === 'once' ? nameIn(object).slice(name.length + 1) : '');
+
+/** With no cluster to ask, a stream is taken to run, and any other job to have ended. */
+function phaseOf(job: WorkloadObject, isLive: boolean): RunState {
+  if (isLive) return stateOf(job.object);
+  if (specOf(job).suspend) return { phase: 'held' };
+  return { phase: job.runKind?.isEndless(specOf(job)) ? 'active' : 'succeeded' };
+}
+
+/** The part of a job's spec whose change does something to its run. */
+function essenceOf(job: WorkloadObject): Fields {
+  const harmless = job.runKind?.harmless;
+  return harmless
+    ? mapValues(specOf(job), (value, key) => (harmless.includes(key) ? undefined : value))
+    : { driver: job.driver };
+}
+
+function ofNewObject(after: WorkloadObject): Effect {
+  if (after.kind === 'on demand') return 'is ready to be run';
+  if (specOf(after).suspend) return 'is held';
+  return after.kind === 'schedule' ? 'is scheduled' : 'starts';
+}
+
+/** `endsOld` says that a run which is under way goes. */
+function ofFreshStart(state: RunState, after: WorkloadObject, endsOld: boolean): Effect {
+  const next = ofNewObject(after);
+  if (state.phase === 'active' && endsOld) return next === 'starts' ? 'is killed and runs again' : 'is killed';
+  return next === 'starts' && (hasEnded(state) || state.phase === 'active') ? 'runs again' : next;
+}
+
+function ofJob(before: WorkloadObject, { after, runs, byPulumi }: Editions): Effect | undefined {
+  const state = phaseOf(before, runs !== undefined);
+  if (!isSameObject(before, after)) return ofFreshStart(state, after, byPulumi);
+  const submitter = after.runKind?.submitter;
+  // Where Pulumi waits for Kubeflow's job, it replaces the object on any change.
+  const isReplaced =
+    submitter === 'kubeflow' &&
+    annotationIn(before.object, 'pulumi.com/waitFor') !== undefined &&
+    !specOf(after).suspend;
+  if (isReplaced ? differs(specOf(before), specOf(after)) : differs(essenceOf(before), essenceOf(after))) {
+    if (submitter === 'apache') return 'ignores the edit';
+    return submitter === 'client' && !byPulumi ? 'is refused' : ofFreshStart(state, after, true);
+  }
+  const isToggled = Boolean(specOf(before).suspend) !== Boolean(specOf(after).suspend);
+  return isToggled && !hasEnded(state) ? ofFreshStart(state, after, true) : undefined;
+}
+
+function ofSchedule(before: WorkloadObject, { after, runs = [], byPulumi }: Editions): Effect | undefined {
+  const [old, current] = [specOf(before), specOf(after)];
+  const isRetimed = old.schedule !== current.schedule || old.timeZone !== current.timeZone;
+  if (isRetimed && after.runKind?.submitter === 'kubeflow') {
+    if (!byPulumi) return 'keeps its old next run';
+    if (runs.some(({ object }) => !hasEnded(stateOf(object)))) return 'is killed';
+  }
+  if (isRetimed || Boolean(old.suspend) !== Boolean(current.suspend)) return ofNewObject(after);
+  return differs(old, current) ? 'changes from its next run' : undefined;
+}
+
+/** Undefined where it does nothing that shows. */
+export function effectOn(editions: Editions): Effect | undefined {
+  const { before, after } = editions;
+  if (!before) return ofNewObject(after);
+  if (before.kind === 'once') return ofJob(before, editions);
+  if (!isSameObject(before, after)) return ofNewObject(after);
+  if (after.kind === 'schedule') return ofSchedule(before, editions);
+  if (after.kind === 'server') return differs(before.driver, after.driver) ? 'restarts' : undefined;
+  return differs(before.object.data, after.object.data) ? 'changes from its next run' : undefined;
+}

@@ -1,0 +1,42 @@
+// An output folder, as synth or a Pulumi preview wrote it.
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { contextsIn } from '../../image/context';
+import { Unreadable } from '../../manifests/documents';
+import { type Fields, fieldsIn, itemsIn, PULUMI_OBJECTS } from '../../model';
+import { readInputs } from '../inputs';
+
+/** What applying would be given. */
+export interface Output {
+  readonly objects: readonly Fields[];
+  /** Pulumi replaces some objects that kubectl would edit, and deletes those that are gone. */
+  readonly byPulumi: boolean;
+  /** Applying builds and pushes its images. */
+  readonly buildsImages: boolean;
+  /** The folder of each image's build context, by reference. */
+  readonly contexts: ReadonlyMap<string, string>;
+}
+
+/** Reads one. */
+export async function readOutput(outdir: string): Promise<Output> {
+  if (!existsSync(outdir)) throw new Error(`${outdir} is not there. Synthesize first, or name the output folder.`);
+  const contexts = new Map(contextsIn(outdir)?.map(({ folder, reference }) => [reference, folder]));
+  const names = statSync(outdir).isDirectory() ? readdirSync(outdir) : [];
+  const stacks = names
+    .filter((name) => name.endsWith(PULUMI_OBJECTS))
+    .map((name) => fieldsIn(JSON.parse(readFileSync(join(outdir, name), 'utf8'))));
+  if (stacks.length > 0) {
+    const buildsImages = stacks.every((stack) => stack.buildsImages);
+    return { objects: stacks.flatMap((stack) => itemsIn(stack.objects)), byPulumi: true, buildsImages, contexts };
+  }
+
+  const objects: Fields[] = [];
+  for await (const { file, documents } of readInputs([outdir])) {
+    for (const document of documents) {
+      if (document instanceof Unreadable)
+        throw new Error(`${file}${document.line ? `:${document.line}` : ''}: cannot be read: ${document.message}.`);
+      objects.push(document.object);
+    }
+  }
+  return { objects, byPulumi: false, buildsImages: false, contexts };
+}

@@ -1,0 +1,102 @@
+// `spark-constructs plan`. Its steps give facts, and the rules judge them.
+import { check } from '../../checks/check';
+import type { BuildOptions } from '../../image/build';
+import { type WorkloadObject, workloadsIn } from '../../manifests/workloads';
+import { acknowledgedIn, type Facts, type Finding, HIDDEN } from '../../model';
+import type { Kubectl } from '../kubectl';
+import { count, showFindings, styled, tally } from '../terminal';
+import { type Change, changesOf } from './changes';
+import { liveWorkloads, needsChecker } from './cluster';
+import { type Output, readOutput } from './output';
+import { Survey } from './survey';
+
+/** What the command line says. */
+interface PlanOptions extends BuildOptions {
+  readonly kubectl: Kubectl;
+  readonly against?: string;
+  readonly namespace?: string;
+  readonly json: boolean;
+  readonly acknowledged: readonly string[];
+}
+
+/** What was found out. `isWhole` is false if the effect on some workload is not known. */
+interface Outcome {
+  readonly changes: readonly Change[];
+  readonly needs: ReadonlyMap<WorkloadObject, readonly Facts[]>;
+  readonly unknown: readonly string[];
+  readonly isWhole: boolean;
+}
+
+const pathOf = ({ namespace, name }: Pick<WorkloadObject, 'namespace' | 'name'>) =>
+  namespace ? `${namespace}/${name}` : name;
+
+const workloadsOf = ({ objects }: Output, namespace: string | undefined) =>
+  workloadsIn(objects).map((workload) => ({ ...workload, namespace: workload.namespace ?? namespace }));
+
+const hiddenIn = (workloads: readonly WorkloadObject[]) =>
+  workloads
+    .filter(({ object }) => JSON.stringify(object).includes(HIDDEN))
+    .map((workload) => `${pathOf(workload)}: it may also change with an Output that is secret or not known yet.`);
+
+async function againstOutput(output: Output, against: string, { namespace }: PlanOptions): Promise<Outcome> {
+  const older = await readOutput(against);
+  const wanted = workloadsOf(output, namespace);
+  const contextOf = (image = '') => output.contexts.get(image) ?? older.contexts.get(image);
+  const before = { workloads: workloadsOf(older, namespace), isLive: false, byPulumi: output.byPulumi, contextOf };
+  return { changes: changesOf(wanted, before), needs: new Map(), unknown: hiddenIn(wanted), isWhole: true };
+}
+
+async function againstCluster(output: Output, options: PlanOptions): Promise<Outcome> {
+  const survey = new Survey(options.kubectl);
+  const all = workloadsOf(output, options.namespace ?? (await options.kubectl.namespace()));
+  const wanted = all.filter((workload) => !pathOf(workload).includes(HIDDEN));
+  const { workloads, unseen } = await liveWorkloads(wanted, survey);
+  const before = { workloads, isLive: true, byPulumi: output.byPulumi, contextOf: () => undefined };
+  const seen = wanted.filter((workload) => !unseen.has(workload));
+
+  const needsOf = needsChecker(output, survey, options);
+  const needs = new Map<WorkloadObject, Facts[]>();
+  for (const workload of wanted) needs.set(workload, await needsOf(workload));
+  return {
+    changes: changesOf(seen, before),
+    needs,
+    unknown: [...survey.unknown, ...hiddenIn(all)],
+    isWhole: seen.length === all.length,
+  };
+}
+
+function findingsOf(workload: WorkloadObject, facts: readonly Facts[], { acknowledged }: PlanOptions): Finding[] {
+  const accepted = [...acknowledged, ...acknowledgedIn(workload.object)];
+  return check(facts)
+    .filter(({ id }) => !accepted.includes(id))
+    .map((problem) => ({ ...problem, path: pathOf(workload) }));
+}
+
+function asText({ changes, unknown }: Outcome, findings: readonly Finding[]): string {
+  const lines = changes.flatMap((change) => [
+    `${pathOf(change)} ${styled('bold', change.effect)}`,
+    ...change.causes.map((cause) => `  ${cause}`),
+  ]);
+  const parts = [lines.join('\n'), showFindings(findings), unknown.map((line) => `unknown: ${line}`).join('\n')];
+  return [...parts.filter(Boolean), `${count(changes.length, 'change')}: ${tally(findings)}`].join('\n\n');
+}
+
+/** Returns the exit code. */
+export async function planOutput(outdir: string, options: PlanOptions): Promise<number> {
+  const output = await readOutput(outdir);
+  const outcome = await (options.against
+    ? againstOutput(output, options.against, options)
+    : againstCluster(output, options));
+  const findings = [
+    ...outcome.changes.flatMap((change) => findingsOf(change.workload, [{ change }], options)),
+    ...[...outcome.needs].flatMap(([workload, facts]) => findingsOf(workload, facts, options)),
+  ];
+  const changes = outcome.changes.map(({ name, namespace, effect, causes }) => ({ name, namespace, effect, causes }));
+  console.log(
+    options.json
+      ? JSON.stringify({ changes, findings, unknown: outcome.unknown }, undefined, 2)
+      : asText(outcome, findings),
+  );
+  if (!outcome.isWhole) return 2;
+  return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+}

@@ -1,0 +1,43 @@
+// Reads a cluster for `plan`: each thing once, and with a note of all that it may not read.
+import type { Fields } from '../../model';
+import { ifFails, type Kubectl } from '../kubectl';
+
+/** An answer that was refused. */
+export const UNKNOWN = Symbol('unknown');
+
+/** Questions to one cluster. */
+export class Survey {
+  /** What could not be checked, and why. */
+  readonly unknown = new Set<string>();
+  private readonly answers = new Map<string, Promise<unknown>>();
+
+  constructor(private readonly kubectl: Kubectl) {}
+
+  /** The objects of a kind, and undefined if the cluster has no such kind. `what` names them for the user. */
+  list(what: string, resource: string, namespace?: string, selector?: string) {
+    const ask = () =>
+      this.kubectl.list(resource, { namespace, selector }).catch(ifFails(['unknown kind'], () => undefined));
+    return this.once<Fields[] | undefined>(`${resource} ${namespace} ${selector}`, what, ask);
+  }
+
+  /** One object, and undefined if there is none. */
+  get(what: string, resource: string, name: string, namespace?: string) {
+    return this.once(`${resource}/${name} ${namespace}`, what, () => this.kubectl.get(resource, name, namespace));
+  }
+
+  /** The objects of a kind, and none where that cannot be told. */
+  async known(...question: Parameters<Survey['list']>): Promise<Fields[]> {
+    const answer = await this.list(...question);
+    return answer === UNKNOWN ? [] : (answer ?? []);
+  }
+
+  /** Asks a question only the first time. */
+  once<T>(key: string, what: string, ask: () => Promise<T>): Promise<T | typeof UNKNOWN> {
+    const refused = ({ message }: Error) => {
+      this.unknown.add(`${what}: ${message}`);
+      return UNKNOWN;
+    };
+    if (!this.answers.has(key)) this.answers.set(key, ask().catch(ifFails(['forbidden'], refused)));
+    return this.answers.get(key) as Promise<T | typeof UNKNOWN>;
+  }
+}

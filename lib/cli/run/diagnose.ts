@@ -1,0 +1,72 @@
+// From a run's last state to findings.
+import { check } from '../../checks/check';
+import { containerName, type Facts, type Failure, fieldsIn, nameIn, type Problem, textIn } from '../../model';
+import { failureIn } from './exception';
+import { complaintsOf, type Snapshot, statusesOf } from './snapshot';
+import type { Run } from './start';
+
+/** The findings of some facts, and a general one where no rule has an error for them. */
+function judged(facts: readonly Facts[], unexplained: Failure): Problem[] {
+  const problems = check(facts);
+  return problems.some(({ severity }) => severity === 'error') ? problems : [...problems, ...check([{ unexplained }])];
+}
+
+/** What holds a run up. Only the driver's log tells of an executor's pod that Kubernetes has refused. */
+export function obstaclesOf(snapshot: Snapshot, log: readonly string[]): Problem[] {
+  const refusal =
+    snapshot.executors.length > 0
+      ? undefined
+      : log.slice(-200).findLast((line) => /pods "[^"]*-exec-\d+" is forbidden/.test(line));
+  const message = refusal?.replace(/^.*?(?=pods ")|\. Received status.*/g, '');
+  const complaints = [
+    ...complaintsOf(snapshot),
+    ...(message ? [{ at: "the executor's pod", reason: 'Forbidden', message }] : []),
+  ];
+  return complaints.flatMap((complaint) =>
+    judged([{ complaint }], { ...complaint, message: gistOf(complaint.message), evidence: '' }),
+  );
+}
+
+/** An operator quotes all that spark-submit printed. */
+function gistOf(message: string): string {
+  const { exception, lastWords } = failureIn(message.split('\n'));
+  return /Message: (.*?)\. Received status/.exec(message)?.[1] ?? exception?.text ?? lastWords ?? message;
+}
+
+/** How a run failed. `log` is that of its last driver. */
+export async function failureOf({ kubectl, namespace }: Run, { state, driver }: Snapshot, log: readonly string[]) {
+  const ends = statusesOf(driver).map(({ name, state: now }) => ({ name, ...fieldsIn(fieldsIn(now).terminated) }));
+  const failed: Readonly<Record<string, unknown>> = ends.find((end) => 'exitCode' in end && end.exitCode !== 0) ?? {};
+  const container = textIn(failed.name);
+  const isOwn = container === undefined || container === containerName('driver');
+  const ofStep = () =>
+    kubectl
+      .run(['logs', nameIn(driver ?? {}), `--namespace=${namespace}`, `--container=${container}`, '--tail=500'])
+      .catch(() => '');
+  const { exception, lastWords, evidence } = failureIn(isOwn ? log : (await ofStep()).split('\n'));
+
+  // What ended the pod from outside comes before what its program made of that.
+  const { reason: ofPod, message } = fieldsIn(driver?.status);
+  const outside = state
+    ? [ofPod, state.reason].map(textIn).find((reason) => reason === 'DeadlineExceeded' || reason === 'Evicted')
+    : 'Deleted';
+  const at = isOwn ? 'the driver' : `the container ${container}`;
+  const exitCode = typeof failed.exitCode === 'number' ? failed.exitCode : undefined;
+  if (outside)
+    return {
+      exitCode,
+      problems: check([{ unexplained: { at, reason: outside, message: textIn(message), evidence: '' } }]),
+    };
+
+  const said = state?.message ?? '';
+  const failure = {
+    at,
+    exitCode,
+    reason: textIn(failed.reason),
+    exception,
+    evidence,
+    message: lastWords ?? gistOf(said),
+  };
+  const complaint = driver ? undefined : { at: "the driver's pod", reason: state?.reason ?? '', message: said };
+  return { exitCode, problems: judged([{ failure, complaint }], failure) };
+}

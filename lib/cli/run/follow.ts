@@ -1,0 +1,110 @@
+// Watches a run until it ends, and says how it goes.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { hasEnded } from '../../manifests/runs';
+import { fieldsIn, nameIn, type Problem } from '../../model';
+import { showFindings, styled } from '../terminal';
+import { failureOf, obstaclesOf } from './diagnose';
+import { DriverLog } from './log';
+import { applicationIdOf, driverStateOf, phaseOf, progressOf, type Snapshot, snapshotOf, uidOf } from './snapshot';
+import { deleteRuns, type Run } from './start';
+
+const POLL_SECONDS = 2;
+/** Pods complain for a moment on their way up, and an operator takes a while over a submission. */
+const graceSeconds = ({ id }: Problem) => (id === 'operator-not-ready' ? 90 : 10);
+const FAILED_POLLS_BORNE = 15;
+
+/** Tells the user something of a run. */
+export const say = ({ name }: Run, text: string) => console.error(`${styled('bold', name, process.stderr)}: ${text}`);
+
+function report({ namespace, name }: Run, problems: readonly Problem[]): void {
+  const findings = problems.map((problem) => ({ ...problem, path: `${namespace}/${name}` }));
+  if (findings.length > 0) console.error(`\n${showFindings(findings, process.stderr)}\n`);
+}
+
+/** A cluster may be away for a moment during a run of hours. */
+async function patientSnapshot(run: Run, signal: AbortSignal): Promise<Snapshot> {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await snapshotOf(run);
+    } catch (error) {
+      if (failures >= FAILED_POLLS_BORNE || (error as { kind?: string }).kind === 'forbidden') throw error;
+      await sleep(POLL_SECONDS * 1000, undefined, { signal });
+    }
+  }
+}
+
+/** Reports each obstacle once, when it has lasted. */
+class Obstacles {
+  private since = new Map<string, number>();
+  private readonly reported = new Set<string>();
+
+  constructor(private readonly run: Run) {}
+
+  /** Returns for how many seconds the oldest of those that were reported has stood, and -1 if none stands. */
+  note(problems: readonly Problem[]): number {
+    const now = Date.now() / 1000;
+    const byKey = new Map(problems.map((problem) => [`${problem.id} ${problem.at}`, problem]));
+    this.since = new Map([...byKey.keys()].map((key) => [key, this.since.get(key) ?? now]));
+    let longest = -1;
+    for (const [key, problem] of byKey) {
+      const age = now - (this.since.get(key) ?? now);
+      if (age < graceSeconds(problem)) continue;
+      if (!this.reported.has(key)) report(this.run, [problem]);
+      this.reported.add(key);
+      longest = Math.max(longest, age);
+    }
+    return longest;
+  }
+}
+
+/** Follows a run to its end. `patience` is the seconds for which a driver may be stuck. */
+export async function followRun(
+  run: Run,
+  patience: number,
+  signal: AbortSignal,
+): Promise<{ exitCode: number; applicationId?: string }> {
+  const obstacles = new Obstacles(run);
+  let attempt: { driver: Snapshot['driver']; log: DriverLog; applicationId?: string } | undefined;
+  let progress: string | undefined;
+
+  for (; ; await sleep(POLL_SECONDS * 1000, undefined, { signal })) {
+    const snapshot = await patientSnapshot(run, signal);
+    const { state, driver } = snapshot;
+    if (driver && uidOf(driver) !== uidOf(attempt?.driver)) {
+      await attempt?.log.finish();
+      if (attempt) say(run, 'that attempt failed, and the next one starts');
+      attempt = { driver, log: new DriverLog(run, nameIn(driver), signal) };
+    }
+    // An operator may remove a driver as soon as it ends, so the last sight of it is kept.
+    if (attempt && driver)
+      Object.assign(attempt, { driver, applicationId: applicationIdOf(snapshot) ?? attempt.applicationId });
+    if (driverStateOf(driver).running) void attempt?.log.follow();
+
+    if (!state || hasEnded(state)) {
+      await attempt?.log.finish();
+      const applicationId = attempt?.applicationId ?? attempt?.log.applicationId;
+      const succeeded = state
+        ? state.phase === 'succeeded'
+        : fieldsIn(driverStateOf(attempt?.driver).terminated).exitCode === 0;
+      if (succeeded) return { exitCode: 0, applicationId };
+      const { exitCode = 1, problems } = await failureOf(
+        run,
+        { ...snapshot, driver: attempt?.driver },
+        attempt?.log.lines ?? [],
+      );
+      report(run, problems);
+      return { exitCode, applicationId };
+    }
+
+    const now = progressOf(snapshot);
+    if (now && now !== progress) say(run, now);
+    progress = now;
+    const stuckFor = obstacles.note(obstaclesOf(snapshot, attempt?.log.lines ?? []));
+    // A driver that runs may have written, and may yet get its executors, so only the user ends it.
+    if (stuckFor >= patience && phaseOf(driver) !== 'Running') {
+      await deleteRuns(run, [run.name]);
+      say(run, `its driver was stuck for ${Math.round(stuckFor)} seconds, so the run is deleted`);
+      return { exitCode: 1 };
+    }
+  }
+}

@@ -1,0 +1,61 @@
+// Follows one driver's log, and keeps its end.
+import { createInterface } from 'node:readline';
+import { containerName } from '../../model';
+import type { Run } from './start';
+
+const LINES_KEPT = 3000;
+
+/** The log of one attempt. It goes to standard output, with no line twice, however often the connection drops. */
+export class DriverLog {
+  /** Its last lines. */
+  readonly lines: string[] = [];
+  /** Spark's id for the application, once a line has named it. */
+  applicationId?: string;
+  private lastStamp = '';
+  /** How many lines with that stamp were printed. */
+  private atLastStamp = 0;
+  private reading?: Promise<void>;
+
+  constructor(
+    private readonly run: Run,
+    private readonly pod: string,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  /** Connects, unless it is connected. */
+  follow(): Promise<void> {
+    this.reading ??= this.read().finally(() => (this.reading = undefined));
+    return this.reading;
+  }
+
+  /** Resolves once all that an ended driver has printed is out. */
+  async finish(): Promise<void> {
+    await this.reading;
+    await this.follow();
+  }
+
+  private async read(): Promise<void> {
+    const { kubectl, namespace } = this.run;
+    const since = this.lastStamp ? [`--since-time=${this.lastStamp.replace(/\.\d+/, '')}`] : [];
+    const flags = [
+      `--namespace=${namespace}`,
+      `--container=${containerName('driver')}`,
+      '--follow',
+      '--timestamps',
+      ...since,
+    ];
+    const child = kubectl.start(['logs', this.pod, ...flags], this.signal);
+    const seenUpTo = this.lastStamp;
+    let repeats = this.atLastStamp;
+    for await (const entry of createInterface({ input: child.stdout, crlfDelay: Infinity })) {
+      // What follows a carriage return has no stamp of its own.
+      const [, stamp = this.lastStamp, line = ''] = /^(?:(\d{4}-\d\d-\d\dT\S+) ?)?(.*)$/s.exec(entry) ?? [];
+      if (stamp < seenUpTo || (stamp === seenUpTo && repeats-- > 0)) continue;
+      this.atLastStamp = stamp === this.lastStamp ? this.atLastStamp + 1 : 1;
+      this.lastStamp = stamp;
+      process.stdout.write(`${line}\n`);
+      this.applicationId ??= /\bspark-[0-9a-f]{32}\b/.exec(line)?.[0];
+      if (this.lines.push(line) > 2 * LINES_KEPT) this.lines.splice(0, LINES_KEPT);
+    }
+  }
+}

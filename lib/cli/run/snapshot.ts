@@ -1,0 +1,131 @@
+// How a run and its pods stand at one moment.
+import { type RunState, stateOf } from '../../manifests/runs';
+import type { Facts, Fields, Role } from '../../model';
+import { containerName, createdAt, fieldsIn, itemsIn, labelIn, MARKS, textIn } from '../../model';
+import { ifFails } from '../kubectl';
+import type { Run } from './start';
+
+type Complaint = NonNullable<Facts['complaint']>;
+
+/** A run at one moment. */
+export interface Snapshot {
+  /** Undefined once it is deleted. */
+  readonly state?: RunState;
+  /** That of its latest attempt. */
+  readonly driver?: Fields;
+  readonly executors: readonly Fields[];
+  /** The events of a driver that is Pending, or of a run that has none, oldest first. */
+  readonly events: readonly Fields[];
+}
+
+/** An object's uid. */
+export const uidOf = (object: Fields | undefined) => textIn(fieldsIn(object?.metadata).uid);
+
+/** A pod's phase. */
+export const phaseOf = (pod: Fields | undefined) => textIn(fieldsIn(pod?.status).phase);
+
+const isOwnedBy = (owner: Fields | undefined) => (pod: Fields) =>
+  itemsIn(fieldsIn(pod.metadata).ownerReferences).some(({ uid }) => uid === uidOf(owner));
+
+/** The statuses of a pod's containers, in the order in which they start. */
+export function statusesOf(pod: Fields | undefined): Fields[] {
+  const { initContainerStatuses, containerStatuses } = fieldsIn(pod?.status);
+  return [...itemsIn(initContainerStatuses), ...itemsIn(containerStatuses)];
+}
+
+/** Spark's own container in a driver: `waiting`, `running` or `terminated`, with the details. */
+export const driverStateOf = (driver: Fields | undefined) =>
+  fieldsIn(statusesOf(driver).find(({ name }) => name === containerName('driver'))?.state);
+
+/** Asks the cluster. */
+export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): Promise<Snapshot> {
+  const object = await kubectl.get(kind.resource, name, namespace);
+  if (!object) return { executors: [], events: [] };
+  const pods = await kubectl.list('pods', { namespace, selector: `${MARKS.workload}=${job.name}` });
+  const inRole = (role: Role) => pods.filter((pod) => labelIn(pod, MARKS.role) === role);
+  const driver = inRole('driver')
+    .filter(isOwnedBy(object))
+    .sort((a, b) => createdAt(a).localeCompare(createdAt(b)))
+    .at(-1);
+
+  const waiting = driver && phaseOf(driver) !== 'Failed' ? driver : object;
+  const isQuiet = driver && !/Pending|Failed/.test(phaseOf(driver) ?? '');
+  const fieldSelector = `involvedObject.uid=${uidOf(waiting)}`;
+  const events = isQuiet
+    ? []
+    : await kubectl.list('events', { namespace, fieldSelector }).catch(ifFails(['forbidden'], () => []));
+  events.sort((a, b) => `${a.lastTimestamp}`.localeCompare(`${b.lastTimestamp}`));
+  return {
+    state: stateOf(object),
+    driver,
+    executors: driver ? inRole('executor').filter(isOwnedBy(driver)) : [],
+    events,
+  };
+}
+
+/** What a run is doing, in a few words. */
+export function progressOf({ state, driver, executors, events }: Snapshot): string | undefined {
+  const isGated = itemsIn(fieldsIn(driver?.spec).schedulingGates).length > 0;
+  if (state?.phase === 'held' || isGated) return 'queued';
+  if (!driver) return 'submitting';
+  if (phaseOf(driver) === 'Running') {
+    const running = executors.filter((pod) => phaseOf(pod) === 'Running').length;
+    return executors.length > 0 ? `running, with ${running} of ${executors.length} executors` : undefined;
+  }
+  if (phaseOf(driver) !== 'Pending') return undefined;
+  if (!fieldsIn(driver.spec).nodeName) return 'queued for a node';
+  const pulls = (reason: string) => events.filter((event) => event.reason === reason).length;
+  if (pulls('Pulling') > pulls('Pulled')) return 'pulling the image';
+  const step = statusesOf(driver).find((status) => fieldsIn(status.state).running);
+  return step ? `starting: ${step.name}` : 'starting';
+}
+
+/** Spark makes these ConfigMaps just after the pod that mounts them. */
+const COMES_LATER = /configmap "[^"]*(-conf-map|-podspec-conf\w*)"/;
+
+function complaintsOfPod(pod: Fields, role: Role): Complaint[] {
+  if (phaseOf(pod) !== 'Pending') return [];
+  const waits = statusesOf(pod).map(({ state, image }) => ({ ...fieldsIn(fieldsIn(state).waiting), image }));
+  const unmet = itemsIn(fieldsIn(pod.status).conditions).filter(
+    ({ type, status }) => type === 'PodScheduled' && status === 'False',
+  );
+  const said = [...unmet, ...waits].filter(({ reason }: Fields) =>
+    /Unschedulable|Err|BackOff|Invalid/.test(`${reason}`),
+  );
+  return said.map(({ reason, message, image }: Fields) => ({
+    at: `the ${role}'s pod`,
+    role,
+    reason: `${reason}`,
+    message: textIn(message) ?? '',
+    image: textIn(image),
+  }));
+}
+
+/** What holds a run up, as far as Kubernetes and the operators say. */
+export function complaintsOf({ state, driver, executors, events }: Snapshot): Complaint[] {
+  const at = "the driver's pod";
+  if (state?.phase === 'new') return [{ at: 'submitter', reason: 'NoStatus', message: '' }];
+  if (state?.reason === 'SUBMISSION_FAILED') return [{ at, reason: state.reason, message: state.message ?? '' }];
+  // An event is of the past, so it counts only while the pod has got no further.
+  const isUnstarted = statusesOf(driver).every((status) => fieldsIn(status.state).waiting);
+  const refusals = isUnstarted
+    ? events.filter(
+        ({ reason, message }) => /^Failed(Create|Mount)$/.test(`${reason}`) && !COMES_LATER.test(`${message}`),
+      )
+    : [];
+  const isPulling = events.some(({ reason }) => reason === 'Pulling');
+  return [
+    ...(isPulling ? [] : refusals.slice(-1)).map(({ reason, message }) => ({
+      at,
+      reason: `${reason}`,
+      message: `${message}`,
+    })),
+    ...(driver ? complaintsOfPod(driver, 'driver') : []),
+    ...executors.flatMap((pod) => complaintsOfPod(pod, 'executor')),
+  ];
+}
+
+/** The id under which the history server has a driver's application. Spark labels the pods that it makes with it. */
+export function applicationIdOf({ driver, executors }: Snapshot): string | undefined {
+  return [driver ?? {}, ...executors].map((pod) => labelIn(pod, 'spark-app-selector')).find(Boolean);
+}

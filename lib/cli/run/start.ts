@@ -1,0 +1,131 @@
+// Makes one run of a job, as its concurrencyPolicy allows.
+import { randomBytes } from 'node:crypto';
+import { hasEnded, type RunKind, stateOf } from '../../manifests/runs';
+import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
+import { type Fields, fieldsIn, itemsIn, nameIn, textIn } from '../../model';
+import { ifFails, type Kubectl } from '../kubectl';
+
+/** One run, and the way to it. */
+export interface Run {
+  readonly kubectl: Kubectl;
+  readonly namespace: string;
+  readonly job: WorkloadObject;
+  readonly kind: RunKind;
+  readonly name: string;
+}
+
+/** It leaves room for the endings of the pods' names. */
+const LONGEST_STEM = 44;
+
+/** Names a run before it is made, so that it can be looked for whatever becomes of the request. */
+export function nameForRun(job: WorkloadObject): string {
+  return `${job.name.slice(0, LONGEST_STEM).replace(/-+$/, '')}-${randomBytes(3).toString('hex')}`;
+}
+
+function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] | undefined): Fields {
+  const { labels, annotations } = fieldsIn(job.run.metadata);
+  const spec = fieldsIn(job.run.spec);
+  const metadata = { name, namespace, labels, annotations };
+  const run = { ...job.run, metadata, spec: args ? kind.withArguments(spec, args) : spec };
+  if (job.kind !== 'schedule') return run;
+  // Marked as the schedule's own, so that its controller waits for it and cleans it up.
+  const { apiVersion, kind: ownerKind, metadata: owner } = job.object;
+  const ownerReferences = [
+    { apiVersion, kind: ownerKind, name: nameIn(job.object), uid: fieldsIn(owner).uid, controller: true },
+  ];
+  const mark = kind.submitter === 'kubeflow' ? { 'sparkoperator.k8s.io/scheduled-app-name': nameIn(job.object) } : {};
+  return { ...run, metadata: { ...metadata, labels: { ...fieldsIn(labels), ...mark }, ownerReferences } };
+}
+
+/** The job's runs, whoever started them, newest first. */
+async function runsOf({ kubectl, kind, namespace, job }: Run): Promise<WorkloadObject[]> {
+  return workloadsIn(await kubectl.list(kind.resource, { namespace }))
+    .filter(({ name }) => name === job.name)
+    .sort(newestFirst);
+}
+
+/** Deletes runs of its job, and waits until their pods have gone. */
+export function deleteRuns({ kubectl, kind, namespace }: Run, names: readonly string[]): Promise<unknown> {
+  return kubectl.run([
+    'delete',
+    kind.resource,
+    ...names,
+    `--namespace=${namespace}`,
+    '--cascade=foreground',
+    '--ignore-not-found',
+  ]);
+}
+
+const namesOf = (runs: readonly WorkloadObject[]) => runs.map(({ object }) => nameIn(object));
+
+/** A job that was held before it became one on demand does not count, since nothing will start it. */
+const isUnderWay = ({ kind, object }: WorkloadObject) =>
+  !hasEnded(stateOf(object)) && (kind === 'run' || !fieldsIn(object.spec).suspend);
+
+/** A CronJob waits only for the Jobs in its status. Returns a warning if it could not be told. */
+async function tellCronJob({ kubectl, namespace, job, name }: Run, made: Fields): Promise<string[]> {
+  const entry = { apiVersion: 'batch/v1', kind: 'Job', name, namespace, uid: fieldsIn(made.metadata).uid };
+  const target = ['cronjobs.batch', nameIn(job.object)] as const;
+  try {
+    const { metadata, status } = (await kubectl.get(...target, namespace)) ?? {};
+    const patch = {
+      metadata: { resourceVersion: fieldsIn(metadata).resourceVersion },
+      status: { active: [...itemsIn(fieldsIn(status).active), entry] },
+    };
+    await kubectl.run([
+      'patch',
+      ...target,
+      `--namespace=${namespace}`,
+      '--subresource=status',
+      '--type=merge',
+      `--patch=${JSON.stringify(patch)}`,
+    ]);
+    return [];
+  } catch (error) {
+    return [`The schedule could not be told of this run, and may start another beside it: ${(error as Error).message}`];
+  }
+}
+
+/** No controller looks after the runs of a job on demand. */
+async function dropOldRuns(run: Run, others: readonly WorkloadObject[]): Promise<void> {
+  const { successfulRunHistoryLimit: succeeded, failedRunHistoryLimit: failed } = fieldsIn(run.job.object.data);
+  const old = Object.entries({ succeeded, failed }).flatMap(([phase, limit]) =>
+    others.filter(({ kind, object }) => kind === 'run' && stateOf(object).phase === phase).slice(Number(limit)),
+  );
+  if (old.length > 0) await deleteRuns(run, namesOf(old)).catch(ifFails(['forbidden'], () => undefined));
+}
+
+/** Makes the run's object. Returns what the user should know of how that went. */
+export async function startRun(run: Run, args: readonly string[] | undefined): Promise<string[]> {
+  const { kubectl, job, kind, name } = run;
+  const policy = textIn(fieldsIn(job.object.data ?? job.object.spec).concurrencyPolicy) ?? 'Allow';
+  const refusal = (other: string | undefined) =>
+    new Error(
+      `${other} is still under way, and the job's concurrencyPolicy is Forbid, so nothing was started. Wait, or end it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
+    );
+  const create = (...flags: string[]) =>
+    kubectl.run(['create', '--filename=-', '--output=json', ...flags], JSON.stringify(objectOf(run, args)));
+
+  const others = await runsOf(run);
+  const underWay = namesOf(others.filter(isUnderWay));
+  if (policy === 'Forbid' && underWay.length > 0) throw refusal(underWay[0]);
+  const replaced = policy === 'Replace' ? underWay : [];
+  if (replaced.length > 0) {
+    // No run is ended for one that would then be refused.
+    await create('--dry-run=server');
+    await deleteRuns(run, replaced);
+  }
+  const made = fieldsIn(JSON.parse(await create()));
+  const notes = replaced.map((other) => `Ended ${other}, since the job's concurrencyPolicy is Replace.`);
+
+  // Two people may have found the way clear at the same moment. Whoever sees the other gives way.
+  const rival =
+    policy === 'Forbid' ? namesOf((await runsOf(run)).filter(isUnderWay)).find((other) => other !== name) : undefined;
+  if (rival) {
+    await deleteRuns(run, [name]);
+    throw refusal(rival);
+  }
+  if (job.kind === 'on demand') await dropOldRuns(run, others);
+  else if (kind.submitter === 'client' && policy !== 'Allow') notes.push(...(await tellCronJob(run, made)));
+  return notes;
+}

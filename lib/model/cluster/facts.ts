@@ -1,0 +1,71 @@
+// What `plan` and `run` tell the checks, of things that only a cluster or an older output knows.
+import type { Plan, Role } from '../plan';
+
+/** What applying does to one workload, in the words that `plan` prints. */
+export type Effect =
+  | 'starts'
+  | 'runs again'
+  | 'is killed'
+  | 'is killed and runs again'
+  | 'is refused'
+  | 'ignores the edit'
+  | 'is held'
+  | 'is scheduled'
+  | 'keeps its old next run'
+  | 'changes from its next run'
+  | 'is ready to be run'
+  | 'restarts'
+  | 'is removed';
+
+/** What one pod asks for, by resource. CPUs and bytes are plain numbers. */
+export interface PodSize {
+  readonly role: Role;
+  readonly count: number;
+  readonly requests: Readonly<Record<string, number>>;
+  readonly limits: Readonly<Record<string, number>>;
+}
+
+/** A program's exception, without Spark's frames. */
+export interface Exception {
+  readonly text: string;
+  /** The last line of the program's own code. */
+  readonly place?: string;
+  /** The exception at the root of it. */
+  readonly cause?: string;
+}
+
+/** How a run ended badly. */
+export interface Failure {
+  /** The container that failed, or the run itself if none did. */
+  readonly at: string;
+  readonly exitCode?: number;
+  /** Kubernetes' word for it, as `OOMKilled` or `DeadlineExceeded`. */
+  readonly reason?: string;
+  readonly message?: string;
+  readonly exception?: Exception;
+  /** The part of the log that is about the failure. */
+  readonly evidence: string;
+}
+
+/** The fields of `Facts` that synth never fills. */
+export interface ClusterFacts {
+  readonly change?: { name: string; namespace?: string; effect: Effect; causes: readonly string[]; newRunId: boolean };
+  /** Something that a workload names, and that is neither in the cluster nor in the output. An image is of kind `image`. */
+  readonly lack?: { kind: string; name: string; key?: string; builtHere?: boolean };
+  /** `defaulted` are the resources for which a LimitRange fills limits in. */
+  readonly quota?: {
+    name: string;
+    hard: Readonly<Record<string, number>>;
+    pods: readonly PodSize[];
+    defaulted: readonly string[];
+  };
+  /** What each node that a pod's selector allows can give. */
+  readonly nodes?: { pod: PodSize; allocatable: readonly Readonly<Record<string, number>>[] };
+  /** `found` is undefined where no Deployment of the operator was seen. */
+  readonly operator?: { submitter: Plan['submitter']; hasCrd: boolean; found?: { ready: boolean; version?: string } };
+  /** What Kubernetes or an operator says of a pod that does not run, or of a run that has none. */
+  readonly complaint?: { at: string; reason: string; message: string; role?: Role; image?: string };
+  readonly failure?: Failure;
+  /** A failure or a complaint that no other rule has a word for. */
+  readonly unexplained?: Failure;
+}

@@ -1,0 +1,50 @@
+// What synth writes on objects, and the command line reads back. All of it is stored in clusters, so none may change.
+import { type Fields, fieldsIn, textIn } from '../data';
+
+/** The library's labels and annotations. */
+export const MARKS = {
+  /** A label of every pod, with its workload's name. */
+  workload: 'spark-constructs/workload',
+  /** A label of every pod: `driver` or `executor`. */
+  role: 'spark-constructs/role',
+  /** A label of the ConfigMap that holds a job on demand, and of each of its runs, with the job's name. */
+  onDemand: 'spark-constructs/on-demand',
+  /** An annotation of a driver, with the `runId`. */
+  runId: 'spark-constructs/run-id',
+  /** An annotation of a server's pod, with a hash of the Secrets and ConfigMaps that it reads. */
+  inputs: 'spark-constructs/inputs',
+  /** An annotation of a job, with the address of its history server. */
+  history: 'spark-constructs/history',
+  /** An annotation with the ids of the findings that an object accepts, separated by commas. */
+  acknowledge: 'spark-constructs/acknowledge',
+  /** An annotation of a driver in a pod of our own, with its executors' pod template. */
+  executorTemplate: 'spark-constructs/executor.json',
+} as const;
+
+/** The key of the template in the ConfigMap of a job on demand. Its other keys are named as the props that they hold. */
+export const TEMPLATE_KEY = 'job.yaml';
+
+/** How many runs of each outcome are kept, unless a prop says otherwise. */
+export const RUNS_KEPT = 3;
+
+/** The ending of the file in which a `SparkStack` leaves its objects. kubectl applies no such file. */
+export const PULUMI_OBJECTS = '.pulumi-objects';
+
+/** Stands in that file for text that is secret or not known yet. */
+export const HIDDEN = '[secret or unknown]';
+
+/** An object's name. */
+export const nameIn = ({ metadata }: Fields) => textIn(fieldsIn(metadata).name) ?? '';
+
+/** When it was made, as text that sorts. */
+export const createdAt = ({ metadata }: Fields) => textIn(fieldsIn(metadata).creationTimestamp) ?? '';
+
+/** One of an object's labels. */
+export const labelIn = ({ metadata }: Fields, key: string) => textIn(fieldsIn(fieldsIn(metadata).labels)[key]);
+
+/** One of its annotations. */
+export const annotationIn = ({ metadata }: Fields, key: string) =>
+  textIn(fieldsIn(fieldsIn(metadata).annotations)[key]);
+
+/** The ids of the findings that it accepts. */
+export const acknowledgedIn = (object: Fields) => annotationIn(object, MARKS.acknowledge)?.split(/[\s,]+/) ?? [];
