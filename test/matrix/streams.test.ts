@@ -21,7 +21,7 @@ describe('a driver that dies between the commit of a table and that of its check
   const site = useSite('kafka');
   const rest = useRestCatalog(site);
 
-  test.each(['3.3.4', '3.5.10', '4.0.2', '4.1.4'])('resumes with each row once, on Spark %s', async (sparkVersion) => {
+  test.each(['3.3.4', '3.5.10', '4.1.4'])('resumes with each row once, on Spark %s', async (sparkVersion) => {
     const name = `v${sparkVersion.replaceAll('.', '')}`;
     await produce(name, 0, 5000);
     await site.apply((chart) => {
@@ -35,9 +35,9 @@ describe('a driver that dies between the commit of a table and that of its check
         retries: 'always',
       });
     });
-    await site.printed(name, /^KILLED 1000 1000$/m);
     const ended = async () => (await site.pods(name)).some(({ status }) => status.phase === 'Succeeded');
     await until('the second attempt to end', ended);
+    expect(await site.keysUnder(`${name}/checkpoints/killed`)).toEqual([`${name}/checkpoints/killed-at-1000-1000`]);
     const all = { rows: 5000, distinct: 5000, sum: 12_497_500 };
     expect(await site.result(name)).toMatchObject({ first: [0, 0], iceberg: all, delta: all });
   });

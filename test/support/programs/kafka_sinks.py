@@ -5,7 +5,6 @@ checkpoints, as if it had died in between. The next run must not write the batch
 """
 import os
 import sys
-import time
 
 from pyspark.sql import SparkSession
 
@@ -30,8 +29,8 @@ if not resumed:
         while not query.lastProgress:
             query.awaitTermination(1)
         assert files.delete(checkpoints.suffix(f"/{query.name}/commits/0"), False)
-    print("KILLED", spark.table(table).count(), spark.read.format("delta").load(folder).count(), flush=True)
-    time.sleep(5)
+    counts = f"{spark.table(table).count()}-{spark.read.format('delta').load(folder).count()}"
+    files.create(checkpoints.suffix(f"/killed-at-{counts}")).close()
     os.system("pkill -9 java")
 for query in queries:
     query.processAllAvailable()
