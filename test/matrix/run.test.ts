@@ -146,7 +146,10 @@ describe.each([
     'driver-hoards': raise('driver.memoryOverhead'),
     'executor-fills-heap': raise('executor.memory'),
     'executor-hoards': raise('executor.memoryOverhead'),
-    denied: finding('store-refuses', { at: saying(`s3a://${site.name}/`), why: saying('refuses the request') }),
+    denied: finding('store-refuses', {
+      at: expect.stringMatching(/^the driver: (s3a:\/\/[\w-]+\/)?a\b/),
+      why: saying('refuses the request'),
+    }),
     late: finding('run-failed', { why: saying('timeout') }),
   };
 

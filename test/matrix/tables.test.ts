@@ -26,7 +26,8 @@ const stops = [];
 beforeAll(async () => stops.push(await startHive(), await startPostgres()));
 afterAll(() => stops.forEach((stop) => stop()));
 
-const CONNECT_JAR = { '3.5.10': ['org.apache.spark:spark-connect_2.12:3.5.10'] };
+/** Spark 3.5 has no Connect server in its archive, and not every mirror has each patch's. */
+const CONNECT_JAR = { '3.5.10': ['org.apache.spark:spark-connect_2.12:3.5.7'] };
 
 describe.each(['4.1.4', '3.5.10'])('Spark %s', (sparkVersion) => {
   const site = useSite('tables');

@@ -33,6 +33,8 @@ export default rule('store-refuses', 'error', {
     const path = /\b(s3[\w-]*|gs|abfss?|wasbs?|hdfs|swift):\/\/[^\s:,'"`]+/.exec(evidence)?.[0];
     const [, reason, instead] = REFUSALS.find(([words]) => words.test(evidence)) ?? [];
     // A catalog, or any other server that a program calls, may refuse in the same words.
-    if (reason && (path || /\.(s3a?|azurebfs|gcs)\./.test(evidence))) report(at, path, { reason, instead });
+    if (!reason || !(path || /\.(s3a?|azurebfs|gcs)\./.test(evidence))) return;
+    // S3A names some requests by their key alone.
+    report(at, path ?? /AccessDeniedException: ([^\s:]+)/.exec(evidence)?.[1], { reason, instead });
   },
 });
