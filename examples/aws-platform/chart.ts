@@ -67,6 +67,8 @@ export function define(chart: Chart) {
     executor: { dynamicAllocation: { max: 50 } },
   });
   new SparkApplication(chart, 'Stock', { ...copy('stock'), schedule: '@weekly', submitter: Submitter.sparkSubmit() });
+  // `spark-constructs run reload -- SOURCE TARGET` starts it.
+  new SparkApplication(chart, 'Reload', { ...copy('orders'), name: 'reload', onDemand: true });
   new SparkApplication(chart, 'Backfill', {
     ...copy('customers'),
     submitter: Submitter.apache(),

@@ -6,7 +6,7 @@ type Style = 'red' | 'yellow' | 'green' | 'bold';
 
 /** Text in a style, for one of the two output streams. */
 export function styled(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  // The second argument keeps newer Node from asking standard output, whichever stream is meant.
+  // Left to itself, newer Node would ask standard output, whichever stream is meant.
   return stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
 }
 

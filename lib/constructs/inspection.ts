@@ -1,6 +1,7 @@
 // Constructs leave their facts here, and one validation on the App hands them all to the checks.
 import type { ApiObject, App } from 'cdk8s';
 import type { IConstruct } from 'constructs';
+import { Manifest } from '../cdk8s/manifest';
 import { objectsUnder } from '../cdk8s/objects';
 import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
 import { nearestId, RULES } from '../checks/catalogue';
@@ -76,7 +77,7 @@ function markForPlan(app: App): void {
   for (const [scope, ids] of inspectionOf(app).acknowledged) {
     const forPlan = ids.filter((id) => PLAN_SUBJECTS.some((subject) => RULES.get(id)?.[subject]));
     if (forPlan.length === 0) continue;
-    for (const { metadata } of objectsUnder(scope).filter(({ node }) => node.id === 'Resource')) {
+    for (const { metadata } of objectsUnder(scope).filter((one) => Manifest.is(one) && one.node.id === 'Resource')) {
       const before = acknowledgedIn({ metadata: metadata.toJson() as unknown });
       metadata.addAnnotation(
         MARKS.acknowledge,

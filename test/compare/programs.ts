@@ -361,6 +361,19 @@ export function program(lib, first, seed, late = (text) => text) {
     executor: () => some(0.2, executor),
     historyServer: () => chance(0.9) && historyServer(),
     committer,
+    catalogs: () => [
+      safe(
+        [
+          lib.Catalog.delta(),
+          lib.Catalog.icebergRest('lake', { uri: late('https://a.example.com'), vendedCredentials: chance(0.5) }),
+        ],
+        lib.Catalog.icebergJdbc('db', {
+          uri: 'jdbc:postgresql://db/a',
+          warehouse: folder('db'),
+          password: { secret: secret(), key: 'a' },
+        }),
+      ),
+    ],
     overwritePartitions: true,
     warehouse: () => folder('tables'),
     metastore: () => pick({ uri: 'thrift://metastore:9083' }, { size: gib() }),

@@ -1,7 +1,15 @@
 // `spark-constructs run`, under each submitter, and with each thing that can go wrong.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Duration, Size } from 'cdk8s';
-import { HistoryServer, S3Credentials, S3Storage, SparkApplication, SparkImage, Submitter } from '../../lib';
+import {
+  acknowledge,
+  HistoryServer,
+  S3Credentials,
+  S3Storage,
+  SparkApplication,
+  SparkImage,
+  Submitter,
+} from '../../lib';
 import { cli, findingsIn, startCli } from '../support/cli';
 import { ALL_ROWS, keysOf, KUBEFLOW, program, setting, until, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
@@ -93,6 +101,16 @@ describe.each(SUBMITTERS)('under %s', (submitter, kind) => {
     await site.kubectl('delete', kind, name);
     await until('the schedule to go on', async () => (await runs()).length > 0, 150);
     await site.kubectl('delete', submitter === 'kubeflow' ? 'scheduledsparkapplications' : 'cronjobs', '--all');
+  });
+
+  test('each attempt of a job with retries is followed, and printed once', async () => {
+    const run = await deploy(site, submitter, (chart) => {
+      acknowledge(chart, 'retries-drop-log');
+      return { twice: { retries: 1 } };
+    });
+    const { status, stdout, stderr } = await run('twice', '--', 'exits');
+    expect([status > 0, stdout.match(/The input is empty/g)?.length]).toEqual([true, 2]);
+    expect(stderr).toMatch(/the next one starts[^]*The input is empty[^]*: failed/);
   });
 
   test('a run that is stuck says why, and is given up', async () => {

@@ -1,6 +1,7 @@
 // `run` against a stand-in for kubectl, and the reading of logs. test/matrix has the real cluster.
 import { Submitter } from '../../lib';
 import { failureIn } from '../../lib/cli/run/exception';
+import { progressOf } from '../../lib/cli/run/snapshot';
 import { submitLineOf } from '../../lib/manifests/client';
 import { cli, withKubectl } from '../support/cli';
 import { declared, expanded, mainOf } from '../support/synth';
@@ -73,6 +74,22 @@ test.each([
 ])('%s gets one line, and changes nothing', async (_, answers, name, message) => {
   const { status, stderr, changes } = await start(answers, name);
   expect([status, stderr.split('\n'), changes]).toEqual([2, [expect.stringMatching(message), ''], []]);
+});
+
+test('progress goes from the queue, through the pull, to the executors', () => {
+  const pod = (phase, spec = { nodeName: 'a' }) => ({ spec, status: { phase } });
+  const steps = [
+    [{ state: { phase: 'held' } }, 'queued'],
+    [{}, 'submitting'],
+    [{ driver: pod('Pending', {}) }, 'queued for a node'],
+    [{ driver: pod('Pending'), events: [{ reason: 'Pulling' }] }, 'pulling the image'],
+    [{ driver: pod('Pending'), events: [{ reason: 'Pulling' }, { reason: 'Pulled' }] }, 'starting'],
+    [{ driver: pod('Running'), executors: [pod('Running'), pod('Pending')] }, 'running, with 1 of 2 executors'],
+  ];
+  const told = steps.map(([snapshot]) =>
+    progressOf({ state: { phase: 'active' }, executors: [], events: [], ...snapshot }),
+  );
+  expect(told).toEqual(steps.map(([, words]) => words));
 });
 
 describe('the exception in a log', () => {

@@ -71,14 +71,15 @@ export async function followRun(
     const snapshot = await patientSnapshot(run, signal);
     const { state, driver } = snapshot;
     if (driver && uidOf(driver) !== uidOf(attempt?.driver)) {
-      await attempt?.log.finish();
       if (attempt) say(run, 'that attempt failed, and the next one starts');
       attempt = { driver, log: new DriverLog(run, nameIn(driver), signal) };
     }
     // An operator may remove a driver as soon as it ends, so the last sight of it is kept.
     if (attempt && driver)
       Object.assign(attempt, { driver, applicationId: applicationIdOf(snapshot) ?? attempt.applicationId });
-    if (driverStateOf(driver).running) void attempt?.log.follow();
+    // Kubeflow gives the next attempt's pod the same name, so a log is asked for only while its own pod is in sight.
+    const { running, terminated } = driverStateOf(driver);
+    if (running ?? terminated) void attempt?.log.follow();
 
     if (!state || hasEnded(state)) {
       await attempt?.log.finish();

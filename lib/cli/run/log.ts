@@ -34,6 +34,14 @@ export class DriverLog {
     await this.follow();
   }
 
+  /** Standard output and standard error are stamped apart, so stamps can go back a little. */
+  private noteStamp(stamp: string): void {
+    if (stamp > this.lastStamp) this.atLastStamp = 0;
+    if (stamp < this.lastStamp) return;
+    this.lastStamp = stamp;
+    this.atLastStamp++;
+  }
+
   private async read(): Promise<void> {
     const { kubectl, namespace } = this.run;
     const since = this.lastStamp ? [`--since-time=${this.lastStamp.replace(/\.\d+/, '')}`] : [];
@@ -47,12 +55,13 @@ export class DriverLog {
     const child = kubectl.start(['logs', this.pod, ...flags], this.signal);
     const seenUpTo = this.lastStamp;
     let repeats = this.atLastStamp;
+    let stamp = '';
     for await (const entry of createInterface({ input: child.stdout, crlfDelay: Infinity })) {
       // What follows a carriage return has no stamp of its own.
-      const [, stamp = this.lastStamp, line = ''] = /^(?:(\d{4}-\d\d-\d\dT\S+) ?)?(.*)$/s.exec(entry) ?? [];
+      const [, own, line = ''] = /^(?:(\d{4}-\d\d-\d\dT\S+) ?)?(.*)$/s.exec(entry) ?? [];
+      stamp = own ?? stamp;
       if (stamp < seenUpTo || (stamp === seenUpTo && repeats-- > 0)) continue;
-      this.atLastStamp = stamp === this.lastStamp ? this.atLastStamp + 1 : 1;
-      this.lastStamp = stamp;
+      this.noteStamp(stamp);
       process.stdout.write(`${line}\n`);
       this.applicationId ??= /\bspark-[0-9a-f]{32}\b/.exec(line)?.[0];
       if (this.lines.push(line) > 2 * LINES_KEPT) this.lines.splice(0, LINES_KEPT);
