@@ -415,7 +415,14 @@ export function program(lib, first, seed, late = (text) => text) {
     );
     const args = () => [late(text()), folder('in'), ...safe([[]], ['--password', 'x'], ['s3n://a/b'])];
     const name = () => safe([id().toLowerCase()], 'job', 'a'.repeat(50));
-    const props = { ...workload, ...run, ...(safe([schedule], true) && scheduled), arguments: args, name };
+    const props = {
+      ...workload,
+      ...run,
+      ...(safe([schedule], true) && scheduled),
+      arguments: args,
+      name,
+      onDemand: !schedule,
+    };
     return new lib.SparkApplication(
       chart,
       id(),
