@@ -3,6 +3,7 @@ import { type RunState, stateOf } from '../../manifests/runs';
 import type { Facts, Fields, Role } from '../../model';
 import { containerName, createdAt, fieldsIn, itemsIn, labelIn, MARKS, textIn } from '../../model';
 import { ifFails } from '../kubectl';
+import { count } from '../terminal';
 import type { Run } from './start';
 
 type Complaint = NonNullable<Facts['complaint']>;
@@ -69,8 +70,12 @@ export function progressOf({ state, driver, executors, events }: Snapshot): stri
   if (state?.phase === 'held' || isGated) return 'queued';
   if (!driver) return 'submitting';
   if (phaseOf(driver) === 'Running') {
-    const running = executors.filter((pod) => phaseOf(pod) === 'Running').length;
-    return executors.length > 0 ? `running, with ${running} of ${executors.length} executors` : undefined;
+    // Those that are on their way out at the end of a run are no news.
+    const alive = executors.filter(
+      (pod) => !fieldsIn(pod.metadata).deletionTimestamp && /Pending|Running/.test(`${phaseOf(pod)}`),
+    );
+    const running = alive.filter((pod) => phaseOf(pod) === 'Running').length;
+    return alive.length > 0 ? `running, with ${running} of ${count(alive.length, 'executor')}` : undefined;
   }
   if (phaseOf(driver) !== 'Pending') return undefined;
   if (!fieldsIn(driver.spec).nodeName) return 'queued for a node';
