@@ -4,7 +4,7 @@
 case $1 in
   install) maven_jars org.apache.hadoop:hadoop-{common,mapreduce-client-core,aws}:3.3.4 org.apache.hive:hive-standalone-metastore:3.1.3 ;;
   run)
-    cd "$DATA"
+    cd "$DATA" || exit
     hadoop_xml metastore.warehouse.dir="$DATA/warehouse" metastore.schema.verification=false datanucleus.schema.autoCreateAll=true \
       metastore.expression.proxy=org.apache.hadoop.hive.metastore.DefaultPartitionExpressionProxy \
       metastore.task.threads.always=org.apache.hadoop.hive.metastore.events.EventCleanerTask >metastore-site.xml

@@ -5,7 +5,7 @@
 case $1 in
   install) command -v weed socat jq ;;
   run)
-    cd "$DATA"
+    cd "$DATA" || exit
     certificate "DNS:vending.$DOMAIN"
     jq -n '{identities: [{name: "admin", actions: ["Admin"], credentials: [{accessKey: env.AWS_ACCESS_KEY_ID, secretKey: env.AWS_SECRET_ACCESS_KEY}]}]}' >s3.json
     jq -n --arg key "$(openssl rand -base64 32)" '
