@@ -140,6 +140,11 @@ ${END}`;
     });
   });
 
+  test("with none, the last words are the program's and not its logging's", () => {
+    const log = ['The input is empty.', "Using Spark's default log4j profile", END.split('\n')[0]];
+    expect(failureIn(log)).toMatchObject({ exception: undefined, lastWords: 'The input is empty.' });
+  });
+
   test('an executor that ran out of memory earlier is no evidence against a later exception', () => {
     const earlier = '26/01/31 03:00:01 ERROR TaskSchedulerImpl: Lost executor 1: exit code 52';
     const ending = (text) =>

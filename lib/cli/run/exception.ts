@@ -2,6 +2,8 @@
 import type { Exception } from '../../model';
 
 const LOGGED = /^(\d\d\/\d\d\/\d\d \d\d:\d\d:\d\d |\d{4}-\d\d-\d\d[ T]\d\d:\d\d|\{"ts":)/;
+/** What the JVM and its logging print outside the log's own form. */
+const CHATTER = /^(Using Spark's default|SLF4J|WARNING: |Picked up |log4j:)|SparkUserAppException/;
 const TRACEBACK = 'Traceback (most recent call last):';
 const IN_MAIN = 'Exception in thread "main" ';
 const PYTHON_FRAME = /^\s+File "(.+)", line (\d+)/;
@@ -69,8 +71,6 @@ export function failureIn(lines: readonly string[]): { exception?: Exception; la
     exception && !LOSS.test(text)
       ? []
       : lines.filter((line) => /OOMKilled|OutOfMemoryError|Lost executor|exit code 52\b/.test(line));
-  const lastWords = lines.findLast(
-    (line) => /^\S/.test(line) && !LOGGED.test(line) && !line.includes('SparkUserAppException'),
-  );
+  const lastWords = lines.findLast((line) => /^\S/.test(line) && !LOGGED.test(line) && !CHATTER.test(line));
   return { exception, lastWords: lastWords && short(lastWords), evidence: [text, ...losses].join('\n') };
 }
