@@ -9,7 +9,7 @@ const { peerDependencies } = jest.requireActual('../../package.json');
 const peers = (version) => ['cdk8s', 'constructs'].map((name) => `${name}@${version(peerDependencies[name])}`);
 const [OLDEST, NEWEST] = [peers((range) => range.slice(1)), peers((range) => range)];
 
-const README_CODE = /```ts\n(.*?)```/s.exec(readFileSync(join(ROOT, 'README.md'), 'utf8'))[1];
+const PROGRAM = readFileSync(join(ROOT, 'test/support/consumer.ts'), 'utf8');
 
 /** A copy of the sources, so that packing does not rebuild the files that other tests are running. */
 function sources() {
@@ -58,13 +58,13 @@ describe.each([
   ['npm pack, beside the oldest cdk8s of the peer range', packed, OLDEST],
   ['a git URL, beside the newest', gitUrl, NEWEST],
 ])('installed from %s', (_, source, versions) => {
-  const cwd = scratch({ 'package.json': '{}', 'job.py': '', 'common.cts': README_CODE, 'module.mts': README_CODE });
+  const cwd = scratch({ 'package.json': '{}', 'job.py': '', 'common.cts': PROGRAM, 'module.mts': PROGRAM });
   const inFolder = (program, ...args) => run(program, args, { cwd, env });
   beforeAll(async () =>
     inFolder('npm', 'install', '--omit=optional', '--prefer-offline', '--no-audit', await source(), ...versions),
   );
 
-  test("the README's program compiles and runs, as CommonJS and as an ES module", async () => {
+  test("a user's program compiles and runs, as CommonJS and as an ES module", async () => {
     await inFolder(
       'node',
       require.resolve('typescript/bin/tsc'),

@@ -1,11 +1,9 @@
 // The conf that decides how a write is committed. test/cluster/writes.test.ts shows what it does.
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import * as lib from '../../lib';
+import { ownSources } from '../../lib/image/own-jar';
 import { OURS } from '../../lib/spark/classes';
 import { runtimeOf } from '../../lib/spark/versions';
-import { ROOT } from '../support/cluster';
 import { built, confOf, declared, job, ofKind, synth } from '../support/synth';
 
 const { Committer, GcsStorage, S3Storage, SparkImage, VolumeStorage } = lib;
@@ -20,8 +18,8 @@ const elsewhere = (sparkVersion, props = {}) =>
   }));
 
 test('every class of ours that conf names has a source file', () => {
-  const files = Object.values(OURS).map((name) => join(ROOT, 'assets/jvm', `${name.replaceAll('.', '/')}.java`));
-  expect(files.filter((file) => !existsSync(file))).toEqual([]);
+  const sources = ownSources(runtimeOf('3.5.10'), ['iceberg']);
+  expect(Object.values(OURS).filter((name) => !sources[`jvm/${name.replaceAll('.', '/')}.java`])).toEqual([]);
 });
 
 describe('an image that is built here', () => {
