@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 
-type Put = (name: string, content: string | Buffer, executable?: boolean) => void;
+type Put = (name: string, content: string | Uint8Array, executable?: boolean) => void;
 
 /** Replaces a folder of ours with what `fill` puts in it, which includes `marker`. A failure leaves the old one in place. */
 export function replaceFolder(target: string, marker: string, fill: (put: Put) => void): void {
