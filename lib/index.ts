@@ -27,7 +27,7 @@ export type { IcebergGlueProps } from './catalogs/iceberg-glue';
 export type { IcebergHiveProps } from './catalogs/iceberg-hive';
 export type { IcebergJdbcProps } from './catalogs/iceberg-jdbc';
 export type { IcebergRestProps } from './catalogs/iceberg-rest';
-export type { ApplicationLayer, BaseImages, RegistryImageProps } from './image/props';
+export type { ApplicationLayer, BaseImages, BuildSettings, RegistryImageProps } from './image/props';
 export type { SparkImageContents, SparkImageProps } from './image/props';
 export type { AlluxioStorageProps } from './storage/alluxio';
 export type { AzureCredentials, AzureStorageProps } from './storage/azure';

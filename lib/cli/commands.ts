@@ -1,7 +1,8 @@
 // Each command's arguments and help. What it does is in a file or folder of its name.
 import { parseArgs } from 'node:util';
 import { nearestId, RULES } from '../checks/catalogue';
-import { BUILDERS, buildImages } from '../image/build';
+import { buildImages } from '../image/build';
+import { BUILDERS } from '../image/builder';
 import { checkFiles, explainFiles } from './check';
 import { initProject } from './init/init';
 import { Kubectl } from './kubectl';
@@ -65,11 +66,12 @@ const build: Command = {
   details: `OUTDIR is dist unless named.
 
   --push                pushes each image
+  --rebuild             builds them all again, on newly pulled bases and with no cached layer
   --builder NAME        ${BUILDERS.join(', ')}, and else the first of them that works
   --network NAME        the network of the build's steps
-  --platform OS/ARCH    that of the cluster's nodes`,
+  --platform OS/ARCH    that of images with no platform prop`,
   async run(args) {
-    const options = { push: flag, builder: text, network: text, platform: text };
+    const options = { push: flag, rebuild: flag, builder: text, network: text, platform: text };
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const [outdir, builder] = [outdirIn(positionals), choice('builder', values.builder, BUILDERS)];
     try {

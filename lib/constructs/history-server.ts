@@ -1,5 +1,5 @@
 import type { Construct } from 'constructs';
-import { APP } from '../image/application-context';
+import { APP } from '../image/application/context';
 import type { Image } from '../image/image';
 import { imageReference } from '../image/props';
 import type { HistoryIngress, HistoryLogin, HistoryOptions, HistoryRoute } from '../model';

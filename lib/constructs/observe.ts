@@ -44,7 +44,8 @@ export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: 
   // The main object of a job on demand only holds its template, which no patch can reach into.
   const name = workload.onDemand ? workload.name : main.name;
   const isPatched = main.patched && !workload.onDemand;
-  const plan: Plan = { kind, submitter, name, namespace, platformSetsUser, ...program, ...settings };
+  const accelerator = workload.props.accelerator || undefined;
+  const plan: Plan = { kind, submitter, name, namespace, platformSetsUser, accelerator, ...program, ...settings };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
   const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };
   return [others, isPatched ? { patched: { object: plainOf(main), before: plan } } : { plan }];

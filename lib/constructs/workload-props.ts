@@ -51,6 +51,9 @@ export const workloadShapes: is.Shapes<WorkloadProps> = {
     uri: { uri: is.metastoreUri },
     size: diskShapes,
   }),
+  accelerator: is.shape("'comet', or false", "'comet'", (value) =>
+    value === 'comet' || value === false ? value : undefined,
+  ),
   checkpointLocation: is.folder,
   jars: is.list(is.file),
   pyFiles: is.list(is.file),

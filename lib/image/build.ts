@@ -1,11 +1,9 @@
-// Builds what synth wrote, and asks registries. This is the only code that runs an image builder.
-import { spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
+// Builds what synth wrote.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { BUILD_ORDER, contextsIn } from './context';
-
-/** The programs that can build an image, in the order in which they are tried. */
-export const BUILDERS = ['docker', 'podman', 'buildah'] as const;
+import { type BUILDERS, lastLines, type Result, run, workingBuilder } from './builder';
+import { BUILD_ORDER, contextsIn, type WrittenImage } from './context';
+import { askRegistry, pushList } from './registry';
 
 /** How images are built. */
 export interface BuildOptions {
@@ -20,98 +18,101 @@ export interface BuildOptions {
    */
   readonly network?: string;
   /**
-   * The platform of the cluster's nodes, as `linux/amd64`.
+   * The platform of images that have no `platform` prop, as `linux/amd64`.
    * @default this machine's
    */
   readonly platform?: string;
 }
 
-interface Result {
-  readonly ok: boolean;
-  /** The end of what it printed. */
-  readonly output: string;
+interface Request extends BuildOptions {
+  readonly push?: boolean;
+  /** Builds what the registry has too, from newly pulled bases and with no cached layer. */
+  readonly rebuild?: boolean;
 }
 
-function run(program: string, args: readonly string[], show?: (text: string) => void): Promise<Result> {
-  return new Promise((resolve) => {
-    let output = '';
-    const child = spawn(program, args, { env: process.env, stdio: ['ignore', 'pipe', 'pipe'] });
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.setEncoding('utf8').on('data', (text: string) => {
-        output = (output + text).slice(-20_000);
-        show?.(text);
-      });
-    }
-    child.on('error', ({ message }) => resolve({ ok: false, output: message }));
-    child.on('close', (code) => resolve({ ok: code === 0, output }));
-  });
+type Show = (text: string) => void;
+
+/** Those to build an image for. It throws where the request does not fit the image. */
+function platformsOf({ reference, platforms }: WrittenImage, { platform, push }: Request): readonly string[] {
+  const asked = platform?.split(',').map((one) => one.trim()) ?? [];
+  const chosen = platforms.length > 0 ? platforms : asked;
+  if (asked.some((one) => !chosen.includes(one)))
+    throw new Error(`${reference} is for ${platforms.join(' and ')}, and not ${platform}. Change its platform prop.`);
+  if (chosen.length > 1 && !push)
+    throw new Error(`${reference} is for several platforms, which only a registry can hold under one tag. Add --push.`);
+  return chosen;
 }
 
-const lastLines = ({ output }: Result, count: number) => output.trim().split('\n').slice(-count).join('\n');
-
-async function workingBuilder(candidates: readonly string[]): Promise<string> {
-  const reasons: string[] = [];
-  for (const candidate of candidates) {
-    const result = await run(candidate, ['info']);
-    if (result.ok) return candidate;
-    reasons.push(`  ${candidate}: ${lastLines(result, 1)}`);
-  }
-  throw new Error(`No image builder works here. Install or start one of these:\n${reasons.join('\n')}`);
+function requireSecrets({ reference, secrets }: WrittenImage): void {
+  const missing = secrets.filter((name) => !process.env[name]);
+  if (missing.length > 0)
+    throw new Error(`The build of ${reference} takes a secret from ${missing.join(' and ')}. Set that, and try again.`);
 }
 
-/** Asks through the builder, which has the user's logins and registry settings. */
-async function askRegistry(builder: string, reference: string): Promise<Result> {
-  if (builder === 'docker') return run(builder, ['manifest', 'inspect', reference]);
-  // Their `inspect` looks at local images first, and fails on any that is no list. Adding to a list asks the registry.
-  const list = `spark-constructs-probe-${randomUUID()}`;
-  await run(builder, ['manifest', 'create', list]);
-  const result = await run(builder, ['manifest', 'add', list, `docker://${reference}`]);
-  await run(builder, ['manifest', 'rm', list]);
-  return result;
+function buildFlags(builder: string, image: WrittenImage, { network: given, rebuild }: Request, mayPull: boolean) {
+  const isDocker = builder === 'docker';
+  const network = given ?? (isDocker ? undefined : 'host');
+  return [
+    ...(isDocker ? [] : ['--layers']),
+    ...(network ? ['--network', network] : []),
+    ...(rebuild ? ['--no-cache'] : []),
+    ...(rebuild && mayPull ? [isDocker ? '--pull' : '--pull=always'] : []),
+    ...image.secrets.flatMap((name) => ['--secret', `id=${name},env=${name}`]),
+  ];
 }
 
-/** A function that says whether the registry has an image, and throws where that cannot be told. */
-export function registryProbe({ builder: wanted }: BuildOptions): (reference: string) => Promise<boolean> {
-  let builder: Promise<string> | undefined;
-  return async (reference) => {
-    builder ??= workingBuilder(wanted ? [wanted] : BUILDERS);
-    const result = await askRegistry(await builder, reference);
-    if (result.ok || /(manifest|name) unknown|no such manifest|not found/i.test(result.output)) return result.ok;
-    throw new Error(lastLines(result, 1));
+async function buildImage(builder: string, image: WrittenImage, flags: string[], request: Request, show: Show) {
+  const { folder, reference } = image;
+  const check = (verb: string, result: Result) => {
+    if (!result.ok) throw new Error(`${builder} could not ${verb} ${reference}:\n${lastLines(result, 15)}`);
   };
+  const make = async (tag: string, platform?: string) => {
+    const args = ['build', ...flags, ...(platform ? ['--platform', platform] : []), '--tag', tag, folder];
+    check('build', await run(builder, args, show));
+    if (request.push) check('push', await run(builder, ['push', tag], show));
+  };
+  const platforms = platformsOf(image, request);
+  if (platforms.length <= 1) return make(reference, platforms[0]);
+
+  const tagFor = (platform: string) => `${reference}-${platform.split('/').slice(1).join('')}`;
+  for (const platform of platforms) await make(tagFor(platform), platform);
+  check('push', await pushList(builder, reference, platforms.map(tagFor)));
+}
+
+/** Why an image is to be built, or undefined if the registry has it for each platform. */
+async function reasonToBuild(builder: string, image: WrittenImage, request: Request): Promise<string | undefined> {
+  if (request.rebuild) return 'building it anew';
+  const { ok, platforms } = await askRegistry(builder, image.reference);
+  if (!ok) return 'building it';
+  const isThere = (wanted: string) => platforms.includes(wanted.split('/', 2).join('/'));
+  if (image.platforms.length > 0 || platformsOf(image, request).every(isThere)) return undefined;
+  return `replacing the one for ${platforms.join(' and ')}, since only the platform prop gives each a tag of its own`;
 }
 
 /** Builds each image under `<outdir>/images` that its registry does not have. */
-export async function buildImages(
-  outdir: string,
-  options: BuildOptions & { readonly push?: boolean },
-  show: (text: string) => void,
-): Promise<void> {
+export async function buildImages(outdir: string, request: Request, show: Show): Promise<void> {
   const images = contextsIn(outdir);
   if (!images) {
     const list = join(outdir, 'images', BUILD_ORDER);
     throw new Error(`${list} is not there. Synthesize a chart with a SparkImage first, or name its output folder.`);
   }
-  const builder = await workingBuilder(options.builder ? [options.builder] : BUILDERS);
-  const network = options.network ?? (builder === 'docker' ? undefined : 'host');
-  const flags = [
-    ...(builder === 'docker' ? [] : ['--layers']),
-    ...(network ? ['--network', network] : []),
-    ...(options.platform ? ['--platform', options.platform] : []),
-  ];
+  for (const image of images) platformsOf(image, request);
+  const builder = await workingBuilder(request.builder);
+  const reasons: (string | undefined)[] = [];
+  for (const image of images) reasons.push(await reasonToBuild(builder, image, request));
+  images.filter((_, index) => reasons[index]).forEach(requireSecrets);
 
-  for (const [index, { folder, reference }] of images.entries()) {
-    const step = `[${index + 1}/${images.length}] ${reference}`;
-    const must = async (verb: string, ...args: string[]) => {
-      show(`${step}: ${builder} ${verb}\n`);
-      const result = await run(builder, [verb, ...args], show);
-      if (!result.ok) throw new Error(`${builder} could not ${verb} ${reference}:\n${lastLines(result, 15)}`);
-    };
-    if ((await askRegistry(builder, reference)).ok) {
-      show(`${step}: already in the registry\n`);
-      continue;
-    }
-    await must('build', ...flags, '--tag', reference, folder);
-    if (options.push) await must('push', reference);
+  // Pulling a base that was built here and not pushed would fail, or bring the old one back.
+  const startsFromUnpushed = ({ folder }: WrittenImage) =>
+    !request.push &&
+    images.some(({ reference }) => readFileSync(join(folder, 'Dockerfile'), 'utf8').includes(reference));
+
+  for (const [index, image] of images.entries()) {
+    const reason = reasons[index];
+    const news = reason ? `${builder} is ${reason}` : 'already in the registry';
+    show(`[${index + 1}/${images.length}] ${image.reference}: ${news}\n`);
+    if (!reason) continue;
+    const flags = buildFlags(builder, image, request, request.rebuild === true && !startsFromUnpushed(image));
+    await buildImage(builder, image, flags, request, show);
   }
 }

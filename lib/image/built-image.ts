@@ -2,7 +2,7 @@ import { type Needs, type Runtime, unique } from '../model';
 import { CONNECTOR_NAMES } from '../spark';
 import { type BuildContext, contextOf } from './context';
 import { type Growing, SPARK_USER } from './image';
-import type { SparkImageProps } from './props';
+import { settingsIn, type SparkImageProps } from './props';
 import { runtimeContext } from './runtime-context';
 
 const itemsOf = (needs: Needs) => [...needs.connectors, ...needs.packages, ...(needs.python ? ['python'] : [])];
@@ -33,6 +33,7 @@ export function builtImage(folder: string, props: SparkImageProps, runtime: Runt
   return {
     traits: { runtime, user: SPARK_USER, hasOwnJar: true, connectors: CONNECTOR_NAMES },
     repository,
+    settings: settingsIn(props),
     root,
     gainedAfterRead,
     contents: () => ({ built: true, ...needs, java: runtime.java, hive: !hadoopVersion }),

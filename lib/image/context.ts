@@ -1,7 +1,7 @@
 // A build context as plain data, and its place on disk.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { derive, digest, replaceFolder, sortedEntries, type Strings } from '../model';
+import { derive, digest, replaceFolder, sortedEntries, type Strings, unique } from '../model';
 
 /** The files of one build, by their path in the context. */
 export interface ContextFiles {
@@ -19,6 +19,25 @@ export interface BuildContext extends ContextFiles {
 
 /** The file that lists each folder with its image, bases first. */
 export const BUILD_ORDER = 'build-order.txt';
+
+/** What a builder must be told beside the Dockerfile. A context with nothing to tell has no such file. */
+const MANIFEST = 'build.json';
+
+/** An image that synth wrote. */
+export interface WrittenImage {
+  readonly folder: string;
+  readonly reference: string;
+  /** Empty where the builder decides. */
+  readonly platforms: readonly string[];
+  /** The variables that the build takes as secrets. */
+  readonly secrets: readonly string[];
+}
+
+/** The file that tells `build` of these, which also makes them part of the tag. */
+export function manifestOf(platform: string | readonly string[] = [], secrets: readonly string[]): Strings {
+  const platforms = unique([platform].flat()).sort();
+  return platforms.length + secrets.length > 0 ? { [MANIFEST]: `${JSON.stringify({ platforms, secrets })}\n` } : {};
+}
 
 const isExecutable = (file: string) => (fs.statSync(file).mode & 0o100) !== 0;
 
@@ -45,12 +64,16 @@ export function writeContexts(outdir: string, contexts: readonly BuildContext[])
   });
 }
 
-/** The folder and the image of each context that synth wrote, bases first. Undefined if it wrote none. */
-export function contextsIn(outdir: string): { folder: string; reference: string }[] | undefined {
+/** The images that synth wrote, bases first. Undefined if it wrote none. */
+export function contextsIn(outdir: string): WrittenImage[] | undefined {
   const list = path.join(outdir, 'images', BUILD_ORDER);
   if (!fs.existsSync(list)) return undefined;
   const lines = fs.readFileSync(list, 'utf8').split(/\r?\n/).filter(Boolean);
-  return lines
-    .map((line) => line.split(' '))
-    .map(([name = '', reference = '']) => ({ folder: path.join(outdir, 'images', name), reference }));
+  return lines.map((line) => {
+    const [name = '', reference = ''] = line.split(' ');
+    const folder = path.join(outdir, 'images', name);
+    const manifest = path.join(folder, MANIFEST);
+    const told = fs.existsSync(manifest) ? (JSON.parse(fs.readFileSync(manifest, 'utf8')) as object) : {};
+    return { platforms: [], secrets: [], ...told, folder, reference };
+  });
 }

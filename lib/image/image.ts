@@ -1,4 +1,5 @@
 import type { ImageContents, ImageTraits, Needs } from '../model';
+import type { BuildSettings } from './props';
 
 /** The part of an image that is built from Spark's archive, and so can gain what workloads need. */
 export interface Growing {
@@ -12,6 +13,8 @@ export interface Image {
   readonly traits: ImageTraits;
   /** Where it is pushed, if it is built here. */
   readonly repository?: string;
+  /** What an application on top takes over, if it is built here. */
+  readonly settings?: BuildSettings;
   readonly root?: Growing;
   /** The image under all its applications, if it has any. */
   readonly bare?: Image;

@@ -9,7 +9,5 @@ export function ownSources(runtime: Runtime, connectors: readonly Connector[]): 
 
 /** The instructions that compile it into /out, against the jars in these folders. */
 export function compileOwnJar(...folders: string[]): string {
-  return `COPY jvm /build/jvm
-RUN sh /build/jvm/compile.sh ${folders.join(' ')}
-`;
+  return `COPY jvm /build/jvm\nRUN sh /build/jvm/compile.sh ${folders.join(' ')}`;
 }

@@ -1,4 +1,4 @@
-import type { Connector } from '../model';
+import { type Connector, defined, type Strings } from '../model';
 import * as is from '../model/shapes';
 import { CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark';
 
@@ -11,7 +11,6 @@ export interface BaseImages {
   readonly runtime?: string;
   /**
    * Downloads Spark and jars, and compiles the library's own jar and `mavenProject`. It needs a JDK, Maven and curl.
-   * Put a `settings.xml` in it to use a repository mirror.
    * @default maven:3.9 on eclipse-temurin
    */
   readonly maven?: string;
@@ -43,6 +42,11 @@ export interface SparkImageContents {
    */
   readonly deltaVersion?: string;
   /**
+   * The release of the `comet` connector, from 1.1 on.
+   * @default the one that fits its Spark
+   */
+  readonly cometVersion?: string;
+  /**
    * Whether it has Python.
    * @default a built image has it if a workload needs it; for another, nothing is assumed
    */
@@ -62,14 +66,41 @@ export interface RegistryImageProps extends SparkImageContents {
 export interface ApplicationLayer {
   /** Files and folders, each copied under its own name. Relative paths start at the working directory. */
   readonly files?: readonly string[];
-  /** A pip requirements file. */
+  /** A pip requirements file. The files and folders that it names come with it, and each `${NAME}` is a build secret. */
   readonly requirements?: string;
+  /** A folder with a `pyproject.toml`. It is installed with what its `uv.lock` or `poetry.lock` names. */
+  readonly pythonProject?: string;
+  /** Debian or Ubuntu packages, as `libpq-dev`. They are there while Python's packages are built, and in the image. */
+  readonly systemPackages?: readonly string[];
   /** A folder with a `pom.xml`. It is built without its tests, and the jars that it packages are copied. */
   readonly mavenProject?: string;
 }
 
+/** What an image is built for, and from where. An application image takes from its base those that it does not set. */
+export interface BuildSettings {
+  /**
+   * That of the cluster's nodes, as `linux/amd64`, or several. It is part of the tag.
+   * @default the builder's own
+   */
+  readonly platform?: string | readonly string[];
+  /** The URLs of Maven repositories, which are asked before Maven Central. */
+  readonly mavenRepositories?: readonly string[];
+  /**
+   * The URL of a Python package index.
+   * @default pip's own
+   */
+  readonly pythonIndex?: string;
+  /** For each host that wants a login, the variable that holds `user:password` when `build` runs. */
+  readonly logins?: Strings;
+}
+
+/** Those among some props. */
+export function settingsIn({ platform, mavenRepositories, pythonIndex, logins }: BuildSettings): BuildSettings {
+  return defined({ platform, mavenRepositories, pythonIndex, logins });
+}
+
 /** Props of an image that starts from Spark's archive. */
-export interface SparkImageProps extends SparkImageContents, ApplicationLayer {
+export interface SparkImageProps extends SparkImageContents, ApplicationLayer, BuildSettings {
   /** Where it is pushed, without a tag: `registry.example.com/spark`. */
   readonly repository: string;
   /**
@@ -89,6 +120,11 @@ export interface SparkImageProps extends SparkImageContents, ApplicationLayer {
    * @default Apache's download site, then its archive
    */
   readonly sparkMirror?: string;
+  /**
+   * The SHA-512 that Spark's archive must have, in hex.
+   * @default the one that the mirror publishes beside it
+   */
+  readonly sparkChecksum?: string;
   /** Other base images. */
   readonly baseImages?: BaseImages;
 }
@@ -127,11 +163,36 @@ const contents = {
   connectors: is.list(is.oneOf(...CONNECTOR_NAMES)),
   icebergVersion: release("'1.11.0'"),
   deltaVersion: release("'4.4.1'"),
+  cometVersion: release("'1.2.0'"),
   python: is.flag,
 };
 
 /** The shapes of `ApplicationLayer`. */
-export const applicationLayer = { files: is.list(is.text), requirements: is.text, mavenProject: is.text };
+export const applicationLayer = {
+  files: is.list(is.text),
+  requirements: is.text,
+  pythonProject: is.text,
+  systemPackages: is.list(is.textThat("a package's name", "'libpq-dev'", /^[a-z0-9][a-z0-9+.-]+(=[\w+.:~-]+)?$/)),
+  mavenProject: is.text,
+};
+
+const platform = is.textThat('a Linux platform', "'linux/amd64'", /^linux\/[a-z0-9]+(\/v\d)?$/);
+const host = is.hidden(is.textThat('a host name', "'nexus.example.com'", /^[\w.-]+(:\d+)?$/));
+const variable = is.hidden(is.textThat('the name of a variable, and not the login', "'NEXUS_LOGIN'", /^[A-Z_]\w*$/));
+
+/** The shapes of `BuildSettings`. */
+export const buildSettings: is.Shapes<BuildSettings> = {
+  platform: (value, ...rest) => (Array.isArray(value) ? is.list(platform) : platform)(value, ...rest),
+  mavenRepositories: is.list(is.url),
+  pythonIndex: is.url,
+  logins: is.map(variable, host),
+};
+
+/** As Apache publishes it: in either case, in blocks or not, and perhaps with the archive's name. */
+const checksum = is.shape('a SHA-512 of 128 hex digits', "the text of the archive's .sha512 file", (value) => {
+  const digits = typeof value === 'string' ? value.replace(/\S*\.tgz:?|\s/g, '').toLowerCase() : '';
+  return /^[0-9a-f]{128}$/.test(digits) ? digits : undefined;
+});
 
 const baseImages = is.object<BaseImages>({ runtime: imageReference, maven: imageReference });
 
@@ -146,10 +207,12 @@ export const registryImageProps = is.object<RegistryImageProps>({ ...contents, u
 export const sparkImageProps = is.object<SparkImageProps>({
   ...contents,
   ...applicationLayer,
+  ...buildSettings,
   repository: is.required(repositoryName),
   javaVersion: is.whole(8),
   packages: is.list(is.coordinate),
   awsServices,
   sparkMirror: is.url,
+  sparkChecksum: checksum,
   baseImages,
 });

@@ -1,10 +1,12 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { asset, type Needs, type Runtime, unique } from '../model';
-import type { ContextFiles } from './context';
+import { assetsIn, type Needs, type Runtime, unique } from '../model';
+import { type ContextFiles, manifestOf } from './context';
+import { aptInstall, dockerfile, mavenImage } from './dockerfile';
 import { downloadsFor } from './downloads';
 import { compileOwnJar, ownSources } from './own-jar';
 import { pom } from './pom';
 import type { SparkImageProps } from './props';
+import { type Sources, sourcesOf } from './sources';
 
 const MIRRORS = ['https://dlcdn.apache.org/spark', 'https://archive.apache.org/dist/spark'];
 
@@ -18,79 +20,109 @@ const AWS_SERVICES = {
 const DELTA_FOR_PYTHON = `RUN find /opt/spark/jars -name 'delta-core_*' -o -name 'delta-spark_*' \\
   >"$(python3 -c 'import site; print(site.getsitepackages()[0])')/delta.pth"`;
 
-/** The base that has Maven and a JDK. */
-export function mavenImage(java: number): string {
-  return `docker.io/library/maven:3.9-eclipse-temurin-${java}`;
+const SPARK_USER = `RUN (getent group 185 || groupadd --gid 185 spark) \\
+ && (getent passwd 185 || useradd --uid 185 --gid 185 --home-dir /opt/spark/work-dir --no-create-home spark) \\
+ && install -d -o 185 -g 0 -m 775 /opt/spark/work-dir`;
+
+const CLASS_DATA = '/opt/spark/class-data';
+
+type Downloads = ReturnType<typeof downloadsFor>;
+
+/** With no `platform`, each stage runs on the image's own, which not every builder then names. */
+function finishJars(folder: string, { platform }: SparkImageProps): string {
+  const finish = `RUN sh /build/finish-jars.sh ${folder}`;
+  return platform?.length ? `ARG TARGETARCH\n${finish} "$TARGETARCH"` : `${finish} "$(dpkg --print-architecture)"`;
 }
 
-/** A Dockerfile instruction that installs Debian or Ubuntu packages. */
-export function aptInstall(...packages: string[]): string {
-  return `RUN apt-get update \\
- && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends ${packages.join(' ')} \\
- && rm -rf /var/lib/apt/lists/*`;
+function sparkStage(props: SparkImageProps, { spark, scala, hadoop, archiveSuffix }: Runtime, sources: Sources) {
+  const { hadoopVersion: ownHadoop, sparkMirror, sparkChecksum = '' } = props;
+  const expected = [`spark-core_${scala}-${spark}.jar`, ...(ownHadoop ? [] : [`hadoop-client-api-${hadoop}.jar`])];
+  const mirrors = sparkMirror ? [sparkMirror.replace(/\/+$/, '')] : MIRRORS;
+  const archive = [spark, ownHadoop ? 'without-hadoop' : archiveSuffix, expected.join(' '), sparkChecksum];
+  return [
+    'FROM tools AS spark',
+    'COPY image/fetch-spark.sh /build/',
+    sources.run('sh', '/build/fetch-spark.sh', ...archive, ...mirrors),
+    finishJars('/opt/spark/jars', props),
+  ];
+}
+
+function awsStage(props: SparkImageProps, { awsSdk }: Runtime, sources: Sources) {
+  const { awsServices = [] } = props;
+  const kept = awsServices !== 'all' && unique([...AWS_SERVICES[awsSdk], ...awsServices]).sort();
+  return [
+    'FROM tools AS aws-sdk',
+    'COPY aws-sdk.xml /build/',
+    sources.run('sh', '/build/fetch-aws-sdk.sh', ...(kept || [])),
+    finishJars('/jars', props),
+  ];
+}
+
+function jarsStage(props: SparkImageProps, { optional }: Downloads, sources: Sources) {
+  const tryOptional = `sh /build/fetch-jars.sh /build/optional.xml || echo "The image goes without ${optional}."`;
+  return [
+    'FROM spark AS jars',
+    `COPY pom.xml ${optional ? 'optional.xml ' : ''}/build/`,
+    sources.run('sh', '/build/fetch-jars.sh', '/build/pom.xml'),
+    optional && sources.run('sh', '-c', tryOptional),
+    finishJars('/jars', props),
+  ];
 }
 
 /** The Dockerfile and its files. */
 export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: Needs): ContextFiles {
-  const { spark, scala, hadoop } = runtime;
-  const ownHadoop = props.hadoopVersion !== undefined;
   const maven = props.baseImages?.maven ?? mavenImage(17);
   const jre = `docker.io/library/eclipse-temurin:${runtime.java}-jre-${runtime.ubuntu}`;
-
-  const { bundle, jars, packages, provided, optional } = downloadsFor(runtime, needs, ownHadoop);
-
-  const expected = [`spark-core_${scala}-${spark}.jar`, ...(ownHadoop ? [] : [`hadoop-client-api-${hadoop}.jar`])];
-  const mirrors = props.sparkMirror ? [props.sparkMirror.replace(/\/+$/, '')] : MIRRORS;
-  const fetchSpark = [spark, ownHadoop ? 'without-hadoop' : runtime.archiveSuffix, expected.join(' '), ...mirrors];
-  const services =
-    props.awsServices === 'all' ? [] : unique([...AWS_SERVICES[runtime.awsSdk], ...(props.awsServices ?? [])]).sort();
-  const trim = ` \\
- && javac -d /tmp /build/TrimAwsBundle.java \\
- && java -cp /tmp TrimAwsBundle /jars/*.jar ${services.join(' ')}`;
+  const downloads = downloadsFor(runtime, needs, props.hadoopVersion !== undefined);
+  const { bundle, jars, packages, provided, optional } = downloads;
   const hasJars = jars.length + packages.length > 0;
+  const sources = sourcesOf(props);
 
-  const lines = [
-    `FROM ${maven} AS spark`,
-    'COPY fetch-spark.sh /build/',
-    `RUN ${JSON.stringify(['sh', '/build/fetch-spark.sh', ...fetchSpark])}\n`,
-    bundle && `FROM ${maven} AS aws-sdk`,
-    bundle && 'COPY fetch-jars.sh aws-sdk.xml TrimAwsBundle.java /build/',
-    bundle && `RUN sh /build/fetch-jars.sh /build/aws-sdk.xml${services.length > 0 ? trim : ''}\n`,
-    hasJars && 'FROM spark AS jars',
-    hasJars && 'COPY fetch-jars.sh pom.xml /build/',
-    hasJars && 'RUN sh /build/fetch-jars.sh /build/pom.xml /opt/spark/jars\n',
-    optional && 'COPY optional.xml /build/',
-    optional && `RUN sh /build/fetch-jars.sh /build/optional.xml || echo "The image goes without ${optional}."\n`,
+  const Dockerfile = dockerfile([
+    // Jars are the same on every platform, so no emulator need run these stages.
+    `FROM ${props.platform?.length ? '--platform=$BUILDPLATFORM ' : ''}${maven} AS tools`,
+    'COPY image/tools image/fetch-aws-sdk.sh image/fetch-jars.sh image/finish-jars.sh /build/',
+    sources.copy,
+    'RUN mkdir /tools && javac -d /tools /build/*.java',
+    ...sparkStage(props, runtime, sources),
+    ...(bundle ? awsStage(props, runtime, sources) : []),
+    ...(hasJars ? jarsStage(props, downloads, sources) : []),
+
     `FROM ${hasJars ? 'jars' : 'spark'} AS own-jar`,
     bundle && 'COPY --from=aws-sdk /jars /jars',
     compileOwnJar('/opt/spark/jars', '/jars'),
+    'COPY class-data /build/class-data',
+    'RUN sh /build/class-data/compile.sh && sh /build/finish-jars.sh /out',
+
     `FROM ${props.baseImages?.runtime ?? jre}`,
     'USER 0',
     aptInstall('gettext-base', 'libnss-wrapper', 'procps', 'tini', ...(needs.python ? ['python3'] : [])),
     'COPY --from=spark /opt/spark /opt/spark',
-    `RUN (getent group 185 || groupadd --gid 185 spark) \\
- && (getent passwd 185 || useradd --uid 185 --gid 185 --home-dir /opt/spark/work-dir --no-create-home spark) \\
- && install -d -o 185 -g 0 -m 775 /opt/spark/work-dir`,
-    'COPY entrypoint.sh decom.sh /opt/',
+    SPARK_USER,
+    'COPY image/entrypoint.sh image/decom.sh image/start-java.sh /opt/',
     bundle && 'COPY --from=aws-sdk /jars /opt/spark/jars',
     hasJars && 'COPY --from=jars /jars /opt/spark/jars',
     'COPY --from=own-jar /out /opt/spark/jars',
+    `COPY --from=own-jar /class-data ${CLASS_DATA}`,
     needs.python && needs.connectors.includes('delta') && DELTA_FOR_PYTHON,
     !runtime.podBackend && 'ENV SPARK_EXECUTOR_BACKEND=org.apache.spark.executor.CoarseGrainedExecutorBackend',
     'ENV SPARK_HOME=/opt/spark HOME=/opt/spark/work-dir LANG=C.UTF-8 LC_ALL=C.UTF-8',
     'WORKDIR /opt/spark/work-dir',
+    `RUN bash ${CLASS_DATA}/make-archive.sh${needs.python ? ` && python3 ${CLASS_DATA}/compile-python.py` : ''}`,
     'USER 185',
-    'ENTRYPOINT ["/opt/entrypoint.sh"]\n',
-  ];
-  const assets = ['fetch-spark.sh', 'fetch-jars.sh', 'TrimAwsBundle.java', 'entrypoint.sh', 'decom.sh'];
+    'ENTRYPOINT ["/opt/entrypoint.sh"]',
+  ]);
   return {
     written: {
-      Dockerfile: lines.filter(Boolean).join('\n'),
+      Dockerfile,
       ...(hasJars && { 'pom.xml': pom(jars, packages, provided) }),
       ...(bundle && { 'aws-sdk.xml': pom([bundle]) }),
       ...(optional && { 'optional.xml': pom([optional]) }),
       ...ownSources(runtime, needs.connectors),
-      ...Object.fromEntries(assets.map((name) => [name, asset(`image/${name}`)])),
+      ...assetsIn('image'),
+      ...assetsIn('class-data'),
+      ...sources.files,
+      ...manifestOf(props.platform, sources.secrets),
     },
     copied: {},
   };

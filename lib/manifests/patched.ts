@@ -26,10 +26,10 @@ export type Patched = { readonly object: Fields; readonly before: Plan };
 
 /** What the checks are told of it. */
 export function patchedFacts({ object, before }: Patched): Facts {
-  const { contents, schemes, catalogs, claims, runtime, platformSetsUser } = before;
+  const { contents, schemes, catalogs, accelerator, claims, runtime, platformSetsUser } = before;
   const read = isJob(object) ? readManifest(object).plan : undefined;
   const plan = read
-    ? { ...read, contents, schemes, catalogs, claims, runtime, platformSetsUser }
+    ? { ...read, contents, schemes, catalogs, accelerator, claims, runtime, platformSetsUser }
     : readOwnPod(object, before);
   const originOf = (value: string, key: string): Origin | undefined => {
     if (before.conf[key] === value) return before.origins[key];

@@ -27,6 +27,17 @@ export interface StoreTraits {
   readonly hasOtherWriters: boolean;
 }
 
+/** A file or a link that goes into an image. */
+export interface ImageFile {
+  /** The prop that brings it. */
+  readonly at: string;
+  readonly path: string;
+  /** Where a link leads, if that is outside the folder that the prop names. */
+  readonly leadsTo?: string;
+  /** The URLs with a user in them that a list of Python packages has, up to their paths. */
+  readonly urls?: readonly string[];
+}
+
 /** Plain data about one construct or manifest. Each rule names the fields that it reads. */
 export interface Facts extends ClusterFacts {
   /** What is wrong with props. */
@@ -42,6 +53,7 @@ export interface Facts extends ClusterFacts {
   readonly object?: { kind: string; name: string; twin?: { path: string; sameChart: boolean }; strayToken: boolean };
   readonly defaults?: { used: boolean };
   readonly image?: Omit<Needs, 'python'> & { runtime: Runtime; built: boolean; javaVersion?: number };
+  readonly imageFiles?: readonly ImageFile[];
   /** What an image gained, workload by workload, after its reference was read. */
   readonly gainedAfterRead?: readonly (readonly string[])[];
   /** A job's props, beside what its submitter is. */
@@ -84,6 +96,8 @@ export interface Facts extends ClusterFacts {
   };
   /** The stores that a workload with `Catalog.delta()` may write to, and the one among them that has its warehouse. */
   readonly deltaStores?: { all: readonly StoreTraits[]; ofWarehouse?: StoreTraits };
+  /** The stores that Comet would read with its own clients. */
+  readonly cometStores?: readonly Pick<StoreTraits, 'label' | 'schemes'>[];
   /** Spark's own classes commit to a store whose listings lag, since the image lacks our protocol. */
   readonly laggingWrites?: {
     runtime: Runtime;

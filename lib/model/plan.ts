@@ -78,6 +78,8 @@ export interface Plan {
   readonly platformSetsUser?: boolean;
   /** The main scheme of each of its stores. Undefined for a manifest that was written elsewhere. */
   readonly schemes?: readonly string[];
+  /** The one that its props ask for. */
+  readonly accelerator?: 'comet';
   /** Those that its props list. Raw conf may have more. */
   readonly catalogs?: readonly CatalogEntry[];
 }
@@ -101,6 +103,9 @@ export const POD_FILES = '/etc/spark-constructs';
 
 /** The one of those that lists its GPUs for Spark. */
 export const GPU_SCRIPT = 'gpus.sh';
+
+/** Where a pod has the certificates of its private CAs. */
+export const PRIVATE_CA = '/etc/private-ca';
 
 /** The working directory of the official images, and of ours. */
 export const WORK_DIR = '/opt/spark/work-dir';

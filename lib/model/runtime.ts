@@ -2,7 +2,18 @@
 
 /** The jars that let Spark reach one kind of store or server, or read one format. */
 export type Connector =
-  's3' | 'gcs' | 'azure' | 'swift' | 'alluxio' | 'avro' | 'kafka' | 'postgresql' | 'iceberg' | 'iceberg-aws' | 'delta';
+  | 's3'
+  | 'gcs'
+  | 'azure'
+  | 'swift'
+  | 'alluxio'
+  | 'avro'
+  | 'kafka'
+  | 'postgresql'
+  | 'iceberg'
+  | 'iceberg-aws'
+  | 'delta'
+  | 'comet';
 
 /** The table formats. Each is a connector with releases of its own. */
 export type TableFormat = Extract<Connector, 'iceberg' | 'delta'>;
@@ -53,6 +64,8 @@ export interface SparkLine {
   readonly connectToken: boolean;
   /** It fills in `${env:NAME}` in a catalog's options. */
   readonly catalogVariables: boolean;
+  /** The release of Comet that an image gets. */
+  readonly comet?: string;
   /** Every write through the manifest committer fails. */
   readonly manifestFails: boolean;
 }

@@ -58,7 +58,7 @@ export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 
   readonly inputs: Readonly<Record<Role, PodInputs>>;
   /** The Secrets and ConfigMaps that a container beside Spark's reads. */
   readonly alsoReads: readonly Reference[];
-  /** The folder that must exist before Spark starts. */
+  /** The folder that an init step must make before Spark starts. */
   readonly logDirectory?: string;
 }
 

@@ -1,11 +1,12 @@
 // From layers of props to one plain value. Jobs and servers all go through here.
-import type { Contribution, Identity, Strings, WorkloadOptions } from '../model';
+import type { Contribution, Identity, ImageTraits, Strings, WorkloadOptions } from '../model';
 import { mapValues, nameOf, parseUri, unique } from '../model';
-import { isElastic, isTrue, locationsOf } from '../spark';
+import { isElastic, isTrue, locationsOf, OURS, PLUGINS_KEY } from '../spark';
 import { impliedBy } from '../storage/committers';
 import { EVENT_LOG_SCHEME } from '../storage/s3/store';
 import { type Selection, selectStores } from '../storage/select';
 import { storeFor } from '../storage/store';
+import { cometSettings } from './accelerator';
 import { additionsOf, podInputs } from './additions';
 import { catalogSettings, entriesOf } from './catalogs';
 import { mergeConf } from './conf';
@@ -34,8 +35,9 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
     ? [...followingDefaults(request, selection, ofStores, asked), ...podDefaults(request, identity, asked)]
     : [];
   const ofCatalogs = request.catalogs ? catalogSettings(request, identity, selection, [...ofStores, ...ofProps]) : [];
+  const ofComet = props.accelerator ? [cometSettings(identity, asked, selection.writable, ofStores)] : [];
 
-  const contributions = [...ofStores, ...ofProps, ...ofCatalogs, ...following];
+  const contributions = [...ofStores, ...ofProps, ...ofCatalogs, ...following, ...ofComet];
   const { conf, origins, clashes } = mergeConf(contributions, layers);
   if (selection.logsAsServer) logWithServersKeys(conf, request.eventLog);
   const added = additionsOf(contributions);
@@ -54,7 +56,7 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
     ports: mapValues(kind.ports, ({ key, usual }) => Number(conf[key]) || usual),
     inputs: { driver: podInputs(props, added, 'driver'), executor: podInputs(props, added, 'executor') },
     alsoReads: added.alsoReads,
-    logDirectory: runsExecutors ? eventLogFolder(conf) : conf['spark.history.fs.logDirectory'],
+    logDirectory: runsExecutors ? folderForInitStep(conf, image) : conf['spark.history.fs.logDirectory'],
     needs: { connectors: added.connectors, packages: added.packages, python },
     facts: [{ clashes }, ...added.facts, ...(kind.facts?.(conf) ?? [])],
     ...identity,
@@ -90,7 +92,8 @@ function followingDefaults(request: ResolveRequest, selection: Selection, parts:
     'spark.jars.ivy': asked['spark.jars.packages'] && '/tmp/.ivy',
   };
   const guards = hasOwnJar ? OWN_GUARDS : confGuards(mayShareFolder(request.props, asked, parts), writable);
-  return [{ origin: 'spark-constructs', defaults }, missingWarehouse(asked, hasOwnJar), guards];
+  const append = hasOwnJar && eventLogFolder(asked) ? { [PLUGINS_KEY]: OURS.logFolder } : undefined;
+  return [{ origin: 'spark-constructs', defaults, append }, missingWarehouse(asked, hasOwnJar), guards];
 }
 
 /** Our jar reaches the server's folder with the server's keys under a scheme of its own. */
@@ -100,3 +103,6 @@ function logWithServersKeys(conf: Record<string, string>, eventLog: EventLog | u
 }
 
 const eventLogFolder = (conf: Strings) => (isTrue(conf['spark.eventLog.enabled']) ? conf[LOG_FOLDER] : undefined);
+
+/** Our jar makes the folder inside the driver. Only an image without it needs a JVM of its own for that. */
+const folderForInitStep = (conf: Strings, { hasOwnJar }: ImageTraits) => (hasOwnJar ? undefined : eventLogFolder(conf));

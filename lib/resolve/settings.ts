@@ -12,15 +12,21 @@ import type {
 import { derive, GPU_SCRIPT, literal, POD_FILES, prefixed, ROLES } from '../model';
 import { mebibytes, seconds } from '../model/units';
 import { HADOOP, METRICS_PATH } from '../spark';
+import { sharesMemory } from './accelerator';
 import { fromProp } from './layers';
 
-const sparkSize = (size: Size | undefined) => size && `${mebibytes(size)}m`;
+const sparkSize = (size: Size | undefined, share = 1) => size && `${Math.ceil(mebibytes(size) * share)}m`;
 
 /** The conf of one role's CPU and memory. `under` is the path of the prop that holds them. */
-export function resourceSettings(role: Role, options: DriverOptions = {}, under: string[] = [role]): Contribution[] {
+export function resourceSettings(
+  role: Role,
+  options: DriverOptions = {},
+  under: string[] = [role],
+  heapShare = 1,
+): Contribution[] {
   const rows = [
     ['cores', `spark.${role}.cores`, options.cores],
-    ['memory', `spark.${role}.memory`, sparkSize(options.memory)],
+    ['memory', `spark.${role}.memory`, sparkSize(options.memory, heapShare)],
     ['memoryOverhead', `spark.${role}.memoryOverhead`, sparkSize(options.memoryOverhead)],
     ['cpuRequest', `spark.kubernetes.${role}.request.cores`, options.cpuRequest],
     ['cpuLimit', `spark.kubernetes.${role}.limit.cores`, options.cpuLimit],
@@ -103,7 +109,8 @@ export function commonSettings({ imagePullPolicy, serviceAccountAnnotations }: C
 /** What the merged props set. */
 export function propSettings(props: WorkloadOptions): Contribution[] {
   const { driver = {}, executor = {}, jars, pyFiles, checkpointLocation } = props;
-  const parts = [...ROLE_DEFAULTS, ...resourceSettings('driver', driver), ...resourceSettings('executor', executor)];
+  const ofExecutors = resourceSettings('executor', executor, ['executor'], sharesMemory(props) ? 0.5 : 1);
+  const parts = [...ROLE_DEFAULTS, ...resourceSettings('driver', driver), ...ofExecutors];
   const set = (prop: string[], conf: Settings) => parts.push(fromProp(prop, { conf }));
   const offHeap = sparkSize(executor.offHeapMemory);
   const pyspark = sparkSize(executor.pysparkMemory);

@@ -8,6 +8,7 @@ export const OURS = {
   localCommitters: 'sparkconstructs.LocalCommitterFactory',
   checkpoints: 'sparkconstructs.RoutingCheckpointManager',
   missingWarehouse: 'sparkconstructs.MissingWarehouse',
+  logFolder: 'sparkconstructs.LogFolder',
   jdbcCatalog: 'sparkconstructs.iceberg.JdbcCatalog',
   eventLog: 'sparkconstructs.s3.EventLogFileSystem',
 } as const;

@@ -24,6 +24,9 @@ export const SESSION_CATALOG = 'spark_catalog';
 /** Lists the classes that extend a session's SQL. */
 export const EXTENSIONS_KEY = 'spark.sql.extensions';
 
+/** Lists the classes that a driver and its executors start with. */
+export const PLUGINS_KEY = 'spark.plugins';
+
 /** Names the session catalog's folder for tables. */
 export const WAREHOUSE_KEY = 'spark.sql.warehouse.dir';
 

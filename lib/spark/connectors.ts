@@ -1,6 +1,6 @@
 import type { Connector, Runtime, TableFormat } from '../model';
 import { FORMAT_NAMES, formatJar, isBefore, newestLineFor, releaseOf } from './formats';
-import { ICEBERG_WITH_NEWER_SDK } from './versions';
+import { ICEBERG_WITH_NEWER_SDK, OLDEST_COMET, runtimeOf, SPARK_LINES } from './versions';
 
 interface ConnectorFacts {
   /** Why a runtime cannot have it, and what to do. `built` says that the library would have to find its jars. */
@@ -66,6 +66,17 @@ function noSwift({ swift, hadoop, spark }: Runtime): Obstacle | undefined {
   };
 }
 
+function noComet({ comet, line }: Runtime, built: boolean): Obstacle | undefined {
+  if (comet && isBefore(comet, OLDEST_COMET))
+    return { reason: `Comet ${comet} cannot take a store's identity`, instead: `Use Comet ${OLDEST_COMET} or later` };
+  if (comet || !built) return undefined;
+  const lines = SPARK_LINES.filter((other) => runtimeOf(other)?.comet).join(' or ');
+  return {
+    reason: `No release of Comet is known to run on Spark ${line} with this library's stores`,
+    instead: `Use Spark ${lines}, or name a release for this line in the image's cometVersion`,
+  };
+}
+
 /** What each connector serves and consists of. */
 export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
   s3: {
@@ -120,6 +131,11 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
       runtime.awsSdk === 1 ? [`org.apache.iceberg:iceberg-aws-bundle:${releaseOf('iceberg', runtime)}`] : [],
   },
   delta: { obstacle: (runtime) => noRelease('delta', runtime), packages: (runtime) => jarsOfFormat('delta', runtime) },
+  comet: {
+    obstacle: noComet,
+    jars: ({ comet, line, scala }) =>
+      comet ? [`org.apache.datafusion:comet-spark-spark${line}_${scala}:${comet}`] : [],
+  },
 };
 
 /** Every connector's name. */

@@ -1,4 +1,5 @@
 export * from './classes';
+export * from './comet';
 export * from './conf';
 export * from './connectors';
 export * from './formats';

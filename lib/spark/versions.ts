@@ -37,6 +37,7 @@ const SPARK_4: SparkLine = {
   apacheOperator: true,
   countsLostExecutors: true,
   connectToken: true,
+  comet: '1.1.0',
 };
 
 const SPARK_3_3: SparkLine = {
@@ -55,8 +56,9 @@ const SPARK_4_1: SparkLine = {
   resetsGracePeriod: true,
   podAddressKey: true,
   catalogVariables: true,
+  comet: '1.2.0',
 };
-const SPARK_4_2: SparkLine = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true };
+const SPARK_4_2: SparkLine = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true, comet: undefined };
 
 /** Each line as its first release was. */
 const SPARK: Readonly<Record<string, SparkLine>> = {
@@ -196,6 +198,9 @@ export const FORMAT_NEEDS: Readonly<Record<TableFormat, readonly { from: string;
 
 /** The first Iceberg whose AWS clients run on no SDK that S3A has. */
 export const ICEBERG_WITH_NEWER_SDK = '1.12';
+
+/** The first Comet that can take its S3 identity from Hadoop. */
+export const OLDEST_COMET = '1.1';
 
 /** Delta's artifact has had three names: `delta-core`, then `delta-spark`, then that with Spark's line. */
 export const DELTA_NAMES = { spark: '3.0', withLine: '4.1' };

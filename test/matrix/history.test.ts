@@ -5,7 +5,7 @@ import * as plus from 'cdk8s-plus-27';
 import { acknowledge, HistoryServer, SparkApplication, SparkImage, Submitter } from '../../lib';
 import { besideThePods, withPage } from '../support/browser';
 import { CONNECTORS, program, rowsJob, run, setting, until, useSite } from '../support/cluster';
-import { pushImage } from '../support/elsewhere';
+import { pushImage } from '../support/images';
 import { installCrds } from '../support/modules';
 import { fileOf, hostOf, runBeside, startServer } from '../support/servers';
 import { scratch } from '../support/synth';

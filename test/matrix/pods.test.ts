@@ -4,7 +4,8 @@ import { Duration, Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import { HistoryServer, SparkApplication, SparkImage, Submitter } from '../../lib';
 import { ALL_ROWS, KUBEFLOW, program, rowsJob, run, setting, until, useSite } from '../support/cluster';
-import { imageMadeElsewhere, pushImage } from '../support/elsewhere';
+import { imageMadeElsewhere } from '../support/elsewhere';
+import { pushImage } from '../support/images';
 import { chartOf, scratch } from '../support/synth';
 import { writesImage } from '../support/writes';
 

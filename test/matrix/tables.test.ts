@@ -9,7 +9,7 @@ import {
   ThriftServer,
 } from '../../lib';
 import { program, ROOT, setting, useSite } from '../support/cluster';
-import { pushImage } from '../support/elsewhere';
+import { pushImage } from '../support/images';
 import { hostOf } from '../support/servers';
 import {
   allSteps,

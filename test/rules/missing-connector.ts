@@ -3,6 +3,7 @@ import { history, hive, jdbc, rest } from '../support/cases';
 import { declared, job } from '../support/synth';
 
 export const mistakes = [
+  job((chart) => ({ image: declared(chart), accelerator: 'comet' })),
   job((chart) => ({ image: declared(chart, { connectors: [] }) })),
   (chart) => history({ image: declared(chart), logDirectory: 'wasbs://logs@lake.blob.core.windows.net/events' })(chart),
   job((chart) => ({ image: declared(chart), arguments: ['gs://raw/a'] })),
@@ -12,6 +13,7 @@ export const mistakes = [
 ];
 
 export const nearCases = [
+  job((chart) => ({ image: declared(chart, { connectors: ['s3', 'comet'] }), accelerator: 'comet' })),
   job((chart) => ({
     image: declared(chart, { connectors: ['s3', 'gcs'] }),
     storage: [new GcsStorage()],

@@ -173,8 +173,8 @@ export class Site {
     return marker ? JSON.parse(marker).committer : 'file';
   }
 
-  /** An image with the test programs, the site's store, and small pods, for every workload that follows. */
-  defaults(chart, imageProps = {}, storeProps = {}) {
+  /** An image with the test programs, and the site's store. */
+  parts(chart, imageProps = {}, storeProps = {}) {
     const image = new SparkImage(chart, 'Image', {
       repository: `${setting('REGISTRY')}/spark-test`,
       sparkVersion: SPARK_VERSION,
@@ -185,6 +185,12 @@ export class Site {
     });
     const credentials = new S3Credentials(chart, 'Keys', this.keys);
     const s3 = new S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials, ...storeProps });
+    return { image, s3, credentials };
+  }
+
+  /** Those, and small pods, for every workload that follows. */
+  defaults(chart, imageProps = {}, storeProps = {}) {
+    const { image, s3, credentials } = this.parts(chart, imageProps, storeProps);
     acknowledge(chart, 'unused-defaults');
     new SparkDefaults(chart, 'Defaults', {
       image,

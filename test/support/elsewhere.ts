@@ -1,19 +1,10 @@
 // An image as teams make one by hand: the official one, with connectors and the test programs copied in.
 import { SparkImage } from '../../lib';
-import { buildImages } from '../../lib/image/build';
 import { setting } from './cluster';
-import { scratch } from './synth';
+import { pushImage } from './images';
 import { writesImage } from './writes';
 
 const JARS = ['*aws*', '*bundle*', '*hadoop-cloud*', '*gcs*', '*spark-avro*', '*analyticsaccelerator*'];
-
-/** Builds and pushes an image from a Dockerfile and the files that it copies, unless the registry has it. */
-export async function pushImage(reference, Dockerfile, files = {}) {
-  const own = Object.entries({ Dockerfile, ...files }).map(([name, content]) => [`images/own/${name}`, content]);
-  const context = scratch({ 'images/build-order.txt': `own ${reference}`, ...Object.fromEntries(own) });
-  await buildImages(context, { push: true }, () => undefined);
-  return reference;
-}
 
 /** Builds it, and returns the function that names it in a chart. The connectors land in `folder`. */
 export async function imageMadeElsewhere(site, sparkVersion, folder = '/opt/spark/jars') {

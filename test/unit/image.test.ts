@@ -4,7 +4,6 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { AzureStorage, GcsStorage, SparkApplication, SparkImage } from '../../lib';
-import { buildImages } from '../../lib/image/build';
 import { contextsOf } from '../../lib/constructs/parts/spark-image';
 import { built, chartOf, declared, findings, job, scratch, specOf } from '../support/synth';
 
@@ -36,7 +35,7 @@ describe('the runtime image', () => {
     expect(Object.keys(files)).not.toContain('pom.xml');
     expect(files.Dockerfile).not.toContain('python3');
     expect(files.Dockerfile).toMatch(
-      /maven:3\.9-eclipse-temurin-17 AS spark[^]*dlcdn\.apache\.org.*archive\.apache\.org/,
+      /maven:3\.9-eclipse-temurin-17 AS tools[^]*dlcdn\.apache\.org.*archive\.apache\.org/,
     );
   });
 
@@ -84,9 +83,9 @@ describe('the runtime image', () => {
   });
 
   test('keeps more AWS services, or all', () => {
-    expect(filesOf({ connectors: ['s3'] }).Dockerfile).toMatch(/sso ssooidc sts$/m);
-    expect(filesOf({ connectors: ['s3'], awsServices: ['sqs'] }).Dockerfile).toMatch(/s3control sqs sso/);
-    expect(filesOf({ connectors: ['s3'], awsServices: 'all' }).Dockerfile).not.toContain('java -cp');
+    expect(filesOf({ connectors: ['s3'] }).Dockerfile).toContain('"sso","ssooidc","sts"]');
+    expect(filesOf({ connectors: ['s3'], awsServices: ['sqs'] }).Dockerfile).toContain('"s3control","sqs","sso"');
+    expect(filesOf({ connectors: ['s3'], awsServices: 'all' }).Dockerfile).toContain('fetch-aws-sdk.sh"]');
   });
 
   test('takes another Hadoop, Java, bases and mirror', () => {
@@ -110,6 +109,13 @@ describe('the runtime image', () => {
     { javaVersion: 11 },
     { packages: ['a:b:1</version>'] },
     { files: ['missing'] },
+    { sparkChecksum: 'abc' },
+    { platform: 'amd64' },
+    { systemPackages: ['curl; rm'] },
+    { logins: { 'example.com': 'me:hunter2' } },
+    { mavenRepositories: ['https://me:hunter2@example.com'] },
+    { pythonProject: __dirname },
+    { requirements: 'pyproject.toml' },
     { mavenProject: __dirname },
     { baseImages: { runtime: 'a\nRUN b' } },
   ])('refuses %j', (props) => expect(findings((chart) => built(chart, props))).toMatchObject([{ id: 'invalid-prop' }]));
@@ -180,20 +186,18 @@ describe('the application image', () => {
 });
 
 describe('the download of Spark', () => {
-  const fetch = (checksumOf, jar) => {
+  const fetch = (checksumOf, jar, pin = () => '') => {
     const name = 'spark-9.9.9-bin-x.tgz';
     const folder = scratch({ 'top/jars/a.jar': '', 'spark-9.9.9/.keep': '', 'tmp/.keep': '' });
     const archive = join(folder, 'spark-9.9.9', name);
     execFileSync('tar', ['-czf', archive, '-C', folder, 'top']);
-    writeFileSync(
-      `${archive}.sha512`,
-      checksumOf(createHash('sha512').update(readFileSync(archive)).digest('hex'), name),
-    );
-    const { 'fetch-spark.sh': original } = filesOf({});
+    const hash = createHash('sha512').update(readFileSync(archive)).digest('hex');
+    writeFileSync(`${archive}.sha512`, checksumOf(hash, name));
+    const { 'image/fetch-spark.sh': original } = filesOf({});
     const script = original.replace('cd /tmp', `cd ${folder}/tmp`).replaceAll('/opt/spark', `${folder}/spark`);
     const { status, stderr } = spawnSync(
       'sh',
-      ['-c', script, 'sh', '9.9.9', 'x', jar, `file://${folder}/nowhere`, `file://${folder}`],
+      ['-c', script, 'sh', '9.9.9', 'x', jar, pin(hash), `file://${folder}/nowhere`, `file://${folder}`],
       { encoding: 'utf8' },
     );
     return status === 0 ? existsSync(join(folder, 'spark/jars/a.jar')) : stderr;
@@ -215,39 +219,20 @@ describe('the download of Spark', () => {
       expect(fetch(modern, 'hadoop-client-api-1.jar')).toContain('has no hadoop-client-api-1.jar');
     },
   );
-});
 
-describe('the builder, against stand-ins for the three programs', () => {
-  async function build(programs, options = {}) {
-    const scripts = Object.entries(programs).map(([name, body]) => [
-      name,
-      `#!/bin/sh\necho "${name} $*" >>"\${0%/*}/calls"\n${body}`,
-    ]);
-    const folder = scratch({ ...Object.fromEntries(scripts), 'images/build-order.txt': 'base r/a:1\napp r/a:2\n' });
-    for (const name of Object.keys(programs)) chmodSync(join(folder, name), 0o755);
-    const { PATH } = process.env;
-    process.env.PATH = folder;
-    await buildImages(folder, options, () => undefined).finally(() => (process.env.PATH = PATH));
-    return readFileSync(join(folder, 'calls'), 'utf8')
-      .replaceAll(folder, '')
-      .match(/^\w+ (build|push).*/gm);
-  }
-  const hasBase = 'case "$*" in manifest*a:2) exit 1 ;; esac';
-
-  test('uses the first that works, and skips what the registry has', async () => {
-    expect(await build({ docker: hasBase, podman: '' })).toEqual(['docker build --tag r/a:2 /images/app']);
-    expect(await build({ docker: 'exit 1', buildah: hasBase }, { push: true, platform: 'linux/amd64' })).toEqual([
-      'buildah build --layers --network host --platform linux/amd64 --tag r/a:2 /images/app',
-      'buildah push r/a:2',
-    ]);
+  (hasTools ? test : test.skip)('holds it to a pinned checksum, whatever the mirror publishes', () => {
+    const [right, wrong] = [(hash) => hash, () => '0'.repeat(128)];
+    expect(fetch(wrong, 'a.jar', right)).toBe(true);
+    expect(fetch(right, 'a.jar', wrong)).toContain('does not match its checksum in sparkChecksum');
   });
 
-  test('says why none works, and why a build failed', async () => {
-    await expect(build({ docker: 'echo no daemon; exit 1' })).rejects.toThrow(
-      /docker: no daemon\n {2}podman: .*ENOENT/,
-    );
-    await expect(build({ docker: '[ $1 = info ] || { echo disk full; exit 1; }' })).rejects.toThrow(
-      /could not build r\/a:1:\ndisk full/,
-    );
+  test('takes that checksum in each form that Apache publishes', () => {
+    const hash = 'ab'.repeat(64);
+    const forms = [
+      hash,
+      `${hash}  spark-4.1.4-bin-hadoop3.tgz\n`,
+      `spark.tgz: ${hash.toUpperCase().replace(/.{8}/g, '$&\n ')}`,
+    ];
+    for (const sparkChecksum of forms) expect(filesOf({ sparkChecksum }).Dockerfile).toContain(`,"${hash}",`);
   });
 });

@@ -8,6 +8,10 @@ export default rule('connector-unavailable', 'error', {
       if (obstacle) report('connectors', name, obstacle);
     }
   },
+  plan({ accelerator, runtime, contents }, report) {
+    const obstacle = accelerator && runtime && contents && CONNECTORS[accelerator].obstacle?.(runtime, contents.built);
+    if (obstacle) report('accelerator', accelerator, obstacle);
+  },
   catalog({ plan: { runtime, contents }, entry }, report) {
     if (!entry || !runtime || !contents) return;
     const obstacle = entry.connectors.map((name) => CONNECTORS[name].obstacle?.(runtime, contents.built)).find(Boolean);

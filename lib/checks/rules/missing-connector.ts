@@ -27,6 +27,10 @@ export default rule('missing-connector', 'error', {
     if (lacks(plan, connector, storeJars(connector, plan.runtime)))
       report(at, shown, { connector }, opened ? 'error' : 'warning');
   },
+  plan(plan, report) {
+    const { accelerator: connector } = plan;
+    if (connector && lacks(plan, connector, [connector])) report('accelerator', connector, { connector });
+  },
   catalog({ plan, entry }, report) {
     for (const connector of entry?.connectors ?? [])
       if (lacks(plan, connector, [connector])) report('catalogs', entry?.label, { connector });

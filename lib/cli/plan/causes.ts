@@ -87,7 +87,7 @@ function imageCause(before: string | undefined, after: string | undefined, conte
   const names = old && current ? differing(filesIn(old), filesIn(current)) : [];
   // An application's Dockerfile changes with its base, and the library's own files are of the base too.
   const ofUser = (name: string) =>
-    /^(app|project)\/|^requirements/.test(name) ? name.replace(/^app\//, '') : 'its base';
+    /^(app|project|python-project)\/|^requirements/.test(name) ? name.replace(/^app\//, '') : 'its base';
   const files = atMost(unique(names.filter((name) => !name.startsWith('poms/')).map(ofUser)));
   const tagOf = (image = '') => image.slice(image.lastIndexOf(':') + 1);
   const isRetagged = before?.replace(/[^:]*$/, '') === after?.replace(/[^:]*$/, '');

@@ -1,5 +1,6 @@
 // All that `plan` learns from a cluster and its registries.
-import { type BuildOptions, registryProbe } from '../../image/build';
+import type { BuildOptions } from '../../image/build';
+import { registryProbe } from '../../image/registry';
 import { RUN_KINDS } from '../../manifests/runs';
 import { contentsOf, HOLDERS, resourceOf, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Facts, type Fields, fieldsIn, HIDDEN, itemsIn, MARKS, textIn, unique } from '../../model';
@@ -31,7 +32,7 @@ export async function liveWorkloads(wanted: readonly WorkloadObject[], survey: S
 
 /** A function that gives the facts about what a workload needs. */
 export function needsChecker(output: Output, survey: Survey, options: BuildOptions) {
-  const registryHas = registryProbe(options);
+  const registryHas = registryProbe(options.builder);
   const isPushed = (image: string) =>
     survey.once(image, image, () =>
       registryHas(image).catch(({ message }: Error) => {

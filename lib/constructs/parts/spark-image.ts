@@ -1,21 +1,27 @@
 import type { App } from 'cdk8s';
 import { Construct } from 'constructs';
 import { appOf, oneFor, synthesisOf } from '../../cdk8s/synthesis';
-import { listApplication } from '../../image/application-context';
-import { applicationImage } from '../../image/application-image';
+import { applicationImage } from '../../image/application/image';
+import { hasApplication, listApplication } from '../../image/application/layer';
 import { builtImage } from '../../image/built-image';
 import { type BuildContext, writeContexts } from '../../image/context';
 import type { Image } from '../../image/image';
 import * as shapes from '../../image/props';
-import type { ApplicationLayer, BaseImages, RegistryImageProps, SparkImageProps } from '../../image/props';
+import type {
+  ApplicationLayer,
+  BaseImages,
+  BuildSettings,
+  RegistryImageProps,
+  SparkImageProps,
+} from '../../image/props';
 import { registryImage } from '../../image/registry-image';
-import { generatedName, type Runtime } from '../../model';
+import { type Flaw, generatedName, type Runtime } from '../../model';
 import * as is from '../../model/shapes';
 import { releaseAmong, runtimeOf } from '../../spark';
 import { note, propsOf } from '../inspection';
 
 /** Props of an image that adds an application to another. */
-export interface ApplicationImageProps extends ApplicationLayer {
+export interface ApplicationImageProps extends ApplicationLayer, BuildSettings {
   /** The image with Spark in it. */
   readonly base: SparkImage;
   /**
@@ -89,7 +95,7 @@ function built(owner: Construct, given: unknown): Image | undefined {
   const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props, true));
   imagesOf(appOf(owner)).push(image);
   note(owner, { gainedAfterRead: image.gainedAfterRead });
-  return props.files?.length || props.requirements || props.mavenProject ? layered(owner, image, props) : image;
+  return hasApplication(props) ? layered(owner, image, props) : image;
 }
 
 function onBase(owner: Construct, given: unknown): Image | undefined {
@@ -98,25 +104,32 @@ function onBase(owner: Construct, given: unknown): Image | undefined {
 }
 
 function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProps, 'base'>): Image | undefined {
-  const { repository = base.repository, baseImages } = props;
+  const { repository = base.repository } = props;
   const flaws = repository ? [] : [{ at: 'repository', why: 'The base is not built here.', fix: 'Set repository.' }];
-  const files = listApplication(props, appOf(owner).outdir, flaws);
-  note(owner, { flaws });
+  const listing = listApplication(props, appOf(owner).outdir);
+  note(owner, { flaws: [...flaws, ...platformsBeyond(base, props), ...listing.flaws], imageFiles: listing.files });
   if (!repository) return undefined;
-  const image = applicationImage(base, generatedName(owner.node.path), repository, files, baseImages?.maven);
+  const image = applicationImage(base, generatedName(owner.node.path), { ...props, repository }, listing);
   imagesOf(appOf(owner)).push(image);
   return image;
 }
 
+function platformsBeyond({ settings }: Image, { platform = [] }: BuildSettings): Flaw[] {
+  const ofBase = [settings?.platform].flat();
+  const lacking = settings ? [platform].flat().filter((one) => !ofBase.includes(one)) : [];
+  const [why, fix] = ['The base is not built for it.', "Put it in the base's platform."];
+  return lacking.map((value) => ({ at: 'platform', value, why, fix }));
+}
+
 function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>, built: boolean): Runtime {
-  const { sparkVersion, hadoopVersion, javaVersion, connectors = [], packages = [] } = props;
+  const { sparkVersion, hadoopVersion, javaVersion, cometVersion, connectors = [], packages = [] } = props;
   // The shapes let no other versions through.
   const usual = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
   const formats = {
     iceberg: props.icebergVersion ?? releaseAmong(packages, 'iceberg'),
     delta: props.deltaVersion ?? releaseAmong(packages, 'delta'),
   };
-  const runtime = { ...usual, java: javaVersion ?? usual.java, formats };
+  const runtime = { ...usual, java: javaVersion ?? usual.java, formats, comet: cometVersion ?? usual.comet };
   note(owner, { image: { runtime, built, javaVersion, connectors, packages } });
   return runtime;
 }
@@ -130,6 +143,7 @@ export const sparkImage: is.Shape<SparkImage> = is.instance(
 const registryName = is.object<{ reference: string }>({ reference: is.required(shapes.imageReference) });
 const applicationImageProps = is.object<ApplicationImageProps>({
   ...shapes.applicationLayer,
+  ...shapes.buildSettings,
   base: is.required(sparkImage),
   repository: shapes.repositoryName,
   baseImages: is.object<Pick<BaseImages, 'maven'>>({ maven: shapes.imageReference }),

@@ -67,6 +67,11 @@ export interface WorkloadOptions extends CommonOptions {
    * @default in the driver's pod, so that it goes with that. The tables' files stay.
    */
   readonly metastore?: Metastore;
+  /**
+   * Runs Spark SQL's plans in Apache DataFusion Comet, which gets half of `executor.memory`. `false` opts out of a shared one.
+   * @default false
+   */
+  readonly accelerator?: 'comet' | false;
   /** The folder under which each named streaming query keeps its checkpoint, written in a way that is safe there. */
   readonly checkpointLocation?: string;
   /** More jars, as paths in the image or URIs. */

@@ -1,6 +1,6 @@
 // What runs in a pod before Spark does, in the same image, with the same variables and mounts.
 import type { ConfigMapKey, Fields, INIT_STEPS, MountedVolume, Resolved, SecretKey } from '../../model';
-import { asset, nameOf, targetOf } from '../../model';
+import { asset, nameOf, PRIVATE_CA, targetOf } from '../../model';
 import { HADOOP } from '../../spark';
 
 /** An init container. */
@@ -26,7 +26,6 @@ export function logDirectoryStep({ conf }: Resolved, directory: string): InitSte
   };
 }
 
-const CERTIFICATES = '/etc/private-ca';
 const TRUST = '/var/run/trust';
 
 /** A volume with some certificates, as `0.pem`, `1.pem` and so on. */
@@ -42,10 +41,10 @@ export function certificateVolume(certificates: readonly (SecretKey | ConfigMapK
 export function trustStep(certificates: readonly (SecretKey | ConfigMapKey)[]) {
   if (certificates.length === 0) return undefined;
   const volumes: MountedVolume[] = [
-    { name: 'private-ca', path: CERTIFICATES, readOnly: true, source: certificateVolume(certificates) },
+    { name: 'private-ca', path: PRIVATE_CA, readOnly: true, source: certificateVolume(certificates) },
     { name: 'trust', path: TRUST, source: { emptyDir: {} } },
   ];
-  const step: InitStep = { name: 'trust-private-ca', args: [CERTIFICATES, `${TRUST}/cacerts`] };
+  const step: InitStep = { name: 'trust-private-ca', args: [PRIVATE_CA, `${TRUST}/cacerts`] };
   // "changeit" is Java's public default, and a PKCS12 store shows no certificates without it.
   return {
     step,

@@ -1,16 +1,23 @@
-import { type Strings, unlessEmpty } from '../model';
-import { APP, applicationContext } from './application-context';
-import { type BuildContext, contextOf } from './context';
-import type { Image } from './image';
-import { ownSources } from './own-jar';
-import { mavenImage } from './runtime-context';
+import { unlessEmpty } from '../../model';
+import { type BuildContext, type ContextFiles, contextOf } from '../context';
+import { mavenImage } from '../dockerfile';
+import type { Image } from '../image';
+import { ownSources } from '../own-jar';
+import { type ApplicationLayer, type BaseImages, type BuildSettings, settingsIn } from '../props';
+import { APP, applicationContext } from './context';
+
+type Props = ApplicationLayer & BuildSettings & { readonly repository: string; readonly baseImages?: BaseImages };
+
+const NEEDS_PYTHON = /^(requirements\.txt$|python-project\/|app\/.*\.py$)/;
 
 /** An application's layers on top of another image. `files` are from `listApplication`. */
-export function applicationImage(base: Image, folder: string, repository: string, files: Strings, maven?: string) {
+export function applicationImage(base: Image, folder: string, props: Props, files: ContextFiles) {
+  const { repository, systemPackages = [] } = props;
+  const settings = { ...base.settings, ...settingsIn(props) };
   const { runtime, user, hasOwnJar, connectors } = base.traits;
-  const own = Object.keys(files);
+  const own = Object.keys({ ...files.copied, ...files.written });
   const names: readonly string[] = [...(base.names ?? []), ...own];
-  base.root?.require({ python: own.some((name) => name === 'requirements.txt' || /^app\/.*\.py$/.test(name)) });
+  base.root?.require({ python: own.some((name) => NEEDS_PYTHON.test(name)) });
 
   // Neither what Maven makes nor what an image from elsewhere holds can be listed.
   const canList = base.root !== undefined && !names.some((name) => name.startsWith('project/'));
@@ -18,7 +25,8 @@ export function applicationImage(base: Image, folder: string, repository: string
   const contents = () => ({ ...base.contents(), files: canList ? unlessEmpty(paths) : undefined });
 
   const sources = hasOwnJar ? undefined : ownSources(runtime, connectors);
-  const from = { maven: maven ?? mavenImage(runtime.java), user, ownSources: sources };
+  const maven = props.baseImages?.maven ?? mavenImage(runtime.java);
+  const from = { maven, user, settings, systemPackages, ownSources: sources };
   const build = (on: string) => applicationContext(files, { base: on, ...from });
   // Its tag is a hash of every file, so it is kept until the base changes.
   let kept: { readonly on: string; readonly context: BuildContext } | undefined;
@@ -31,6 +39,7 @@ export function applicationImage(base: Image, folder: string, repository: string
   return {
     traits: { ...base.traits, hasOwnJar: true },
     repository,
+    settings,
     root: base.root,
     bare: base.bare ?? base,
     names,

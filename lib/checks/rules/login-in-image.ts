@@ -1,0 +1,20 @@
+import { rule } from '../rule';
+
+/** A user with no password is a token if it is at least this long. */
+const TOKEN_LENGTH = 20;
+
+function holdsLogin(url: string): boolean {
+  const [user = '', password] = url.replace(/^.*?:\/\/|@[^@]*$|\$\{\w+\}/g, '').split(':');
+  return (Boolean(password) && password !== 'x-oauth-basic') || (user.length >= TOKEN_LENGTH && !user.includes('@'));
+}
+
+export default rule('login-in-image', 'error', {
+  why: "It has a login for {host} in a URL, which would be copied to the output folder and into the builder's cache.",
+  fix: "Take it out of the URL, and give the image logins: { '{host}': 'VARIABLE' }. A requirements file can also say ${VARIABLE}.",
+  imageFiles(files, report) {
+    for (const { at, path, urls = [] } of files) {
+      const url = urls.find(holdsLogin);
+      if (url) report(at, path, { host: url.replace(/.*@/, '') });
+    }
+  },
+});

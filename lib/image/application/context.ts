@@ -1,0 +1,117 @@
+// The build of the application's layers on top of another image.
+import { asset, derive, type Strings } from '../../model';
+import { type ContextFiles, manifestOf } from '../context';
+import { aptInstall, dockerfile, stageAsRoot } from '../dockerfile';
+import { compileOwnJar } from '../own-jar';
+import type { BuildSettings } from '../props';
+import { type Sources, sourcesOf } from '../sources';
+import { BUILD, variablesIn } from './python';
+
+/** Where the application's files are in the image. */
+export const APP = '/opt/spark/app';
+const PYTHON_PACKAGES = '/opt/spark/python-packages';
+
+/** What an application's layers start from. */
+interface Start {
+  readonly base: string;
+  readonly maven: string;
+  readonly user: number;
+  readonly settings: BuildSettings;
+  readonly systemPackages: readonly string[];
+  /** The sources of the library's own jar, where the base was made elsewhere and so lacks it. */
+  readonly ownSources?: Strings;
+}
+
+function ownJarStages({ base, maven }: Start) {
+  return [
+    stageAsRoot(base, 'spark-jars'),
+    'COPY jvm/collect-jars.sh /build/',
+    'RUN bash /build/collect-jars.sh',
+    `FROM ${maven} AS own-jar`,
+    'COPY --from=spark-jars /tmp/spark-jars /jars',
+    compileOwnJar('/jars'),
+  ];
+}
+
+function mavenStage({ maven }: Start, sources: Sources) {
+  const settings = 'settings.xml' in sources.files ? ' --global-settings /build/settings.xml' : '';
+  const mvn = `mvn --batch-mode --no-transfer-progress${settings} -Dmaven.test.skip`;
+  return [
+    `FROM ${maven} AS project`,
+    'WORKDIR /project',
+    sources.copy,
+    '# Packaging the POMs alone downloads what the real build needs, into a layer that outlives changes to the code.',
+    'COPY poms ./',
+    sources.run('sh', '-c', `${mvn} --fail-never package && find . -type d -name target -prune -exec rm -r {} +`),
+    'COPY project ./',
+    sources.run(...mvn.split(' '), 'package'),
+    'WORKDIR /jars',
+    `RUN find /project -regex '.*/target/[^/]*[.]jar' ! -name 'original-*' ! -regex '.*-\\(sources\\|javadoc\\|tests\\)[.]jar' \\
+    -exec install -m 644 -t /jars {} +`,
+  ];
+}
+
+/** The variables that send pip and uv to an index. pip refuses plain HTTP unless it is told to trust the host. */
+function indexVariables(url: string | undefined): string[] {
+  if (!url) return [];
+  const trusted = derive(url, (known) => /^http:\/\/([^/]+)/.exec(known)?.[1] ?? '');
+  return ['env', `PIP_INDEX_URL=${url}`, `UV_DEFAULT_INDEX=${url}`, `PIP_TRUSTED_HOST=${trusted}`];
+}
+
+function pythonStage(from: string, has: (prefix: string) => boolean, { settings }: Start, sources: Sources) {
+  const run = (...command: string[]) => sources.run(...indexVariables(settings.pythonIndex), ...command);
+  const pip = ['python3', '-m', 'pip', 'install', '--no-input', '--no-cache-dir', '--target', '/packages'];
+  const requirements = [
+    has('requirements/') && `COPY requirements ${BUILD}/requirements`,
+    `COPY requirements.txt ${BUILD}/`,
+    run(...pip, '--requirement', `${BUILD}/requirements.txt`),
+  ];
+  const project = [
+    `COPY install-project.sh ${BUILD}/`,
+    `COPY python-project ${BUILD}/python-project`,
+    run('sh', `${BUILD}/install-project.sh`),
+  ];
+  return [
+    stageAsRoot(from, 'python'),
+    aptInstall('build-essential', 'git', 'python3-dev', 'python3-pip', 'python3-venv'),
+    'WORKDIR /packages',
+    `WORKDIR ${BUILD}`,
+    sources.copy,
+    ...(has('python-project/') ? project : []),
+    ...(has('requirements.txt') ? requirements : []),
+  ];
+}
+
+/** The Dockerfile for the files of `listApplication`. What changes least comes first. */
+export function applicationContext(files: ContextFiles, from: Start): ContextFiles {
+  const { base, settings, systemPackages, ownSources } = from;
+  const names = Object.keys({ ...files.copied, ...files.written });
+  const has = (prefix: string) => names.some((name) => name.startsWith(prefix));
+  const hasPython = has('requirements.txt') || has('python-project/');
+  const hasSystem = systemPackages.length > 0;
+  const sources = sourcesOf(hasPython || has('project/') ? settings : {}, variablesIn(files));
+  const system = hasSystem ? 'system' : base;
+
+  const Dockerfile = dockerfile([
+    ...(ownSources ? ownJarStages(from) : []),
+    ...(has('project/') ? mavenStage(from, sources) : []),
+    ...(hasSystem ? [stageAsRoot(base, system), aptInstall(...systemPackages)] : []),
+    ...(hasPython ? pythonStage(system, has, from, sources) : []),
+    `FROM ${system}`,
+    `ENV PYTHONPATH=${APP}:${PYTHON_PACKAGES}\${PYTHONPATH:+:$PYTHONPATH}`,
+    `USER ${from.user}`,
+    ownSources && 'COPY --from=own-jar /out ${SPARK_HOME:-/opt/spark}/jars',
+    hasPython && `COPY --from=python /packages ${PYTHON_PACKAGES}`,
+    has('project/') && `COPY --from=project /jars ${APP}`,
+    has('app/') && `COPY app ${APP}`,
+  ]);
+  const written = {
+    Dockerfile,
+    ...files.written,
+    ...ownSources,
+    ...sources.files,
+    ...(has('python-project/') && { 'install-project.sh': asset('application/install-project.sh') }),
+    ...manifestOf(settings.platform, sources.secrets),
+  };
+  return { written, copied: files.copied };
+}

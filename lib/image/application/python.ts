@@ -1,0 +1,102 @@
+// A Python application's requirements or project, with all the local files that those name.
+import * as fs from 'node:fs';
+import * as path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { decodeText, unique } from '../../model';
+import type { Listing } from './files';
+
+/** Where the context's files lie while pip runs. */
+export const BUILD = '/build';
+
+const URL_OF_SERVER = /^(?!file:)[\w+]+:\/\//;
+const OPTION = /^(-[rcf]|--(?:requirement|constraint|find-links))[\s=]*(["']?)(.+)\2$/;
+/** A requirement on a local file or folder: what comes before its path, the path, and its extras, markers and options. */
+const LOCAL = /^([\w.-]+(?:\[.*?\])?\s*@\s*)?(file:.+?|[.\w/\\][^<>=!~;@[]*?)((?:\[.*?\])?(?:\s*;.*|\s+--.*)?)$/;
+const LOOKS_LIKE_PATH = /^\.|[/\\]|\.(whl|zip|tar\.\w+|tgz)$/;
+
+/** A requirements file's lines as pip joins them, without comments, which may hold anything. */
+function linesOf(file: string): string[] {
+  const text = decodeText(fs.readFileSync(file)).replace(/\r\n?/g, '\n');
+  const joined = text.replace(/^\s*#.*/gm, '').replaceAll('\\\n', '');
+  return joined.split('\n').flatMap((line) => line.replace(/(^|\s)#.*/, '').trim() || []);
+}
+
+/** pip looks for some paths beside the file, and for others where it was started. */
+function located(written: string, file: string): string {
+  const name = written.startsWith('file:///') ? fileURLToPath(written) : written.replace(/^file:(\/\/)?/, '');
+  const beside = path.resolve(path.dirname(file), name);
+  return fs.existsSync(beside) || !fs.existsSync(name) ? beside : path.resolve(name);
+}
+
+const isPythonOutput = (entry: string, beside: string[]) =>
+  entry.endsWith('.egg-info') ||
+  (/^(build|dist|venv|\.tox)$/.test(entry) && beside.some((name) => /^(pyproject\.toml|setup\.py)$/.test(name)));
+
+/** Adds a requirements file as `requirements.txt`, rewritten to name the copies of the files that it names. */
+export function addRequirements(listing: Listing, given: string): void {
+  const at = 'requirements';
+  const names = new Map([[path.resolve(given), 'requirements.txt']]);
+
+  function copyOf(source: string, add: (source: string, name: string) => void): string {
+    if (!names.has(source)) {
+      const name = `requirements/${names.size}/${fs.statSync(source).isFile() ? plainName(source) : 'folder'}`;
+      names.set(source, name);
+      add(source, name);
+    }
+    return `${BUILD}/${names.get(source)}`;
+  }
+  const addLocal = (source: string, name: string) => listing.add(at, source, name, isPythonOutput);
+
+  function rewritten(line: string, file: string): string {
+    const [, option, , target = ''] = OPTION.exec(line) ?? [];
+    if (option && !URL_OF_SERVER.test(target))
+      return `${option} ${copyOf(located(target, file), /^(-f|--find)/.test(option) ? addLocal : addFile)}`;
+    // An editable install would point into a stage that the image does not keep.
+    const requirement = line.replace(/^(-e|--editable)[\s=]*/, '');
+    const [, named, place = '', rest] = LOCAL.exec(requirement) ?? [];
+    if (URL_OF_SERVER.test(place) || !LOOKS_LIKE_PATH.test(place) || place.startsWith('git+')) return requirement;
+    const copy = copyOf(located(place.replace(/#.*/, ''), file), addLocal);
+    return named ? `${named}file://${copy}${rest?.replace(/^;/, ' ;')}` : `${copy}${rest}`;
+  }
+
+  function addFile(file: string, name: string): void {
+    const lines = linesOf(file);
+    listing.files.push({ at, path: path.relative(process.cwd(), file), urls: urlsIn(lines.join('\n')) });
+    listing.written[name] = lines.map((line) => `${rewritten(line, file)}\n`).join('');
+  }
+
+  if (/\.(toml|lock)$/.test(given) && !isRequirementsLock(given)) {
+    const fix = "Name the project's folder in pythonProject.";
+    listing.flaws.push({ at, value: given, why: 'It is no requirements file.', fix });
+  } else listing.reading(at, given, () => addFile(path.resolve(given), 'requirements.txt'));
+}
+
+const isRequirementsLock = (file: string) => file.endsWith('.lock') && !/(uv|poetry|pdm|Pipfile)\.lock$/.test(file);
+const plainName = (file: string) => path.basename(file).replace(/[^\w.+!-]/g, '_');
+const urlsIn = (text: string) => text.match(/[\w+]+:\/\/[^\s"'/]*@[^\s"'/]*/g) ?? [];
+
+/** The variables that pip fills in, in the requirements files of a listing. */
+export function variablesIn({ written }: Pick<Listing, 'written'>): string[] {
+  return unique(Object.values(written).flatMap((text) => text.match(/(?<=\$\{)[A-Z_][A-Z0-9_]*(?=\})/g) ?? []));
+}
+
+const LOCKS = ['uv.lock', 'poetry.lock'];
+const OTHER_LOCKS = ['pdm.lock', 'Pipfile.lock', 'pylock.toml'];
+
+/** Adds a folder with a `pyproject.toml` as `python-project`. */
+export function addPythonProject(listing: Listing, given: string): void {
+  const at = 'pythonProject';
+  const has = (name: string) => fs.existsSync(path.join(given, name));
+  const unread = LOCKS.some(has) ? undefined : OTHER_LOCKS.find(has);
+  if (unread) {
+    const why = `Its ${unread} would be passed over, since only ${LOCKS.join(' and ')} are read.`;
+    listing.flaws.push({ at, value: given, why, fix: 'Export it to a file for requirements.' });
+  }
+  listing.reading(at, given, () => {
+    for (const name of ['pyproject.toml', ...LOCKS.filter(has)]) {
+      const file = path.resolve(given, name);
+      listing.files.push({ at, path: path.relative(process.cwd(), file), urls: urlsIn(fs.readFileSync(file, 'utf8')) });
+    }
+    listing.add(at, given, 'python-project', isPythonOutput);
+  });
+}

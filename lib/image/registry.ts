@@ -1,0 +1,72 @@
+// Registries, reached through the builder, which has the user's logins and settings.
+import { randomUUID } from 'node:crypto';
+import { lookup } from 'node:dns/promises';
+import { BlockList, isIPv6 } from 'node:net';
+import { type Fields, fieldsIn, itemsIn, textsIn } from '../model';
+import { lastLines, type Result, run, workingBuilder } from './builder';
+
+function jsonIn({ stdout }: Result): unknown {
+  try {
+    return JSON.parse(stdout);
+  } catch {
+    return undefined;
+  }
+}
+
+const familyOf = (address: string) => (isIPv6(address) ? 'ipv6' : 'ipv4');
+
+/** `docker manifest` goes round the engine, so it must be told where the engine would do without TLS. */
+async function dockerFlags(reference: string): Promise<string[]> {
+  const [registry = ''] = reference.split('/');
+  const config = fieldsIn(jsonIn(await run('docker', ['info', '--format', '{{json .RegistryConfig}}'])));
+  if (fieldsIn(fieldsIn(config.IndexConfigs)[registry]).Secure === false) return ['--insecure'];
+
+  const insecure = new BlockList();
+  const ranges = textsIn(config.InsecureRegistryCIDRs).map((range) => range.split('/'));
+  for (const [network = '', bits] of ranges) insecure.addSubnet(network, Number(bits), familyOf(network));
+  const isHost = ranges.length > 0 && /[.:]|^localhost$/.test(registry);
+  const found = isHost ? await lookup(registry.replace(/:\d+$/, '')).catch(() => undefined) : undefined;
+  return found && insecure.check(found.address, familyOf(found.address)) ? ['--insecure'] : [];
+}
+
+/** Has podman or buildah make a list of these images in the registry, and then drops it. */
+async function withList(builder: string, references: readonly string[], last: (list: string) => string[]) {
+  const list = `spark-constructs-list-${randomUUID()}`;
+  const additions = references.map((reference) => ['add', '--all', list, `docker://${reference}`]);
+  let result = await run(builder, ['manifest', 'create', list]);
+  for (const step of [...additions, last(list)]) if (result.ok) result = await run(builder, ['manifest', ...step]);
+  await run(builder, ['manifest', 'rm', list]);
+  return result;
+}
+
+/** Asks a registry for an image, and gives the platforms that it is there for, as `linux/amd64`. */
+export async function askRegistry(builder: string, reference: string): Promise<Result & { platforms: string[] }> {
+  // The others' `inspect` looks at local images first, and fails on any that is no list. Adding to a list asks.
+  const result =
+    builder === 'docker'
+      ? await run(builder, ['manifest', 'inspect', '--verbose', ...(await dockerFlags(reference)), reference])
+      : await withList(builder, [reference], (list) => ['inspect', list]);
+  const answer = jsonIn(result);
+  const entries: Fields[] = itemsIn(fieldsIn(answer).manifests ?? [answer].flat());
+  const platforms = entries.map((entry) => fieldsIn(fieldsIn(entry.Descriptor ?? entry).platform));
+  return { ...result, platforms: platforms.map(({ os, architecture }) => `${os}/${architecture}`) };
+}
+
+/** Pushes one image that stands for these, which the registry has, each for another platform. */
+export async function pushList(builder: string, reference: string, parts: readonly string[]): Promise<Result> {
+  if (builder !== 'docker') return withList(builder, parts, (list) => ['push', '--all', list, `docker://${reference}`]);
+  const flags = await dockerFlags(reference);
+  const made = await run(builder, ['manifest', 'create', '--amend', ...flags, reference, ...parts]);
+  return made.ok ? run(builder, ['manifest', 'push', '--purge', ...flags, reference]) : made;
+}
+
+/** A function that says whether the registry has an image, and throws where that cannot be told. */
+export function registryProbe(wanted?: string): (reference: string) => Promise<boolean> {
+  let builder: Promise<string> | undefined;
+  return async (reference) => {
+    builder ??= workingBuilder(wanted);
+    const result = await askRegistry(await builder, reference);
+    if (result.ok || /(manifest|name) unknown|no such manifest|not found/i.test(result.output)) return result.ok;
+    throw new Error(lastLines(result, 1));
+  };
+}

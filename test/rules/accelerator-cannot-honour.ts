@@ -1,0 +1,34 @@
+import { AzureStorage, GcsStorage, S3Storage, SparkDefaults } from '../../lib';
+import { job } from '../support/synth';
+
+const comet = (props) => job({ accelerator: 'comet', ...props });
+// Beside the job's own prop, these keys would be a clash.
+const underDefaults = (sparkConf) =>
+  job((chart) => (new SparkDefaults(chart, 'Defaults', { accelerator: 'comet' }), { sparkConf }));
+const sealed = [new S3Storage({ encryption: { algorithm: 'SSE-C', customerKey: { secret: 'keys', key: 'sse' } } })];
+const onBoth = (region) => [
+  new S3Storage({ endpoint: 'https://s3.corp.example' }),
+  new S3Storage({ buckets: ['on-aws'], region }),
+];
+const SPARK_READS = { 'spark.comet.scan.enabled': false };
+
+export const mistakes = [
+  comet({ storage: sealed }),
+  comet({ storage: [new GcsStorage()] }),
+  comet({ storage: [new AzureStorage({ account: 'lake' })] }),
+  comet({ storage: onBoth(undefined) }),
+  comet({ encrypt: true }),
+  comet({ sparkConf: { 'spark.comet.enabled': false } }),
+  underDefaults({ 'spark.memory.offHeap.enabled': false }),
+  underDefaults({ 'spark.shuffle.manager': 'sort' }),
+  comet({ sparkConf: { 'spark.sql.parquet.int96TimestampConversion': true } }),
+];
+
+export const nearCases = [
+  comet({}),
+  comet({ storage: [new S3Storage({ encryption: { algorithm: 'SSE-KMS' } })] }),
+  comet({ storage: onBoth('eu-west-1') }),
+  comet({ storage: sealed, sparkConf: SPARK_READS }),
+  comet({ storage: [new GcsStorage()], sparkConf: SPARK_READS }),
+  job({ storage: sealed, encrypt: true }),
+];

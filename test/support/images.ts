@@ -1,0 +1,15 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { buildImages } from '../../lib/image/build';
+
+/** Builds and pushes an image from a Dockerfile and the files beside it, unless the registry has it. */
+export async function pushImage(reference, Dockerfile, files = {}) {
+  const outdir = mkdtempSync(join(tmpdir(), 'spark-constructs-image-'));
+  mkdirSync(join(outdir, 'images/own'), { recursive: true });
+  writeFileSync(join(outdir, 'images/build-order.txt'), `own ${reference}`);
+  for (const [name, content] of Object.entries({ Dockerfile, ...files }))
+    writeFileSync(join(outdir, 'images/own', name), content);
+  await buildImages(outdir, { push: true }, () => undefined).finally(() => rmSync(outdir, { recursive: true }));
+  return reference;
+}
