@@ -1,6 +1,6 @@
 // test/matrix has the other Spark lines.
 import { HistoryServer, SparkConnectServer, ThriftServer } from '../../lib';
-import { classesOf, expectArchiveInUse, TELLING, waitingJob } from '../support/class-data';
+import { ARCHIVE, classesOf, expectArchiveInUse, TELLING, waitingJob } from '../support/class-data';
 import { useSite } from '../support/cluster';
 
 const site = useSite('classes');
@@ -23,7 +23,7 @@ test('so does each server', async () => {
   });
   for (const server of ['history', 'connect', 'thrift']) {
     await site.ready(server);
-    expect([server, (await classesOf(site, server)).source]).toEqual([server, 'shared objects file']);
+    expect([server, (await classesOf(site, server)).source]).toEqual([server, ARCHIVE]);
   }
   await site.kubectl('delete', 'deployments', '--all');
 });

@@ -217,6 +217,9 @@ export function program(lib, first, seed, late = (text) => text) {
       ),
     ],
     awsServices: pick('all', ['sqs']),
+    platform: () => safe(['linux/amd64', ['linux/amd64', 'linux/arm64']], 'amd64'),
+    mavenRepositories: () => [late('https://nexus.example.com/maven')],
+    logins: () => ({ 'nexus.example.com': safe(['NEXUS_LOGIN'], 'robot:password') }),
   };
   const image = () => {
     const sparkVersion = pick('4.1.4', pick(...VERSIONS));
@@ -383,6 +386,7 @@ export function program(lib, first, seed, late = (text) => text) {
     metrics: true,
     podMonitor: pick(true, { labels: { a: 'b' } }),
     encrypt: true,
+    accelerator: pick('comet', false),
     ipv6: true,
     rbac: false,
   };

@@ -95,3 +95,16 @@ test('Iceberg and Delta take each step beside it', async () => {
   });
   expect((await site.result('steps')).tables).toEqual(allSteps(tables));
 });
+
+test('it differs from Spark where docs/comet.md says that it does', async () => {
+  await site.apply((chart) => {
+    site.defaults(chart);
+    new SparkApplication(chart, 'Edges', {
+      ...accelerated,
+      name: 'edges',
+      mainApplicationFile: program('comet_differences'),
+      arguments: [site.path('edges')],
+    });
+  });
+  expect(await site.result('edges')).toEqual([]);
+});

@@ -2,6 +2,9 @@
 import { SparkApplication } from '../../lib';
 import { program } from './cluster';
 
+/** How the JVM names the image's archive, which lies on top of the JDK's own. */
+export const ARCHIVE = 'shared objects file (top)';
+
 /** Variables that have each JVM say where each of its classes came from. */
 export const TELLING = {
   JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -Xlog:class+load:file=/tmp/classes-%p.log:none:filecount=0',
@@ -24,7 +27,7 @@ export async function classesOf(site, workload, role = 'driver') {
   const [{ metadata }] = await site.running(workload, role);
   const log = await site.kubectl('exec', metadata.name, '--', 'sh', '-c', 'cat /tmp/classes-$(pgrep -n -x java).log');
   const lines = log.trim().split('\n');
-  const share = lines.filter((line) => line.endsWith('shared objects file')).length / lines.length;
+  const share = lines.filter((line) => line.includes('source: shared objects file')).length / lines.length;
   return { source: /^org\.apache\.spark\.SparkConf source: (.*)/m.exec(log)[1], share };
 }
 
@@ -33,7 +36,7 @@ export async function expectArchiveInUse(site, name) {
   await site.printed(name, /^RESULT/m);
   for (const role of ['driver', 'executor']) {
     const { source, share } = await classesOf(site, name, role);
-    expect([role, source]).toEqual([role, 'shared objects file']);
+    expect([role, source]).toEqual([role, ARCHIVE]);
     expect(share).toBeGreaterThan(0.7);
   }
   expect((await site.pods(name))[0].spec.initContainers).toBeUndefined();
