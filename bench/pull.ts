@@ -17,6 +17,6 @@ void withSite(async (site) => {
   const ours = await megabytesOf(image.reference);
   const stock = await megabytesOf(await stockImage('small_job'));
   console.log(
-    `bytes to pull, ours / stock: ${ours.toFixed(0)} MB / ${stock.toFixed(0)} MB = ${(ours / stock).toFixed(2)}`,
+    `bytes to pull, ours / stock: ${ours.toFixed(0)} MB / ${stock.toFixed(0)} MB = ${(ours / stock).toFixed(3)}`,
   );
 });

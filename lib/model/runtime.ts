@@ -77,6 +77,8 @@ export interface HadoopRelease {
   /** A newer SDK that S3A also runs on, where its own is too old for Iceberg's clients. */
   readonly awsSdkForIceberg?: string;
   readonly analyticsAccelerator?: string;
+  /** S3A reads through that accelerator unless told otherwise. */
+  readonly analyticsByDefault?: boolean;
   readonly wildflyOpenssl: string;
   /** S3A can make the SDK's `ContainerCredentialsProvider`, which takes a `create()` method. */
   readonly containerProvider: boolean;

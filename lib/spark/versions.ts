@@ -145,6 +145,7 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
   },
   '3.5.0': {
     ...HADOOP_3_4,
+    analyticsByDefault: true,
     awsSdkVersion: '2.35.4',
     analyticsAccelerator: '1.3.1',
     containerProvider: true,

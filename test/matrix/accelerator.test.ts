@@ -106,5 +106,9 @@ test('it differs from Spark where docs/comet.md says that it does', async () => 
       arguments: [site.path('edges')],
     });
   });
-  expect(await site.result('edges')).toEqual([]);
+  expect(await site.result('edges')).toEqual([
+    ['old dates', expect.stringContaining('1500-01-01'), expect.stringContaining('1500-01-10')],
+    ['stored text that is no UTF-8', expect.stringContaining("'C1'"), expect.stringMatching(/^fails/)],
+    ['bytes cast to text', expect.stringContaining("'FF'"), expect.stringContaining("'EFBFBD'")],
+  ]);
 });

@@ -3,8 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { App, Chart } from 'cdk8s';
 import { contextsIn } from '../../lib/image/context';
-import { build, newRepository, runIn } from '../support/builders';
-import { run } from '../support/cluster';
+import { build, hadolint, newRepository, runIn } from '../support/builders';
 import { manifestOf } from '../support/registry';
 import { EXAMPLES, scratch } from '../support/synth';
 
@@ -34,8 +33,7 @@ const TINY = { Dockerfile: 'FROM scratch\nCOPY Dockerfile /\n' };
 const count = (text, words) => text.split(words).length - 1;
 
 test("hadolint passes the examples' Dockerfiles", async () => {
-  const files = contextsIn(examples()).map(({ folder }) => join(folder, 'Dockerfile'));
-  expect([files.length, await run('hadolint', files)]).toEqual([8, '']);
+  expect(await hadolint(examples())).toEqual(Array(8).fill(''));
 });
 
 describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {

@@ -3,9 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { SparkImage } from '../../lib';
-import { contextsIn } from '../../lib/image/context';
-import { build, newRepository, runIn } from '../support/builders';
-import { run } from '../support/cluster';
+import { build, hadolint, newRepository, runIn } from '../support/builders';
 import {
   buildWheel,
   LOGIN,
@@ -40,12 +38,7 @@ async function imageWith(builder, props, { ofBase = {}, login = LOGIN } = {}) {
     image = new SparkImage(chart, 'App', { base, ...props });
   }, app);
   app.synth();
-  expect(
-    await run(
-      'hadolint',
-      contextsIn(app.outdir).map(({ folder }) => join(folder, 'Dockerfile')),
-    ),
-  ).toBe('');
+  expect(await hadolint(app.outdir)).toEqual(['', '']);
   const output = await build(builder, app.outdir, [], { CORP_LOGIN: login });
   return { reference: image.reference, outdir: app.outdir, output };
 }

@@ -1,4 +1,4 @@
-// From Hadoop 3.5, S3A reads through AWS's analytics accelerator, whose cache is on the heap.
+// From Hadoop 3.5, S3A would read through AWS's analytics accelerator, whose cache is on the heap and ends this job.
 import { SparkApplication, Submitter } from '../../lib';
 import { program, useSite } from '../support/cluster';
 

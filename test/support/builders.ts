@@ -1,5 +1,8 @@
 // The real image builders.
 import { randomBytes } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { contextsIn } from '../../lib/image/context';
 import { cli } from './cli';
 import { run, setting } from './cluster';
 
@@ -12,6 +15,13 @@ export async function build(builder, outdir, flags = [], env = {}) {
   const { status, stdout, stderr } = await cli(args, { env: { ...process.env, ...env } });
   if (status !== 0) throw new Error(stderr);
   return stdout;
+}
+
+/** What hadolint says of each Dockerfile. It cannot parse a registry with a port and no dot, as the tests' may be. */
+export function hadolint(outdir) {
+  const texts = contextsIn(outdir).map(({ folder }) => readFileSync(join(folder, 'Dockerfile'), 'utf8'));
+  const lint = (text) => run('hadolint', ['-'], { input: text.replaceAll(setting('REGISTRY'), 'example.com') });
+  return Promise.all(texts.map(lint));
 }
 
 /** What a command prints in an image. */

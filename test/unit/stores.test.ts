@@ -27,6 +27,16 @@ const role = { roleArn: 'arn:aws:iam::1:role/spark' };
 const swift = { authUrl: 'https://keystone:5000/v2.0/', tenant: 'a', username: 'b', password: secret };
 
 describe('S3', () => {
+  test('the classic reader stays where Hadoop would pick another, unless hadoopConf says otherwise', () => {
+    const key = 'fs.s3a.input.stream.type';
+    const storage = [new S3Storage(), new S3Storage({ buckets: ['other'] })];
+    const readers = ['4.1.4', '4.2.1', '4.3.0'].map((sparkVersion) => storeConf(storage, sparkVersion)[key]);
+    expect(readers).toEqual([undefined, 'classic', 'classic']);
+    const hadoopConf = { [key]: 'analytics' };
+    const asked = confOf((chart) => ({ image: built(chart, { sparkVersion: '4.2.1' }), storage, hadoopConf }));
+    expect(asked[key]).toBe('analytics');
+  });
+
   test.each([
     [undefined, undefined, undefined, undefined, undefined],
     ['http://minio:9000/', 'http://minio:9000', 'true', 'false', 'us-east-1'],

@@ -41,7 +41,11 @@ export class S3Store extends Store<S3Props> {
       {
         origin: 'S3Storage',
         conf: scoped(own.asked),
-        defaults: scoped({ ...inherited, ...own.implied }),
+        defaults: {
+          ...scoped({ ...inherited, ...own.implied }),
+          // The accelerator caches up to 2 GB for each bucket, on the heap and unknown to Spark's memory manager.
+          [`${S3A}input.stream.type`]: runtime.analyticsByDefault ? 'classic' : undefined,
+        },
         env,
         accountAnnotations,
         trust: props.caCertificate && [props.caCertificate],

@@ -6,7 +6,7 @@ import sys
 from pyspark.sql import SparkSession
 
 spark = SparkSession.builder.getOrCreate()
-QUERY = """SELECT a.part, count(*), sum(a.price), max(b.name), count(DISTINCT a.day)
+QUERY = """SELECT a.part, count(*), sum(a.price), max(length(b.name)), count(DISTINCT a.day)
 FROM t a JOIN t b ON a.id = b.id + 1 WHERE a.name LIKE '%7%' GROUP BY a.part ORDER BY a.part"""
 
 
