@@ -29,7 +29,15 @@ function ownContext(reference, files) {
   return scratch({ 'images/build-order.txt': `own ${reference}`, ...Object.fromEntries(own) });
 }
 
-const TINY = { Dockerfile: 'FROM scratch\nCOPY Dockerfile /\n' };
+const BOTH = { 'build.json': '{"platforms":["linux/amd64","linux/arm64"]}' };
+
+/** A context whose base is there for both platforms, as public ones are. */
+async function onPublicBase() {
+  const base = `${newRepository('public')}:1`;
+  await build('buildah', ownContext(base, { Dockerfile: 'FROM scratch\nCOPY build.json /\n', ...BOTH }), ['--rebuild']);
+  return { Dockerfile: `FROM ${base}\nCOPY Dockerfile /\n` };
+}
+
 const count = (text, words) => text.split(words).length - 1;
 
 test("hadolint passes the examples' Dockerfiles", async () => {
@@ -50,7 +58,7 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
 
   test('pushes one tag for several platforms', async () => {
     const reference = `${newRepository('platforms')}:1`;
-    const outdir = ownContext(reference, { ...TINY, 'build.json': '{"platforms":["linux/amd64","linux/arm64"]}' });
+    const outdir = ownContext(reference, { ...(await onPublicBase()), ...BOTH });
     await build(builder, outdir);
     const { manifests } = await manifestOf(reference);
     expect(manifests.map(({ platform }) => platform.architecture).sort()).toEqual(['amd64', 'arm64']);
@@ -58,7 +66,7 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
   });
 
   test('builds again for --platform where the tag was pushed for another', async () => {
-    const outdir = ownContext(`${newRepository('laptop')}:1`, TINY);
+    const outdir = ownContext(`${newRepository('laptop')}:1`, await onPublicBase());
     await build(builder, outdir, ['--platform', 'linux/arm64']);
     expect(await build(builder, outdir, ['--platform', 'linux/amd64'])).toContain('replacing the one for linux/arm64');
     expect(await build(builder, outdir, ['--platform', 'linux/amd64'])).toContain('already in the registry');

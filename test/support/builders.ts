@@ -26,7 +26,10 @@ export function hadolint(outdir) {
 
 /** What a command prints in an image. */
 export async function runIn(builder, reference, ...command) {
-  if (builder !== 'buildah') return run(builder, ['run', '--rm', '--network', 'host', reference, ...command]);
+  // podman would ask for higher limits than a small machine gives.
+  const limits = builder === 'podman' ? ['--ulimit', 'nofile=1024:1024', '--ulimit', 'nproc=1024:1024'] : [];
+  if (builder !== 'buildah')
+    return run(builder, ['run', '--rm', '--network', 'host', ...limits, reference, ...command]);
   const container = (await run(builder, ['from', reference])).trim();
   return run(builder, ['run', '--network', 'host', container, ...command]).finally(() =>
     run(builder, ['rm', container]),
