@@ -1,18 +1,27 @@
 import { Submitter } from '../../lib';
-import { expectArchiveInUse, waitingJob } from '../support/class-data';
+import { classesOf, expectArchiveInUse, expectEnd, waitingJob } from '../support/class-data';
 import { EVERY_LINE, useSite } from '../support/cluster';
 
 const site = useSite('classes');
 
-// Spark 3.2 runs on Java 11, which makes no such archive.
-test.each(EVERY_LINE.slice(1))(
-  'Spark %s starts from the class data archive, and makes its log folder',
-  async (sparkVersion) => {
-    const name = `v${sparkVersion.replaceAll('.', '')}`;
-    await site.apply((chart) => {
-      site.defaults(chart, { sparkVersion });
-      waitingJob(site, chart, name, { submitter: Submitter.sparkSubmit() });
-    });
-    await expectArchiveInUse(site, name);
-  },
+const [OLDEST, ...OTHERS] = EVERY_LINE;
+
+async function startOn(sparkVersion) {
+  const name = `v${sparkVersion.replaceAll('.', '')}`;
+  await site.apply((chart) => {
+    site.defaults(chart, { sparkVersion });
+    waitingJob(site, chart, name, { submitter: Submitter.sparkSubmit() });
+  });
+  return name;
+}
+
+test.each(OTHERS)('Spark %s starts from the class data archive, and makes its log folder', async (sparkVersion) =>
+  expectArchiveInUse(site, await startOn(sparkVersion)),
 );
+
+test(`Spark ${OLDEST}, whose Java makes no archive, runs all the same`, async () => {
+  const name = await startOn(OLDEST);
+  await site.printed(name, /^RESULT/m);
+  expect((await classesOf(site, name)).source).toContain('/opt/spark/jars/spark-core');
+  await expectEnd(site, name);
+});

@@ -31,7 +31,7 @@ export async function classesOf(site, workload, role = 'driver') {
   return { source: /^org\.apache\.spark\.SparkConf source: (.*)/m.exec(log)[1], share };
 }
 
-/** Expects that of such a job, and lets it end. */
+/** Expects the driver and the executor of a `waitingJob` to map the archive, and lets it end. */
 export async function expectArchiveInUse(site, name) {
   await site.printed(name, /^RESULT/m);
   for (const role of ['driver', 'executor']) {
@@ -39,6 +39,11 @@ export async function expectArchiveInUse(site, name) {
     expect([role, source]).toEqual([role, ARCHIVE]);
     expect(share).toBeGreaterThan(0.7);
   }
+  await expectEnd(site, name);
+}
+
+/** Lets a `waitingJob` end, and expects its rows, and a log in a folder that no init container made. */
+export async function expectEnd(site, name) {
   expect((await site.pods(name))[0].spec.initContainers).toBeUndefined();
   await site.signal(name, 'go');
   expect(await site.result(name)).toEqual({ rows: 1000, sum: 499_500 });
