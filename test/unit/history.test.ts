@@ -3,7 +3,7 @@ import { Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import { parseProperties } from '../../lib/spark/properties';
 import { history, secret } from '../support/cases';
-import { built, chartOf, envOf, ofKind, scratch, synth } from '../support/synth';
+import { built, chartOf, confOf, declared, envOf, ofKind, podsOf, scratch, synth } from '../support/synth';
 
 const login = {
   issuerUrl: 'https://id.example.com',
@@ -114,4 +114,14 @@ test("it runs without the application's layers, unless its JVM is told of them",
 
 test('it takes Java options', () => {
   expect(envOf(podOf({ javaOptions: ['-Xss4m', '-Da=b c'] })).SPARK_DAEMON_JAVA_OPTS).toBe('-Xss4m "-Da=b c"');
+});
+
+test('a driver makes its log folder itself, or in an init container where its image lacks our jar', () => {
+  const sparkConf = { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': 's3a://lake/events' };
+  const makers = (image) => {
+    const props = (chart) => ({ image: image(chart), sparkConf });
+    return [confOf(props)['spark.plugins'], podsOf(props)[0].spec.initContainers?.map(({ name }) => name)];
+  };
+  expect(makers(built)).toEqual(['sparkconstructs.LogFolder', undefined]);
+  expect(makers(declared)).toEqual([undefined, ['create-log-directory']]);
 });
