@@ -21,9 +21,10 @@ java=("${@:1:at-1}" -XX:+IgnoreUnrecognizedVMOptions -XX:CompileThresholdScaling
 
 IFS=: read -ra before <<<"${given%%"$jars/*"*}"
 for entry in "${before[@]}"; do
-  can_follow "$entry" && continue
-  echo "The JVM starts without the class data archive, since $entry must come before Spark's jars." >&2
-  exec "${java[@]}" "${@:at}"
+  if ! can_follow "$entry"; then
+    echo "The JVM starts without the class data archive, since $entry must come before Spark's jars." >&2
+    exec "${java[@]}" "${@:at}"
+  fi
 done
 
 [ ! -e "$data/classes.jsa" ] || java+=("-XX:SharedArchiveFile=$data/classes.jsa")
