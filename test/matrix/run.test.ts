@@ -59,7 +59,8 @@ describe.each(SUBMITTERS)('under %s', (submitter, kind) => {
     const { id, ...result } = JSON.parse(/^RESULT (.*)$/m.exec(stdout)[1]);
     expect(result).toEqual({ arguments: args, rows: ALL_ROWS });
     expect(stdout).toBe(await site.kubectl('logs', (await site.pods('backfill'))[0].metadata.name));
-    expect(stderr).toMatch(/: starting[^]*: running, with 1 of 1 executor\n[^]*: succeeded\n/);
+    // A pod with no init container may already run when it is first seen.
+    expect(stderr).toMatch(/: running, with 1 of 1 executor\n[^]*: succeeded\n/);
 
     const link = new URL(/http:\S+/.exec(stderr)[0]);
     expect(link.href).toBe(`http://history.${site.name}.svc:18080/history/${id}/jobs/`);
