@@ -12,7 +12,7 @@ process.on('exit', () => rmSync(work, { recursive: true, force: true }));
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
 
-export interface Cost {
+interface Cost {
   seconds: number;
   /** The peak resident memory of the last Node process to end. */
   megabytes: number;

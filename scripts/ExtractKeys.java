@@ -2,7 +2,6 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
 import java.util.*;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,7 +43,9 @@ public class ExtractKeys {
       }
     }
     Object registry = module("org.apache.spark.internal.config.ConfigEntry");
-    for (Object entry : ((Map<?, ?>) call(registry, "knownConfigs")).values()) types.put((String) call(entry, "key"), typeOf(entry));
+    for (Object entry : ((Map<?, ?>) call(registry, "knownConfigs")).values()) {
+      types.put((String) call(entry, "key"), new Probe(entry).type());
+    }
     Object removed = call(call(module("org.apache.spark.sql.internal.SQLConf"), "removedSQLConfigs"), "valuesIterator");
     while ((Boolean) call(removed, "hasNext")) {
       Object entry = call(removed, "next");
@@ -52,23 +53,6 @@ public class ExtractKeys {
     }
     types.forEach((key, type) -> System.out.println(key + "\t" + type));
     System.exit(0);
-  }
-
-  /** An entry has no type field, so the type is read off its complaint about a value that fits none. */
-  static String typeOf(Object entry) throws Exception {
-    Object converter = call(entry, "valueConverter");
-    try {
-      Class.forName("scala.Function1").getMethod("apply", Object.class).invoke(converter, "?");
-      return "";
-    } catch (InvocationTargetException failure) {
-      String message = String.valueOf(failure.getCause().getMessage());
-      Matcher words = Pattern.compile("one of '?([\\w, .-]+?)'?(, but was|\\.( |$))").matcher(message);
-      Matcher plain = Pattern.compile("should be (?:a/an ')?(boolean|int|long|double)").matcher(message);
-      if (plain.find()) return plain.group(1).replace("long", "int");
-      if (message.matches("(?s).*(Size must be|'bytes).*")) return "size";
-      if (message.matches("(?s).*(Time must be|'time ).*")) return "time";
-      return words.find() ? "one of:" + String.join(",", new TreeSet<>(List.of(words.group(1).split(", ")))) : "";
-    }
   }
 
   static void readHadoopDefaults(String xml) {

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { awsBundle, CONNECTORS } from '../lib/spark/connectors';
 import { runtimeOf } from '../lib/spark/versions';
 
@@ -37,16 +37,12 @@ function jarsOf(release: string): string {
 }
 
 mkdirSync(cache, { recursive: true });
+run('javac', '-d', 'classes', join(__dirname, 'ExtractKeys.java'), join(__dirname, 'Probe.java'));
 const rows = new Map<string, string[]>();
 for (const release of RELEASES) {
   console.log(`Spark ${release}`);
-  const output = run(
-    'java',
-    '-XX:TieredStopAtLevel=1',
-    '-cp',
-    join(jarsOf(release), '*'),
-    join(__dirname, 'ExtractKeys.java'),
-  );
+  const classPath = [join(jarsOf(release), '*'), 'classes'].join(delimiter);
+  const output = run('java', '-XX:TieredStopAtLevel=1', '-cp', classPath, 'ExtractKeys');
   for (const row of output.split('\n').filter((line) => line.includes('\t'))) {
     rows.set(row, [...(rows.get(row) ?? []), runtimeOf(release)?.line ?? '']);
   }

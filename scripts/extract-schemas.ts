@@ -1,5 +1,5 @@
 // Usage: extract-schemas.ts CRD_FILE...
-// Writes assets/tables/schemas.json: the field names and types of these CRDs' specs, and of a pod template as the
+// Writes assets/tables/schemas.json: the field names and types of each version of these CRDs, and of a pod template as the
 // current cluster's API server has it.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
@@ -12,6 +12,9 @@ interface Schema {
   oneOf?: Schema[];
   type?: string;
   enum?: string[];
+  minimum?: number;
+  maximum?: number;
+  pattern?: string;
   items?: Schema;
   required?: string[];
   properties?: Record<string, Schema>;
@@ -23,7 +26,7 @@ interface Crd {
   spec: {
     group: string;
     names: { kind: string };
-    versions: { storage: boolean; schema: { openAPIV3Schema: Schema } }[];
+    versions: { name: string; served: boolean; schema: { openAPIV3Schema: Schema } }[];
   };
 }
 
@@ -34,14 +37,18 @@ const openApi = execFileSync('kubectl', ['get', '--raw', '/openapi/v3/api/v1'], 
 const core = (JSON.parse(openApi) as { components: { schemas: Record<string, Schema> } }).components.schemas;
 const structs = new Map<string, number>();
 
-/** A type as text: a primitive, `a|b` for an enum, `[]T`, `{}T`, or the index of a struct. "!" marks a required field. */
+/**
+ * A type as text: a primitive, `integer 1..` with its bounds, `a|b|` for an enum, `[]T`, `{}T`, or the index of a struct.
+ * "!" marks a required field.
+ */
 function typeOf(schema: Schema, field = ''): string {
   const reference = (schema.allOf?.[0] ?? schema).$ref?.split('/').pop();
   if (reference)
     return /(Quantity|IntOrString)$/.test(reference) ? quantityOr(reference) : typeOf(core[reference] ?? {});
   // Pod templates are checked against the cluster's own type, wherever they stand.
   if (schema['x-kubernetes-preserve-unknown-fields'] || field === 'podTemplateSpec') return 'any';
-  if (schema['x-kubernetes-int-or-string']) return 'scalar';
+  if (schema['x-kubernetes-int-or-string']) return schema.pattern ? 'strict quantity' : 'scalar';
+  if (schema.minimum !== undefined) return `${schema.type} ${schema.minimum}..${schema.maximum ?? ''}`;
   if (schema.items) return `[]${typeOf(schema.items)}`;
   if (schema.additionalProperties) return `{}${typeOf(schema.additionalProperties)}`;
   if (!schema.properties)
@@ -59,9 +66,13 @@ const quantityOr = (name: string) => (name.endsWith('Quantity') ? 'quantity' : '
 const roots: Record<string, string> = { PodTemplate: typeOf({ $ref: 'io.k8s.api.core.v1.PodTemplateSpec' }) };
 for (const file of process.argv.slice(2)) {
   const { group, names, versions } = (load(readFileSync(file, 'utf8')) as Crd).spec;
-  roots[`${group}/${names.kind}`] = typeOf(
-    versions.find(({ storage }) => storage)?.schema.openAPIV3Schema.properties?.spec ?? {},
-  );
+  for (const { name, schema } of versions.filter(({ served }) => served)) {
+    const { required, properties } = schema.openAPIV3Schema;
+    // The API server knows these fields of every kind. It ignores a status that is applied.
+    const metadata = { $ref: 'io.k8s.apimachinery.pkg.apis.meta.v1.ObjectMeta' };
+    const common = { apiVersion: { type: 'string' }, kind: { type: 'string' }, metadata, status: {} };
+    roots[`${group}/${name} ${names.kind}`] = typeOf({ required, properties: { ...properties, ...common } });
+  }
 }
 const text = `{"roots":${JSON.stringify(roots)},"structs":[\n${[...structs.keys()].join(',\n')}\n]}\n`;
 writeFileSync(join(__dirname, '../assets/tables/schemas.json'), text);

@@ -12,8 +12,8 @@ export function generatedDocs(): Record<string, string> {
   const rows = [...RULES.values()]
     .sort((a, b) => (a.id < b.id ? -1 : 1))
     .map(
-      ({ id, severity, why, fix }) =>
-        `| [\`${id}\`](../lib/checks/rules/${id}.ts) | ${severity} | ${cell(why)} | ${cell(fix)} |\n`,
+      ({ id, severity, inManifests, why, fix }) =>
+        `| [\`${id}\`](../lib/checks/rules/${id}.ts) | ${severity}${inManifests ? `; ${inManifests} in a manifest` : ''} | ${cell(why)} | ${cell(fix)} |\n`,
     );
   const checks = join(docs, 'checks.md');
   const header = '| id | severity | why | fix |\n|---|---|---|---|\n';

@@ -1,5 +1,5 @@
 import { type Plan, ROLES } from '../model';
-import { isElastic, requestsOf } from '../spark';
+import { isElastic, requestsOf, runsAlone } from '../spark';
 import { judgeKey } from './subjects/secrets';
 
 /** A workload's effective conf with who set each key, and what its pods request. */
@@ -8,7 +8,7 @@ export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' 
   const executors = isElastic(conf)
     ? `${conf['spark.dynamicAllocation.minExecutors'] ?? 0} to ${conf['spark.dynamicAllocation.maxExecutors'] ?? 'any number'}`
     : (conf['spark.executor.instances'] ?? '2');
-  const pods = (plan.kind === 'history' ? (['driver'] as const) : ROLES).map((role) => {
+  const pods = (plan.kind === 'history' || runsAlone(conf) ? (['driver'] as const) : ROLES).map((role) => {
     const { cpu, cpuLimit, memory, parts } = requestsOf(plan, role);
     const sum = Object.entries(parts).flatMap(([name, size]) => (size > 0 ? `${size} ${name}` : []));
     const who = plan.kind === 'history' ? '1 server' : role === 'driver' ? '1 driver' : `${executors} executors, each`;

@@ -2,6 +2,7 @@ import type { Facts, Severity } from '../model';
 import type { CatalogView } from './subjects/catalogs';
 import type { Jar } from './subjects/jars';
 import type { TypedKey } from './subjects/keys';
+import type { Label } from './subjects/labels';
 import type { GivenFile, StorePath } from './subjects/paths';
 import type { Misfit } from './subjects/schema';
 import type { Suspect } from './subjects/secrets';
@@ -10,10 +11,11 @@ import type { PlanView, PodView } from './subjects/view';
 import type { Writes } from './subjects/writes';
 
 /** What a rule can look at: each field of `Facts`, and the parts that `check` finds in a plan or a spec. */
-export interface Subjects extends Required<Omit<Facts, 'plan' | 'spec'>> {
+export interface Subjects extends Required<Omit<Facts, 'plan'>> {
   readonly plan: PlanView;
   readonly pod: PodView;
   readonly key: TypedKey;
+  readonly label: Label;
   readonly path: StorePath;
   readonly file: GivenFile;
   readonly jar: Jar;
@@ -34,11 +36,13 @@ type Visitors = { readonly [Name in keyof Subjects]?: (subject: Subjects[Name], 
 export interface Rule extends Visitors {
   readonly id: string;
   readonly severity: Severity;
+  /** Its severity for a manifest that was written elsewhere, where that differs. */
+  readonly inManifests?: Severity;
   readonly why: string;
   readonly fix: string;
 }
 
 /** Declares a rule, with a function for each subject that it looks at. With no words, each case brings its own. */
-export function rule(id: string, severity: Severity, body: Visitors & { why?: string; fix?: string }): Rule {
+export function rule(id: string, severity: Severity, body: Partial<Omit<Rule, 'id' | 'severity'>>): Rule {
   return { id, severity, why: '{reason}.', fix: '{instead}.', ...body };
 }

@@ -1,5 +1,6 @@
 // Finds the key that an unknown one was meant to be. It must stay silent on users' own keys and those of plug-ins.
 import { distance } from 'fastest-levenshtein';
+import { LONGEST_KEY } from './subjects/keys';
 import { keyTable } from './tables';
 
 /** Keys that are in guides and answers, and never were in Spark or Hadoop. */
@@ -10,8 +11,14 @@ const FOLKLORE: Readonly<Record<string, string>> = {
   'spark.num.executors': 'spark.executor.instances',
 };
 
+/** The same for prefixes, most of them guesses at how a pod gets a variable. */
+const FOLK_PREFIXES: readonly (readonly [RegExp, string])[] = [
+  [/^spark\.(kubernetes\.)?driver\.?[eE]nv\./, 'spark.kubernetes.driverEnv.'],
+  [/^spark\.(kubernetes\.)?executor\.?[eE]nv\./, 'spark.executorEnv.'],
+];
+
 /** Nobody but their owners adds keys here, so a part too few is a mistake. */
-const CLOSED = /^(fs\.s3a|spark\.(kubernetes|executor|driver|dynamicAllocation|eventLog|history))\./;
+export const CLOSED = /^(fs\.s3a|spark\.(kubernetes|executor|driver|dynamicAllocation|eventLog|history))\./;
 
 const squashed = (key: string) => key.toLowerCase().replace(/[._-]/g, '');
 const without = (parts: readonly string[], index: number, mark: string[] = []) =>
@@ -48,6 +55,9 @@ function isSlip(typed: string, real: string): boolean {
 
 /** The key of a Spark line, or of any, that `key` misspells. */
 export function meantKey(key: string, line: string | undefined): string | undefined {
+  if (key.length > LONGEST_KEY) return undefined;
+  const [guess, real = ''] = FOLK_PREFIXES.find(([prefix]) => prefix.test(key)) ?? [];
+  if (guess && !key.startsWith(real)) return key.replace(guess, real);
   const rowsOf = (name: string) => keyTable().get(name) ?? [];
   const isRead = (name: string) => rowsOf(name).some(({ lines }) => !line || lines.includes(line));
   const keys = indexOfKeys();
@@ -67,7 +77,11 @@ export function meantKey(key: string, line: string | undefined): string | undefi
     ...(keys.get(`=${squashed(key)}`) ?? []),
     ...slips(parts),
     ...(CLOSED.test(key) ? (keys.get(`-${key}`) ?? []) : []),
-    key.replace(/^spark\.kubernetes\.(?=driver|executor)/, 'spark.'),
+    key.replace(/^spark\.kubernetes\.(?=driver|executor|dynamicAllocation|eventLog|sql)/, 'spark.'),
+    key.replace(
+      /^spark\.(?=(driver|executor|container|authenticate|allocation)\.|memoryOverheadFactor)/,
+      'spark.kubernetes.',
+    ),
   ].find(isRead);
   if (whole) return whole;
   // A prefix that takes any ending, as in spark.kubernetes.driver.labels.team.

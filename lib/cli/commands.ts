@@ -3,7 +3,8 @@ import { parseArgs } from 'node:util';
 import { nearestId, RULES } from '../checks/catalogue';
 import { buildImages } from '../image/build';
 import { BUILDERS } from '../image/builder';
-import { checkFiles, explainFiles } from './check';
+import { checkFiles, explainFiles } from './check/check';
+import { FORMATS } from './check/formats';
 import { initProject } from './init/init';
 import { Kubectl } from './kubectl';
 import { planOutput } from './plan/plan';
@@ -40,12 +41,16 @@ function choice<T extends string>(name: string, value: string | undefined, choic
   throw new Misuse(`--${name} must be one of ${choices.join(', ')}, and not "${value}".`);
 }
 
-function reporting(values: { format?: string; json?: boolean; acknowledge?: string[] }) {
+function reporting<Format extends string>(
+  values: { format?: string; json?: boolean; acknowledge?: string[] },
+  formats: readonly Format[],
+) {
   const acknowledged = values.acknowledge?.flatMap((ids) => ids.split(',')) ?? [];
   for (const id of acknowledged) {
     if (!RULES.has(id)) throw new Error(`No check has the id "${id}". The nearest is "${nearestId(id)}".`);
   }
-  return { json: choice('format', values.format, ['text', 'json']) === 'json' || values.json === true, acknowledged };
+  const named = choice('format', values.format, formats);
+  return { format: values.json ? ('json' as const) : (named ?? ('text' as const)), acknowledged };
 }
 
 const init: Command = {
@@ -101,8 +106,10 @@ It exits with 0 (no errors), 1 (errors) or 2 (could not ask).
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     const { against, namespace, context } = values;
     const builder = choice('builder', values.builder, BUILDERS);
+    const { format, acknowledged } = reporting(values, ['text', 'json']);
     return planOutput(outdirIn(positionals), {
-      ...reporting(values),
+      json: format === 'json',
+      acknowledged,
       against,
       namespace,
       builder,
@@ -143,10 +150,13 @@ const check: Command = {
   details: `It exits with 0 (no errors), 1 (errors) or 2 (could not read).
 
   --acknowledge ID,...    accepts these findings
-  --format text|json      --json is short for the second`,
+  --format NAME           ${Object.keys(FORMATS).join(', ')}. --json is short for the second
+  --only-jobs             passes over files that name no SparkApplication, and lets a template pass`,
   run(args) {
-    const { values, positionals } = parseArgs({ args, options: REPORTING, allowPositionals: true });
-    return checkFiles(filesIn(positionals), reporting(values));
+    const options = { ...REPORTING, 'only-jobs': flag };
+    const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+    const formats = Object.keys(FORMATS) as (keyof typeof FORMATS)[];
+    return checkFiles(filesIn(positionals), { ...reporting(values, formats), onlyJobs: values['only-jobs'] === true });
   },
 };
 

@@ -1,7 +1,21 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_ORDER } from '../image/context';
-import { type Document, LIMITS, readDocuments, Unreadable } from '../manifests/documents';
+import { type Document, mentionsJob, readDocuments, Unreadable } from '../manifests/documents';
+import { LIMITS } from '../manifests/yaml/parse';
+
+/** The name under which standard input is reported. */
+export const STDIN = '<stdin>';
+
+/** One file. */
+export interface Input {
+  readonly file: string;
+  /** False for one that was found in a folder. */
+  readonly isNamed: boolean;
+  readonly documents: Iterable<Document | Unreadable>;
+  /** False where its text names no job's kind. */
+  mayHoldJob(): boolean;
+}
 
 const tooLarge = () => new Error(`it is over ${LIMITS.fileBytes / 2 ** 20} MiB`);
 
@@ -26,14 +40,26 @@ function filesIn(folder: string): string[] {
   });
 }
 
-/** The documents of each file, of each file in each folder, and for "-" of standard input. */
-export async function* readInputs(
-  paths: readonly string[],
-): AsyncIterable<{ file: string; documents: Iterable<Document | Unreadable> }> {
-  const failed = (file: string, error: unknown) => {
-    const { code, message } = error as NodeJS.ErrnoException;
-    return { file, documents: [new Unreadable(code === 'ENOENT' ? 'there is no such file or folder' : message)] };
-  };
+function failed(file: string, error: unknown): Input {
+  const { code, message } = error as NodeJS.ErrnoException;
+  const reason = code === 'ENOENT' ? 'there is no such file or folder' : message;
+  return { file, isNamed: true, documents: [new Unreadable(reason)], mayHoldJob: () => true };
+}
+
+async function readInput(file: string, isNamed: boolean): Promise<Input> {
+  try {
+    if (file !== '-' && statSync(file).size > LIMITS.fileBytes) throw tooLarge();
+    const bytes = file === '-' ? await readStream(process.stdin) : readFileSync(file);
+    // Without its zeros, UTF-16 spells a word as UTF-8 does.
+    const mayHoldJob = () => mentionsJob(bytes.toString('latin1').replaceAll('\0', ''));
+    return { file: file === '-' ? STDIN : file, isNamed, documents: readDocuments(bytes), mayHoldJob };
+  } catch (error) {
+    return failed(file === '-' ? STDIN : file, error);
+  }
+}
+
+/** Each file, each file in each folder, and for "-" standard input. */
+export async function* readInputs(paths: readonly string[]): AsyncIterable<Input> {
   for (const path of paths) {
     let files = [path];
     try {
@@ -43,14 +69,6 @@ export async function* readInputs(
       yield failed(path, error);
       continue;
     }
-    for (const file of files) {
-      try {
-        if (file !== '-' && statSync(file).size > LIMITS.fileBytes) throw tooLarge();
-        const bytes = file === '-' ? await readStream(process.stdin) : readFileSync(file);
-        yield { file: file === '-' ? '<stdin>' : file, documents: readDocuments(bytes) };
-      } catch (error) {
-        yield failed(file, error);
-      }
-    }
+    for (const file of files) yield await readInput(file, file === path);
   }
 }

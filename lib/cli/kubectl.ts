@@ -5,7 +5,7 @@ import { type Fields, fieldsIn, itemsIn } from '../model';
 const TIMEOUT_SECONDS = 120;
 
 /** Why kubectl failed, in one line. */
-export class KubectlError extends Error {
+class KubectlError extends Error {
   constructor(
     message: string,
     readonly kind: 'forbidden' | 'unknown kind' | 'other' = 'other',

@@ -12,7 +12,7 @@ import { acknowledgedIn, formatFindings, hasToken, MARKS, tokensInUse, unique } 
 import * as is from '../model/shapes';
 
 /** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
-export type Observation = Facts & { readonly patched?: Patched };
+type Observation = Facts & { readonly patched?: Patched };
 
 const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'operator'] as const;
 

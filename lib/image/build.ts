@@ -103,9 +103,10 @@ export async function buildImages(outdir: string, request: Request, show: Show):
   images.filter((_, index) => reasons[index]).forEach(requireSecrets);
 
   // Pulling a base that was built here and not pushed would fail, or bring the old one back.
-  const startsFromUnpushed = ({ folder }: WrittenImage) =>
-    !request.push &&
-    images.some(({ reference }) => readFileSync(join(folder, 'Dockerfile'), 'utf8').includes(reference));
+  const startsFromUnpushed = ({ folder }: WrittenImage) => {
+    const dockerfile = readFileSync(join(folder, 'Dockerfile'), 'utf8');
+    return !request.push && images.some(({ reference }) => dockerfile.includes(reference));
+  };
 
   for (const [index, image] of images.entries()) {
     const reason = reasons[index];

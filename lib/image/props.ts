@@ -1,6 +1,6 @@
 import { type Connector, defined, type Strings } from '../model';
 import * as is from '../model/shapes';
-import { CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark';
+import { ANY_RUNTIME, CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark';
 
 /** The images that the stages of a build start from. */
 export interface BaseImages {
@@ -21,7 +21,8 @@ export interface SparkImageContents {
   /** A Spark release from 3.2 to 4.3, as `4.1.4`. Hadoop, the AWS SDK, Scala and Java follow from it. */
   readonly sparkVersion: string;
   /**
-   * Another Hadoop than the archive's. A built image then starts from Spark's `without-hadoop` archive.
+   * Another Hadoop than the archive's. A built image then starts from Spark's `without-hadoop` archive. An image made
+   * elsewhere may name any patch of Hadoop 3.3 to 3.5.
    * @default the Hadoop in Spark's archive
    */
   readonly hadoopVersion?: string;
@@ -201,7 +202,14 @@ const awsServices: is.Shape<readonly string[] | 'all'> = (value, ...rest) =>
   value === 'all' ? value : services(value, ...rest);
 
 /** The shape of `RegistryImageProps`. */
-export const registryImageProps = is.object<RegistryImageProps>({ ...contents, user: is.whole(1) });
+export const registryImageProps = is.object<RegistryImageProps>({
+  ...contents,
+  // Nothing is downloaded for it, so any patch will do.
+  hadoopVersion: is.shape(`a full version of a Hadoop line among ${HADOOP_VERSIONS.join(', ')}`, "'3.4.3'", (value) =>
+    typeof value === 'string' && RELEASE.test(value) && runtimeOf(ANY_RUNTIME.spark, value) ? value : undefined,
+  ),
+  user: is.whole(1),
+});
 
 /** The shape of `SparkImageProps`. */
 export const sparkImageProps = is.object<SparkImageProps>({

@@ -2,7 +2,7 @@
 import { type Facts, type Fields, fieldsIn, mapValues, type Origin, type Plan, textIn } from '../model';
 import { containerOf } from '../spark';
 import { submitLineOf } from './client';
-import { isJob, readManifest, scheduleIn, specFacts } from './read';
+import { isJob, readManifest, scheduleIn } from './read';
 
 /** What the Apache renderer adds is no raw key. */
 const RENDERED =
@@ -36,5 +36,5 @@ export function patchedFacts({ object, before }: Patched): Facts {
     if (before.submitter === 'apache' && RENDERED.test(key)) return { label: 'submitter', kind: 'prop' };
     return { label: 'manifest, a JSON patch', kind: 'typed' };
   };
-  return { spec: read && specFacts(object), plan: { ...plan, origins: mapValues(plan.conf, originOf) } };
+  return { typed: read && object, plan: { ...plan, origins: mapValues(plan.conf, originOf) } };
 }

@@ -38,6 +38,26 @@ export interface ImageFile {
   readonly urls?: readonly string[];
 }
 
+/** A conf key that two places set to different values. */
+export type Clash = { readonly key: string; readonly first: string; readonly second: string };
+
+/** A key that a map of a file has twice, with both its lines. */
+export type Repeat = { readonly at: string; readonly lines: readonly [number, number]; readonly differs: boolean };
+
+/** A job that was written elsewhere, with what the objects beside it tell. */
+export interface WrittenJob {
+  readonly object: Fields;
+  readonly plan: Plan;
+  /** The application's spec, and its path. */
+  readonly spec: Fields;
+  readonly at: string;
+  readonly account?: string;
+  /** Those bound to its account, and undefined where not at hand. */
+  readonly roles: readonly (Fields | undefined)[];
+  /** A quota counts CPU limits, and no LimitRange fills them in. */
+  readonly limitsCpu: boolean;
+}
+
 /** Plain data about one construct or manifest. Each rule names the fields that it reads. */
 export interface Facts extends ClusterFacts {
   /** What is wrong with props. */
@@ -45,10 +65,12 @@ export interface Facts extends ClusterFacts {
   /** Props with tokens, and the shape to read them with again once those are known. */
   readonly pendingProps?: { value: unknown; label: string; read(value: unknown, at: string, flaws: Flaw[]): void };
   readonly plan?: Plan;
-  /** A whole object's `spec`, with its `group/Kind`. */
-  readonly spec?: { type: string; value: unknown };
-  /** A job that was written elsewhere. `roles` are those bound to its account, and undefined where not at hand. */
-  readonly manifest?: { spec: Fields; at: string; account?: string; roles: readonly (Fields | undefined)[] };
+  /** A whole object of an operator's kind, to be held against its schema. */
+  readonly typed?: Fields;
+  readonly manifest?: WrittenJob;
+  readonly repeats?: readonly Repeat[];
+  /** An object that is too large to be applied, or to be checked further. */
+  readonly oversize?: { bytes: number };
   /** Any object of the App. `twin` came before it, with the same kind, name and namespace. */
   readonly object?: { kind: string; name: string; twin?: { path: string; sameChart: boolean }; strayToken: boolean };
   readonly defaults?: { used: boolean };
@@ -71,7 +93,7 @@ export interface Facts extends ClusterFacts {
   readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean; otherwise?: string };
   readonly ingress?: { prefix?: string; stripped: boolean; annotated: boolean };
   /** Keys that two props or raw keys of one layer set to different values. */
-  readonly clashes?: readonly { key: string; first: string; second: string }[];
+  readonly clashes?: readonly Clash[];
   /** The annotations that the service account needs, and those that it has. */
   readonly account?: { wanted: readonly (readonly [key: string, value: string])[]; present?: Strings };
   /** A workload's namespace, and the objects of the App that it refers to. */

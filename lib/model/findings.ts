@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 
-/** An error means that the job fails or loses data. Anything less is a warning. */
+/** An error means that the job is certain to be refused, to fail, or to lose data or a setting. */
 export type Severity = 'error' | 'warning';
 
 /** What is wrong in one place. */

@@ -1,5 +1,6 @@
 // The words that all folders share. shapes/ and units.ts are left out: they load cdk8s, which the CLI does without.
 export type * from './cluster/facts';
+export * from './cluster/limits';
 export * from './cluster/marks';
 export type * from './contribution';
 export * from './data';

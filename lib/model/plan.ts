@@ -51,6 +51,8 @@ export interface Plan {
   readonly kind: 'job' | 'server' | 'history';
   /** `client` is a driver in a pod of our own: under spark-submit, and in every server. */
   readonly submitter: 'kubeflow' | 'apache' | 'client';
+  /** Kubeflow's `mode: client`, in which the driver runs in the operator's own pod. */
+  readonly inClientMode?: boolean;
   readonly name: string;
   readonly namespace?: string;
   readonly runtime?: Runtime;

@@ -44,6 +44,8 @@ export interface SparkLine {
   readonly abortableCheckpoints: boolean;
   /** Executors start through `KubernetesExecutorBackend`, which takes the pod's name. */
   readonly podBackend: boolean;
+  /** `spark.kubernetes.driver.master` may be `local`, so that the driver runs the tasks itself. */
+  readonly localDriver: boolean;
   /** A plain Python UDF goes through Arrow unless told not to. */
   readonly arrowUdfs: boolean;
   /** What `PathOutputCommitProtocol` makes of a dynamic overwrite under the file and manifest committers. */

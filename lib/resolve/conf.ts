@@ -1,5 +1,6 @@
 // Merges what every part sets into one conf, and remembers who set each key.
-import { type CommonOptions, type Contribution, type Origin, prefixed, type Settings, unique } from '../model';
+import type { Clash, CommonOptions, Contribution, Origin, Settings } from '../model';
+import { prefixed, unique } from '../model';
 import { HADOOP } from '../spark';
 import { type Layer, layerOf } from './layers';
 
@@ -11,7 +12,7 @@ export function mergeConf(contributions: readonly Contribution[], layers: readon
   const conf: Record<string, string> = {};
   const origins: Record<string, Origin> = {};
   const ranks = new Map<string, number>();
-  const clashes: { key: string; first: string; second: string }[] = [];
+  const clashes: Clash[] = [];
 
   const set = (settings: Settings | undefined, name: string, kind: Origin['kind'], rank: number) => {
     const shared = layers[rank]?.shared;

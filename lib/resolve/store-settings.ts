@@ -16,7 +16,7 @@ function compute(setup: Setup): Contribution[] {
   return [...through(asker, committers), ...through('storage', settings)];
 }
 
-/** Most jobs of a repository have the setup of the one before. docs/benchmarks.md says what keeping it saves. */
+/** Most jobs of a repository have the setup of the one before. docs/benchmarks-tools.md has the gain. */
 let last: { readonly from: readonly unknown[]; readonly settings: Contribution[] } | undefined;
 
 /** What the selected stores set, after the committers that they get. */

@@ -1,6 +1,6 @@
 // Settings that make a write fail where it would lose rows: on a pod's own disk, or by renames where listings lag.
 import type { Contribution, Strings, WorkloadOptions } from '../model';
-import { HADOOP, OURS } from '../spark';
+import { HADOOP, OURS, runsAlone } from '../spark';
 import type { Store } from '../storage/store';
 
 const RDD_COMMITTER = `${HADOOP}mapred.output.committer.class`;
@@ -24,6 +24,7 @@ export function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: rea
   const mounts = options.flatMap(({ mounts = {} }) => Object.values(mounts));
   const volumes = parts.flatMap(({ volumes = [] }) => volumes);
   return (
+    runsAlone(conf) ||
     options.some(({ podTemplate }) => podTemplate) ||
     mounts.some((mount) => 'claim' in mount || 'volume' in mount) ||
     volumes.some(({ source, driverOnly }) => 'persistentVolumeClaim' in source && !driverOnly) ||

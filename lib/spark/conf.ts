@@ -46,7 +46,7 @@ const MEBIBYTES_PER_UNIT: Readonly<Record<string, number>> = {
 };
 
 /** A size as Spark reads it (`512m`, `2g`, `2gb`), in mebibytes. Undefined for what Spark refuses (`4Gi`, `1.5g`). */
-export function parseSparkSize(text: string | undefined, bareUnit: 'b' | 'k' | 'm' = 'm'): number | undefined {
+export function parseSparkSize(text: string | undefined, bareUnit = 'm'): number | undefined {
   const [, amount, unit] = /^(\d+)(b|[kmgtp]b?)?$/.exec(text?.trim().toLowerCase() ?? '') ?? [];
   return amount === undefined ? undefined : Number(amount) * (MEBIBYTES_PER_UNIT[unit?.[0] ?? bareUnit] ?? 1);
 }
@@ -74,6 +74,20 @@ export const EXECUTOR_METRICS_PATH = '/metrics/executors/prometheus';
 
 /** The largest count that Spark, Kubernetes and the operators all take. It stands for no bound. */
 export const NO_BOUND = 2 ** 31 - 1;
+
+/** Where a driver looks for its executors: the API server, or `local[n]` for threads of its own. */
+export const DRIVER_MASTER_KEY = 'spark.kubernetes.driver.master';
+
+/** Whether the driver runs the tasks itself, and starts no executor. */
+export const runsAlone = (conf: Strings) => /^\s*local/.test(conf[DRIVER_MASTER_KEY] ?? conf['spark.master'] ?? '');
+
+const MILLISECONDS: Readonly<Record<string, number>> = { us: 1e-3, ms: 1, s: 1e3, m: 6e4, min: 6e4, h: 36e5, d: 864e5 };
+
+/** A time as Spark reads it (`120s`, `5min`), in milliseconds. NaN for what Spark refuses. */
+export function parseSparkTime(text: string, bareUnit: string): number {
+  const [, amount, unit] = /^(-?\d+)([a-z]*)$/.exec(text.trim().toLowerCase()) ?? [];
+  return Number(amount) * (MILLISECONDS[unit || bareUnit] ?? NaN);
+}
 
 /** Whether the number of executors follows the load. */
 export const isElastic = (conf: Strings) => isTrue(conf['spark.dynamicAllocation.enabled']);

@@ -1,6 +1,6 @@
 import type { Connector, Runtime, TableFormat } from '../model';
-import { FORMAT_NAMES, formatJar, isBefore, newestLineFor, releaseOf } from './formats';
-import { ICEBERG_WITH_NEWER_SDK, OLDEST_COMET, runtimeOf, SPARK_LINES } from './versions';
+import { FORMAT_NAMES, formatJar, newestLineFor, releaseOf } from './formats';
+import { isBefore, ICEBERG_WITH_NEWER_SDK, OLDEST_COMET, runtimeOf, SPARK_LINES } from './versions';
 
 interface ConnectorFacts {
   /** Why a runtime cannot have it, and what to do. `built` says that the library would have to find its jars. */

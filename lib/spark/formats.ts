@@ -1,16 +1,9 @@
 // Which release of a table format fits a runtime, and what its jar is called. versions.ts has the figures.
 import type { Runtime, TableFormat } from '../model';
-import { DELTA_DEFAULT_LINES, DELTA_NAMES, FORMAT_NEEDS, FORMAT_RELEASES } from './versions';
+import { DELTA_DEFAULT_LINES, DELTA_NAMES, FORMAT_NEEDS, FORMAT_RELEASES, isBefore } from './versions';
 
 /** The formats, with their names in messages. */
 export const FORMAT_NAMES: Readonly<Record<TableFormat, string>> = { iceberg: 'Iceberg', delta: 'Delta' };
-
-/** Whether one version comes before another, in the parts that both have: `1.4.2` is neither before nor after `1.4`. */
-export function isBefore(one: string, other: string): boolean {
-  const [first = [], second = []] = [one, other].map((version) => version.split('.').map((part) => parseInt(part)));
-  const differences = first.slice(0, second.length).map((part, index) => part - (second[index] ?? 0));
-  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
-}
 
 /** The format whose main jar an artifact is. */
 export function formatOf(artifact = ''): TableFormat | undefined {

@@ -1,4 +1,5 @@
 import type { Role } from '../model';
+import { DRIVER_MASTER_KEY } from './conf';
 
 const fieldsOf = (role: Role) => [
   { field: 'cores', key: `spark.${role}.cores`, whole: true },
@@ -10,6 +11,6 @@ const fieldsOf = (role: Role) => [
 
 /** The fields of Kubeflow's `driver` and `executor` that stand for a Spark key. They are written and read by this list. */
 export const KUBEFLOW_FIELDS: Readonly<Record<Role, readonly { field: string; key: string; whole?: boolean }[]>> = {
-  driver: fieldsOf('driver'),
+  driver: [...fieldsOf('driver'), { field: 'kubernetesMaster', key: DRIVER_MASTER_KEY }],
   executor: [...fieldsOf('executor'), { field: 'instances', key: 'spark.executor.instances', whole: true }],
 };

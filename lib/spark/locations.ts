@@ -22,10 +22,10 @@ const PATH_KEYS = [
 ];
 
 /** A folder's path as Kubernetes compares it. */
-export const withoutEndSlash = (path: string) => path.trim().replace(/(?<=.)\/+$/, '');
+export const withoutEndSlash = (path: string) => path.trim().replace(/(?<=[^/])\/+$/, '');
 
 /** Whether a path is a folder, or lies under it. */
-export const isWithin = (path: string, folder: string) => `${path}/`.startsWith(folder.replace(/\/*$/, '/'));
+export const isWithin = (path: string, folder: string) => `${path}/`.startsWith(folder.replace(/(?<!\/)\/*$/, '/'));
 
 /** Every path in a workload's main file, arguments, catalogs and conf. */
 export function locationsOf(

@@ -7,6 +7,18 @@ export function containerOf({ pods }: Pick<Plan, 'pods'>, role: Role): Fields {
   return containers.find(({ name }) => name === containerName(role)) ?? containers[0] ?? {};
 }
 
+/** Tells whether a role's pods have a variable. It gives undefined where a whole Secret or ConfigMap could bring it. */
+export function variablesOf(plan: Pick<Plan, 'conf' | 'pods'>, role: Role): (name: string) => boolean | undefined {
+  const { env, envFrom } = containerOf(plan, role);
+  const names = new Set(itemsIn(env).map(({ name }) => name));
+  const otherwise = itemsIn(envFrom).length > 0 ? undefined : false;
+  const prefixes = [
+    role === 'driver' ? 'spark.kubernetes.driverEnv.' : 'spark.executorEnv.',
+    `spark.kubernetes.${role}.secretKeyRef.`,
+  ];
+  return (name) => names.has(name) || prefixes.some((prefix) => prefix + name in plan.conf) || otherwise;
+}
+
 /** A volume as one role has it mounted. */
 export interface Mounted {
   readonly name: string;
@@ -19,9 +31,9 @@ export interface Mounted {
 
 /** What a role mounts, through its template or through Spark's own keys. */
 export function mountsOf(plan: Pick<Plan, 'pods' | 'conf'>, role: Role): Mounted[] {
-  const volumes = itemsIn(fieldsIn(plan.pods[role]?.spec).volumes);
+  const volumes = new Map(itemsIn(fieldsIn(plan.pods[role]?.spec).volumes).map((volume) => [volume.name, volume]));
   const mounts = itemsIn(containerOf(plan, role).volumeMounts).map(({ name, mountPath, subPath }): Mounted => {
-    const volume = volumes.find((candidate) => candidate.name === name);
+    const volume = volumes.get(name);
     const kind = volume && (Object.keys(volume).find((field) => field !== 'name') ?? 'emptyDir');
     const claim = textIn(fieldsIn(volume?.persistentVolumeClaim).claimName);
     return { name: textIn(name) ?? '', path: textIn(mountPath) ?? '', kind, claim, subPath: textIn(subPath) };

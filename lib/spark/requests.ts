@@ -1,5 +1,5 @@
 import type { Plan, Role, Strings } from '../model';
-import { isElastic, isTrue, parseSparkSize } from './conf';
+import { isElastic, isTrue, parseSparkSize, runsAlone } from './conf';
 
 /** What Spark's container in one pod requests. Memory is in mebibytes. */
 interface Requests {
@@ -55,6 +55,7 @@ export function parseQuantity(text: string): number {
 
 /** The pods that a job starts with. */
 export function gangOf({ conf }: Pick<Plan, 'conf'>): Record<Role, number> {
+  if (runsAlone(conf)) return { driver: 1, executor: 0 };
   const elastic = isElastic(conf) ? ['minExecutors', 'initialExecutors'] : [];
   const keys = ['spark.executor.instances', ...elastic.map((name) => `spark.dynamicAllocation.${name}`)];
   return { driver: 1, executor: Math.max(...keys.map((key) => Number(conf[key]) || 0)) };

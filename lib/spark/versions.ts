@@ -15,6 +15,7 @@ const SPARK_3: SparkLine = {
   bindsMagicItself: false,
   abortableCheckpoints: true,
   podBackend: true,
+  localDriver: true,
   arrowUdfs: false,
   ipv6: true,
   podAddressKey: false,
@@ -46,6 +47,7 @@ const SPARK_3_3: SparkLine = {
   tracksShuffle: false,
   abortableCheckpoints: false,
   ipv6: false,
+  localDriver: false,
   deletesCollections: false,
   bindingOverwrite: 'refuses',
 };
@@ -220,12 +222,41 @@ export const SPARK_LINES = Object.keys(SPARK);
 /** The Hadoop releases that an image can have, oldest first. */
 export const HADOOP_VERSIONS = Object.keys(HADOOP);
 
-/** The runtime of a Spark version, with its own Hadoop or another. Undefined if either is not in the table. */
+/** Whether one version comes before another, in the parts that both have: `1.4.2` is neither before nor after `1.4`. */
+export function isBefore(one: string, other: string): boolean {
+  const [first = [], second = []] = [one, other].map((version) => version.split('.').map((part) => parseInt(part)));
+  const differences = first.slice(0, second.length).map((part, index) => part - (second[index] ?? 0));
+  return (differences.find((difference) => difference !== 0) ?? 0) < 0;
+}
+
+/** A Hadoop that is not in the table is taken to be like the last of its line before it, or else the first after it. */
+function hadoopRelease(version: string): HadoopRelease | undefined {
+  if (Object.hasOwn(HADOOP, version)) return HADOOP[version];
+  const ofLine = HADOOP_VERSIONS.filter((known) => version.startsWith(known.replace(/\d+$/, '')));
+  return HADOOP[ofLine.findLast((known) => !isBefore(version, known)) ?? ofLine[0] ?? ''];
+}
+
+/** The first release of hadoop-aws that lacks a class or a method on each Hadoop. Those from 3.2.2 to 3.5.0 were tried. */
+const TOO_NEW_S3A: Readonly<Record<string, string>> = { '3.3.2': '3.3.6', '3.3.4': '3.3.6', '3.4.1': '3.4.2' };
+
+/** How a release of hadoop-aws is known to fail on a runtime. An old one cannot parse newer defaults, such as `60s`. */
+export function s3aFailure(release: string, { hadoop }: Runtime): 'classes' | 'defaults' | undefined {
+  if (isBefore(release, '3.4') && !isBefore(hadoop, '3.4')) return 'defaults';
+  const tooNew = TOO_NEW_S3A[hadoop] ?? (isBefore(hadoop, '3.4') ? '3.4' : undefined);
+  return tooNew && !isBefore(release, tooNew) ? 'classes' : undefined;
+}
+
+/** The Spark release in the tag of an official image. */
+export function officialRelease(image: string): string | undefined {
+  return /^(?:docker\.io\/)?(?:apache\/|library\/)?spark:v?(\d+\.\d+\.\d+)/.exec(image)?.[1];
+}
+
+/** The runtime of a Spark version, with its own Hadoop or another. Undefined if the line of either is not known. */
 export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | undefined {
   const line = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
   const sparkLine = SPARK[line];
   const hadoop = hadoopVersion ?? sparkLine?.hadoop ?? '';
-  const release = Object.hasOwn(HADOOP, hadoop) ? HADOOP[hadoop] : undefined;
+  const release = hadoopRelease(hadoop);
   const patch = Number(/^\d+\.\d+\.(\d+)/.exec(spark)?.[1] ?? 0);
   const mended = MENDED[line];
   const facts = mended && patch >= mended.from ? mended.facts : {};

@@ -4,18 +4,14 @@ import { join } from 'node:path';
 import { ApiObject, App, Chart } from 'cdk8s';
 import { FastApp } from '../../lib';
 import { Manifest } from '../../lib/cdk8s/manifest';
-import { run, until, useSite } from '../support/cluster';
-import { CRDS, hasCrds } from '../support/schemas';
+import { run, useSite } from '../support/cluster';
+import { installApacheCrd } from '../support/schemas';
 import { EXAMPLES, scratch } from '../support/synth';
 import { AWKWARD_TEXTS } from '../support/texts';
 
 const site = useSite('admit');
 
-beforeAll(async () => {
-  if (!hasCrds) return;
-  await run('kubectl', ['apply', '--server-side', '--filename', join(CRDS, 'spark.apache.org_sparkapplications.yaml')]);
-  await until('the CRD to be served', () => site.list('sparkapplications.spark.apache.org').catch(() => false), 60);
-});
+beforeAll(installApacheCrd);
 
 function admit(Type, define) {
   const outdir = scratch();

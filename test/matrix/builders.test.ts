@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { App, Chart } from 'cdk8s';
 import { contextsIn } from '../../lib/image/context';
 import { build, hadolint, newRepository, runIn } from '../support/builders';
+import { outdirWith } from '../support/images';
 import { manifestOf } from '../support/registry';
 import { EXAMPLES, scratch } from '../support/synth';
 
@@ -24,17 +25,12 @@ function examples() {
   return app.outdir;
 }
 
-function ownContext(reference, files) {
-  const own = Object.entries(files).map(([name, content]) => [`images/own/${name}`, content]);
-  return scratch({ 'images/build-order.txt': `own ${reference}`, ...Object.fromEntries(own) });
-}
-
 const BOTH = { 'build.json': '{"platforms":["linux/amd64","linux/arm64"]}' };
 
 /** A context whose base is there for both platforms, as public ones are. */
 async function onPublicBase() {
   const base = `${newRepository('public')}:1`;
-  await build('buildah', ownContext(base, { Dockerfile: 'FROM scratch\nCOPY build.json /\n', ...BOTH }), ['--rebuild']);
+  await build('buildah', outdirWith(base, { Dockerfile: 'FROM scratch\nCOPY build.json /\n', ...BOTH }), ['--rebuild']);
   return { Dockerfile: `FROM ${base}\nCOPY Dockerfile /\n` };
 }
 
@@ -58,7 +54,7 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
 
   test('pushes one tag for several platforms', async () => {
     const reference = `${newRepository('platforms')}:1`;
-    const outdir = ownContext(reference, { ...(await onPublicBase()), ...BOTH });
+    const outdir = outdirWith(reference, { ...(await onPublicBase()), ...BOTH });
     await build(builder, outdir);
     const { manifests } = await manifestOf(reference);
     expect(manifests.map(({ platform }) => platform.architecture).sort()).toEqual(['amd64', 'arm64']);
@@ -66,7 +62,7 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
   });
 
   test('builds again for --platform where the tag was pushed for another', async () => {
-    const outdir = ownContext(`${newRepository('laptop')}:1`, await onPublicBase());
+    const outdir = outdirWith(`${newRepository('laptop')}:1`, await onPublicBase());
     await build(builder, outdir, ['--platform', 'linux/arm64']);
     expect(await build(builder, outdir, ['--platform', 'linux/amd64'])).toContain('replacing the one for linux/arm64');
     expect(await build(builder, outdir, ['--platform', 'linux/amd64'])).toContain('already in the registry');
@@ -78,10 +74,10 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
     const pushBase = (patch) =>
       build(
         builder === 'docker' ? 'buildah' : 'docker',
-        ownContext(base, { Dockerfile: 'FROM scratch\nCOPY patch /\n', patch }),
+        outdirWith(base, { Dockerfile: 'FROM scratch\nCOPY patch /\n', patch }),
         ['--rebuild'],
       );
-    const outdir = ownContext(reference, { Dockerfile: `FROM ${base}\nCOPY Dockerfile /\n` });
+    const outdir = outdirWith(reference, { Dockerfile: `FROM ${base}\nCOPY Dockerfile /\n` });
     const firstLayer = async (image) => (await manifestOf(image)).layers[0].digest;
     await pushBase('old');
     await build(builder, outdir);

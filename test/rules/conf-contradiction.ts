@@ -1,4 +1,4 @@
-import { conf, on } from '../support/cases';
+import { ALONE, conf, forApache, on, writtenConf } from '../support/cases';
 import { job } from '../support/synth';
 
 export const mistakes = [
@@ -12,7 +12,16 @@ export const mistakes = [
   on('3.3.4', { sparkConf: { 'spark.dynamicAllocation.enabled': true } }),
 ];
 
+export const errors = [
+  writtenConf({ 'spark.network.crypto.enabled': 'true' }),
+  writtenConf({ 'spark.kerberos.principal': 'etl' }),
+  writtenConf({ 'spark.kubernetes.kerberos.tokenSecret.name': 'token' }),
+  writtenConf({ 'spark.kubernetes.kerberos.krb5.path': '/a', 'spark.kubernetes.kerberos.krb5.configMapName': 'b' }),
+];
+
 export const nearCases = [
+  forApache({ sparkConf: { 'spark.network.crypto.enabled': 'true' } }),
+  conf({ ...ALONE, 'spark.task.cpus': 2 }),
   conf(
     {
       'spark.task.cpus': 2,

@@ -1,4 +1,4 @@
-import { conf } from '../support/cases';
+import { conf, forApache, onOwnImage, written } from '../support/cases';
 import { built, job } from '../support/synth';
 
 const withDelta =
@@ -29,7 +29,29 @@ export const mistakes = [
     built(chart, { icebergVersion: '1.11.0', packages: ['org.apache.iceberg:iceberg-spark-runtime-4.1_2.13:1.12.0'] }),
 ];
 
+const needing = (...packages) => ({ deps: { packages } });
+const onSpark4 = { sparkVersion: '4.0.2', image: 'spark:4.0.2', ...needing('org.apache.hadoop:hadoop-aws:3.3.4') };
+
+export const errors = [
+  written(onSpark4),
+  written(needing('org.apache.hadoop:hadoop-aws:3.4.1')),
+  written(needing('org.apache.hadoop:hadoop-aws:3.3.6')),
+  written(needing('org.apache.spark:spark-avro_2.13:3.5.5')),
+  onOwnImage({ sparkVersion: '3.2.1', ...needing('org.apache.spark:spark-avro_2.11:2.4.8') }),
+];
+
+export const warnings = [
+  written({ ...onSpark4, hadoopConf: { 'fs.s3a.threads.keepalivetime': '60' } }),
+  written({ sparkVersion: '3.3.4', image: 'spark:3.3.4', ...needing('org.apache.hadoop:hadoop-aws:3.3.4') }),
+  written(needing('org.apache.hadoop:hadoop-aws:3.2.2')),
+  forApache({ sparkConf: { 'spark.jars.packages': 'org.apache.hadoop:hadoop-aws:3.4.2' } }),
+  written(needing('org.apache.spark:spark-avro_2.12:3.4.1')),
+  onOwnImage(needing('org.apache.hadoop:hadoop-aws:3.4.1')),
+  onOwnImage(needing('org.apache.spark:spark-avro_2.13:3.5.5')),
+];
+
 export const nearCases = [
+  written({ sparkVersion: '3.5.0', deps: { jars: ['local:///delta-spark_2.12-3.3.3.jar'] } }),
   (chart) =>
     built(chart, {
       packages: [

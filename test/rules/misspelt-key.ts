@@ -1,4 +1,4 @@
-import { conf, hadoop } from '../support/cases';
+import { conf, hadoop, writtenConf } from '../support/cases';
 
 export const mistakes = [
   ...[
@@ -20,6 +20,18 @@ export const mistakes = [
     'fs.s3a.pathStyleAccess',
   ].map((key) => hadoop({ [key]: '1' })),
 ];
+
+export const errors = [
+  ...[
+    'spark.driverEnv.X',
+    'spark.driver.env.X',
+    'spark.kubernetes.executorEnv.X',
+    'spark.executor.env.X',
+    'spark.container.image.pullPolicy',
+  ].map((key) => conf({ [key]: 'Always' })),
+];
+
+export const warnings = [writtenConf({ 'spark.sql.shuffle.partition': '8', 'spark.sql.shuffle.partitions': '8' })];
 
 export const nearCases = [
   conf(
@@ -44,7 +56,7 @@ export const nearCases = [
   ),
   hadoop({
     'fs.s3a.bucket.my.lake.connection.maximum': 200,
-    'fs.s3a.acme.signer': 'x',
+    'fs.acme.signer': 'x',
     'mapreduce.outputcommitter.factory.scheme.s3': 'x',
     'fs.s3.impl': 'org.apache.hadoop.fs.s3a.S3AFileSystem',
     'hive.exec.dynamic.partition': true,

@@ -6,6 +6,8 @@ export const mistakes = [
   hadoop({ 'fs.s3a.committer.magic.enabled': false }),
 ];
 
+export const errors = [written({ hadoopConf: { 'fs.s3a.committer.name': 'directory' } })];
+
 export const nearCases = [
   written({ sparkConf: BINDING, hadoopConf: { 'fs.s3a.committer.name': 'magic' } }),
   written({ sparkVersion: '4.1.4', image: 'mine', hadoopConf: { 'fs.s3a.committer.name': 'magic' } }),

@@ -1,4 +1,4 @@
-import { hadoop, on } from '../support/cases';
+import { hadoop, on, onOwnImage, written } from '../support/cases';
 
 export const mistakes = [
   hadoop({ 'fs.s3a.aws.credentials.provider': 'com.amazonaws.auth.WebIdentityTokenCredentialsProvider' }),
@@ -8,6 +8,14 @@ export const mistakes = [
     },
   }),
 ];
+
+const hadoopConf = {
+  'fs.s3a.aws.credentials.provider': 'software.amazon.awssdk.auth.credentials.ContainerCredentialsProvider',
+};
+
+export const errors = [written({ hadoopConf })];
+
+export const warnings = [onOwnImage({ hadoopConf })];
 
 export const nearCases = [
   hadoop({ 'fs.s3a.aws.credentials.provider': 'com.amazonaws.auth.InstanceProfileCredentialsProvider' }),

@@ -1,5 +1,5 @@
 import { SparkConnectServer, SparkImage, Submitter } from '../../lib';
-import { jdbc, on, secret } from '../support/cases';
+import { ALONE, jdbc, on, secret } from '../support/cases';
 import { built, declared, job } from '../support/synth';
 
 const withToken = (sparkVersion) => (chart) =>
@@ -18,7 +18,10 @@ export const mistakes = [
   withPassword((_, base) => base),
 ];
 
+export const errors = [on('3.3.4', { sparkConf: ALONE })];
+
 export const nearCases = [
+  on('3.4.3', { sparkConf: ALONE }),
   on('4.0.2', { submitter: Submitter.apache() }),
   on('3.4.3', { ipv6: true }),
   withToken('4.0.2'),

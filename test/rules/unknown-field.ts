@@ -1,5 +1,5 @@
 import { JsonPatch } from 'cdk8s';
-import { patched, scheduled, template, written } from '../support/cases';
+import { headed, patched, scheduled, template, written } from '../support/cases';
 import { job } from '../support/synth';
 
 export const mistakes = [
@@ -11,6 +11,10 @@ export const mistakes = [
   written({ drivers: {} }),
   patched(JsonPatch.add('/spec/driver/memmory', '1g')),
 ];
+
+export const errors = [headed({ sparkConf: {} }), written({ driver: { securityContext: { fsGroup: 185 } } })];
+
+export const warnings = [written({ driver: { template: { spec: { securityContext: { capabilities: {} } } } } })];
 
 export const nearCases = [
   template({ hostAliases: [{ ip: '10.0.0.1', hostnames: ['db'] }] }),

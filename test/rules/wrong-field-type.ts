@@ -11,6 +11,19 @@ export const mistakes = [
   patched(JsonPatch.add('/spec/template/spec/tolerations', {}), { submitter: plain }),
 ];
 
+export const errors = [
+  written({ executor: { instances: 0 } }),
+  written({ arguments: [null] }),
+  written({ volumes: [{ name: 'a', emptyDir: { sizeLimit: '1GB' } }] }),
+  written({
+    monitoring: {
+      exposeDriverMetrics: true,
+      exposeExecutorMetrics: true,
+      prometheus: { jmxExporterJar: '/a.jar', port: 50_000 },
+    },
+  }),
+];
+
 export const nearCases = [
   template({ containers: [{ resources: { limits: { 'nvidia.com/gpu': 1, 'ephemeral-storage': '2Gi' } } }] }),
   patched(JsonPatch.add('/spec/template/spec/tolerations', []), { submitter: plain }),

@@ -1,4 +1,4 @@
-import { plain } from '../support/cases';
+import { plain, written } from '../support/cases';
 import { declared, job } from '../support/synth';
 
 export const mistakes = [
@@ -6,6 +6,13 @@ export const mistakes = [
   job({ mainApplicationFile: '/job.jar' }),
   job({ mainApplicationFile: 'local://opt/job.py' }),
   job((chart) => ({ image: declared(chart, { python: false }) })),
+];
+
+export const errors = [written({ type: 'Scala', mainApplicationFile: 'local:///job.jar' })];
+
+export const warnings = [
+  written({ type: 'Scala' }),
+  written({ type: 'Scala', mainApplicationFile: 's3a://lake/job.jar' }),
 ];
 
 export const nearCases = [

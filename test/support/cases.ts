@@ -80,6 +80,32 @@ export const written = (spec = {}, ...neighbours) => ({
   },
 });
 
+/** One whose image is not an official one, so that it may hold any jar. */
+export const onOwnImage = (spec = {}) => written({ image: 'example.com/job:1', ...spec });
+
+export const writtenConf = (sparkConf, spec = {}) => written({ sparkConf, ...spec });
+
+/** The same with other fields beside its spec. */
+export const headed = (fields, { manifest } = written()) => ({ manifest: { ...manifest, ...fields } });
+
+/** A job of Apache's operator as someone else wrote it. */
+export const forApache = (spec = {}) =>
+  headed({
+    apiVersion: 'spark.apache.org/v1',
+    spec: {
+      pyFiles: 'local:///job.py',
+      runtimeVersions: { sparkVersion: '4.2.0' },
+      ...spec,
+      sparkConf: {
+        'spark.kubernetes.container.image': 'apache/spark:{{SPARK_VERSION}}',
+        'spark.kubernetes.authenticate.driver.serviceAccountName': 'spark',
+        ...spec.sparkConf,
+      },
+    },
+  });
+
+export const ALONE = { 'spark.kubernetes.driver.master': 'local[2]' };
+
 export const scheduled = (spec) => {
   const { manifest } = written();
   return {

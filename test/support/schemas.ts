@@ -3,9 +3,22 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { load } from 'js-yaml';
+import { run, until } from './cluster';
 
-export const CRDS = process.env.TEST_CRDS ?? join(__dirname, '../../../shared/crds');
+const CRDS = process.env.TEST_CRDS ?? join(__dirname, '../../../shared/crds');
 export const hasCrds = existsSync(CRDS);
+
+/** Has the cluster serve Apache's kind. Without the files, it must do so already. */
+export async function installApacheCrd() {
+  if (!hasCrds) return;
+  await run('kubectl', ['apply', '--server-side', '--filename', join(CRDS, 'spark.apache.org_sparkapplications.yaml')]);
+  const isServed = () =>
+    run('kubectl', ['get', 'sparkapplications.spark.apache.org']).then(
+      () => true,
+      () => false,
+    );
+  await until('the CRD to be served', isServed, 60);
+}
 
 /** As strict as `kubectl apply --validate=strict`: a field that the schema lacks is an error. */
 function closed(schema) {

@@ -56,3 +56,18 @@ export const awkwardText = fc
   .array(fc.constantFrom(...TRAPS), { minLength: 1, maxLength: 4 })
   .map((pieces) => pieces.join(''));
 export const AWKWARD_TEXTS = [...TRAPS, ...fc.sample(awkwardText, { seed: 1, numRuns: 1500 })];
+
+/** The path of each value in some data, its own too. */
+export const pathsIn = (value, path = []) => [
+  path,
+  ...(typeof value === 'object' && value
+    ? Object.keys(value).flatMap((key) => pathsIn(value[key], [...path, key]))
+    : []),
+];
+
+/** A copy with another value at a path. */
+export function withValue(object, path, value) {
+  const copy = JSON.parse(JSON.stringify(object));
+  path.slice(0, -1).reduce((inner, key) => inner[key], copy)[path.at(-1)] = value;
+  return copy;
+}

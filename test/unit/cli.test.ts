@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { load } from 'js-yaml';
 import { styled } from '../../lib/cli/terminal';
@@ -23,11 +23,11 @@ metadata:
   name: job
 spec:
   type: Python
-  sparkVersion: 4.0
+  sparkVersion: '4.0'
   mainApplicationFile: local:///job.py
   driver: &pod
     serviceAccount: spark
-    cores: 1
+    image: example.com/job:1
   executor:
     <<: *pod
 `;
@@ -83,13 +83,13 @@ test('reads several documents, lists and JSON, and skips other kinds', () => {
   const shifted = (by) => PLACES.map((place) => place.replace(/\d+/, (line) => Number(line) + by));
   expect(sorted(placesIn(`%YAML 1.1\n---\nkind: Service\n...\n---\n\n--- # two\n${BAD}---\n`))).toEqual(shifted(7));
   expect(sorted(placesIn(`kind: List\nitems:\n${asItem}`))).toEqual(shifted(2));
-  expect(report(JSON.stringify([load(BAD.replace('4.0', '"4.0"'))], undefined, '\t')).findings).toHaveLength(3);
+  expect(report(JSON.stringify([load(BAD)], undefined, '\t')).findings).toHaveLength(3);
 });
 
-test('an unquoted number or "no" is read, and gets a warning', () => {
+test('an unquoted number or "no" is read, and refused as the API server does', () => {
   const input = `${GOOD}  arguments: [no]\n  sparkConf:\n    spark.task.cpus: 1\n`;
   expect(placesIn(input)).toEqual(['14 unquoted-value', '16 unquoted-value']);
-  expect(cli(['check', '-'], { input }).status).toBe(0);
+  expect(cli(['check', '-'], { input }).status).toBe(1);
 });
 
 test('a finding is acknowledged by annotation or by flag', () => {
@@ -110,7 +110,7 @@ test.each([
     Array.from({ length: 30 }, (_, n) => `a${n}: &a${n} [${n ? `*a${n - 1}, *a${n - 1}` : 1}]`).join('\n'),
     /aliases expand/,
   ],
-  ['a cycle', 'a: &a [*a]', /aliases nest/],
+  ['a cycle', 'a: &a [*a]', /nesting/],
   ['nesting', '['.repeat(5000), /nesting/],
   ['size', `a: ${'x'.repeat(17 * 2 ** 20)}`, /over 16 MiB/],
   ['a template', 'a: {{ .Values.a }}\n{{- end }}', /render it first/],
@@ -156,13 +156,66 @@ const upstream = join(process.env.TEST_OPERATOR_CHART ?? 'nowhere', '../../examp
 (process.env.TEST_OPERATOR_CHART && existsSync(upstream) ? test : test.skip)(
   "the Kubeflow operator's own examples raise no error",
   () => {
-    const { checked, findings, unreadable } = JSON.parse(cli(['check', upstream, '--format', 'json']).stdout);
+    const { checked, findings, unreadable, unchecked } = JSON.parse(
+      cli(['check', upstream, '--format', 'json']).stdout,
+    );
     expect(checked).toBeGreaterThan(10);
     expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
-    // Its image is a placeholder in braces, which kubectl cannot read either.
-    expect(unreadable).toMatchObject([{ file: expect.stringContaining('spark-pi-prometheus.yaml'), line: 25 }]);
+    expect(unreadable).toEqual([]);
+    // Its image is a placeholder in braces.
+    const template = { file: expect.stringContaining('spark-pi-prometheus.yaml'), line: 25 };
+    expect(unchecked).toContainEqual(expect.objectContaining(template));
   },
 );
+
+describe('for CI', () => {
+  const files = { 'a, b/bad.yaml': BAD, 'old.yaml': GOOD.replace('4.0', '3.1'), 'broken.yaml': 'a: [' };
+  const printed = (format, paths = ['.']) => cli(['check', ...paths, '--format', format], { files, input: BAD });
+
+  test('--format github gives a workflow command for each thing, on one line', () => {
+    const { status, stdout } = printed('github');
+    expect(status).toBe(2);
+    expect(stdout.split('\n')).toEqual(
+      expect.arrayContaining([
+        expect.stringMatching(
+          /^::error file=a%2C b\/bad\.yaml,line=14,title=wrong-value::job: spec\.executor\.memory: 4Gi%0Awhy: .*%0Afix: /,
+        ),
+        expect.stringMatching(/^::error file=broken\.yaml,line=2,title=cannot be read::/),
+        expect.stringMatching(/^::notice file=old\.yaml,line=7,title=not checked::the version checks are off/),
+        '2 jobs checked: 3 errors, 0 warnings',
+      ]),
+    );
+    expect(printed('github', ['-']).stdout).toContain('::error title=wrong-value::<stdin>:14: job: ');
+  });
+
+  test('--format sarif gives a result for each finding, and a notification for the rest', () => {
+    const { version, runs } = JSON.parse(printed('sarif').stdout);
+    const [{ tool, results, invocations }] = runs;
+    const physicalLocation = { artifactLocation: { uri: 'a%2C%20b/bad.yaml' }, region: { startLine: 14 } };
+    expect(version).toBe('2.1.0');
+    expect(results).toContainEqual(
+      expect.objectContaining({ ruleId: 'wrong-value', level: 'error', locations: [{ physicalLocation }] }),
+    );
+    expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(
+      results.map(({ ruleId }) => ruleId),
+    );
+    expect(invocations).toMatchObject([
+      { executionSuccessful: false, toolExecutionNotifications: [{ level: 'error' }, { level: 'note' }] },
+    ]);
+  });
+
+  test("a file's text starts no line of the output", () => {
+    const { stdout } = cli(['check', '-'], { input: `${GOOD}    memory: "1\\n::error::\\e[2J"\n` });
+    expect(stdout).toContain('spec.executor.memory: 1\\n::error::\\u001b[2J\n');
+  });
+
+  test("the pre-commit hook's command fails on a wrong job, and on no other file", () => {
+    const [{ entry }] = load(readFileSync(join(ROOT, '.pre-commit-hooks.yaml'), 'utf8'));
+    const others = { 'broken.yaml': 'a: [', 'chart.yaml': `{{- if .on }}\n${BAD}`, 'good.yaml': GOOD };
+    const statusOn = (staged) => cli([...entry.split(' ').slice(1), ...Object.keys(staged)], { files: staged }).status;
+    expect([statusOn(others), statusOn({ ...others, 'bad.yaml': BAD })]).toEqual([0, 1]);
+  });
+});
 
 test('--json is --format json', () =>
   expect(JSON.parse(cli(['check', '-', '--json'], { input: BAD }).stdout)).toEqual(report(BAD)));

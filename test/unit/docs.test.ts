@@ -27,6 +27,25 @@ test('links lead somewhere', () => {
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });
 
+test('links to a heading find it', () => {
+  const anchorsOf = (page) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, text]) =>
+      text
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!http)([^)#]*)#([^)]+)/g)].map(([, target, anchor]) => ({
+      page,
+      target: target ? join(dirname(page), target) : page,
+      anchor,
+    })),
+  );
+  expect(links.length).toBeGreaterThan(20);
+  expect(links.filter(({ target, anchor }) => !anchorsOf(target).includes(anchor))).toEqual([]);
+});
+
 test('the code in the README and the docs compiles', () => {
   // A fragment may use these without saying where they come from.
   const prelude = `import { Chart, Duration, Size } from 'cdk8s'; import { ${Object.keys(lib)} } from 'spark-constructs';

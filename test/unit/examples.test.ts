@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { checkManifest, neighboursIn } from '../../lib/manifests/check';
+import { checkManifest } from '../../lib/manifests/check';
+import { neighboursIn } from '../../lib/manifests/neighbours';
 import { isJob } from '../../lib/manifests/read';
 import { digest } from '../../lib/model';
 import { run } from '../support/cluster';
@@ -23,7 +24,8 @@ describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
 
   test('raises no finding, under synth or check', () => {
     expect(findings(define)).toEqual([]);
-    expect(objects.filter(isJob).flatMap((object) => checkManifest(object, neighboursIn(objects)))).toEqual([]);
+    for (const object of objects.filter(isJob))
+      expect(checkManifest(object, neighboursIn(objects))).toEqual({ problems: [], gaps: [] });
   });
 
   (hasCrds ? test : test.skip)("fits the operators' CRDs", () => {

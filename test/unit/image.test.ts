@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { AzureStorage, GcsStorage, SparkApplication, SparkImage } from '../../lib';
 import { contextsOf } from '../../lib/constructs/parts/spark-image';
-import { built, chartOf, declared, findings, job, scratch, specOf } from '../support/synth';
+import { built, chartOf, confOf, declared, findings, idsOf, job, scratch, specOf } from '../support/synth';
 
 const contexts = (define) => contextsOf(chartOf(define).node.root);
 const filesOf = (props) => contexts((chart) => built(chart, props))[0].written;
@@ -235,4 +235,12 @@ describe('the download of Spark', () => {
     ];
     for (const sparkChecksum of forms) expect(filesOf({ sparkChecksum }).Dockerfile).toContain(`,"${hash}",`);
   });
+});
+
+test("an image made elsewhere may name any patch of a known Hadoop line, and gets that line's settings", () => {
+  const on = (hadoopVersion) => (chart) => ({ image: declared(chart, { sparkVersion: '3.5.10', hadoopVersion }) });
+  expect(confOf(on('3.4.3'))).toEqual(confOf(on('3.4.2')));
+  expect(confOf(on('3.4.3'))).not.toEqual(confOf(on(undefined)));
+  expect(idsOf(on('2.10.2'))).toEqual(['invalid-prop']);
+  expect(idsOf((chart) => built(chart, { hadoopVersion: '3.4.3' }))).toEqual(['invalid-prop']);
 });

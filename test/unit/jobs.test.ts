@@ -312,3 +312,9 @@ describe('findings', () => {
     );
   });
 });
+
+test('a driver with no executors gets its master through the field that Kubeflow allows', () => {
+  const { driver, sparkConf } = specOf({ sparkConf: { 'spark.kubernetes.driver.master': 'local[2]' } });
+  expect(driver.kubernetesMaster).toBe('local[2]');
+  expect(Object.keys(sparkConf)).not.toContain('spark.kubernetes.driver.master');
+});

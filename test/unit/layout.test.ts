@@ -53,8 +53,10 @@ test("the page's table has every folder, with the imports that ESLint allows it"
   expect(Object.keys(layers).sort()).toEqual(folders.sort());
 });
 
-test('each file that the page names is there', () => {
-  const named = page.match(/(?<=`)[\w./-]+\/[\w.-]+\.(ts|mjs)(?=`)/g);
+test('each file that the pages name is there', () => {
+  const named = (page + readFileSync(join(ROOT, 'docs/extending.md'), 'utf8')).match(
+    /(?<=`)[\w./-]+\/[\w.-]+\.(ts|mjs)(?=`)/g,
+  );
   expect(named.length).toBeGreaterThan(15);
   expect(named.filter((path) => ![LIB, ROOT].some((folder) => existsSync(join(folder, path))))).toEqual([]);
 });

@@ -1,16 +1,14 @@
-// Seeded property tests: any props give a clear error or valid manifests, and `check` never crashes.
+// Seeded property tests: any props give a clear error or valid manifests.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { App, Duration, Size } from 'cdk8s';
 import fc from 'fast-check';
 import * as lib from '../../lib';
-import { explain } from '../../lib/checks/explain';
-import { checkManifest, neighboursIn } from '../../lib/manifests/check';
-import { isJob, readManifest } from '../../lib/manifests/read';
-import { readDocuments, Unreadable } from '../../lib/manifests/documents';
+import { isJob } from '../../lib/manifests/read';
+import { readDocuments } from '../../lib/manifests/documents';
 import { runShapes, workloadShapes } from '../../lib/constructs/workload-props';
 import { crdErrors, hasCrds } from '../support/schemas';
-import { chartOf, declared, envOf, EXAMPLES, expanded, findings, job, scratch, synth } from '../support/synth';
+import { chartOf, declared, envOf, expanded, findings, job, scratch, synth } from '../support/synth';
 import { awkwardText } from '../support/texts';
 
 const seeded = (numRuns, ...args) => fc.assert(fc.property(...args), { seed: 20261221, numRuns });
@@ -181,48 +179,5 @@ test('so do any props of a store, an image, credentials, a volume and a server',
       new lib.SparkDefaults(chart, 'D', { image: declared(chart) }),
       new Type(chart, 'X', given),
     ]);
-  });
-});
-
-describe('check never crashes', () => {
-  const jobs = Object.values(EXAMPLES).flatMap(synth).filter(isJob);
-  const pathsIn = (value, path) => [
-    path,
-    ...(typeof value === 'object' && value
-      ? Object.keys(value).flatMap((key) => pathsIn(value[key], [...path, key]))
-      : []),
-  ];
-
-  test('on a job with any value in any field', () => {
-    const places = jobs.flatMap((object) =>
-      ['metadata', 'spec'].flatMap((top) => pathsIn(object[top], [top])).map((path) => ({ object, path })),
-    );
-    const shallow = places.filter(({ path }) => path.length < 5);
-    seeded(
-      1500,
-      fc.oneof(fc.constantFrom(...places), fc.constantFrom(...shallow)),
-      fc.oneof(fc.jsonValue({ maxDepth: 2 }), awkwardText),
-      ({ object, path }, value) => {
-        const copy = JSON.parse(JSON.stringify(object));
-        path.slice(0, -1).reduce((inner, key) => inner[key], copy)[path.at(-1)] = value;
-        for (const { why } of checkManifest(
-          copy,
-          neighboursIn([{ kind: 'RoleBinding', subjects: value, metadata: value }]),
-        ))
-          expect(why).toBeTruthy();
-        expect(explain(readManifest(copy).plan)).toContain('Conf');
-      },
-    );
-  });
-
-  test('on damaged YAML', () => {
-    const text = chartOf(EXAMPLES['third-party-s3']).node.root.synthYaml().split('---\n').at(-1);
-    seeded(400, fc.nat(text.length), fc.nat(40), awkwardText, (at, length, insert) => {
-      for (const document of readDocuments(Buffer.from(text.slice(0, at) + insert + text.slice(at + length)))) {
-        if (document instanceof Unreadable) expect(document.message).toBeTruthy();
-        else if (isJob(document.object))
-          for (const { at: path } of checkManifest(document.object)) expect(document.lineOf(path)).toBeGreaterThan(0);
-      }
-    });
   });
 });

@@ -1,17 +1,19 @@
 // Runs test/rules, which has a file for each rule: mistakes that must raise it, and near cases that must raise nothing.
+// Where its severity depends on the case, `errors` and `warnings` say which each must be.
 // They share this one test file because Jest takes a second to start each. Run one with `npm test -- -t ID`.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { RULES } from '../../lib/checks/catalogue';
 import { check } from '../../lib/checks/check';
-import { checkManifest, neighboursIn } from '../../lib/manifests/check';
+import { checkManifest } from '../../lib/manifests/check';
+import { neighboursIn } from '../../lib/manifests/neighbours';
 import { findings } from '../support/synth';
 
 const namesIn = (folder) => readdirSync(join(__dirname, folder)).map((name) => name.replace(/\.ts$/, ''));
 
 /** A case is a manifest, or what `plan` or `run` finds in a cluster, or a program. */
 function problemsOf(subject) {
-  if (subject.manifest) return checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? []));
+  if (subject.manifest) return checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? [])).problems;
   return typeof subject === 'function' ? findings(subject) : check([subject]);
 }
 
@@ -22,14 +24,22 @@ test('each rule and its cases are in files that are named by its id', () => {
 });
 
 describe.each([...RULES.keys()])('%s', (id) => {
-  const { mistakes, nearCases } = jest.requireActual(`../rules/${id}`);
+  const { errors = [], warnings = [], mistakes: ofAnySeverity = [], nearCases } = jest.requireActual(`../rules/${id}`);
+  const mistakes = [
+    ...ofAnySeverity.map((subject) => [subject, expect.any(String)]),
+    ...errors.map((subject) => [subject, 'error']),
+    ...warnings.map((subject) => [subject, 'warning']),
+  ];
 
-  test.each(mistakes.map((subject, index) => [index, subject]))('is raised by mistake %i', (_, subject) => {
-    const problems = problemsOf(subject);
-    expect(problems.map((problem) => problem.id)).toContain(id);
-    expect(JSON.stringify(problems)).not.toContain('hunter2');
-    for (const { why, fix } of problems) expect(why + fix).not.toMatch(/(?<!\$)\{\w+\}|undefined/);
-  });
+  test.each(mistakes.map((mistake, index) => [index, ...mistake]))(
+    'is raised by mistake %i',
+    (_, subject, severity) => {
+      const problems = problemsOf(subject);
+      expect(problems).toContainEqual(expect.objectContaining({ id, severity }));
+      expect(JSON.stringify(problems)).not.toContain('hunter2');
+      for (const { why, fix } of problems) expect(why + fix).not.toMatch(/(?<!\$)\{\w+\}|undefined/);
+    },
+  );
 
   test.each(nearCases.map((subject, index) => [index, subject]))('near case %i raises nothing', (_, subject) => {
     expect(problemsOf(subject)).toEqual([]);

@@ -105,11 +105,18 @@ test('a server bears any loss of executors, on the lines that count them', () =>
   expect(explained('3.4.3')).not.toContain('maxNumFailures');
 });
 
+const CLAIM = 'spark.kubernetes.executor.volumes.persistentVolumeClaim.data';
+const CLAIM_ON_DEMAND = {
+  [`${CLAIM}.mount.path`]: '/data',
+  [`${CLAIM}.options.claimName`]: 'OnDemand',
+  [`${CLAIM}.options.storageClass`]: 'fast',
+  [`${CLAIM}.options.sizeLimit`]: '1Gi',
+};
+
 test('claims that conf asks for are not handed on, unless conf says that too', () => {
-  const onDemand = { 'spark.kubernetes.executor.volumes.persistentVolumeClaim.data.options.claimName': 'OnDemand' };
   const reuseWith = (sparkConf) => driverConfOf({ sparkConf })['spark.kubernetes.driver.reusePersistentVolumeClaim'];
-  const owning = { ...onDemand, 'spark.kubernetes.driver.ownPersistentVolumeClaim': true };
-  expect([reuseWith({}), reuseWith(onDemand), reuseWith(owning)]).toEqual([undefined, 'false', undefined]);
+  const owning = { ...CLAIM_ON_DEMAND, 'spark.kubernetes.driver.ownPersistentVolumeClaim': true };
+  expect([reuseWith({}), reuseWith(CLAIM_ON_DEMAND), reuseWith(owning)]).toEqual([undefined, 'false', undefined]);
 });
 
 describe("a chart's Role", () => {
@@ -143,7 +150,7 @@ describe("a chart's Role", () => {
   });
 
   test('gains what a later workload needs, unless that one brings its own', () => {
-    const sparkConf = { 'spark.kubernetes.executor.volumes.persistentVolumeClaim.data.options.claimName': 'OnDemand' };
+    const sparkConf = CLAIM_ON_DEMAND;
     expect(verbsFor({}, { sparkConf }).persistentvolumeclaims).toBe('create deletecollection list');
     expect(verbsFor({}, { sparkVersion: '3.3.4' }).services).toBe('delete deletecollection list');
     expect(verbsFor({}, { sparkConf, rbac: false })).toEqual(verbsFor({}));

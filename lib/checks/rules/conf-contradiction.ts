@@ -1,20 +1,14 @@
 import type { Plan } from '../../model';
-import { isFalse, isTrue, parseSparkSize } from '../../spark';
+import { isFalse, isTrue, parseSparkSize, parseSparkTime } from '../../spark';
 import { rule } from '../rule';
 import type { PlanView } from '../subjects/view';
 
 type Refuse = (key: string, reason: string, instead: string) => void;
 
-const SECONDS: Readonly<Record<string, number>> = { us: 1e-6, ms: 1e-3, s: 1, m: 60, min: 60, h: 3600, d: 86400 };
-const inSeconds = (text: string, bareUnit: string) => {
-  const [, amount, unit] = /^(\d+)([a-z]*)$/.exec(text.trim()) ?? [];
-  return Number(amount) * (SECONDS[unit || bareUnit] ?? NaN);
-};
-
-function sizes({ conf, typedKeys }: PlanView, refuse: Refuse): void {
+function sizes({ conf, typedKeys, hasExecutors }: PlanView, refuse: Refuse): void {
   const tasks = 'spark.task.cpus';
   const cores = 'spark.executor.cores';
-  if (Number(conf[tasks] ?? 1) > Number(conf[cores] ?? 1))
+  if (hasExecutors && Number(conf[tasks] ?? 1) > Number(conf[cores] ?? 1))
     refuse(tasks in conf ? tasks : cores, 'A task needs more cores than an executor has', 'Raise executor.cores');
   const offHeap = 'spark.memory.offHeap.enabled';
   const size = 'spark.memory.offHeap.size';
@@ -31,8 +25,31 @@ function heartbeat({ conf }: Plan, refuse: Refuse): void {
   const beat = 'spark.executor.heartbeatInterval';
   const timeout = 'spark.network.timeout';
   const reason = `Spark refuses a ${beat} that is not below ${timeout}`;
-  if (inSeconds(conf[beat] ?? '10s', 'ms') >= inSeconds(conf[timeout] ?? '120s', 's'))
+  if (parseSparkTime(conf[beat] ?? '10s', 'ms') >= parseSparkTime(conf[timeout] ?? '120s', 's'))
     refuse(beat in conf ? beat : timeout, reason, 'Keep the interval far below the timeout');
+}
+
+const KERBEROS = 'spark.kubernetes.kerberos';
+const BOTH_OR_NEITHER = [
+  ['spark.kerberos.keytab', 'spark.kerberos.principal'],
+  [`${KERBEROS}.tokenSecret.name`, `${KERBEROS}.tokenSecret.itemKey`],
+] as const;
+
+function logins({ conf, submitter, keys }: PlanView, refuse: Refuse): void {
+  // Apache's operator turns it on.
+  const authenticates = isTrue(conf['spark.authenticate'] ?? `${submitter === 'apache'}`);
+  for (const key of authenticates ? [] : ['spark.network.crypto.enabled', 'spark.authenticate.enableSaslEncryption'])
+    if (isTrue(conf[key]))
+      refuse(key, 'Spark refuses encryption without authentication', 'Set spark.authenticate to true');
+
+  // The rest is checked by the steps that make a driver's pod. The keys of YARN are other names for the first pair.
+  if (submitter === 'client' || keys.some((key) => /^spark\.yarn\.(keytab|principal)$/.test(key))) return;
+  for (const [one, other] of BOTH_OR_NEITHER) {
+    const [given, lacking] = one in conf ? [one, other] : [other, one];
+    if (given in conf && !(lacking in conf)) refuse(given, `Spark refuses it without ${lacking}`, 'Set both');
+  }
+  const [path, configMap] = [`${KERBEROS}.krb5.path`, `${KERBEROS}.krb5.configMapName`];
+  if (path in conf && configMap in conf) refuse(path, `Spark refuses it beside ${configMap}`, 'Keep the ConfigMap');
 }
 
 const INSTANCES = 'spark.executor.instances';
@@ -58,6 +75,7 @@ export default rule('conf-contradiction', 'error', {
     const refuse: Refuse = (key, reason, instead) => report(key, conf[key], { reason, instead });
     sizes(plan, refuse);
     heartbeat(plan, refuse);
+    logins(plan, refuse);
     if (isTrue(conf[`${DYNAMIC}.enabled`])) dynamicAllocation(plan, refuse);
     else if (conf[INSTANCES]?.trim() === '0')
       refuse(INSTANCES, 'With no executor, no task ever runs', 'Ask for at least 1, or use dynamic allocation');

@@ -1,11 +1,12 @@
+import { runsAlone } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('cpu-limit-on-one-role', 'warning', {
-  why: 'Under a quota on CPU limits, the pods of the other role are forbidden.',
-  fix: 'Give the driver and the executors a limit, or neither.',
-  plan({ kind, conf }, report) {
+  why: 'The quota beside the job counts CPU limits, so the pods of the other role are forbidden. `plan` asks the cluster about this.',
+  fix: 'Give the driver and the executors a limit.',
+  manifest({ plan: { conf }, limitsCpu }, report) {
     const keys = ['spark.kubernetes.driver.limit.cores', 'spark.kubernetes.executor.limit.cores'];
     const [first, second] = keys.filter((key) => conf[key]);
-    if (first && !second && kind !== 'history') report(first, conf[first]);
+    if (limitsCpu && first && !second && !runsAlone(conf)) report(first, conf[first]);
   },
 });

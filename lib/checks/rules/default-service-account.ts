@@ -1,9 +1,10 @@
+import { runsAlone } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('default-service-account', 'warning', {
   why: "The driver runs as the namespace's default account, which as a rule may not create executors.",
   fix: 'Name a service account whose Role covers pods, services, configmaps and persistentvolumeclaims.',
-  manifest({ account }, report) {
-    if (!account) report('driver');
+  manifest({ account, plan }, report) {
+    if (!account && !runsAlone(plan.conf)) report('driver');
   },
 });

@@ -11,7 +11,8 @@ export default rule('dynamic-overwrite', 'error', {
     const certainlyBound = named ? named.startsWith(CLOUD) : automatic && (committers.length > 0 || (hasJar && usesS3));
     const overwritesRight = runtime?.bindingOverwrite === 'right' && committers.length === 0 && !(automatic && usesS3);
     if (!dynamic || !certainlyBound || overwritesRight) return;
-    if (!hasTables(plan)) return report(OVERWRITE_KEY, conf[OVERWRITE_KEY]);
+    // A Spark that we do not know may have mended it.
+    if (!hasTables(plan)) return report(OVERWRITE_KEY, conf[OVERWRITE_KEY], {}, runtime ? 'error' : 'warning');
     // Tables overwrite their own partitions. That leaves plain files, and a word is due only where those go wrong in silence.
     const isSilent = runtime?.bindingOverwrite === 'keeps old rows' && committers.length === 0;
     if (isSilent) report(OVERWRITE_KEY, conf[OVERWRITE_KEY], {}, 'warning');

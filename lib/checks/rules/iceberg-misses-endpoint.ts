@@ -1,7 +1,6 @@
 import { hasToken, parseUri } from '../../model';
 import { s3aOption } from '../../spark';
 import { rule } from '../rule';
-import { hasVariable } from '../subjects/variables';
 
 /** The catalogs that take Iceberg's own S3 client unless told otherwise. */
 const OWN_CLIENT = ['rest', 'glue'];
@@ -17,7 +16,7 @@ export default rule('iceberg-misses-endpoint', 'warning', {
     if (warehouse && !warehouse.scheme.startsWith('s3')) return;
     const endpoint = s3aOption(plan.conf, warehouse?.authority, 'endpoint');
     if (!endpoint || hasToken(endpoint) || endpoint.includes('.amazonaws.com')) return;
-    const isInVariable = ['AWS_ENDPOINT_URL', 'AWS_ENDPOINT_URL_S3'].some((name) => hasVariable(plan, 'driver', name));
+    const isInVariable = ['AWS_ENDPOINT_URL', 'AWS_ENDPOINT_URL_S3'].some((name) => plan.driver.hasVariable(name));
     if (!isInVariable) report(key, undefined, { key });
   },
 });

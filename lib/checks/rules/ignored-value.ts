@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('ignored-value', 'warning', {
+  inManifests: 'error',
   why: 'Hadoop takes anything but true and false as not set.',
   fix: 'Write true or false.',
   key({ at, value, type }, report) {

@@ -1,5 +1,6 @@
 import type { Runtime, TableFormat } from '../../model';
-import { FORMAT_NAMES, formatJar, formatOf, isArtifactFor, misfitOf, newestLineFor, usualRelease } from '../../spark';
+import { FORMAT_NAMES, formatJar, formatOf, isArtifactFor, misfitOf } from '../../spark';
+import { newestLineFor, s3aFailure, usualRelease } from '../../spark';
 import { rule } from '../rule';
 import type { Jar } from '../subjects/jars';
 
@@ -22,14 +23,34 @@ function rightJar(format: TableFormat, runtime: Runtime): string {
   return `Spark ${newestLineFor(format)}, the newest that ${FORMAT_NAMES[format]} is known to have a release for`;
 }
 
+/** Whoever builds an image may take a newer Scala than a release has, but no older one. */
+const isForOlderScala = (artifact: string, { scala }: Runtime) => (/_(2\.1\d)$/.exec(artifact)?.[1] ?? scala) < scala;
+
+/** Whether a jar of another Hadoop is known to fail. In our own images, a second copy of any other is refused. */
+function failsOnHadoop({ artifact, version, runtime, plan }: Jar): boolean {
+  if (artifact !== 'hadoop-aws') return plan?.isOwn !== false;
+  const failure = s3aFailure(version, runtime);
+  const overridesDefaults = plan !== undefined && plan.s3a('threads.keepalivetime').length > 0;
+  return failure === 'classes' || (failure === 'defaults' && !overridesDefaults);
+}
+
 export default rule('jar-mismatch', 'error', {
-  why: 'The image has {has}, and a jar built for another release fails with missing classes or settings that it cannot parse.',
+  why: 'The image {has}, and a jar built for another release {outcome} with missing classes or settings that it cannot parse.',
   fix: 'Use {right}.',
   jar(jar, report) {
-    const { at, text, runtime, group, artifact, version } = jar;
+    const { at, text, runtime, group, artifact, version, plan } = jar;
     const from = (owner: string, name: RegExp) => (group ? group === owner : name.test(artifact));
     const named = (name: string, release: string) => (group ? `${group}:${name}:${release}` : `${name}-${release}.jar`);
-    const refuse = (has: string, right: string) => report(at, text, { has, right });
+    const refuse = (has: string, right: string, isKnownToFail = true) => {
+      const isSeen = plan?.knowsImage !== false || isForOlderScala(artifact, runtime);
+      const isCertain = isSeen && isKnownToFail;
+      const details = {
+        has: isSeen ? `has ${has}` : `has ${has} if it holds that release as it was published`,
+        outcome: isCertain ? 'fails' : 'may fail',
+        right: isSeen ? right : `${right}, unless you know that the image has what fits this jar`,
+      };
+      report(at, text, details, isCertain ? 'error' : 'warning');
+    };
     const { hadoop, spark, line, scala } = runtime;
     const forScala = artifact.replace(/_2\.1\d$/, `_${scala}`);
     // Hudi puts Spark's line in the name.
@@ -43,10 +64,12 @@ export default rule('jar-mismatch', 'error', {
       from('org.apache.hadoop', /^hadoop-(aws|azure|gcp|openstack|common|client)/) &&
       !OWN_VERSIONS.test(artifact)
     ) {
-      if (version !== hadoop) refuse(`Hadoop ${hadoop}`, named(artifact, hadoop));
+      if (version !== hadoop) refuse(`Hadoop ${hadoop}`, named(artifact, hadoop), failsOnHadoop(jar));
     } else if (from('org.apache.spark', /^spark-(hadoop-cloud|avro|sql-kafka-0-10|protobuf)_/)) {
       const fits = version.startsWith(`${line}.`) && artifact === forScala;
-      if (!fits) refuse(`Spark ${spark} on Scala ${scala}`, named(forScala, spark));
+      // In a manifest, a module of another minor release often runs.
+      const isFar = plan?.isOwn !== false || artifact !== forScala || version[0] !== line[0];
+      if (!fits) refuse(`Spark ${spark} on Scala ${scala}`, named(forScala, spark), isFar);
     } else if (artifact !== forLine) refuse(`Spark ${line} on Scala ${scala}`, `a release of ${forLine}`);
   },
 });

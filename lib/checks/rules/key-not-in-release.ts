@@ -3,7 +3,7 @@ import { OPEN_KEYS } from '../subjects/keys';
 
 export default rule('key-not-in-release', 'warning', {
   why: 'Spark {line} and its Hadoop do not read it. These lines do: {lines}.',
-  fix: 'Remove it, or use a Spark line that has it.',
+  fix: 'Use a Spark line that has it, or remove it. If the image has a newer Hadoop or Spark than it is said to, keep it.',
   key({ at, name, line, rows, isRead }, report) {
     if (!rows || isRead || !line || OPEN_KEYS.test(name)) return;
     const lines = rows.flatMap((row) => (row.type.startsWith('removed') ? [] : row.lines));

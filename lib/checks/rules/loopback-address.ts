@@ -1,4 +1,3 @@
-import { itemsIn } from '../../model';
 import { rule } from '../rule';
 
 /** Its second group is the host. */
@@ -9,10 +8,7 @@ export default rule('loopback-address', 'error', {
   why: 'In a pod, this address is the pod itself.',
   fix: "Use the address that pods reach the server at, such as its Service's name.",
   plan({ conf, keys, locations, driver }, report) {
-    const { hostNetwork, containers, initContainers } = driver.spec;
-    const hasSidecar =
-      itemsIn(containers).length > 1 || itemsIn(initContainers).some(({ restartPolicy }) => restartPolicy);
-    if (hostNetwork === true || hasSidecar) return;
+    if (driver.sharesNetwork) return;
     for (const key of keys) {
       const host = LOOPBACK.exec(conf[key] ?? '')?.[2];
       if (host && ADDRESS_KEY.test(key)) report(key, host);

@@ -16,17 +16,17 @@ export default rule('mount-clash', 'error', {
   why: 'The pod is refused, or cannot start: {reason}.',
   fix: '{instead}.',
   pod(pod, report) {
-    const taken = sparksOwn(pod);
+    const taken = new Set(sparksOwn(pod));
     const seen = new Set<string>();
     for (const { path, kind, subPath } of pod.mounts) {
       const refuse = (reason: string, instead: string) => report(`${pod.role}.volumeMounts`, path, { reason, instead });
       const isFile = subPath !== undefined && (kind === 'configMap' || kind === 'secret');
-      if (taken.includes(CONF) && (withoutEndSlash(path) === CONF || (isFile && isWithin(path, CONF))))
+      if (taken.has(CONF) && (withoutEndSlash(path) === CONF || (isFile && isWithin(path, CONF))))
         refuse(
           `Spark mounts its own conf on ${CONF}`,
           'Mount it elsewhere, and give settings through sparkConf, logLevel or javaOptions',
         );
-      else if (taken.includes(path))
+      else if (taken.has(path))
         refuse(
           'Spark mounts an empty volume on each of spark.local.dir',
           `Start the volume's name with ${LOCAL_DIR_VOLUME}`,

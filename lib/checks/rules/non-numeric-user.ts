@@ -1,3 +1,4 @@
+import { officialRelease } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('non-numeric-user', 'error', {
@@ -5,7 +6,8 @@ export default rule('non-numeric-user', 'error', {
   fix: 'Set runAsUser to 185.',
   pod({ plan, role, security: { runAsNonRoot, runAsUser } }, report) {
     if (plan.platformSetsUser) return;
-    const official = /^(docker\.io\/)?(apache\/|library\/)?spark:\d/.test(plan.image ?? '');
+    // The tags that start with "v" are older, and have a number for a user.
+    const official = officialRelease(plan.image ?? '') !== undefined && !plan.image?.includes(':v');
     if (official && runAsNonRoot === true && runAsUser === undefined) report(`${role}.securityContext`);
   },
 });

@@ -16,16 +16,15 @@ const DEFAULT_CHAINS = inEachSdk(['DefaultAWSCredentialsProviderChain', 'Default
 const PROVIDERS = [...TRANSLATED, [IRSA_PROVIDERS[1], IRSA_PROVIDERS[2]], DEFAULT_CHAINS];
 
 export default rule('provider-not-in-sdk', 'error', {
-  why: 'The class is from version {other} of the AWS SDK, and Spark {line} has version {sdk}.',
-  fix: 'Use S3Credentials, which picks the class. In a manifest, write {right}.',
-  plan({ runtime, contents, packages, s3a }, report) {
+  why: 'The class is from version {other} of the AWS SDK, and the Hadoop of Spark {line} has version {sdk}.',
+  fix: 'Use S3Credentials, which picks the class. In a manifest, write {right}, unless the image has another Hadoop or that SDK too.',
+  plan({ runtime, knowsImage, packages, s3a }, report) {
     if (!runtime) return;
     const { awsSdk: sdk, line } = runtime;
     const hasOldSdk = packages.some((jar) => jar.includes('aws-java-sdk'));
-    // An image that is not described may hold the old SDK too.
-    const severity = sdk === 2 && !contents ? 'warning' : 'error';
+    const severity = knowsImage ? 'error' : 'warning';
     for (const [at, value] of s3a('aws.credentials.provider')) {
-      for (const name of value.split(/\s*,\s*/)) {
+      for (const name of value.split(',').map((one) => one.trim())) {
         const pair = PROVIDERS.find((names) => names.includes(name)) ?? [];
         if (!name.startsWith(sdk === 1 ? V2 : V1) || (sdk === 2 && (TRANSLATED.includes(pair) || hasOldSdk))) continue;
         const right = pair[sdk - 1] ?? `a class under ${sdk === 1 ? V1 : V2}`;

@@ -1,9 +1,9 @@
 import { rule } from '../rule';
 
-export default rule('unquoted-value', 'warning', {
-  why: 'YAML reads this as a {type}, and the API server wants text.',
+export default rule('unquoted-value', 'error', {
+  why: 'YAML reads this as a {type}, and the API server refuses anything but text here.',
   fix: 'Put it in quotes.',
   field(field, report) {
-    if (field.is === 'unquoted') report(field.at, undefined, field);
+    if (field.is === 'unquoted') report(field.at, undefined, { type: field.type });
   },
 });

@@ -1,9 +1,10 @@
 import { rule } from '../rule';
 
 export default rule('unrecognized-field', 'warning', {
-  why: 'Kubernetes 1.34, Kubeflow operator 2.5 and Apache operator 1.0 have no such field here.',
-  fix: 'Remove it, unless your cluster is newer and has it.',
+  inManifests: 'error',
+  why: 'Kubernetes 1.34, Kubeflow operator 2.5 and Apache operator 1.0 have no such field here, so it is refused or dropped.',
+  fix: 'Remove it. If your cluster or operator is another and has it, acknowledge this.',
   field(field, report) {
-    if (field.is === 'stray' && !field.instead) report(field.at);
+    if (field.is === 'stray' && !field.instead) report(field.at, undefined, {}, field.isUnseen ? 'warning' : undefined);
   },
 });

@@ -2,7 +2,7 @@ import { requestsOf } from '../../spark';
 import { rule } from '../rule';
 
 const cpus = (text: string | undefined) => {
-  const [, amount, milli] = /^(\d+\.?\d*|\.\d+)(m?)$/.exec(text?.trim() ?? '') ?? [];
+  const [, amount, milli] = /^(\d+(?:\.\d*)?|\.\d+)(m?)$/.exec(text?.trim() ?? '') ?? [];
   return Number(amount) / (milli ? 1000 : 1);
 };
 

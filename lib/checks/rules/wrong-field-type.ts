@@ -4,6 +4,6 @@ export default rule('wrong-field-type', 'error', {
   why: 'It must be {expected}. In a pod template, which the API server does not check, this can stop the operator for everyone.',
   fix: 'Write {expected}.',
   field(field, report) {
-    if (field.is === 'mistyped') report(field.at, undefined, field);
+    if (field.is === 'mistyped') report(field.at, undefined, { expected: field.expected });
   },
 });

@@ -1,4 +1,4 @@
-import { CATALOG } from '../../spark';
+import { CATALOG, HADOOP } from '../../spark';
 import { rule } from '../rule';
 
 const IN_HADOOP = {
@@ -11,10 +11,20 @@ const IN_CATALOG = {
 };
 
 export default rule('wrong-substitution', 'error', {
+  key({ plan, at, value }, report) {
+    const [text, name = ''] = (at.startsWith(HADOOP) && /\$[({](\w+)[)}]/.exec(value)) || [];
+    // Hadoop does fill in the name of another key, or of a system property.
+    const isProperty = HADOOP + name in plan.conf || plan.conf['spark.driver.extraJavaOptions']?.includes(`-D${name}=`);
+    if (text && !isProperty && plan.driver.hasVariable(name))
+      report(at, undefined, {
+        reason: `Nothing fills in ${text} here, so the text itself is used`,
+        instead: `Write \${env.${name}}`,
+      });
+  },
   plan({ conf, keys, runtime }, report) {
     for (const key of keys) {
       if (!conf[key]?.includes('${env:')) continue;
-      if (key.startsWith('spark.hadoop.')) report(key, undefined, IN_HADOOP);
+      if (key.startsWith(HADOOP)) report(key, undefined, IN_HADOOP);
       if (key.startsWith(CATALOG) && runtime?.catalogVariables === false) report(key, undefined, IN_CATALOG);
     }
   },

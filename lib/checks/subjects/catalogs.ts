@@ -18,7 +18,7 @@ export interface CatalogView {
 /** The type of the Iceberg catalog whose class is in a key. */
 export function icebergTypeAt(conf: Strings, key: string): string | undefined {
   if (!conf[key]?.trim().startsWith('org.apache.iceberg.')) return undefined;
-  const byClass = /(\w+)Catalog\s*$/.exec(conf[`${key}.catalog-impl`] ?? '')?.[1];
+  const byClass = /\b(\w+)Catalog$/.exec(conf[`${key}.catalog-impl`]?.trim() ?? '')?.[1];
   return (byClass ?? conf[`${key}.type`] ?? 'hive').trim().toLowerCase();
 }
 

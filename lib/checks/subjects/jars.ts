@@ -1,5 +1,6 @@
 import type { Facts, Plan, Runtime } from '../../model';
-import { formatJar, releaseAmong } from '../../spark';
+import { formatJar, officialRelease, releaseAmong } from '../../spark';
+import type { PlanView } from './view';
 
 /** A Maven coordinate, or a jar's file name, which has no group. */
 export interface Jar {
@@ -9,16 +10,21 @@ export interface Jar {
   readonly group?: string;
   readonly artifact: string;
   readonly version: string;
+  /** Undefined for one in an image's props. */
+  readonly plan?: PlanView;
 }
 
+const LONGEST_FILE_NAME = 255;
+
 /** The jars among some texts. */
-function jarsIn(at: string, texts: readonly string[], runtime: Runtime): Jar[] {
+function jarsIn(at: string, texts: readonly string[], runtime: Runtime, plan?: PlanView): Jar[] {
   return texts.flatMap((text) => {
+    if (text.length > LONGEST_FILE_NAME) return [];
     const file = /([^/]+?)-(\d+\.\d[\da-z.]*)(-[\w.-]+)?\.jar$/.exec(text);
     const [group, artifact, version] = text.endsWith('.jar')
       ? [undefined, file?.[1], file?.[2]]
       : text.trim().split(':');
-    return artifact && version ? { at, text, runtime, group, artifact, version } : [];
+    return artifact && version ? { at, text, runtime, group, artifact, version, plan } : [];
   });
 }
 
@@ -35,15 +41,16 @@ export function jarsOfImage({ packages, runtime }: NonNullable<Facts['image']>):
 
 /** The Spark line in the tag of an official image, if that is another than the plan's. */
 export function otherLineOf({ image = '', runtime }: Plan): string | undefined {
-  const tagged = /^(?:docker\.io\/)?(?:apache\/|library\/)?spark:v?(\d+\.\d+)\./.exec(image)?.[1];
+  const tagged = officialRelease(image)?.replace(/\.\d+$/, '');
   return runtime && tagged !== runtime.line ? tagged : undefined;
 }
 
 /** The jars that a plan's conf names. None where its Spark line is in doubt. */
-export function jarsOf(plan: Plan): Jar[] {
-  if (!plan.runtime || otherLineOf(plan)) return [];
-  const namesIn = (key: string) => plan.conf[key]?.split(',').map((jar) => jar.replace(/^.*\//, '')) ?? [];
+export function jarsOf(plan: PlanView): Jar[] {
+  const { conf, runtime } = plan;
+  if (!runtime || otherLineOf(plan)) return [];
+  const namesIn = (key: string) => conf[key]?.split(',').map((jar) => jar.slice(jar.lastIndexOf('/') + 1)) ?? [];
   const files = namesIn('spark.jars').filter((jar) => jar.endsWith('.jar'));
   const packages = namesIn('spark.jars.packages');
-  return [...jarsIn('spark.jars.packages', packages, plan.runtime), ...jarsIn('spark.jars', files, plan.runtime)];
+  return [...jarsIn('spark.jars.packages', packages, runtime, plan), ...jarsIn('spark.jars', files, runtime, plan)];
 }

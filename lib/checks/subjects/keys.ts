@@ -1,9 +1,11 @@
-import type { Plan } from '../../model';
+import { unique } from '../../model';
 import { HADOOP } from '../../spark';
 import { type KeyRow, keyTable } from '../tables';
+import type { PlanView } from './view';
 
 /** A conf key that a person typed, beside the table of keys. */
 export interface TypedKey {
+  readonly plan: PlanView;
   /** As it stands in conf. */
   readonly at: string;
   /** Without `spark.hadoop.`. */
@@ -20,41 +22,59 @@ export interface TypedKey {
   readonly type?: string;
 }
 
-/** Types that the jars do not declare. */
-const CHOICES: Readonly<Record<string, string>> = {
+/** Types that the jars do not declare, but hold values to where they read them. */
+const UNDECLARED: Readonly<Record<string, string>> = {
   'fs.s3a.committer.name': 'one of:magic,directory,partitioned,file,staging',
   'fs.s3a.committer.staging.conflict-mode': 'one of:append,fail,replace',
   'mapreduce.fileoutputcommitter.algorithm.version': 'one of:1,2',
+  'spark.submit.deployMode': 'exactly one of:client,cluster',
+  'spark.memory.fraction': 'double:>=0 <=1',
+  'spark.driver.cores': 'int:>=1',
+  'spark.executor.cores': 'int:>=1',
 };
 
 /** Prefixes whose endings are the user's to choose, or another file system's. */
 export const OPEN_KEYS =
   /^spark\.(executorEnv|sql\.catalog|metrics\.conf|hive|ssl|plugins\.internal|kubernetes\.(scheduler\.\w+|driverEnv|node\.selector|(driver|executor)\.(label|annotation|secrets|secretKeyRef|volumes|node\.selector|service)))\.|^fs\.(azure\.(account|sas)|s3n?|AbstractFileSystem)\.|\.factory\.scheme\.|\.impl\.disable\.cache$/;
 
+/** Old names that Spark still reads on Kubernetes too. */
+const FROM_YARN =
+  /^spark\.yarn\.((driver|executor)\.memoryOverhead|keytab|principal|access\.\w+|kerberos\.relogin\.period|max\.executor\.failures|executor\.failuresValidityInterval|isPython)$/;
+
+/** No key of Spark or Hadoop comes near this length, so a longer one is no slip for any. */
+export const LONGEST_KEY = 200;
+
 function placementOf(name: string, inHadoop: boolean): TypedKey['placement'] {
   if (inHadoop) return name.startsWith('spark.') ? 'spark in hadoop' : 'in place';
   if (/^(spark\.fs|fs|dfs|mapreduce|parquet|alluxio)\./.test(name)) return 'hadoop in spark';
-  if (/^spark\.(yarn|mesos)\./.test(name)) return 'other manager';
+  if (/^spark\.(yarn|mesos)\./.test(name) && !FROM_YARN.test(name)) return 'other manager';
   return name.startsWith('spark.') ? 'in place' : 'unprefixed';
 }
 
 /** The options that a key of one bucket may stand for. A bucket's name may hold dots, so each split is tried. */
 export function bucketOptions(name: string): string[] {
-  const parts = name.startsWith('fs.s3a.bucket.') ? name.split('.').slice(4) : [];
+  const parts = name.startsWith('fs.s3a.bucket.') && name.length <= LONGEST_KEY ? name.split('.').slice(4) : [];
   return parts.map((_, index) => `fs.s3a.${parts.slice(index).join('.')}`);
 }
 
+/** Where the line is not known, only a key's kind is taken as given, and only if no line differs in it. */
+function onEveryLine(rows: readonly KeyRow[]): KeyRow | undefined {
+  const [kind, other] = unique(rows.map(({ type }) => type.replace(/:.*/, '')));
+  return other === undefined ? { type: kind?.includes('one of') ? '' : (kind ?? ''), lines: [] } : undefined;
+}
+
 /** Looks a key of a plan up among those of its Spark line. */
-export function readKey(at: string, { conf, runtime }: Plan): TypedKey {
+export function readKey(at: string, plan: PlanView): TypedKey {
+  const { conf, runtime } = plan;
   const name = at.startsWith(HADOOP) ? at.slice(HADOOP.length) : at;
   const line = runtime?.line;
-  const key = { at, name, value: conf[at]?.trim() ?? '', line, placement: placementOf(name, name !== at) };
+  const key = { plan, at, name, value: conf[at]?.trim() ?? '', line, placement: placementOf(name, name !== at) };
   if (key.placement !== 'in place') return key;
 
   const known = [name, ...bucketOptions(name)].find((candidate) => keyTable().has(candidate)) ?? '';
   const rows = keyTable().get(known);
-  const row = rows?.find(({ lines }) => (line ? lines.includes(line) : rows.length === 1));
+  const row = line ? rows?.find(({ lines }) => lines.includes(line)) : rows && onEveryLine(rows);
   // Both Spark and Hadoop fill in ${…} before they parse.
-  const type = row && !key.value.includes('${') ? (CHOICES[known] ?? row.type) : undefined;
+  const type = row && !key.value.includes('${') ? (UNDECLARED[known] ?? row.type) : undefined;
   return { rows, isRead: row !== undefined, type, ...key };
 }

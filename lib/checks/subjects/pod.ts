@@ -1,23 +1,46 @@
-import { fieldsIn, INIT_STEPS, itemsIn, type Plan, type Role } from '../../model';
-import { containerOf, isWithin, type Mounted, mountsOf } from '../../spark';
+import { fieldsIn, INIT_STEPS, itemsIn, type Plan, type Role, unique } from '../../model';
+import { containerOf, type Mounted, mountsOf, variablesOf, withoutEndSlash } from '../../spark';
 
 const OWN_TO_A_POD = ['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected', 'downwardAPI'];
+
+/** Finds the innermost mount that holds a path, in a time that does not grow with the number of mounts. */
+function mountFinder(mounts: readonly Mounted[]): (path: string) => Mounted | undefined {
+  const folderOf = (path: string) => `${withoutEndSlash(path)}/`.replace(/^\/\/$/, '/');
+  const byFolder = new Map(mounts.toReversed().map((mount) => [folderOf(mount.path), mount]));
+  const lengths = unique([...byFolder.keys()].map(({ length }) => length)).sort((a, b) => b - a);
+  return (path) => {
+    const inner = `${path}/`;
+    const length = lengths.find((end) => end <= inner.length && byFolder.has(inner.slice(0, end)));
+    return length === undefined ? undefined : byFolder.get(inner.slice(0, length));
+  };
+}
 
 /** One role's pod, read once for all rules. */
 export function podOf(plan: Plan, role: Role) {
   const spec = fieldsIn(plan.pods[role]?.spec);
   const container = containerOf(plan, role);
-  const security = Object.assign({}, fieldsIn(spec.securityContext), fieldsIn(container.securityContext));
   const mounts = mountsOf(plan, role);
-  /** The innermost mount that holds a path. */
-  const mountAt = (path: string): Mounted | undefined =>
-    mounts.filter((mount) => isWithin(path, mount.path)).sort((a, b) => b.path.length - a.path.length)[0];
-  /** Whether other pods can see what is written under a path. */
-  const shares = (path: string) => !OWN_TO_A_POD.includes(mountAt(path)?.kind ?? 'emptyDir');
-  /** Whether a container that the user added has a volume too, and so may fill it. */
-  const mayBeFilled = (volume: string) =>
-    [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)]
-      .filter((other) => other !== container && !INIT_STEPS.some((name) => name === other.name))
-      .some(({ volumeMounts }) => itemsIn(volumeMounts).some(({ name }) => name === volume));
-  return { role, spec, container, security, mounts, mountAt, shares, mayBeFilled };
+  const mountAt = mountFinder(mounts);
+  const added = [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)].filter(
+    (other) => other !== container && !INIT_STEPS.some((name) => name === other.name),
+  );
+  const filled = new Set(added.flatMap(({ volumeMounts }) => itemsIn(volumeMounts).map(({ name }) => name)));
+  const hasSidecar =
+    itemsIn(spec.containers).length > 1 || itemsIn(spec.initContainers).some(({ restartPolicy }) => restartPolicy);
+  return {
+    role,
+    spec,
+    container,
+    security: Object.assign({}, fieldsIn(spec.securityContext), fieldsIn(container.securityContext)),
+    mounts,
+    /** The innermost mount that holds a path. */
+    mountAt,
+    /** Whether other pods can see what is written under a path. */
+    shares: (path: string) => !OWN_TO_A_POD.includes(mountAt(path)?.kind ?? 'emptyDir'),
+    /** Whether a container that the user added has a volume too, and so may fill it. */
+    mayBeFilled: (volume: string) => filled.has(volume),
+    /** Whether a server can be at the pod's own address. */
+    sharesNetwork: spec.hostNetwork === true || hasSidecar,
+    hasVariable: variablesOf(plan, role),
+  };
 }

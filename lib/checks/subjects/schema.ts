@@ -1,9 +1,16 @@
 // Fields that Kubernetes or an operator does not know, or cannot parse.
-import { hasToken, isPlain, nearest } from '../../model';
+import { type Fields, hasToken, isPlain, nearest, type Role, textIn } from '../../model';
 import { schemaTable } from '../tables';
+import type { PlanView } from './view';
 
 /** A field that does not fit. It may hold a secret, so its value is not here. */
-export type Misfit = { readonly at: string } & (
+export type Misfit = {
+  readonly at: string;
+  /** The API server does not look into this part of the object. */
+  readonly isUnseen: boolean;
+  /** It is in a template that this library writes. */
+  readonly isOwn?: boolean;
+} & (
   | { readonly is: 'stray'; readonly instead?: string }
   | { readonly is: 'missing' }
   | { readonly is: 'mistyped'; readonly expected: string }
@@ -17,35 +24,48 @@ const PRIMITIVES: Readonly<Record<string, readonly [expected: string, test: (val
   integer: ['a whole number', Number.isInteger],
   number: ['a number', (value) => typeof value === 'number'],
   boolean: ['true or false', (value) => typeof value === 'boolean'],
-  scalar: ['a number or text', (value) => typeof value === 'string' || typeof value === 'number'],
-  quantity: [
-    'a quantity, as 500m or 2Gi',
-    (value) =>
-      typeof value === 'number' ||
-      (typeof value === 'string' && /^[-+]?(\d+\.?\d*|\.\d+)([KMGTPE]i|[numkMGTPE]|[eE][-+]?\d+)?$/.test(value)),
-  ],
+  scalar: ['a whole number or text', (value) => typeof value === 'string' || Number.isInteger(value)],
+  quantity: ['a quantity, as 500m or 2Gi', (value) => typeof value === 'number' || isQuantity(value)],
+  // A custom resource, unlike a pod, takes no fraction without quotes.
+  'strict quantity': ['a quantity, as 500m, "0.5" or 2Gi', (value) => Number.isInteger(value) || isQuantity(value)],
 };
+
+function isQuantity(value: unknown): boolean {
+  const form = /^[-+]?(\d+(\.\d*)?|\.\d+)([KMGTPE]i|[numkMGTPE]|[eE][-+]?\d+)?$/;
+  return typeof value === 'string' && (form.test(value) || hasToken(value));
+}
+
+/** What a value should be, in words, if it does not fit a type that holds no other. */
+function expectedOf(value: unknown, type: string): string | undefined {
+  if (type.endsWith('|')) {
+    const words = type.slice(0, -1).split('|');
+    return words.includes(value as string) || hasToken(value) ? undefined : `one of ${words.join(', ')}`;
+  }
+  const [, least, most] = /^integer (-?\d+)\.\.(\d*)$/.exec(type) ?? [];
+  const [expected, test] = PRIMITIVES[least ? 'integer' : type] ?? [];
+  if (!test?.(value)) return expected;
+  const isOutside = Number(value) < Number(least) || Number(value) > Number(most || Infinity);
+  return isOutside ? `a whole number from ${least}${most ? ` to ${most}` : ' on'}` : undefined;
+}
 
 const structOf = (type: string | undefined) => schemaTable().structs[Number(type?.replace(/^!?(\[\]|\{\})?/, ''))];
 
-/** Holds a value against a root of the schema table: `PodTemplate`, or the `group/Kind` of a spec. */
-export function misfitsIn(root: string, value: unknown, start: string): Misfit[] {
+/** Holds a value against a root of the schema table. */
+function misfitsIn(root: string, value: unknown, start: string, isUnseen: boolean): Misfit[] {
   const misfits: Misfit[] = [];
   const inTemplate = root === 'PodTemplate';
   const visit = (item: unknown, marked: string, at: string, depth: number, above: Struct = {}): void => {
     const type = marked.startsWith('!') ? marked.slice(1) : marked;
-    if (item === undefined || item === null || type === 'any') return;
-    const refuse = (expected: string) => void misfits.push({ at, is: 'mistyped', expected });
-    const primitive = PRIMITIVES[type];
-    if (primitive) {
-      if (primitive[1](item) || (type === 'quantity' && hasToken(item))) return;
-      if (type !== 'string') return refuse(primitive[0]);
+    if (item === undefined || type === 'any') return;
+    // A field that is null is dropped. An item of a list cannot be.
+    if (item === null && (isUnseen || !at.endsWith(']'))) return;
+    const refuse = (expected: string) => void misfits.push({ at, isUnseen, is: 'mistyped', expected });
+    if (!/^[[{\d]/.test(type) || (type.endsWith('|') && !/^[[{]/.test(type))) {
+      const expected = expectedOf(item, type);
+      if (!expected) return;
+      if (type !== 'string') return refuse(expected);
       if (typeof item === 'object' || inTemplate) return refuse('text, in quotes');
-      return void misfits.push({ at, is: 'unquoted', type: typeof item });
-    }
-    if (type.endsWith('|') && !/^[[{]/.test(type)) {
-      const words = type.slice(0, -1).split('|');
-      return words.includes(item as string) || hasToken(item) ? undefined : refuse(`one of ${words.join(', ')}`);
+      return void misfits.push({ at, isUnseen, is: 'unquoted', type: typeof item });
     }
     if (type.startsWith('[')) {
       if (!Array.isArray(item)) return refuse('a list');
@@ -53,20 +73,40 @@ export function misfitsIn(root: string, value: unknown, start: string): Misfit[]
     }
     if (!isPlain(item)) return refuse('a map');
     const struct = type.startsWith('{') ? undefined : (schemaTable().structs[Number(type)] ?? {});
+    const placeOf = (name: string) => (at ? `${at}.${name}` : name);
     for (const name in item) {
       const inner = struct ? Object.hasOwn(struct, name) && struct[name] : type.slice(2);
-      if (inner) visit(item[name], inner, `${at}.${name}`, depth + 1, struct);
+      if (inner) visit(item[name], inner, placeOf(name), depth + 1, struct);
       else if (item[name] !== undefined)
-        misfits.push({ at: `${at}.${name}`, is: 'stray', instead: placeFor(name, struct ?? {}, above) });
+        misfits.push({ at: placeOf(name), isUnseen, is: 'stray', instead: placeFor(name, struct ?? {}, above) });
     }
     // Spark completes a template, so only its inner parts must be whole.
     if (inTemplate && depth < 4 && !at.startsWith(`${start}.spec.volumes`)) return;
     for (const name in struct) {
-      if (struct[name]?.startsWith('!') && item[name] == null) misfits.push({ at: `${at}.${name}`, is: 'missing' });
+      if (struct[name]?.startsWith('!') && item[name] == null)
+        misfits.push({ at: placeOf(name), isUnseen, is: 'missing' });
     }
   };
   visit(value, schemaTable().roots[root] ?? 'any', start, 0);
   return misfits;
+}
+
+/** The `apiVersion Kind` of each type that the table has. */
+export const servedTypes = () => Object.keys(schemaTable().roots).filter((root) => root.includes('/'));
+
+/** Those of a whole job. One of a version that is not served is held against the newest that is. */
+export function misfitsOfObject(object: Fields): Misfit[] {
+  const [version = '', kind] = [textIn(object.apiVersion), textIn(object.kind)];
+  const ofKind = servedTypes().filter(
+    (type) => type.startsWith(`${version.split('/')[0]}/`) && type.endsWith(` ${kind}`),
+  );
+  return misfitsIn(ofKind.find((type) => type === `${version} ${kind}`) ?? ofKind.at(-1) ?? '', object, '', false);
+}
+
+/** Those of a role's pod template. Kubeflow's schema leaves that out. */
+export function misfitsOfTemplate({ templates, pods, submitter, isOwn }: PlanView, role: Role): Misfit[] {
+  const misfits = misfitsIn('PodTemplate', (templates ?? pods)[role], `${role}.podTemplate`, submitter !== 'apache');
+  return misfits.map((misfit) => ({ ...misfit, isOwn }));
 }
 
 /** What to do with a stray field. Undefined if it is known nowhere near, and so may be a newer one. */

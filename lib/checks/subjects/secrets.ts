@@ -16,7 +16,7 @@ const LIKELY = /(^|[._-])(secret|token|credentials?)$|(secret|token)$/i;
 // These name a Secret or a file, or describe a pod.
 const NAMES_ONLY = /^spark\.kubernetes\.\w+\.(secrets|secretKeyRef|label|annotation|volumes)\./;
 const NO_SECRET = /^(\s*|true|false|\$\{[^}]+\}|\$\([^)]+\)|\/(etc|var|mnt|opt|run|secrets?)\/\S*)$/i;
-const IN_URL = /:\/\/[^\s/@:]+:[^\s@]+@/;
+const IN_URL = /:\/\/[^\s/@:]+:[^\s@]{1,2000}@/;
 const IN_TEXT = /(password|secret[._-]?(access[._-]?)?key|sig)=(?!\$)["']?[^\s&;"']/i;
 
 function judge(name: string, value: string): Suspect['verdict'] | undefined {

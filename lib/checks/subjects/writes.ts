@@ -1,7 +1,17 @@
-import { CLOUD, HADOOP, isFalse, MAGIC_KEY, OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark';
+import type { Strings } from '../../model';
+import { BINDING_COMMITTER, CLOUD, COMMITTER_KEY, HADOOP, isFalse, MAGIC_KEY, OURS } from '../../spark';
+import { OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark';
 import type { PlanView } from './view';
 
 const STAGING_KEY = `${HADOOP}fs.s3a.committer.staging.tmp.path`;
+
+function unboundKeys(conf: Strings, automatic: boolean): string[] {
+  const binds = (key: string, stock: RegExp) => (conf[key] ? !stock.test(conf[key]) : automatic);
+  const bindsAllFormats = conf[COMMITTER_KEY] === BINDING_COMMITTER;
+  const protocol = bindsAllFormats || binds(PROTOCOL_KEY, /\.(SQL)?HadoopMapReduceCommitProtocol$/);
+  const parquet = conf[PROTOCOL_KEY] === OURS.protocol || binds(PARQUET_KEY, /\.ParquetOutputCommitter$/);
+  return [...(protocol ? [] : [PROTOCOL_KEY]), ...(parquet ? [] : [PARQUET_KEY])];
+}
 
 /** How the effective conf has writes committed. */
 export function writesOf(plan: PlanView) {
@@ -14,6 +24,7 @@ export function writesOf(plan: PlanView) {
   const folderOf = (key: string) =>
     conf[key.replace(/name$/, 'staging.tmp.path')] ?? conf[STAGING_KEY] ?? 'tmp/staging';
   const defaultFs = conf[`${HADOOP}fs.defaultFS`];
+  const automatic = runtime?.bindsMagicItself === true && !isFalse(conf[MAGIC_KEY]) && hasJar !== false;
   return {
     plan,
     /** The keys that select one of S3A's committers, with its name. */
@@ -25,7 +36,9 @@ export function writesOf(plan: PlanView) {
     /** Whether it has spark-hadoop-cloud. Undefined where the image is not described. */
     hasJar,
     /** Newer Spark fills in whichever keys of the binding are missing, if it finds the jar. */
-    automatic: runtime?.bindsMagicItself === true && !isFalse(conf[MAGIC_KEY]) && hasJar !== false,
+    automatic,
+    /** Those of the binding's two keys that nothing sets. */
+    unbound: unboundKeys(conf, automatic),
     /** The first key that names a class of that jar. */
     cloudKey: [PROTOCOL_KEY, PARQUET_KEY].find((key) => conf[key]?.startsWith(CLOUD)),
     dynamic: conf[OVERWRITE_KEY]?.trim().toLowerCase() === 'dynamic',

@@ -7,7 +7,7 @@ import { annotationIn, type Effect, type Fields, fieldsIn, mapValues, MARKS, nam
 import { comparable } from './comparable';
 
 /** One workload, before and after. */
-export interface Editions {
+interface Editions {
   /** Its object of the same kind and name, or else the newest that it has under any other. */
   readonly before?: WorkloadObject;
   readonly after: WorkloadObject;

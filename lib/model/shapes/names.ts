@@ -1,3 +1,4 @@
+import { NAMES } from '../cluster/limits';
 import { isPlain } from '../data';
 import type { ConfigMapKey, Reference, SecretKey } from '../references';
 import { map, object } from './containers';
@@ -11,11 +12,7 @@ export const dnsLabel = textThat(
 );
 
 /** The name of a Secret, ConfigMap, claim, service account or class. */
-export const objectName = textThat(
-  'a Kubernetes name: at most 253 lower-case letters, digits, "-" and "."',
-  "'my-name'",
-  /^(?=.{1,253}$)[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$/,
-);
+export const objectName = textThat(`a Kubernetes name: ${NAMES.object.words}`, "'my-name'", NAMES.object.form);
 
 /** A path in a container. */
 export const mountPath = textThat('an absolute path', "'/mnt/data'", /^(\/[^/:\n]+)+\/?$/);
@@ -36,18 +33,8 @@ export const coordinate = textThat(
   /^[\w.-]+:[\w.-]+:[\w.+-]+(:[\w.-]+)?$/,
 );
 
-const LABEL_VALUE = '[a-zA-Z0-9]([-\\w.]{0,61}[a-zA-Z0-9])?';
-
-const qualifiedName = textThat(
-  'at most 63 letters, digits, "-", "_" and ".", after a domain and "/" if it has one',
-  "'example.com/team'",
-  new RegExp(`^((?=.{1,253}/)[a-z0-9]([-a-z0-9.]*[a-z0-9])?/)?${LABEL_VALUE}$`),
-);
-const labelText = textThat(
-  'at most 63 letters, digits, "-", "_" and ".", with a letter or digit at each end',
-  "'data-platform'",
-  new RegExp(`^(${LABEL_VALUE})?$`),
-);
+const qualifiedName = textThat(NAMES.key.words, "'example.com/team'", NAMES.key.form);
+const labelText = textThat(NAMES.labelValue.words, "'data-platform'", NAMES.labelValue.form);
 const labelValue: Shape<string> = (value, ...rest) => {
   const text = scalar(value, ...rest);
   return text === undefined ? undefined : labelText(text, ...rest);

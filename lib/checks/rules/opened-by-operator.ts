@@ -1,0 +1,28 @@
+import { parseUri } from '../../model';
+import { rule } from '../rule';
+
+/** The keys, each with a way that needs no file there. */
+const OPENED: readonly (readonly [RegExp, string])[] = [
+  [/^spark\.kubernetes\.kerberos\.krb5\.path$/, 'Use spark.kubernetes.kerberos.krb5.configMapName'],
+  [/^spark\.kerberos\.keytab$/, 'Use spark.kubernetes.kerberos.tokenSecret.name, or Submitter.sparkSubmit()'],
+  [/^spark\.jars\.ivySettings$/, "Put the jars in the image, with SparkImage's packages and mavenRepositories"],
+  [/^spark\.kubernetes\.authenticate\.(driver|submission)\.(caCert|clientKey|clientCert)File$/, 'Leave it out'],
+  [/^spark\.kubernetes\.(driver|executor)\.podTemplateFile$/, "Put the template in the job's own fields"],
+  [/^spark\.kubernetes\.scheduler\.volcano\.podGroupTemplateFile$/, 'Use Queue.volcano(), or batchScheduler'],
+];
+
+export default rule('opened-by-operator', 'error', {
+  inManifests: 'warning',
+  why: "Spark opens this file in the operator's pod, and not in the job's image. The submission fails unless it is there.",
+  fix: '{instead}. If the operator does have the file, acknowledge this.',
+  key({ plan: { submitter, isOwn, conf }, at, value }, report) {
+    const [, instead] = OPENED.find(([keys]) => keys.test(at)) ?? [];
+    const scheme = parseUri(value)?.scheme ?? 'file';
+    // Another rule refuses a template file of our own jobs. Ivy's settings are read only if it has work.
+    const isIdle =
+      (isOwn && at.endsWith('.podTemplateFile')) || (at.endsWith('ivySettings') && !conf['spark.jars.packages']);
+    const resolvesInDriver = submitter === 'apache' && at.endsWith('ivySettings');
+    if (instead && submitter !== 'client' && scheme === 'file' && !isIdle && !resolvesInDriver)
+      report(at, value, { instead });
+  },
+});

@@ -1,0 +1,32 @@
+import { grouped } from '../../model';
+import { rule } from '../rule';
+
+const VOLUME_KEY = /^(spark\.kubernetes\.(?:driver|executor)\.volumes\.([^.]+)\.[^.]+)\./;
+
+/** The options that each kind of volume needs. */
+const KINDS = new Map([
+  ['emptyDir', []],
+  ['hostPath', ['path']],
+  ['nfs', ['path', 'server']],
+  ['persistentVolumeClaim', ['claimName']],
+]);
+
+export default rule('wrong-volume-keys', 'error', {
+  plan({ conf, typedKeys }, report) {
+    for (const [volume, [at = '']] of grouped(typedKeys, (key) => VOLUME_KEY.exec(key)?.slice(1, 2) ?? [])) {
+      const kind = VOLUME_KEY.exec(at)?.[2] ?? '';
+      const options = KINDS.get(kind);
+      if (!options) {
+        const reason = `Spark's keys have no volume of the kind ${kind}, so the submission fails`;
+        report(at, undefined, { reason, instead: `Use ${[...KINDS.keys()].join(', ')}, or a pod template` });
+        continue;
+      }
+      // Without these two, Spark makes no claim, and the pod waits for one.
+      const toMakeClaim = conf[`${volume}.options.claimName`] === 'OnDemand' ? ['storageClass', 'sizeLimit'] : [];
+      const needed = ['mount.path', ...[...options, ...toMakeClaim].map((name) => `options.${name}`)];
+      const lacking = needed.map((name) => `${volume}.${name}`).filter((key) => !(key in conf));
+      if (lacking.length > 0)
+        report(at, undefined, { reason: 'Spark cannot make the volume', instead: `Set ${lacking.join(' and ')}` });
+    }
+  },
+});

@@ -1,0 +1,58 @@
+// Sorts what is in the files into jobs, the objects beside them, and what cannot be read or is passed over.
+import { type Document, Unreadable } from '../../manifests/documents';
+import { isNeighbour, type Neighbours, neighboursIn } from '../../manifests/neighbours';
+import { gapFor, isMeantAsJob } from '../../manifests/passed-over';
+import type { Fields } from '../../model';
+import { type Input, readInputs } from '../inputs';
+import type { Report } from './report';
+
+type Remarks = Pick<Report, 'unreadable' | 'unchecked'>;
+
+/** The jobs of one file. */
+export interface JobFile {
+  readonly file: string;
+  readonly jobs: readonly Document[];
+  readonly neighbours: Neighbours;
+}
+
+/** Two documents with no `---` between them are one, in which the second's kind replaces the first's. */
+const swallowsJob = ({ source = '', repeats }: Document) =>
+  /^kind: *["']?(Scheduled)?SparkApplication/m.test(source) && repeats().some(({ at }) => at === 'kind');
+
+function sorted({ file, documents, isNamed }: Input, onlyJobs: boolean, remarks: Remarks): JobFile {
+  const jobs: Document[] = [];
+  const others: Fields[] = [];
+  let isEmpty = true;
+  let saidTemplate = false;
+
+  const takeUnreadable = ({ line, message: reason, template }: Unreadable) => {
+    const around = template?.filter(isMeantAsJob) ?? [];
+    for (const job of around) jobs.push(job);
+    if (around.length > 0 || (template && saidTemplate)) return;
+    saidTemplate ||= template !== undefined;
+    // A folder may hold a chart beside its jobs. A template that is named was meant to be checked.
+    const mayPass = template && (onlyJobs || !isNamed);
+    (mayPass ? remarks.unchecked : remarks.unreadable).push({ file, line, reason });
+  };
+  const takeOther = (document: Document) => {
+    const gap = gapFor(document);
+    if (gap) remarks.unchecked.push({ file, line: document.lineOf(gap.at), reason: gap.reason });
+    if (isNeighbour(document.object)) others.push(document.object);
+  };
+
+  for (const document of documents) {
+    isEmpty = false;
+    if (document instanceof Unreadable) takeUnreadable(document);
+    else if (isMeantAsJob(document) || swallowsJob(document)) jobs.push(document);
+    else takeOther(document);
+  }
+  if (isEmpty && isNamed) remarks.unchecked.push({ file, reason: 'it is empty, or holds no object' });
+  return { file, jobs, neighbours: neighboursIn(others) };
+}
+
+/** The jobs of each file. What cannot be read, and what is passed over, is added to `remarks`. */
+export async function* jobFiles(paths: readonly string[], remarks: Remarks, onlyJobs = false): AsyncIterable<JobFile> {
+  for await (const input of readInputs(paths)) {
+    if (!onlyJobs || input.mayHoldJob()) yield sorted(input, onlyJobs, remarks);
+  }
+}

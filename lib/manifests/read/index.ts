@@ -1,0 +1,79 @@
+// From an object, as anyone may have written it, back to a plan.
+import type { Clash, Fields, Plan, Strings } from '../../model';
+import { fieldsIn, textIn } from '../../model';
+import { isBefore, officialRelease, runtimeOf, variablesOf } from '../../spark';
+import { readApache } from './apache';
+import { ConfReader } from './conf-reader';
+import { readKubeflow } from './kubeflow';
+
+export { scheduleIn } from './kubeflow';
+
+/** A plan, with the way back to the object's fields. */
+export interface Reading {
+  readonly plan: Plan;
+  /** The field for each conf key, and for each prop that a finding's `at` may start with. */
+  readonly places: Strings;
+  /** The application's spec, and its path. */
+  readonly spec: Fields;
+  readonly at: string;
+  readonly account?: string;
+  /** As the spec has it, known or not. */
+  readonly sparkVersion?: string;
+  readonly clashes: readonly Clash[];
+}
+
+/** The `group/Kind` of an object. */
+export function typeOf({ apiVersion, kind }: Fields): string {
+  return `${textIn(apiVersion)?.split('/')[0]}/${textIn(kind)}`;
+}
+
+/** Whether an object is of one of Kubeflow's two job kinds or of Apache's. */
+export function isJob(object: Fields): boolean {
+  return /^(spark\.apache\.org\/|sparkoperator\.k8s\.io\/(Scheduled)?)SparkApplication$/.test(typeOf(object));
+}
+
+/** YAML reads `4.0` with no quotes as the number 4. */
+const versionIn = (value: unknown) => (Number.isInteger(value) ? `${value}.0` : textIn(value));
+
+/** An operator takes the spec's version as a label, so it may lag behind the patch in an official image's tag. */
+function runtimeFor(sparkVersion = '', image = '') {
+  const declared = runtimeOf(sparkVersion);
+  const tagged = runtimeOf(officialRelease(image) ?? '');
+  return tagged && tagged.line === declared?.line && isBefore(sparkVersion, tagged.spark) ? tagged : declared;
+}
+
+/** Reads an object that `isJob`. */
+export function readManifest(object: Fields): Reading {
+  const type = typeOf(object);
+  const outer = fieldsIn(object.spec);
+  const metadata = fieldsIn(object.metadata);
+  const reader = new ConfReader();
+  const read = type.startsWith('spark.apache.org')
+    ? readApache(outer, reader)
+    : readKubeflow(outer, type.includes('Scheduled'), reader);
+
+  const { spec, at, fields, account } = read;
+  const { conf, origins, clashes } = reader;
+  const sparkVersion = versionIn(read.sparkVersion);
+  const places: Record<string, string> = { ...reader.places, name: 'metadata.name' };
+  for (const name of ['schedule', 'timeZone', 'concurrencyPolicy']) places[name] = `spec.${name}`;
+  for (const name of ['mainApplicationFile', 'mainClass', 'type', 'image', 'driver', 'executor'])
+    places[name] = `${at}.${name}`;
+  for (const [name, field] of Object.entries(fields)) places[name] = `${at}.${field}`;
+
+  const plan: Plan = {
+    ...read.plan,
+    kind: 'job',
+    runtime: runtimeFor(sparkVersion, read.plan.image),
+    name: textIn(metadata.name) ?? '',
+    namespace: textIn(metadata.namespace),
+    mainClass: textIn(spec.mainClass),
+    conf,
+    origins,
+    claims: {},
+    hiddenConf:
+      Boolean(spec.hadoopConfigMap ?? spec.sparkConfigMap ?? conf['spark.kubernetes.hadoop.configMapName']) ||
+      variablesOf({ conf, pods: read.plan.pods }, 'driver')('HADOOP_CONF_DIR') === true,
+  };
+  return { plan, places, spec, at, account, sparkVersion, clashes };
+}

@@ -1,0 +1,41 @@
+// What text picks up when it is copied from a web page or a chat. The parser's own words would not name these.
+import { isDeepStrictEqual } from 'node:util';
+import { mapStrings } from '../../model';
+import { parse, ParseError } from './parse';
+
+const lineAt = (source: string, index: number) => source.slice(0, index).match(/\r\n?|\n/g)?.length ?? 0;
+
+/** For a document that does not parse. */
+export function codeFenceIn(source: string): ParseError | undefined {
+  const index = source.search(/^[ \t]*(```|~~~)/m);
+  if (index < 0) return undefined;
+  return new ParseError('this line is a Markdown code fence. Remove it, and its partner', lineAt(source, index));
+}
+
+const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000]/;
+/** In an indent, after a colon or a dash, before a comment, or at the end of a line. */
+const MISPLACED = new RegExp(`(^[ -]*|:[ ]?)${ODD_SPACE.source}|${ODD_SPACE.source}( ?#|$)`, 'm');
+
+const withPlainSpaces = (text: string) =>
+  text.replace(new RegExp(ODD_SPACE, 'g'), (space) => (/[\u200b\u2060]/.test(space) ? '' : ' '));
+
+function valueOf(source: string): unknown {
+  try {
+    return parse(source).value;
+  } catch (error) {
+    if (error instanceof ParseError) return undefined;
+    throw error;
+  }
+}
+
+/** A space that only looks like one, where YAML needs the real thing. Inside a value or a comment it is just text. */
+export function oddSpaceIn(source: string): ParseError | undefined {
+  if (!ODD_SPACE.test(source)) return undefined;
+  const meant = valueOf(withPlainSpaces(source));
+  if (meant === undefined || isDeepStrictEqual(mapStrings(valueOf(source), withPlainSpaces), meant)) return undefined;
+  const from = Math.max(0, source.search(MISPLACED));
+  const index = from + source.slice(from).search(ODD_SPACE);
+  const code = source.charCodeAt(index).toString(16).toUpperCase().padStart(4, '0');
+  const name = /00A0|202F|2007/.test(code) ? 'a no-break space' : 'an invisible character';
+  return new ParseError(`this line has ${name} (U+${code}). Replace each with a plain space`, lineAt(source, index));
+}
