@@ -15,6 +15,7 @@ interface Schema {
   minimum?: number;
   maximum?: number;
   pattern?: string;
+  format?: string;
   items?: Schema;
   required?: string[];
   properties?: Record<string, Schema>;
@@ -48,7 +49,9 @@ function typeOf(schema: Schema, field = ''): string {
   // Pod templates are checked against the cluster's own type, wherever they stand.
   if (schema['x-kubernetes-preserve-unknown-fields'] || field === 'podTemplateSpec') return 'any';
   if (schema['x-kubernetes-int-or-string']) return schema.pattern ? 'strict quantity' : 'scalar';
-  if (schema.minimum !== undefined) return `${schema.type} ${schema.minimum}..${schema.maximum ?? ''}`;
+  const { minimum, maximum } =
+    schema.format === 'int32' ? { minimum: -(2 ** 31), maximum: 2 ** 31 - 1, ...schema } : schema;
+  if (minimum !== undefined) return `${schema.type} ${minimum}..${maximum ?? ''}`;
   if (schema.items) return `[]${typeOf(schema.items)}`;
   if (schema.additionalProperties) return `{}${typeOf(schema.additionalProperties)}`;
   if (!schema.properties)

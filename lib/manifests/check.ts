@@ -21,31 +21,33 @@ function problemsIn(object: Fields, neighbours: Neighbours, reading = readManife
   const { plan, spec, at, account, clashes } = reading;
   const { claims, irsa, roles, limitsCpu } = factsBeside(reading, neighbours);
   const manifest = { object, spec, at, account, roles, limitsCpu, plan: { ...plan, claims, irsa } };
-  const ofPlan = check([{ plan: manifest.plan, manifest, clashes }], 'manifest');
-  return [...check([{ typed: object }], 'manifest'), ...ofPlan.map((problem) => placed(problem, reading))];
+  const ofPlan = check([{ plan: manifest.plan, manifest, clashes }], 'manifest').map((one) => placed(one, reading));
+  const ofSchema = check([{ typed: object }], 'manifest');
+  // Spark never gets to read a field of the wrong type.
+  const mistyped = new Set(ofSchema.flatMap((problem) => (problem.id === 'wrong-field-type' ? problem.at : [])));
+  return [...ofSchema, ...ofPlan.filter((problem) => !mistyped.has(problem.at))];
 }
 
 /** What a placeholder may stand for: nothing, a switch, a small or a large number, or a path on a store. */
 const TRIALS = [undefined, 'true', '1', '1000000', 'hdfs://host/path'];
 
-/** The problems that remain whatever a template's placeholders stand for. */
-function certainAmong(problems: readonly Problem[], object: Fields, neighbours: Neighbours): Problem[] {
+/** The problems that each of some other lists has too. The lists are made only as long as any problem is left. */
+function remaining(problems: Problem[], others: Iterable<() => Problem[]>): Problem[] {
   const nameOf = ({ id, at }: Problem) => `${id} ${at}`;
-  let left = [...problems];
-  for (const trial of left.length > 0 ? TRIALS : []) {
-    const tried = filled(object, () => trial);
-    const found = new Set(problemsIn(tried, neighbours).map(nameOf));
+  let left = problems;
+  for (const other of others) {
+    const found = new Set(left.length > 0 ? other().map(nameOf) : []);
     left = left.filter((problem) => found.has(nameOf(problem)));
   }
   return left;
 }
 
-/** The first placeholder. With no other near, `${NAME}` in conf for one of the pod's variables is a mistake instead. */
-function firstPlaceholder(object: Fields, { plan }: Reading): Placeholder | undefined {
+/** The first that shows a template. In Hadoop's conf, `${NAME}` for one of the pod's variables is a mistake instead. */
+function tellingOne(placeholders: readonly Placeholder[], { plan }: Reading): Placeholder | undefined {
   const hasVariable = variablesOf(plan, 'driver');
-  return placeholdersOf(object).find(({ at, value }) => {
+  return placeholders.find(({ path, value }) => {
     const name = /^\$\{(\w+)\}$/.exec(textIn(value) ?? '')?.[1];
-    return !(name && /\.(hadoopConf|sparkConf\.spark\.hadoop)\./.test(at) && hasVariable(name));
+    return !(name && /\.(hadoopConf|sparkConf\.spark\.hadoop)\./.test(path.join('.')) && hasVariable(name));
   });
 }
 
@@ -62,11 +64,15 @@ export function checkManifest(object: Fields, neighbours: Neighbours): { problem
   if (bytes > MOST_BYTES) return { problems: check([{ oversize: { bytes } }]), gaps: [] };
   const reading = readManifest(object);
   const problems = problemsIn(object, neighbours, reading);
-  const placeholder = firstPlaceholder(object, reading);
-  if (!placeholder) return { problems, gaps: versionGap(reading) };
-  const reason = `this is ${placeholder.kind}, so render it first: what depends on a placeholder is left out`;
+  const placeholders = placeholdersOf(object);
+  const telling = tellingOne(placeholders, reading);
+  if (!telling) return { problems, gaps: versionGap(reading) };
+
+  // A problem of a template counts only if it is there whatever the placeholders stand for.
+  const trials = TRIALS.map((trial) => () => problemsIn(filled(object, placeholders, trial), neighbours));
+  const reason = `this is ${telling.kind}, so render it first: what depends on a placeholder is left out`;
   return {
-    problems: certainAmong(problems, object, neighbours),
-    gaps: [{ at: placeholder.at, reason }, ...versionGap(reading)],
+    problems: remaining(problems, trials),
+    gaps: [{ at: telling.path.join('.'), reason }, ...versionGap(reading)],
   };
 }

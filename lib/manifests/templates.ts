@@ -1,5 +1,5 @@
 // Manifests that Helm, Jinja, envsubst or a person has yet to fill in.
-import { type Fields, fieldsIn, isPlain } from '../model';
+import { type Fields, isPlain } from '../model';
 
 const HELM = 'an unrendered Helm or Jinja template';
 const SHELL = 'an unrendered shell or Terraform template';
@@ -38,39 +38,57 @@ export function directivesIn(source: string): string | undefined {
   return /^[ \t]*[$%]\{/m.test(source) ? SHELL : undefined;
 }
 
-/** The kind of template that a value belongs to. */
-function placeholderIn(value: unknown): string | undefined {
-  if (typeof value === 'string') return PLACEHOLDERS.find(({ pattern }) => pattern.test(value))?.kind;
-  // With no quotes around them, `{{ a }}` and `{A}` parse as maps with one key and no value.
-  const [key = '', other] = Object.keys(fieldsIn(value));
-  if (other !== undefined || fieldsIn(value)[key] !== null) return undefined;
+/** The kind of template that a text belongs to. Most have none of the characters that a placeholder starts with. */
+const kindOfText = (text: string) =>
+  /[{$<%]|__/.test(text) ? PLACEHOLDERS.find(({ pattern }) => pattern.test(text))?.kind : undefined;
+
+/** With no quotes around them, `{{ a }}` and `{A}` parse as maps with one key and no value. */
+function kindOfMap(map: Fields): string | undefined {
+  const [key = '', other] = Object.keys(map);
+  if (other !== undefined || map[key] !== null) return undefined;
   if (key === '[object Object]') return HELM;
   return /^[A-Z_]+$/.test(key) ? BY_HAND : undefined;
 }
 
-/** A value with a placeholder, and its path. */
-export type Placeholder = { readonly at: string; readonly kind: string; readonly value: unknown };
+/** A value or a key with a placeholder in it. */
+export interface Placeholder {
+  readonly path: readonly (string | number)[];
+  readonly kind: string;
+  /** Undefined where it is in the key. */
+  readonly value?: unknown;
+}
 
 /** Those of an object. */
 export function placeholdersOf(object: Fields): Placeholder[] {
   const found: Placeholder[] = [];
-  filled(object, (placeholder) => void found.push(placeholder));
+  const path: (string | number)[] = [];
+  const visit = (step: string | number, value: unknown): void => {
+    path.push(step);
+    const inKey = typeof step === 'string' ? kindOfText(step) : undefined;
+    const inValue = typeof value === 'string' ? kindOfText(value) : isPlain(value) ? kindOfMap(value) : undefined;
+    if (inKey) found.push({ path: [...path], kind: inKey });
+    else if (inValue) found.push({ path: [...path], kind: inValue, value });
+    else if (Array.isArray(value)) value.forEach((item, index) => visit(index, item));
+    else if (isPlain(value)) visitMap(value);
+    path.pop();
+  };
+  const visitMap = (map: Fields) => {
+    for (const key in map) if (!OF_OTHERS.test(key)) visit(key, map[key]);
+  };
+  visitMap(object);
   return found;
 }
 
-/** A copy of an object with another value for each that has a placeholder. A key with one goes, with its value. */
-export function filled(object: Fields, fill: (placeholder: Placeholder) => unknown): Fields {
-  const visit = (value: unknown, at: string): unknown => {
-    const kind = placeholderIn(value);
-    if (kind) return fill({ at: at.slice(1), kind, value });
-    if (Array.isArray(value)) return value.map((item, index) => visit(item, `${at}[${index}]`));
-    if (!isPlain(value)) return value;
-    const entries = Object.entries(value).flatMap(([key, item]): [string, unknown][] => {
-      const ofKey = placeholderIn(key);
-      if (ofKey) fill({ at: `${at}.${key}`.slice(1), kind: ofKey, value: key });
-      return ofKey ? [] : [[key, OF_OTHERS.test(key) ? item : visit(item, `${at}.${key}`)]];
-    });
-    return Object.fromEntries(entries);
-  };
-  return fieldsIn(visit(object, ''));
+/** A copy of an object with one value for each of its placeholders. A key that has one goes, with its value. */
+export function filled(object: Fields, placeholders: readonly Placeholder[], fill: unknown): Fields {
+  type Holder = Record<string | number, unknown>;
+  // Through JSON, what aliases share becomes a copy for each.
+  const copy = JSON.parse(JSON.stringify(object)) as Holder;
+  for (const { path, value } of placeholders) {
+    const holder = path.slice(0, -1).reduce((outer, step) => outer[step] as Holder, copy);
+    const last = path.at(-1) ?? '';
+    if (value === undefined) delete holder[last];
+    else holder[last] = fill;
+  }
+  return copy;
 }

@@ -1,6 +1,6 @@
 // Java's properties format, in which Spark keeps conf files.
 import { readFileSync } from 'node:fs';
-import { decodeText } from '../model';
+import { decodeText, nameOfSpace, ODD_SPACE } from '../model';
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f: '\f' };
 
@@ -8,6 +8,13 @@ const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f
 export function escapeProperty(text: string, part: 'key' | 'value'): string {
   const escaped = text.replace(part === 'key' ? /[\\:= #!]/g : /\\|^ /g, '\\$&');
   return escaped.replace(/[\n\r\t\f]/g, (control) => JSON.stringify(control).slice(1, -1));
+}
+
+/** What a key has from a web page or a chat, and what to do. Java would take it as part of the key, and lose the setting. */
+function pastedIn(key: string): string | undefined {
+  if (/^(```|~~~)/.test(key)) return 'a Markdown code fence. Remove it';
+  const [space] = ODD_SPACE.exec(key) ?? [];
+  return space && `${nameOfSpace(space)}. Replace each with a plain space`;
 }
 
 /** The entries of a properties file, with values trimmed as Spark trims them. */
@@ -25,6 +32,8 @@ export function parseProperties(text: string): Record<string, string> {
         return code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code);
       });
     const [, key = '', value = ''] = /^((?:\\.|[^\\=: \t\f])*)[ \t\f]*[=:]?(.*)$/s.exec(line) ?? [];
+    const pasted = pastedIn(key);
+    if (pasted) throw new Error(`line ${number} has ${pasted}`);
     entries.push([unescape(key), unescape(value).replace(/^[ \t\f]+|[ \t\f]+$/g, '')]);
   }
   return Object.fromEntries(entries);

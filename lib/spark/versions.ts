@@ -255,12 +255,13 @@ export function officialRelease(image: string): string | undefined {
 export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | undefined {
   const line = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
   const sparkLine = SPARK[line];
-  const hadoop = hadoopVersion ?? sparkLine?.hadoop ?? '';
+  if (!sparkLine) return undefined;
+  const hadoop = hadoopVersion ?? sparkLine.hadoop;
   const release = hadoopRelease(hadoop);
   const patch = Number(/^\d+\.\d+\.(\d+)/.exec(spark)?.[1] ?? 0);
   const mended = MENDED[line];
   const facts = mended && patch >= mended.from ? mended.facts : {};
-  return sparkLine && release && { ...sparkLine, ...facts, ...release, spark, line, hadoop };
+  return release && Object.assign({ spark, line }, sparkLine, release, { ...facts, hadoop });
 }
 
 /** Stands in for that of an image that cannot be used. */

@@ -1,5 +1,4 @@
 // What `check` says of a manifest, beside what the API server, the Kubeflow operator and Spark do with it.
-import fc from 'fast-check';
 import { SparkApplication, Submitter } from '../../lib';
 import { RULES } from '../../lib/checks/catalogue';
 import { checkManifest } from '../../lib/manifests/check';
@@ -14,13 +13,13 @@ const errorsIn = (manifest) =>
   checkManifest(manifest, new Map()).problems.flatMap(({ severity, id }) => (severity === 'error' ? id : []));
 
 /** The API server's words, if it or the operator's webhook refuses an object. */
-const refusalOf = (manifest) =>
-  run('kubectl', ['create', '--namespace', site.name, '--dry-run=server', '--validate=strict', '--filename', '-'], {
-    input: JSON.stringify(manifest),
-  }).then(
+function refusalOf(manifest) {
+  const args = ['create', '--namespace', site.name, '--dry-run=server', '--validate=strict', '--filename', '-'];
+  return run('kubectl', args, { input: JSON.stringify(manifest) }).then(
     () => undefined,
     ({ cause }) => cause,
   );
+}
 
 describe('the API server', () => {
   beforeAll(installApacheCrd);
@@ -36,8 +35,9 @@ describe('the API server', () => {
     const ids = ['unquoted-value', 'version-not-served', 'unknown-field', 'unrecognized-field', 'wrong-field-type'];
     const manifests = casesOf([...ids, 'object-too-large'], 'errors');
     expect(manifests.length).toBeGreaterThan(15);
-    for (const manifest of manifests)
-      expect([manifest, await refusalOf(manifest)]).toEqual([manifest, expect.any(String)]);
+    const taken = [];
+    for (const manifest of manifests) if (!(await refusalOf(manifest))) taken.push(JSON.stringify(manifest));
+    expect(taken).toEqual([]);
   });
 
   test("takes each of the rules' cases in which check finds no error", async () => {
@@ -66,12 +66,8 @@ describe('the API server', () => {
     Object.assign(manifest.metadata, { labels: { a: 'b' }, annotations: { a: 'b' } });
     const places = pathsIn(manifest).filter(([top]) => top === 'metadata' || top === 'spec');
     const values = [undefined, null, '', 'a', 'A b', 0, -1, 0.5, 2 ** 40, true, [], ['a'], [null], [{}], {}, { a: 1 }];
-    const edits = fc.sample(fc.tuple(fc.constantFrom(...places), fc.constantFrom(...values)), {
-      seed: 1,
-      numRuns: 900,
-    });
-    const changed = new Set(edits.map(([path, value]) => JSON.stringify(withValue(manifest, path, value))));
-    const passed = [...changed].map((text) => JSON.parse(text)).filter((one) => errorsIn(one).length === 0);
+    const changed = places.flatMap((path) => values.map((value) => JSON.stringify(withValue(manifest, path, value))));
+    const passed = changed.map((text) => JSON.parse(text)).filter((one) => errorsIn(one).length === 0);
     const refusals = [];
     for (const one of passed) refusals.push(await refusalOf(one));
     expect(passed.length).toBeGreaterThan(100);
@@ -92,7 +88,8 @@ describe('a job that the API server takes', () => {
     const { manifest } = written({
       sparkVersion: '4.1.4',
       image: setting('OFFICIAL_IMAGE'),
-      mainApplicationFile: 'local:///opt/spark/examples/src/main/python/pi.py',
+      mainApplicationFile: 'local:///opt/spark/examples/src/main/python/wordcount.py',
+      arguments: ['/opt/spark/RELEASE'],
       ...spec,
       driver: { env: [{ name: 'JAVA_TOOL_OPTIONS', value: '-XX:TieredStopAtLevel=1' }], ...spec.driver },
     });

@@ -13,7 +13,7 @@ export const mistakes = [
 
 export const errors = [
   written({ executor: { instances: 0 } }),
-  written({ arguments: [null] }),
+  written({ executor: { instances: 2 ** 31 } }),
   written({ volumes: [{ name: 'a', emptyDir: { sizeLimit: '1GB' } }] }),
   written({
     monitoring: {

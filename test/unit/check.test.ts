@@ -8,6 +8,11 @@ const said = (line, words) => [expect.stringMatching(new RegExp(`^${line} .*${wo
 test('a sound job raises nothing', async () =>
   expect(await reportOnText(SOUND)).toMatchObject({ checked: 1, ...NOTHING }));
 
+test('a field of the wrong type is reported once', async () =>
+  expect((await reportOnText(SOUND.replace('cores: 1', 'cores: 0.5'))).findings).toEqual([
+    '13 error wrong-field-type',
+  ]));
+
 describe('what is not checked is named', () => {
   test.each([
     ['another group', SOUND.replace('k8s.io', 'example.com'), 0, said(1, 'SparkApplication was skipped.*example.com')],

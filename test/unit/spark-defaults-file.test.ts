@@ -28,5 +28,8 @@ test.each([
 test('names the file, the line and the fix for what it cannot read', () => {
   expect(() => load(Buffer.from('a 1\nb é', 'latin1'))).toThrow(/conf: line 2 is not valid UTF-8\. Save it as UTF-8/);
   expect(() => load('a 1\nb C:\\users')).toThrow(/line 2 .* Double the backslash/);
+  expect(() => load('a 1\nb\u00a02')).toThrow(/line 2 has a no-break space \(U\+00A0\)/);
+  expect(() => load('```properties\na 1\n```')).toThrow(/line 1 has a Markdown code fence/);
+  expect(load('# a\u00a0b\na 1\u00a0km')).toEqual({ a: '1\u00a0km' });
   expect(() => loadSparkConf('missing.conf')).toThrow(/Cannot load missing\.conf: ENOENT/);
 });

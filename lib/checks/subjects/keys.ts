@@ -68,13 +68,14 @@ export function readKey(at: string, plan: PlanView): TypedKey {
   const { conf, runtime } = plan;
   const name = at.startsWith(HADOOP) ? at.slice(HADOOP.length) : at;
   const line = runtime?.line;
-  const key = { plan, at, name, value: conf[at]?.trim() ?? '', line, placement: placementOf(name, name !== at) };
-  if (key.placement !== 'in place') return key;
+  const value = conf[at]?.trim() ?? '';
+  const placement = placementOf(name, name !== at);
+  if (placement !== 'in place') return { plan, at, name, value, line, placement };
 
   const known = [name, ...bucketOptions(name)].find((candidate) => keyTable().has(candidate)) ?? '';
   const rows = keyTable().get(known);
   const row = line ? rows?.find(({ lines }) => lines.includes(line)) : rows && onEveryLine(rows);
   // Both Spark and Hadoop fill in ${…} before they parse.
-  const type = row && !key.value.includes('${') ? (UNDECLARED[known] ?? row.type) : undefined;
-  return { rows, isRead: row !== undefined, type, ...key };
+  const type = row && !value.includes('${') ? (UNDECLARED[known] ?? row.type) : undefined;
+  return { plan, at, name, value, line, placement, rows, isRead: row !== undefined, type };
 }

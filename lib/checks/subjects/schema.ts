@@ -12,7 +12,7 @@ export type Misfit = {
   readonly isOwn?: boolean;
 } & (
   | { readonly is: 'stray'; readonly instead?: string }
-  | { readonly is: 'missing' }
+  | { readonly is: 'missing' | 'empty' }
   | { readonly is: 'mistyped'; readonly expected: string }
   | { readonly is: 'unquoted'; readonly type: string }
 );
@@ -37,16 +37,20 @@ function isQuantity(value: unknown): boolean {
 
 /** What a value should be, in words, if it does not fit a type that holds no other. */
 function expectedOf(value: unknown, type: string): string | undefined {
+  const primitive = PRIMITIVES[type];
+  if (primitive) return primitive[1](value) ? undefined : primitive[0];
   if (type.endsWith('|')) {
     const words = type.slice(0, -1).split('|');
     return words.includes(value as string) || hasToken(value) ? undefined : `one of ${words.join(', ')}`;
   }
-  const [, least, most] = /^integer (-?\d+)\.\.(\d*)$/.exec(type) ?? [];
-  const [expected, test] = PRIMITIVES[least ? 'integer' : type] ?? [];
-  if (!test?.(value)) return expected;
+  if (!Number.isInteger(value)) return expectedOf(value, 'integer');
+  const [least, most] = type.slice('integer '.length).split('..');
   const isOutside = Number(value) < Number(least) || Number(value) > Number(most || Infinity);
   return isOutside ? `a whole number from ${least}${most ? ` to ${most}` : ' on'}` : undefined;
 }
+
+/** A list, a map or a struct. */
+const HOLDS_OTHERS = /^([[{]|\d+$)/;
 
 const structOf = (type: string | undefined) => schemaTable().structs[Number(type?.replace(/^!?(\[\]|\{\})?/, ''))];
 
@@ -58,9 +62,10 @@ function misfitsIn(root: string, value: unknown, start: string, isUnseen: boolea
     const type = marked.startsWith('!') ? marked.slice(1) : marked;
     if (item === undefined || type === 'any') return;
     // A field that is null is dropped. An item of a list cannot be.
-    if (item === null && (isUnseen || !at.endsWith(']'))) return;
+    if (item === null && !isUnseen && at.endsWith(']')) misfits.push({ at, isUnseen, is: 'empty' });
+    if (item === null) return;
     const refuse = (expected: string) => void misfits.push({ at, isUnseen, is: 'mistyped', expected });
-    if (!/^[[{\d]/.test(type) || (type.endsWith('|') && !/^[[{]/.test(type))) {
+    if (!HOLDS_OTHERS.test(type)) {
       const expected = expectedOf(item, type);
       if (!expected) return;
       if (type !== 'string') return refuse(expected);

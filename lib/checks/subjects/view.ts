@@ -1,5 +1,5 @@
 import type { Plan, Role } from '../../model';
-import { HADOOP, locationsOf, officialRelease, runsAlone, runtimeOf } from '../../spark';
+import { HADOOP, locationsOf, officialRelease, runsAlone } from '../../spark';
 import { podOf } from './pod';
 
 /** A plan, with what several rules ask of it. */
@@ -7,12 +7,12 @@ export function viewOf(plan: Plan) {
   const { conf, origins, contents } = plan;
   const keys = Object.keys(conf);
   const ofBuckets = keys.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`));
-  const tagged = runtimeOf(officialRelease(plan.image ?? '') ?? '');
   return {
     /** This library wrote it. */
     isOwn: plan.schemes !== undefined,
     /** Its props say what its image holds, or that is an official one of its Spark line. Any other may hold any jar. */
-    knowsImage: contents !== undefined || (tagged !== undefined && tagged.line === plan.runtime?.line),
+    knowsImage:
+      contents !== undefined || officialRelease(plan.image ?? '')?.startsWith(`${plan.runtime?.line}.`) === true,
     hasExecutors: plan.kind !== 'history' && !runsAlone(conf),
     keys,
     /** The keys that a person typed. */

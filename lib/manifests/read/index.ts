@@ -55,14 +55,13 @@ export function readManifest(object: Fields): Reading {
   const { spec, at, fields, account } = read;
   const { conf, origins, clashes } = reader;
   const sparkVersion = versionIn(read.sparkVersion);
-  const places: Record<string, string> = { ...reader.places, name: 'metadata.name' };
+  const places: Record<string, string> = Object.assign(reader.places, { name: 'metadata.name' });
   for (const name of ['schedule', 'timeZone', 'concurrencyPolicy']) places[name] = `spec.${name}`;
   for (const name of ['mainApplicationFile', 'mainClass', 'type', 'image', 'driver', 'executor'])
     places[name] = `${at}.${name}`;
   for (const [name, field] of Object.entries(fields)) places[name] = `${at}.${field}`;
 
   const plan: Plan = {
-    ...read.plan,
     kind: 'job',
     runtime: runtimeFor(sparkVersion, read.plan.image),
     name: textIn(metadata.name) ?? '',
@@ -74,6 +73,7 @@ export function readManifest(object: Fields): Reading {
     hiddenConf:
       Boolean(spec.hadoopConfigMap ?? spec.sparkConfigMap ?? conf['spark.kubernetes.hadoop.configMapName']) ||
       variablesOf({ conf, pods: read.plan.pods }, 'driver')('HADOOP_CONF_DIR') === true,
+    ...read.plan,
   };
   return { plan, places, spec, at, account, sparkVersion, clashes };
 }

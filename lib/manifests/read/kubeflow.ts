@@ -20,23 +20,21 @@ function kubeflowPod(spec: Fields, role: Role): Fields {
     ...Object.entries(fieldsIn(own.envVars)).map(([name, value]) => ({ name, value })),
     ...Object.keys(fieldsIn(own.envSecretKeyRefs)).map((name) => ({ name })),
   ];
-  const container = {
-    ...main,
+  const container = Object.assign({}, main, {
     name: containerName(role),
     env: [...both(main.env, own.env), ...legacyEnv],
     envFrom: both(main.envFrom, own.envFrom),
     volumeMounts: both(main.volumeMounts, own.volumeMounts),
     securityContext: own.securityContext ?? main.securityContext,
-  };
+  });
   return {
-    spec: {
-      ...pod,
+    spec: Object.assign({}, pod, {
       hostNetwork: own.hostNetwork ?? pod.hostNetwork,
       securityContext: own.podSecurityContext ?? pod.securityContext,
       volumes: both(pod.volumes, spec.volumes),
       initContainers: both(pod.initContainers, own.initContainers),
       containers: [container, ...containers.filter((other) => other !== main), ...itemsIn(own.sidecars)],
-    },
+    }),
   };
 }
 

@@ -1,6 +1,6 @@
 // What text picks up when it is copied from a web page or a chat. The parser's own words would not name these.
 import { isDeepStrictEqual } from 'node:util';
-import { mapStrings } from '../../model';
+import { mapStrings, nameOfSpace, ODD_SPACE } from '../../model';
 import { parse, ParseError } from './parse';
 
 const lineAt = (source: string, index: number) => source.slice(0, index).match(/\r\n?|\n/g)?.length ?? 0;
@@ -12,7 +12,6 @@ export function codeFenceIn(source: string): ParseError | undefined {
   return new ParseError('this line is a Markdown code fence. Remove it, and its partner', lineAt(source, index));
 }
 
-const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000]/;
 /** In an indent, after a colon or a dash, before a comment, or at the end of a line. */
 const MISPLACED = new RegExp(`(^[ -]*|:[ ]?)${ODD_SPACE.source}|${ODD_SPACE.source}( ?#|$)`, 'm');
 
@@ -35,7 +34,6 @@ export function oddSpaceIn(source: string): ParseError | undefined {
   if (meant === undefined || isDeepStrictEqual(mapStrings(valueOf(source), withPlainSpaces), meant)) return undefined;
   const from = Math.max(0, source.search(MISPLACED));
   const index = from + source.slice(from).search(ODD_SPACE);
-  const code = source.charCodeAt(index).toString(16).toUpperCase().padStart(4, '0');
-  const name = /00A0|202F|2007/.test(code) ? 'a no-break space' : 'an invisible character';
-  return new ParseError(`this line has ${name} (U+${code}). Replace each with a plain space`, lineAt(source, index));
+  const name = nameOfSpace(source.charAt(index));
+  return new ParseError(`this line has ${name}. Replace each with a plain space`, lineAt(source, index));
 }

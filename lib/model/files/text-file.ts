@@ -13,3 +13,12 @@ export function decodeText(bytes: Uint8Array): string {
     throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}. Save it as UTF-8`);
   }
 }
+
+/** What looks like a space, or like nothing, and is no space to YAML or Java. */
+export const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000]/;
+
+/** One of those in words, with its code. */
+export function nameOfSpace(space: string): string {
+  const code = space.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+  return `${/00A0|202F|2007/.test(code) ? 'a no-break space' : 'an invisible character'} (U+${code})`;
+}
