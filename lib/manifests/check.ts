@@ -1,10 +1,10 @@
 // A job that was written elsewhere, checked as one of ours is.
 import { check } from '../checks/check';
-import { type Fields, MOST_BYTES, type Problem, textIn } from '../model';
-import { SPARK_LINES, variablesOf } from '../spark';
-import { type Neighbours, factsBeside } from './neighbours';
+import { type Fields, MOST_BYTES, type Problem } from '../model';
+import { SPARK_LINES } from '../spark';
+import { factsBeside, type Neighbours } from './neighbours';
 import { type Reading, readManifest } from './read';
-import { filled, type Placeholder, placeholdersOf } from './templates';
+import { templateOf } from './unrendered';
 
 /** Something that was not checked, and why. */
 export type Gap = { readonly at: string; readonly reason: string };
@@ -28,29 +28,6 @@ function problemsIn(object: Fields, neighbours: Neighbours, reading = readManife
   return [...ofSchema, ...ofPlan.filter((problem) => !mistyped.has(problem.at))];
 }
 
-/** What a placeholder may stand for: nothing, a switch, a small or a large number, or a path on a store. */
-const TRIALS = [undefined, 'true', '1', '1000000', 'hdfs://host/path'];
-
-/** The problems that each of some other lists has too. The lists are made only as long as any problem is left. */
-function remaining(problems: Problem[], others: Iterable<() => Problem[]>): Problem[] {
-  const nameOf = ({ id, at }: Problem) => `${id} ${at}`;
-  let left = problems;
-  for (const other of others) {
-    const found = new Set(left.length > 0 ? other().map(nameOf) : []);
-    left = left.filter((problem) => found.has(nameOf(problem)));
-  }
-  return left;
-}
-
-/** The first that shows a template. In Hadoop's conf, `${NAME}` for one of the pod's variables is a mistake instead. */
-function tellingOne(placeholders: readonly Placeholder[], { plan }: Reading): Placeholder | undefined {
-  const hasVariable = variablesOf(plan, 'driver');
-  return placeholders.find(({ path, value }) => {
-    const name = /^\$\{(\w+)\}$/.exec(textIn(value) ?? '')?.[1];
-    return !(name && /\.(hadoopConf|sparkConf\.spark\.hadoop)\./.test(path.join('.')) && hasVariable(name));
-  });
-}
-
 function versionGap({ plan, sparkVersion, places }: Reading): Gap[] {
   if (plan.runtime) return [];
   const known = `${SPARK_LINES[0]} to ${SPARK_LINES.at(-1)}`;
@@ -64,15 +41,11 @@ export function checkManifest(object: Fields, neighbours: Neighbours): { problem
   if (bytes > MOST_BYTES) return { problems: check([{ oversize: { bytes } }]), gaps: [] };
   const reading = readManifest(object);
   const problems = problemsIn(object, neighbours, reading);
-  const placeholders = placeholdersOf(object);
-  const telling = tellingOne(placeholders, reading);
-  if (!telling) return { problems, gaps: versionGap(reading) };
-
-  // A problem of a template counts only if it is there whatever the placeholders stand for.
-  const trials = TRIALS.map((trial) => () => problemsIn(filled(object, placeholders, trial), neighbours));
-  const reason = `this is ${telling.kind}, so render it first: what depends on a placeholder is left out`;
+  const template = templateOf(object, reading.plan);
+  if (!template) return { problems, gaps: versionGap(reading) };
+  const reason = `this is ${template.kind}, so render it first: what depends on a placeholder is left out`;
   return {
-    problems: remaining(problems, trials),
-    gaps: [{ at: telling.path.join('.'), reason }, ...versionGap(reading)],
+    problems: template.certainAmong(problems, (tried) => problemsIn(tried, neighbours)),
+    gaps: [{ at: template.at, reason }, ...versionGap(reading)],
   };
 }

@@ -47,6 +47,8 @@ describe('a template', () => {
     ['shell', `${SOUND.replace('name: job', 'name: $NAME')}    instances: \${COUNT:-2}\n    memory: \${size}g\n`],
     ['shell', withConf('spark.hadoop.fs.s3a.endpoint: minio:9000', 'spark.hadoop.fs.s3a.path.style.access: $STYLE')],
     ['shell', withConf('spark.kubernetes.driver.label.${KEY}: a', 'spark.executor.cores: ${var.cores}')],
+    ['Helm or Jinja', `${SOUND}    volumeMounts: [{ name: a, mountPath: /a }]\n  volumes: {{ toYaml .volumes }}\n`],
+    ['shell', `${SOUND}  hadoopConf: { fs.s3a.committer.name: magic }\n  sparkConf: \${conf}\n`],
     ['blanks', SOUND.replace('spark\n', '<your account>\n').replace('Python', '__TYPE__')],
     ['blanks', SOUND.replace('example.com/job:1', '{REGISTRY}/job:{TAG}')],
   ])('is named as %s, and its placeholders raise nothing (%#)', async (kind, text) =>

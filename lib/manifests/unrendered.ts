@@ -1,0 +1,53 @@
+// What can be said of a job that still has placeholders.
+import { RULES } from '../checks/catalogue';
+import { type Fields, type Plan, type Problem, textIn } from '../model';
+import { variablesOf } from '../spark';
+import { filled, type Placeholder, placeholdersOf } from './templates';
+
+/** What a placeholder may stand for: nothing, a switch, a small or a large number, or a path on a store. */
+const TRIALS = [undefined, 'true', '1', '1000000', 'hdfs://host/path'];
+
+/** Fields that hold a whole map or list which other fields rely on, and the name of a volume. */
+const RELIED_ON =
+  /^spec\.(.*\.)?(template|spec|driver|executor|\w+Spec|\w+Conf|deps|volumes(\.\d+(\.name)?)?|volumeMounts|env(From|Vars)?|\w*[sS]ecurityContext)$/;
+
+/** No trial can stand for one of those, or for a key. */
+const mayBringAnything = ({ path, value }: Placeholder) => value === undefined || RELIED_ON.test(path.join('.'));
+
+/** Whether a rule weighs several fields, so that one which is not in sight may put its case right. */
+function weighsSeveral({ id }: Problem): boolean {
+  const { plan, pod, writes, manifest, driverOnly } = RULES.get(id) ?? {};
+  return [plan, pod, writes, manifest, driverOnly].some(Boolean);
+}
+
+/** In Hadoop's conf, `${NAME}` for one of the pod's variables is a mistake, unless another placeholder shows a template. */
+function tellingOne(placeholders: readonly Placeholder[], plan: Plan): Placeholder | undefined {
+  const hasVariable = variablesOf(plan, 'driver');
+  return placeholders.find(({ path, value }) => {
+    const name = /^\$\{(\w+)\}$/.exec(textIn(value) ?? '')?.[1];
+    return !(name && /\.(hadoopConf|sparkConf\.spark\.hadoop)\./.test(path.join('.')) && hasVariable(name));
+  });
+}
+
+const nameOf = ({ id, at }: Problem) => `${id} ${at}`;
+
+/** A job as a template. Undefined if it is none. */
+export function templateOf(object: Fields, plan: Plan) {
+  const placeholders = placeholdersOf(object);
+  const telling = tellingOne(placeholders, plan);
+  if (!telling) return undefined;
+  return {
+    kind: telling.kind,
+    at: telling.path.join('.'),
+    /** The problems that are there whatever the placeholders stand for. */
+    certainAmong(problems: readonly Problem[], problemsIn: (tried: Fields) => Problem[]): Problem[] {
+      let left = placeholders.some(mayBringAnything) ? problems.filter((one) => !weighsSeveral(one)) : [...problems];
+      for (const trial of TRIALS) {
+        if (left.length === 0) break;
+        const found = new Set(problemsIn(filled(object, placeholders, trial)).map(nameOf));
+        left = left.filter((problem) => found.has(nameOf(problem)));
+      }
+      return left;
+    },
+  };
+}
