@@ -28,6 +28,7 @@ export function define(chart: Chart) {
     storage,
     logDirectory: 's3a://acme-lake/spark-events',
     retention: Duration.days(30),
+    // With the Gateway API, use `route` in place of this.
     ingress: { host: 'data.internal.example.com', path: '/history', tlsSecret: 'data-tls' },
   });
 
@@ -54,7 +55,7 @@ export function define(chart: Chart) {
     },
   });
 
-  const mainApplicationFile = 'local:///opt/spark/app/jobs/copy_table.py';
+  const mainApplicationFile = '/opt/spark/app/jobs/copy_table.py';
   const copy = (table: string) => ({
     mainApplicationFile,
     arguments: [`s3a://acme-raw/${table}`, `s3a://acme-lake/${table}`],
@@ -67,8 +68,9 @@ export function define(chart: Chart) {
     executor: { dynamicAllocation: { max: 50 } },
   });
   new SparkApplication(chart, 'Stock', { ...copy('stock'), schedule: '@weekly', submitter: Submitter.sparkSubmit() });
-  // `spark-constructs run reload -- SOURCE TARGET` starts it.
+  // The way for one-off work. `spark-constructs run reload -- SOURCE TARGET` starts it.
   new SparkApplication(chart, 'Reload', { ...copy('orders'), name: 'reload', onDemand: true });
+  // This one runs as soon as it is applied, and again when runId changes.
   new SparkApplication(chart, 'Backfill', {
     ...copy('customers'),
     submitter: Submitter.apache(),

@@ -27,6 +27,7 @@ export function define(chart: Chart) {
     }),
     caCertificate: { configMap: 'corp-ca', key: 'ca.crt' },
   });
+  // The default committer needs no volume. A staging one makes a quarter of the requests, which suits a slow store.
   const staging = new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10), storageClassName: 'nfs' });
 
   new SparkApplication(chart, 'Rollup', {
@@ -36,7 +37,7 @@ export function define(chart: Chart) {
     submitter: Submitter.sparkSubmit(),
     schedule: '0 3 * * *',
     timeZone: 'Europe/Paris',
-    mainApplicationFile: 'local:///opt/spark/app/rollup.py',
+    mainApplicationFile: '/opt/spark/app/rollup.py',
     arguments: ['s3a://lake/orders', 's3a://lake/takings'],
     committer: Committer.partitioned({ staging, conflictMode: 'replace' }),
     executor: { instances: 2, cores: 2, memory: Size.gibibytes(2) },

@@ -48,7 +48,7 @@ export function define(chart: Chart, site: Site = {}) {
     image,
     storage: [s3],
     historyServer: history,
-    mainApplicationFile: 'local:///opt/spark/app/ingest.jar',
+    mainApplicationFile: '/opt/spark/app/ingest.jar',
     mainClass: 'com.example.Ingest',
     arguments: [`s3a://${bucket}/orders`],
     executor: { instances: 1, cores: 2, memory: Size.gibibytes(1) },
