@@ -114,7 +114,8 @@ describe('a job that the API server takes', () => {
       ['wrong-value', conf({ 'spark.kubernetes.driver.secretKeyRef.A': 'b' }), 'must be in the form name:key'],
       ['wrong-value', { imagePullPolicy: 'always' }, 'should be one of'],
       ['wrong-value', { deps: { packages: ['a:b'] } }, 'Maven Coordinates must be in the form'],
-      ['wrong-value', conf({ 'spark.sql.shuffle.partitions': '0' }), 'must be positive'],
+      // A bound of an SQL key would not do here: PySpark hangs on that refusal, and logs nothing.
+      ['wrong-value', conf({ 'spark.memory.storageFraction': '1' }), 'Storage fraction must be in'],
       ['wrong-value', conf({ 'spark.memory.fraction': '1.2' }), 'between 0 and 1'],
       ['wrong-volume-keys', conf({ [`${VOLUME}.configMap.a.mount.path`]: '/a' }), 'is not supported'],
       ['wrong-volume-keys', conf({ [`${VOLUME}.hostPath.a.mount.path`]: '/a' }), 'is required for hostPath'],
@@ -127,12 +128,12 @@ describe('a job that the API server takes', () => {
     ].map((row, index) => [...row, `job-${index}`]),
   )('fails for %s (%#)', async (id, spec, words, name) => {
     await start(name, id, spec);
-    const { errorMessage } = await until(`${name} to fail`, async () => {
+    const { state, errorMessage } = await until(`${name} to fail`, async () => {
       const { applicationState } = (await site.get(KUBEFLOW, name)).status ?? {};
       return /FAILED|COMPLETED/.test(applicationState?.state) && applicationState;
     });
-    const log = await site.logs({ metadata: { name: `${name}-driver` } });
-    expect(`${errorMessage}\n${log}`).toContain(words);
+    expect(`${errorMessage}\n${await site.logs({ metadata: { name: `${name}-driver` } })}`).toContain(words);
+    expect(state).toContain('FAILED');
   });
 
   test('waits for a claim on demand that has no storage class, since Spark makes none', async () => {
