@@ -10,4 +10,12 @@ export const errors = [
   forApache({ sparkConf: { 'spark.kubernetes.container.image': undefined } }),
 ];
 
+export const warnings = [
+  written({ sparkVersion: undefined }),
+  written({ type: undefined }),
+  written({ executor: undefined }),
+  written({ monitoring: { exposeDriverMetrics: true } }),
+  written({ driver: { secrets: [{ name: 'keys', path: '/keys' }] } }),
+];
+
 export const nearCases = [written(), template({ containers: [{ env: [{ name: 'A' }] }] })];

@@ -2,15 +2,23 @@ import { fieldsIn, ROLES } from '../../model';
 import { containerOf, runsAlone } from '../../spark';
 import { rule } from '../rule';
 
+/** Kubeflow's webhook gives these a value before the API server looks for them, and the job runs with that. */
+const FILLED_IN =
+  /^spec\.(template\.)?(type|sparkVersion|driver|executor|monitoring\.expose\w+|\w+\.secrets\[\d+\]\.secretType)$/;
+
 export default rule('missing-field', 'error', {
-  why: 'It is required.',
+  why: 'It is required{unless}.',
   fix: 'Add it.',
   field(field, report) {
-    if (field.is === 'missing') report(field.at);
+    if (field.is !== 'missing') return;
+    if (FILLED_IN.test(field.at))
+      report(field.at, undefined, { unless: ", unless the operator's webhook is on" }, 'warning');
+    else report(field.at, undefined, { unless: '' });
   },
   manifest({ object, spec, plan }, report) {
     const { name, generateName } = fieldsIn(object.metadata);
-    if (!name && !generateName && (object.metadata || plan.submitter === 'apache')) report('name');
+    if (!name && !generateName && (object.metadata || plan.submitter === 'apache'))
+      report('name', undefined, { unless: '' });
     const { conf } = plan;
     const lacking = ROLES.filter((role) => role === 'driver' || !runsAlone(conf)).find((role) => {
       const ofConf = conf[`spark.kubernetes.${role}.container.image`] ?? conf['spark.kubernetes.container.image'];
@@ -18,6 +26,6 @@ export default rule('missing-field', 'error', {
     });
     if (!lacking || (plan.submitter === 'kubeflow' && Object.keys(spec).length === 0)) return;
     // Spark asks conf for it even then, but an operator can be set up to fill that in.
-    report('image', undefined, {}, containerOf(plan, lacking).image ? 'warning' : 'error');
+    report('image', undefined, { unless: '' }, containerOf(plan, lacking).image ? 'warning' : 'error');
   },
 });
