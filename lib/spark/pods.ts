@@ -49,6 +49,14 @@ export function mountsOf(plan: Pick<Plan, 'pods' | 'conf'>, role: Role): Mounted
   return mounts;
 }
 
+/** The kinds of volume that Spark's own keys can make, each with the options that it needs. */
+export const CONF_VOLUMES: ReadonlyMap<string, readonly string[]> = new Map([
+  ['emptyDir', []],
+  ['hostPath', ['path']],
+  ['nfs', ['path', 'server']],
+  ['persistentVolumeClaim', ['claimName']],
+]);
+
 /** Spark takes each mount whose name starts so as a local directory, and then ignores `spark.local.dir`. */
 export const LOCAL_DIR_VOLUME = 'spark-local-dir-';
 

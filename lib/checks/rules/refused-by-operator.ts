@@ -1,10 +1,10 @@
 import { fieldsIn, itemsIn, ROLES, textIn, type WrittenJob } from '../../model';
-import { LOCAL_DIR_VOLUME } from '../../spark';
+import { CONF_VOLUMES, LOCAL_DIR_VOLUME } from '../../spark';
 import { rule } from '../rule';
 
 type Refuse = (at: string, reason: string, instead: string) => void;
 
-const LOCAL_DIR_KINDS = ['emptyDir', 'hostPath', 'nfs', 'persistentVolumeClaim'];
+const LOCAL_DIR_KINDS = [...CONF_VOLUMES.keys()];
 
 /** Kubeflow hands these to Spark as conf, which has only four kinds of volume. */
 function localDirs({ spec, at }: WrittenJob, refuse: Refuse): void {

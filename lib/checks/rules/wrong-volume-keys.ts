@@ -1,24 +1,17 @@
 import { grouped } from '../../model';
+import { CONF_VOLUMES } from '../../spark';
 import { rule } from '../rule';
 
 const VOLUME_KEY = /^(spark\.kubernetes\.(?:driver|executor)\.volumes\.([^.]+)\.[^.]+)\./;
-
-/** The options that each kind of volume needs. */
-const KINDS = new Map([
-  ['emptyDir', []],
-  ['hostPath', ['path']],
-  ['nfs', ['path', 'server']],
-  ['persistentVolumeClaim', ['claimName']],
-]);
 
 export default rule('wrong-volume-keys', 'error', {
   plan({ conf, typedKeys }, report) {
     for (const [volume, [at = '']] of grouped(typedKeys, (key) => VOLUME_KEY.exec(key)?.slice(1, 2) ?? [])) {
       const kind = VOLUME_KEY.exec(at)?.[2] ?? '';
-      const options = KINDS.get(kind);
+      const options = CONF_VOLUMES.get(kind);
       if (!options) {
         const reason = `Spark's keys have no volume of the kind ${kind}, so the submission fails`;
-        report(at, undefined, { reason, instead: `Use ${[...KINDS.keys()].join(', ')}, or a pod template` });
+        report(at, undefined, { reason, instead: `Use ${[...CONF_VOLUMES.keys()].join(', ')}, or a pod template` });
         continue;
       }
       // Without these two, Spark makes no claim, and the pod waits for one.

@@ -7,7 +7,7 @@ import { isMeantAsJob } from '../../manifests/passed-over';
 import { readManifest, typeOf } from '../../manifests/read';
 import { acknowledgedIn, fieldsIn, nameIn, type Problem, textIn } from '../../model';
 import { FORMATS, printUnreadable } from './formats';
-import { type JobFile, jobFiles } from './jobs';
+import { type JobFile, jobFiles, type Remarks } from './jobs';
 import { kustomizeRoleOf } from './kustomize';
 import type { Report } from './report';
 
@@ -79,7 +79,7 @@ export async function checkFiles(paths: readonly string[], options: Options): Pr
 
 /** `spark-constructs explain`. Returns the exit code. */
 export async function explainFiles(paths: readonly string[]): Promise<number> {
-  const remarks: Pick<Report, 'unreadable' | 'unchecked'> = { unreadable: [], unchecked: [] };
+  const remarks: Remarks = { unreadable: [], unchecked: [] };
   for await (const { jobs } of jobFiles(paths, remarks))
     for (const job of jobs.filter(isMeantAsJob)) console.log(explain(readManifest(job.object).plan));
   printUnreadable(remarks.unreadable);

@@ -6,7 +6,8 @@ import type { Fields } from '../../model';
 import { type Input, readInputs } from '../inputs';
 import type { Report } from './report';
 
-type Remarks = Pick<Report, 'unreadable' | 'unchecked'>;
+/** The parts of a report that reading the files adds to. */
+export type Remarks = Pick<Report, 'unreadable' | 'unchecked'>;
 
 /** The jobs of one file. */
 export interface JobFile {
