@@ -20,10 +20,18 @@ export function runBeside(...command) {
   return run(program, args);
 }
 
+/** Which of these ports take a connection on the servers' address. */
+async function openAmong(ports) {
+  const probes = ports.map((port) => `if : </dev/tcp/${setting('SERVER_ADDRESS')}/${port}; then echo ${port}; fi`);
+  return (await runBeside('bash', '-c', probes.join('\n'))).split('\n').filter(Boolean);
+}
+
 /** Starts a server, waits for its ports, and returns the function that ends it. */
 export async function startServer(name, ports, { variant = 'main', env = {} } = {}) {
   const [script, address] = [join(ROOT, 'test/servers', `${name}.sh`), setting('SERVER_ADDRESS')];
   await run('bash', [script, 'install'], { env: { ...process.env, ...env } });
+  // A server that was just killed holds its ports for a moment, and would pass for the new one.
+  await until(`the ports of ${name} (${ports}) to be free`, async () => (await openAmong(ports)).length === 0, 60);
   const log = join(tmpdir(), `spark-constructs-${name}-${variant}.log`);
   const output = openSync(log, 'w');
   const [program, ...args] = beside('bash', script, 'run', variant);
@@ -34,15 +42,11 @@ export async function startServer(name, ports, { variant = 'main', env = {} } = 
   });
   // The script may have ended before some of its children, so the whole group is ended, if any of it is left.
   const stop = () => void spawnSync('kill', ['-KILL', '--', `-${child.pid}`]);
-  const listening = ports.map((port) => `: </dev/tcp/${address}/${port}`).join(' && ');
   await until(
     `${name} to listen`,
-    () => {
+    async () => {
       if (child.exitCode !== null) throw new Error(`${name} ended:\n${readFileSync(log, 'utf8').slice(-3000)}`);
-      return runBeside('bash', '-c', listening).then(
-        () => true,
-        () => false,
-      );
+      return (await openAmong(ports)).length === ports.length;
     },
     240,
   ).catch((error) => {
