@@ -69,9 +69,11 @@ test('both endpoints of each driver are scraped', async () => {
 });
 
 test("each of the dashboard's queries returns data", async () => {
+  const shuffled = 'metrics_executor_totalShuffleRead_bytes_total{pod="operator-driver"}';
+  // A rate needs two samples, and the first may already show a shuffle.
   await until(
-    'a shuffle',
-    async () => (await query('metrics_executor_totalShuffleRead_bytes_total{pod="operator-driver"} > 0')).length,
+    'a shuffle, and a second scrape',
+    async () => (await query(`${shuffled} > 0 and count_over_time(${shuffled}[2m]) > 1`)).length,
   );
   const values = { $namespace: site.name, $workload: 'operator', $__rate_interval: '2m' };
   const filled = (text) => text.replace(/\$\w+/g, (name) => values[name]);
