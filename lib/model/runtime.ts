@@ -96,8 +96,6 @@ export interface HadoopRelease {
   readonly s3EncryptionKeys: boolean;
   /** The magic committer keeps each job's files apart, so that jobs can write to one table at once. */
   readonly magicIsolatesJobs: boolean;
-  /** The magic committer can keep a task's commits in memory. */
-  readonly magicInMemory: boolean;
   /** S3A sends conditional PUTs. */
   readonly conditionalCreate: boolean;
   readonly manifestCommitter: boolean;

@@ -81,6 +81,7 @@ export function describeWrites(sparkVersion, stores) {
       pass(`stock_${store}`, roots[store], stock(sparkVersion), '^(?!racing)'),
     ]),
     pass('scheme', roots.s3.replace('s3a:', 's3:'), {}, 'dynamic_parquet|hive_parquet|rdd_text|stream|racing_appends'),
+    pass('bare', `s3a://${site.name}-bare`, {}, 'save_modes|dynamic_parquet|rdd_new_api'),
     // Each in a mode that would delete too much, or refuse, if it applied to these writes.
     pass('directory', roots.s3, staging('directory', 'replace'), 'dynamic_parquet|dynamic_odd|rdd_text|two_partitions'),
     pass('partitioned', roots.s3, staging('partitioned', 'fail'), 'dynamic_csv|dynamic_nested|rdd_sequence'),
@@ -88,6 +89,7 @@ export function describeWrites(sparkVersion, stores) {
   let result;
 
   beforeAll(async () => {
+    await site.makeBucket(`${site.name}-bare`);
     await site.apply((chart) => {
       const { s3 } = site.defaults(chart, writesImage(sparkVersion));
       const credentials = new S3Credentials(chart, 'ServerKeys', keysOf('S3'));
@@ -121,6 +123,10 @@ export function describeWrites(sparkVersion, stores) {
       'file',
     ]);
     expect(await site.s3('?uploads&prefix=data/ours_s3/')).not.toContain('<Upload>');
+  });
+
+  test('an executor that first opened the bucket with a bare Hadoop conf loses no row', () => {
+    expectRightRows(result.runs.bare, 3);
   });
 
   test('s3:// works like s3a://', async () => {

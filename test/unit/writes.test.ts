@@ -22,6 +22,17 @@ test('every class of ours that conf names has a source file', () => {
   expect(Object.values(OURS).filter((name) => !sources[`jvm/${name.replaceAll('.', '/')}.java`])).toEqual([]);
 });
 
+test.each(['4.0.2', '4.1.4', '4.3.0'])(
+  "Spark %s: the magic committer needs no setting that an executor's file system could lack",
+  (sparkVersion) => {
+    const onBuilt = confOf((chart) => ({ image: built(chart, { sparkVersion }), committer: Committer.magic() }));
+    for (const conf of [onBuilt, elsewhere(sparkVersion)]) {
+      expect(conf['fs.s3a.committer.name']).toBe('magic');
+      expect(Object.keys(conf).filter((key) => key.includes('in.memory'))).toEqual([]);
+    }
+  },
+);
+
 describe('an image that is built here', () => {
   test.each([[[]], [[volume]], [[new S3Storage()]]])('has our protocol, whatever its stores', (storage) => {
     expect(confOf({ storage })[PROTOCOL]).toBe(OURS.protocol);

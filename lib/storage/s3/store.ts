@@ -60,7 +60,7 @@ export class S3Store extends Store<S3Props> {
     const limits = stores.flatMap((store) =>
       store instanceof S3Store ? (store.props?.throttling?.maxConnections ?? []) : [],
     );
-    const select = (name: string, tuning: Settings = {}) => ({
+    const select = (name: string) => ({
       conf: {
         [`${HADOOP}mapreduce.outputcommitter.factory.scheme.s3a`]: S3A_COMMITTERS,
         [`${S3A}committer.name`]: name,
@@ -71,11 +71,9 @@ export class S3Store extends Store<S3Props> {
         [`${S3A}committer.threads`]: Math.min(32, ...limits.map((limit) => Math.floor(limit / 4))),
         // Hadoop aborts the uploads of every write to the same table. Our protocol aborts a write's own.
         [`${S3A}committer.abort.pending.uploads`]: routed ? undefined : false,
-        ...tuning,
       },
     });
-    const inMemory = { [`${S3A}committer.magic.track.commits.in.memory.enabled`]: runtime.magicInMemory || undefined };
-    const magic = select('magic', inMemory);
+    const magic = select('magic');
     const staging = { directory: select('directory'), partitioned: select('partitioned') };
     const file = { conf: { [`${S3A}committer.name`]: 'file' } };
 

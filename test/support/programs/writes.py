@@ -1,4 +1,6 @@
-"""Runs the cases of write_cases.py for each entry of RUNS: a name, a folder, conf to lay over the job's, and a pattern."""
+"""Runs the cases of write_cases.py for each entry of RUNS: a name, a folder, conf to lay over the job's, and a pattern.
+
+In an entry whose name starts with "bare", the executor first opens the bucket with a bare Hadoop conf."""
 import json
 import os
 import re
@@ -37,6 +39,8 @@ def run_case(run, name):
 
 def run_all(run):
     names = [name for name in cases.CASES if re.search(run["only"], name)]
+    if run["name"].startswith("bare"):
+        cases.java(spark).openWithBareConf(spark._jsparkSession, run["root"])
     # RDDs take no conf from a session.
     before = {key: hadoop.get(key) for key in run["conf"]}
     for key, value in run["conf"].items():

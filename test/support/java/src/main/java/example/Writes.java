@@ -3,6 +3,9 @@ package example;
 import static org.apache.spark.sql.functions.col;
 
 import java.util.Arrays;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.io.IntWritable;
 import org.apache.hadoop.io.Text;
 import org.apache.hadoop.mapred.SequenceFileOutputFormat;
@@ -33,6 +36,17 @@ public final class Writes {
     spark.range(2).map((MapFunction<Long, Long>) id -> id + 100, Encoders.LONG())
         .select(col("value").as("id")).selectExpr("id", "1 AS day")
         .write().mode(SaveMode.Overwrite).option("partitionOverwriteMode", "dynamic").partitionBy("day").parquet(path);
+  }
+
+  /** Has the executor open a bucket with Hadoop's defaults, but for the settings that reach the store. */
+  public static void openWithBareConf(SparkSession spark, String path) {
+    Map<String, String> access = spark.sparkContext().hadoopConfiguration()
+        .getValByRegex("^fs\\.s3a\\.(endpoint|path\\.style|connection\\.ssl|aws\\.cred|access\\.key|secret\\.key|assumed)");
+    numbers(spark).foreach(number -> {
+      Configuration bare = new Configuration();
+      access.forEach(bare::set);
+      new Path(path).getFileSystem(bare);
+    });
   }
 
   public static void textFile(SparkSession spark, String path) {
