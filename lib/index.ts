@@ -22,6 +22,7 @@ export { type StagingOptions, StagingVolume, type StagingVolumeProps } from './c
 export { AlluxioStorage, AzureStorage, GcsStorage, HadoopStorage, HdfsStorage } from './constructs/parts/storage';
 export { type Storage, SwiftStorage, VolumeStorage } from './constructs/parts/storage';
 
+export type { DeltaProps } from './catalogs/delta';
 export type { IcebergProps } from './catalogs/iceberg';
 export type { IcebergGlueProps } from './catalogs/iceberg-glue';
 export type { IcebergHiveProps } from './catalogs/iceberg-hive';

@@ -1,13 +1,36 @@
-import { DELTA, EXTENSIONS_KEY, SESSION_CATALOG } from '../spark';
+import * as is from '../model/shapes';
+import { DELTA, EXTENSIONS_KEY, SESSION_CATALOG, SINGLE_WRITER_KEY } from '../spark';
 import type { TableCatalog } from './catalog';
 
+/** How Delta commits. */
+export interface DeltaProps {
+  /**
+   * Declares that one driver at a time writes each table. Without it, a commit fails on an S3 store that does not
+   * honour `If-None-Match`, since two drivers could lose each other's commits there.
+   * @default false
+   */
+  readonly singleWriter?: boolean;
+}
+
+/** What `Catalog.delta` takes. */
+export const deltaShape = is.object<DeltaProps>({ singleWriter: is.flag });
+
+function catalogWith(singleWriter: true | undefined): TableCatalog {
+  return {
+    entry: { label: 'Catalog.delta()', name: SESSION_CATALOG, className: DELTA.catalog, connectors: ['delta'] },
+    settings: ({ image, stores, warehouseStore }) => [
+      {
+        conf: { [SINGLE_WRITER_KEY]: singleWriter },
+        append: { [EXTENSIONS_KEY]: DELTA.extension },
+        facts: [{ deltaStores: { all: stores, ofWarehouse: warehouseStore, commitsConditionally: image.hasOwnJar && !singleWriter } }],
+      },
+    ],
+  };
+}
+
+// Two equal calls give one catalog, which counts once in a list.
+const SHARED = catalogWith(undefined);
+const SINGLE_WRITER = catalogWith(true);
+
 /** Delta wraps the session's own catalog, so its tables are in the workload's `warehouse` and `metastore`. */
-export const delta: TableCatalog = {
-  entry: { label: 'Catalog.delta()', name: SESSION_CATALOG, className: DELTA.catalog, connectors: ['delta'] },
-  settings: ({ stores, warehouseStore }) => [
-    {
-      append: { [EXTENSIONS_KEY]: DELTA.extension },
-      facts: [{ deltaStores: { all: stores, ofWarehouse: warehouseStore } }],
-    },
-  ],
-};
+export const delta = ({ singleWriter }: DeltaProps) => (singleWriter ? SINGLE_WRITER : SHARED);

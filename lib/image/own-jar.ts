@@ -1,13 +1,13 @@
 // The library's own jar, which each image's build compiles against that image's jars.
-import { asset, assetsIn, type Connector, type Runtime, type Strings } from '../model';
+import { packageFile, packageFilesIn, type Strings } from '../model';
 
-/** Its sources, by their path in a build context. */
-export function ownSources(runtime: Runtime, connectors: readonly Connector[]): Strings {
-  if (runtime.catalogVariables || !connectors.includes('iceberg')) return assetsIn('jvm');
-  return { ...assetsIn('jvm'), 'jvm/sparkconstructs/iceberg/JdbcCatalog.java': asset('iceberg/JdbcCatalog.java') };
+/** Its sources without their tests, by their path in a build context. */
+export function ownSources(): Strings {
+  const scripts = ['jvm/collect-jars.sh', 'jvm/compile.sh'].map((path) => [path, packageFile(path)] as const);
+  return { ...Object.fromEntries(scripts), ...packageFilesIn('jvm/src/main'), ...packageFilesIn('jvm/src/sdk1') };
 }
 
 /** The instructions that compile it into /out, against the jars in these folders. */
 export function compileOwnJar(...folders: string[]): string {
-  return `COPY jvm /build/jvm\nRUN sh /build/jvm/compile.sh ${folders.join(' ')}`;
+  return `COPY jvm /build/jvm\nRUN sh /build/jvm/compile.sh /out/spark-constructs.jar ${folders.join(' ')}`;
 }

@@ -118,7 +118,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
       ...(hasJars && { 'pom.xml': pom(jars, packages, provided) }),
       ...(bundle && { 'aws-sdk.xml': pom([bundle]) }),
       ...(optional && { 'optional.xml': pom([optional]) }),
-      ...ownSources(runtime, needs.connectors),
+      ...ownSources(),
       ...assetsIn('image'),
       ...assetsIn('class-data'),
       ...sources.files,

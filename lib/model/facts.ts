@@ -117,7 +117,7 @@ export interface Facts extends ClusterFacts {
     groups: readonly { label?: string; kinds: readonly CommitterKind[]; chosen: CommitterKind }[];
   };
   /** The stores that a workload with `Catalog.delta()` may write to, and the one among them that has its warehouse. */
-  readonly deltaStores?: { all: readonly StoreTraits[]; ofWarehouse?: StoreTraits };
+  readonly deltaStores?: { all: readonly StoreTraits[]; ofWarehouse?: StoreTraits; commitsConditionally: boolean };
   /** The stores that Comet would read with its own clients. */
   readonly cometStores?: readonly Pick<StoreTraits, 'label' | 'schemes'>[];
   /** Spark's own classes commit to a store whose listings lag, since the image lacks our protocol. */

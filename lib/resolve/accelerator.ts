@@ -1,6 +1,6 @@
 // What `accelerator: 'comet'` adds to a workload.
-import { type Contribution, type Identity, PRIVATE_CA, type Strings, type WorkloadOptions } from '../model';
-import { COMET, COMET_SCAN_KEY, HADOOP, isFalse, PLUGINS_KEY, requestsOf } from '../spark';
+import { type Contribution, type Identity, type ImageTraits, PRIVATE_CA, type Strings, type WorkloadOptions } from '../model';
+import { COMET, COMET_SCAN_KEY, HADOOP, isFalse, OURS, PLUGINS_KEY, requestsOf } from '../spark';
 import type { Store } from '../storage/store';
 import { fromProp } from './layers';
 
@@ -28,6 +28,7 @@ function memoryDefaults(conf: Strings, { language }: Identity) {
 /** `asked` is the conf of props and raw keys, and `parts` are the contributions of the stores. */
 export function cometSettings(
   identity: Identity,
+  { hasOwnJar }: ImageTraits,
   asked: Strings,
   stores: readonly Store[],
   parts: readonly Contribution[],
@@ -36,11 +37,14 @@ export function cometSettings(
   const readsItself = !isFalse(asked[COMET_SCAN_KEY]);
   return fromProp(['accelerator'], {
     conf: { 'spark.shuffle.manager': COMET.shuffleManager, 'spark.memory.offHeap.enabled': true },
-    append: { [PLUGINS_KEY]: COMET.plugin },
+    append: { [PLUGINS_KEY]: hasOwnJar ? `${COMET.plugin},${OURS.cometGuard}` : COMET.plugin },
     defaults: {
       ...memoryDefaults(asked, identity),
       'spark.comet.nativeLoadRequired': true,
       'spark.comet.explain.fallback.enabled': true,
+      'spark.comet.exec.strictFloatingPoint': true,
+      // Its other shuffle takes in rows from Spark's operators, and so would bring back a plan that the guard left to Spark.
+      'spark.comet.shuffle.mode': hasOwnJar && readsItself ? 'native' : undefined,
       'spark.comet.convert.parquet.enabled': readsItself ? undefined : true,
       [`${HADOOP}fs.s3a.comet.credential.provider.class`]: COMET.s3Identity,
       // These have yet other clients, which know nothing of the workload's stores. Spark reads and writes in their place.

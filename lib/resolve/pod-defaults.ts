@@ -2,7 +2,7 @@
 import type { Contribution, Identity, RunPolicy, Runtime, Strings, WorkloadOptions } from '../model';
 import { fieldsIn, textIn } from '../model';
 import { seconds } from '../model/units';
-import { makesClaims, NO_BOUND } from '../spark';
+import { CHECKPOINTS_KEY, makesClaims, NO_BOUND } from '../spark';
 import { fromProp } from './layers';
 import type { ResolveRequest } from './request';
 
@@ -52,7 +52,7 @@ export function podDefaults({ props, image }: ResolveRequest, identity: Identity
   const set = (origin: string, key: string, value: string | number | boolean) =>
     parts.push({ origin, defaults: { [key]: value } });
 
-  const isStream = (props as RunPolicy).retries === 'always' || 'spark.sql.streaming.checkpointLocation' in asked;
+  const isStream = (props as RunPolicy).retries === 'always' || CHECKPOINTS_KEY in asked;
   if (identity.kind === 'server' || isStream) parts.push(longLived(runtime));
 
   const wantsReuse = [OWN_CLAIMS, REUSE_CLAIMS, 'spark.shuffle.sort.io.plugin.class'].some((key) => key in asked);

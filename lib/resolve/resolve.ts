@@ -1,7 +1,7 @@
 // From layers of props to one plain value. Jobs and servers all go through here.
 import type { Contribution, Identity, ImageTraits, Strings, WorkloadOptions } from '../model';
 import { mapValues, nameOf, parseUri, unique } from '../model';
-import { isElastic, isTrue, locationsOf, OURS, PLUGINS_KEY } from '../spark';
+import { CHECKPOINTS_KEY, isElastic, isTrue, locationsOf, OURS, PLUGINS_KEY } from '../spark';
 import { impliedBy } from '../storage/committers';
 import { EVENT_LOG_SCHEME } from '../storage/s3/store';
 import { type Selection, selectStores } from '../storage/select';
@@ -35,7 +35,7 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
     ? [...followingDefaults(request, selection, ofStores, asked), ...podDefaults(request, identity, asked)]
     : [];
   const ofCatalogs = request.catalogs ? catalogSettings(request, identity, selection, [...ofStores, ...ofProps]) : [];
-  const ofComet = props.accelerator ? [cometSettings(identity, asked, selection.writable, ofStores)] : [];
+  const ofComet = props.accelerator ? [cometSettings(identity, image, asked, selection.writable, ofStores)] : [];
 
   const contributions = [...ofStores, ...ofProps, ...ofCatalogs, ...following, ...ofComet];
   const { conf, origins, clashes } = mergeConf(contributions, layers);
@@ -79,9 +79,10 @@ function storesFor(request: ResolveRequest, identity: Identity, conf: Strings): 
 function followingDefaults(request: ResolveRequest, selection: Selection, parts: Contribution[], asked: Strings) {
   const { runtime, hasOwnJar } = request.image;
   const { stores, writable } = selection;
-  const checkpoints = parseUri(asked['spark.sql.streaming.checkpointLocation'] ?? '');
-  const manager =
-    checkpoints && storeFor(checkpoints, stores)?.checkpointManager?.(checkpoints, { runtime, stores }, hasOwnJar);
+  const checkpoints = parseUri(asked[CHECKPOINTS_KEY] ?? '');
+  const manager = hasOwnJar
+    ? OURS.checkpoints
+    : checkpoints && storeFor(checkpoints, stores)?.checkpointManager?.(checkpoints, { runtime, stores });
   const defaults = {
     'spark.executor.instances': isElastic(asked) ? undefined : 2,
     'spark.sql.streaming.checkpointFileManagerClass': manager,

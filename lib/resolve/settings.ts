@@ -11,7 +11,7 @@ import type {
 } from '../model';
 import { derive, GPU_SCRIPT, literal, POD_FILES, prefixed, ROLES } from '../model';
 import { mebibytes, seconds } from '../model/units';
-import { HADOOP, METRICS_PATH } from '../spark';
+import { CHECKPOINTS_KEY, HADOOP, METRICS_PATH } from '../spark';
 import { sharesMemory } from './accelerator';
 import { fromProp } from './layers';
 
@@ -129,7 +129,7 @@ export function propSettings(props: WorkloadOptions): Contribution[] {
     if (gpus) parts.push(gpuSettings(role, gpus));
     if (options.length > 0) parts.push(javaSettings(role, options));
   }
-  if (checkpointLocation) set(['checkpointLocation'], { 'spark.sql.streaming.checkpointLocation': checkpointLocation });
+  if (checkpointLocation) set(['checkpointLocation'], { [CHECKPOINTS_KEY]: checkpointLocation });
   if (jars?.length) parts.push(fromProp(['jars'], { append: { 'spark.jars': jars.join() } }));
   if (pyFiles?.length) parts.push(fromProp(['pyFiles'], { append: { 'spark.submit.pyFiles': pyFiles.join() } }));
   return parts;

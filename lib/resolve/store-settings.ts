@@ -1,5 +1,5 @@
 import type { Contribution, Strings } from '../model';
-import { OURS, PROTOCOL_KEY } from '../spark';
+import { HADOOP, OURS, PROTOCOL_KEY } from '../spark';
 import { chooseCommitters, type CommitterChoice } from '../storage/committers';
 import type { Writing } from '../storage/protocol';
 import type { Selection } from '../storage/select';
@@ -32,6 +32,7 @@ export function storeSettings(request: ResolveRequest, selection: Selection, ask
     overwritePartitions: props.overwritePartitions,
     hasTables: Boolean(request.catalogs?.length),
     ownProtocol,
+    namedCommitter: committer?.kind ?? asked[`${HADOOP}fs.s3a.committer.name`]?.trim(),
     routed: image.hasOwnJar && (ownProtocol ?? OURS.protocol) === OURS.protocol,
     stsByHand: Object.keys(asked).some((key) => key.endsWith('.assumed.role.sts.endpoint')),
     hasGivenAccount: props.serviceAccount !== undefined,

@@ -1,6 +1,6 @@
 // Settings that make a write fail where it would lose rows: on a pod's own disk, or by renames where listings lag.
 import type { Contribution, Strings, WorkloadOptions } from '../model';
-import { HADOOP, OURS, runsAlone } from '../spark';
+import { HADOOP, OURS, PLUGINS_KEY, runsAlone } from '../spark';
 import type { Store } from '../storage/store';
 
 const RDD_COMMITTER = `${HADOOP}mapred.output.committer.class`;
@@ -16,6 +16,8 @@ export const OWN_GUARDS: Contribution = {
     // Hadoop looks under this name for a path with no scheme.
     [`${FOR_SCHEME}null`]: OURS.localCommitters,
   },
+  // Delta may come by `packages` or raw conf too, so the plugin itself looks for it.
+  append: { [PLUGINS_KEY]: OURS.deltaLogStores },
 };
 
 /** Whether the executors may have a folder in common with the driver. */

@@ -1,14 +1,17 @@
 // The JVM classes that conf names.
 
-/** Classes of the library's own jar, whose source is in assets/jvm. */
+/** Classes of the library's own jar, whose source is in jvm/. */
 export const OURS = {
   protocol: 'sparkconstructs.RoutingCommitProtocol',
   streamProtocol: 'sparkconstructs.StreamCommitProtocol',
   rddCommitter: 'sparkconstructs.RddCommitter',
   localCommitters: 'sparkconstructs.LocalCommitterFactory',
+  defaultCommitters: 'sparkconstructs.DefaultCommitterFactory',
   checkpoints: 'sparkconstructs.RoutingCheckpointManager',
   missingWarehouse: 'sparkconstructs.MissingWarehouse',
   logFolder: 'sparkconstructs.LogFolder',
+  deltaLogStores: 'sparkconstructs.DeltaLogStores',
+  cometGuard: 'sparkconstructs.comet.CometGuard',
   jdbcCatalog: 'sparkconstructs.iceberg.JdbcCatalog',
   eventLog: 'sparkconstructs.s3.EventLogFileSystem',
 } as const;

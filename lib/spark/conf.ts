@@ -24,8 +24,14 @@ export const SESSION_CATALOG = 'spark_catalog';
 /** Lists the classes that extend a session's SQL. */
 export const EXTENSIONS_KEY = 'spark.sql.extensions';
 
-/** Lists the classes that a driver and its executors start with. */
-export const PLUGINS_KEY = 'spark.plugins';
+/** Lists the plugins that come before those of `spark.plugins`, so that a program which sets that key drops none. */
+export const PLUGINS_KEY = 'spark.plugins.defaultList';
+
+/** Names the folder that holds the checkpoint of each streaming query. */
+export const CHECKPOINTS_KEY = 'spark.sql.streaming.checkpointLocation';
+
+/** Tells our LogStore that one driver at a time writes each Delta table. */
+export const SINGLE_WRITER_KEY = `${HADOOP}sparkconstructs.delta.single-writer`;
 
 /** Names the session catalog's folder for tables. */
 export const WAREHOUSE_KEY = 'spark.sql.warehouse.dir';

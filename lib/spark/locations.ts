@@ -1,5 +1,5 @@
 import { parseUri, type Plan, type Strings, type Uri, urisIn } from '../model';
-import { isTrue, WAREHOUSE_KEY } from './conf';
+import { CHECKPOINTS_KEY, isTrue, WAREHOUSE_KEY } from './conf';
 
 /** A path that a workload names. */
 export interface Location {
@@ -17,7 +17,7 @@ const PATH_KEYS = [
   ...DEPENDENCY_KEYS,
   'spark.history.fs.logDirectory',
   WAREHOUSE_KEY,
-  'spark.sql.streaming.checkpointLocation',
+  CHECKPOINTS_KEY,
   'spark.hadoop.fs.defaultFS',
 ];
 

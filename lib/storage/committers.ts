@@ -68,6 +68,7 @@ export function chooseCommitters(context: Writing, committer: CommitterChoice | 
     {
       conf: { ...protocol.conf, [CONFLICT_MODE]: conflictMode, [`${FILE_COMMITTER}algorithm.version`]: version },
       defaults: {
+        ...protocol.defaults,
         [CONFLICT_MODE]: staging && 'append',
         [`${FILE_COMMITTER}algorithm.version`]: renames ? 1 : undefined,
         // The data is committed by then, so a folder that will not go away is no reason to fail and run again.

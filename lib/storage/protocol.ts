@@ -1,7 +1,7 @@
 // The commit protocol: what connects Spark SQL's writes to the committers that the stores were given.
 import type { Facts, Settings } from '../model';
 import { BINDING_COMMITTER, BINDING_PROTOCOL, OURS, STOCK_PROTOCOL } from '../spark/classes';
-import { COMMITTER_KEY, MAGIC_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../spark/conf';
+import { COMMITTER_KEY, HADOOP, MAGIC_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../spark/conf';
 import type { Store, StoreContext } from './store';
 
 /** How a workload writes. */
@@ -12,19 +12,34 @@ export interface Writing extends StoreContext {
   readonly hasTables: boolean;
   /** The protocol that raw conf names. */
   readonly ownProtocol?: string;
+  /** The committer that the user names, by the prop or in raw conf. */
+  readonly namedCommitter?: string;
 }
+
+interface Protocol {
+  readonly conf: Settings;
+  readonly defaults?: Settings;
+  readonly facts?: Facts;
+}
+
+const FACTORY_KEY = `${HADOOP}mapreduce.outputcommitter.factory.class`;
+/** Hadoop's keys look the same whether the user or the library chose a committer, so our jar is told. */
+const NAMED_KEY = `${HADOOP}sparkconstructs.committer.named`;
 
 /**
  * Ours where the image has it, and else the safest that Spark's own classes give. `bound` says that writes must ask the
  * stores for their committers, which Spark's own protocol does not do. `renames` says that some use the file committer.
  */
-export function protocolFor(request: Writing, bound: boolean, renames: boolean): { conf: Settings; facts?: Facts } {
+export function protocolFor(request: Writing, bound: boolean, renames: boolean): Protocol {
   const { runtime, routed, ownProtocol, hasTables, overwritePartitions = false } = request;
   const keepsOldRows = runtime.bindingOverwrite === 'keeps old rows';
   // Newer Spark binds the magic committer by itself unless told not to.
   const staysUnbound = !bound && runtime.bindsMagicItself && (renames || (keepsOldRows && !routed));
   const unbound = { [MAGIC_KEY]: staysUnbound ? false : undefined };
-  if (routed) return { conf: { ...unbound, [PROTOCOL_KEY]: OURS.protocol } };
+  if (routed) {
+    const defaults = { [FACTORY_KEY]: OURS.defaultCommitters, [NAMED_KEY]: request.namedCommitter };
+    return { conf: { ...unbound, [PROTOCOL_KEY]: OURS.protocol }, defaults };
+  }
   if (!bound) return { conf: unbound };
 
   const lagging = request.writable.some((store) => store.listingsLag);

@@ -54,8 +54,8 @@ export abstract class Store<Props = unknown> {
     return uri.authority;
   }
 
-  /** The class that writes streaming checkpoints safely, where Spark's own does not. */
-  checkpointManager?(folder: Uri, context: StoreContext, hasOwnJar: boolean): string | undefined;
+  /** The class that writes streaming checkpoints safely in a prebuilt image, where Spark's default does not. */
+  checkpointManager?(folder: Uri, context: StoreContext): string | undefined;
 
   /** A copy that serves one URI, if `other` would take that URI to another place. */
   beside?(other: Store, uri: Uri): Store | undefined;

@@ -33,7 +33,9 @@ test.each([
 
 test("its plug-in joins the user's, and it may not fall silent", () => {
   expect(confOf({ accelerator, sparkConf: { 'spark.plugins': 'a.Mine' } })).toMatchObject({
-    'spark.plugins': 'a.Mine,org.apache.spark.CometPlugin',
+    'spark.plugins': 'a.Mine',
+    'spark.plugins.defaultList': expect.stringMatching(/CometPlugin,sparkconstructs.comet.CometGuard$/),
+    'spark.comet.exec.strictFloatingPoint': 'true',
     'spark.comet.nativeLoadRequired': 'true',
     'spark.comet.explain.fallback.enabled': 'true',
   });
@@ -41,8 +43,8 @@ test("its plug-in joins the user's, and it may not fall silent", () => {
 
 test('it is off by default, and false opts out of a shared one', () => {
   const under = (own) => (chart) => (new SparkDefaults(chart, 'Defaults', { accelerator }), own);
-  const plugins = [{}, under({}), under({ accelerator: false })].map((props) => confOf(props)['spark.plugins']);
-  expect(plugins).toEqual([undefined, 'org.apache.spark.CometPlugin', undefined]);
+  const plugins = [{}, under({}), under({ accelerator: false })].map((props) => confOf(props)['spark.plugins.defaultList']);
+  expect(plugins.map((list) => list.includes('CometPlugin'))).toEqual([false, true, false]);
 });
 
 test("both pods trust a store's private CA outside Java too", () => {

@@ -120,8 +120,8 @@ test('a driver makes its log folder itself, or in an init container where its im
   const sparkConf = { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': 's3a://lake/events' };
   const makers = (image) => {
     const props = (chart) => ({ image: image(chart), sparkConf });
-    return [confOf(props)['spark.plugins'], podsOf(props)[0].spec.initContainers?.map(({ name }) => name)];
+    return [confOf(props)['spark.plugins.defaultList'], podsOf(props)[0].spec.initContainers?.map(({ name }) => name)];
   };
-  expect(makers(built)).toEqual(['sparkconstructs.LogFolder', undefined]);
+  expect(makers(built)).toEqual([expect.stringContaining('sparkconstructs.LogFolder'), undefined]);
   expect(makers(declared)).toEqual([undefined, ['create-log-directory']]);
 });

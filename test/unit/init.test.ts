@@ -37,7 +37,7 @@ test.each([
 ])('installed as %s, it writes %s', async (spec, written) => {
   const cwd = scratch({ 'package.json': JSON.stringify({ devDependencies: { 'spark-constructs': spec } }) });
   const installed = join(cwd, 'node_modules/spark-constructs');
-  for (const name of ['build', 'assets', 'package.json'])
+  for (const name of ['build', 'assets', 'jvm', 'package.json'])
     cpSync(join(ROOT, name), join(installed, name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'));
   await run('node', [join(installed, 'build/cli/main.js'), 'init', 'lake', '--pulumi'], { cwd });

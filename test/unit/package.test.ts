@@ -23,6 +23,7 @@ function sources() {
     'tsconfig.build.json',
     'lib',
     'assets',
+    'jvm',
     'scripts/prepare.cjs',
   ]) {
     cpSync(join(ROOT, name), join(folder, name), { recursive: true });

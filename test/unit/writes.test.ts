@@ -18,8 +18,8 @@ const elsewhere = (sparkVersion, props = {}) =>
   }));
 
 test('every class of ours that conf names has a source file', () => {
-  const sources = ownSources(runtimeOf('3.5.10'), ['iceberg']);
-  expect(Object.values(OURS).filter((name) => !sources[`jvm/${name.replaceAll('.', '/')}.java`])).toEqual([]);
+  const sources = ownSources();
+  expect(Object.values(OURS).filter((name) => !sources[`jvm/src/main/java/${name.replaceAll('.', '/')}.java`])).toEqual([]);
 });
 
 test.each(['4.0.2', '4.1.4', '4.3.0'])(
@@ -45,6 +45,13 @@ describe('an image that is built here', () => {
       [PROTOCOL]: OURS.protocol,
     });
     expect(confOf({})['spark.sql.sources.partitionOverwriteMode']).toBeUndefined();
+  });
+
+  test("tells our jar when the user names one of Hadoop's committers", () => {
+    const named = (props) => confOf(props)['sparkconstructs.committer.named'];
+    const asks = [{}, { committer: Committer.magic() }, { hadoopConf: { 'fs.s3a.committer.name': 'magic' } }];
+    expect(asks.map(named)).toEqual([undefined, 'magic', 'magic']);
+    expect(confOf({})['mapreduce.outputcommitter.factory.class']).toBe(OURS.defaultCommitters);
   });
 
   test("leaves Spark's binding to one who names it", () => {
@@ -117,11 +124,12 @@ describe('an image made elsewhere', () => {
 
 test('checkpoints on S3 get a writer that does not rename, unless it would refuse a sink', () => {
   const checkpointLocation = 's3a://lake/c';
-  expect(confOf({ checkpointLocation, storage: [new S3Storage(), volume] })[MANAGER]).toBe(OURS.checkpoints);
+  // A program may name its checkpoint in code, so a built image always has ours.
+  expect(confOf({})[MANAGER]).toBe(OURS.checkpoints);
   expect(elsewhere('4.1.4', { checkpointLocation })[MANAGER]).toContain('Abortable');
   expect([
-    confOf({})[MANAGER],
-    confOf({ checkpointLocation: 'hdfs://nn/c' })[MANAGER],
+    elsewhere('4.1.4')[MANAGER],
+    elsewhere('4.1.4', { checkpointLocation: 'gs://lake/c' })[MANAGER],
     elsewhere('4.1.4', { checkpointLocation, storage: [new S3Storage(), volume] })[MANAGER],
     elsewhere('3.5.10', { checkpointLocation: 's3://lake/c' })[MANAGER],
   ]).toEqual([undefined, undefined, undefined, undefined]);

@@ -1,17 +1,26 @@
+import { isTrue, OURS, PLUGINS_KEY, SINGLE_WRITER_KEY } from '../../spark';
 import { rule } from '../rule';
 import { hasDelta, hasOwnLogStore } from '../subjects/catalogs';
+import type { PlanView } from '../subjects/view';
+
+/** Our LogStore is compiled against the image's Delta, and gives way to the declaration of a single writer where it must. */
+function commitsConditionally({ conf }: PlanView): boolean {
+  const isDownloaded = conf['spark.jars.packages']?.includes('io.delta:') === true;
+  return conf[PLUGINS_KEY]?.includes(OURS.deltaLogStores) === true && !isDownloaded && !isTrue(conf[SINGLE_WRITER_KEY]);
+}
 
 export default rule('delta-overlapping-writers', 'warning', {
-  why: 'On S3, Delta is safe for one writing driver at a time. Two that commit to one table together can lose a commit.',
-  fix: "Let one driver write each table, with concurrencyPolicy: 'Forbid' on a schedule. Or use an Iceberg catalog.",
+  why: "Two drivers that commit to one Delta table on S3 together can lose a commit, unless the library's LogStore commits conditionally. A prebuilt image lacks it, and singleWriter lets it do without.",
+  fix: "Put an application image on top, and leave singleWriter out. Or let one driver write each table, with concurrencyPolicy: 'Forbid' on a schedule.",
   writes({ plan, usesS3 }, report) {
     const { schedule, conf } = plan;
     // Kubeflow and Kubernetes both allow it unless told not to.
     const mayOverlap = schedule && (schedule.concurrency ?? 'Allow') === 'Allow';
-    if (mayOverlap && usesS3 && hasDelta(conf) && !hasOwnLogStore(plan))
+    if (mayOverlap && usesS3 && hasDelta(conf) && !hasOwnLogStore(plan) && !commitsConditionally(plan))
       report('concurrencyPolicy', schedule.concurrency);
   },
-  deltaStores({ all }, report) {
-    for (const { label, hasOtherWriters } of all) if (hasOtherWriters) report(`${label}.concurrentWriters`, 'true');
+  deltaStores({ all, commitsConditionally: isSafe }, report) {
+    for (const { label, hasOtherWriters } of all)
+      if (hasOtherWriters && !isSafe) report(`${label}.concurrentWriters`, 'true');
   },
 });

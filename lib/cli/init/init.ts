@@ -1,7 +1,8 @@
 // `spark-constructs init`. The project's files are in assets/project.
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
-import { asset, type Strings } from '../../model';
+import { ownSources } from '../../image/own-jar';
+import { asset, prefixed, type Strings } from '../../model';
 import { installedAs, ownPackage, PACKAGE_ROOT } from './own-package';
 
 const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'tsconfig.json'];
@@ -38,7 +39,8 @@ function copyOfPackage(target: string): Strings {
     `${target}/${path}`,
     readFileSync(join(PACKAGE_ROOT, path), 'utf8'),
   ]);
-  return { ...(Object.fromEntries(copies) as Strings), [`${target}/package.json`]: manifest };
+  return {
+ ...(Object.fromEntries(copies) as Strings), ...prefixed(`${target}/`, ownSources()), [`${target}/package.json`]: manifest };
 }
 
 /** The dependency on this package, with the files that it takes. */

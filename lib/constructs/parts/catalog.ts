@@ -1,6 +1,6 @@
 // The catalogs that users list. catalogs/ has a file for each, with its props and what it sets.
 import type { CatalogChoice, TableCatalog } from '../../catalogs/catalog';
-import { delta } from '../../catalogs/delta';
+import { delta, type DeltaProps, deltaShape } from '../../catalogs/delta';
 import { catalogName, type Named } from '../../catalogs/iceberg';
 import { glueShape, icebergGlue, type IcebergGlueProps } from '../../catalogs/iceberg-glue';
 import { hiveShape, icebergHive, type IcebergHiveProps } from '../../catalogs/iceberg-hive';
@@ -46,9 +46,10 @@ export class Catalog {
     return new Catalog(choiceOf('icebergGlue', { name, props }, glueShape, icebergGlue));
   }
 
-  /** Delta tables, by path or in the workload's `warehouse` and `metastore`. On S3, a table takes one writing driver at a time. */
-  static delta(): Catalog {
-    return new Catalog({ catalog: delta, facts: [] });
+  /** Delta tables, by path or in the workload's `warehouse` and `metastore`. */
+  static delta(props: DeltaProps = {}): Catalog {
+    const { value, facts } = is.readProps(deltaShape, props, 'Catalog.delta');
+    return new Catalog({ catalog: value && delta(value), facts: [facts] });
   }
 
   /** Keeps other objects from passing for a catalog, in the published types too. */

@@ -14,7 +14,7 @@ const NEEDS_PYTHON = /^(requirements\.txt$|python-project\/|app\/.*\.py$)/;
 export function applicationImage(base: Image, folder: string, props: Props, files: ContextFiles) {
   const { repository, systemPackages = [] } = props;
   const settings = { ...base.settings, ...settingsIn(props) };
-  const { runtime, user, hasOwnJar, connectors } = base.traits;
+  const { runtime, user, hasOwnJar } = base.traits;
   const own = Object.keys({ ...files.copied, ...files.written });
   const names: readonly string[] = [...(base.names ?? []), ...own];
   base.root?.require({ python: own.some((name) => NEEDS_PYTHON.test(name)) });
@@ -24,7 +24,7 @@ export function applicationImage(base: Image, folder: string, props: Props, file
   const paths = names.filter((name) => name.startsWith('app/')).map((name) => APP + name.slice('app'.length));
   const contents = () => ({ ...base.contents(), files: canList ? unlessEmpty(paths) : undefined });
 
-  const sources = hasOwnJar ? undefined : ownSources(runtime, connectors);
+  const sources = hasOwnJar ? undefined : ownSources();
   const maven = props.baseImages?.maven ?? mavenImage(runtime.java);
   const from = { maven, user, settings, systemPackages, ownSources: sources };
   const build = (on: string) => applicationContext(files, { base: on, ...from });

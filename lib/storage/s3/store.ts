@@ -87,9 +87,8 @@ export class S3Store extends Store<S3Props> {
   }
 
   /** Spark's own checkpoint writer renames, which on S3 is a copy that can be cut short. */
-  override checkpointManager({ scheme }: Uri, { runtime, stores }: StoreContext, hasOwnJar: boolean) {
+  override checkpointManager({ scheme }: Uri, { runtime, stores }: StoreContext) {
     if (!runtime.abortableCheckpoints) return undefined;
-    if (hasOwnJar) return OURS.checkpoints;
     // It also writes the list of a sink's files, and refuses every other store.
     const fits = stores.every((store) => store instanceof S3Store) && (scheme === 's3a' || runtime.s3aAnyScheme);
     return fits ? `${CLOUD}AbortableStreamBasedCheckpointFileManager` : undefined;

@@ -1,0 +1,70 @@
+package sparkconstructs.comet;
+
+import static scala.collection.JavaConverters.seqAsJavaList;
+import static sparkconstructs.RunningQuery.nodesOf;
+
+import java.util.Optional;
+import org.apache.spark.sql.catalyst.expressions.Cast;
+import org.apache.spark.sql.catalyst.expressions.ConvertTimezone;
+import org.apache.spark.sql.catalyst.expressions.Expression;
+import org.apache.spark.sql.catalyst.expressions.Literal;
+import org.apache.spark.sql.catalyst.expressions.TimeZoneAwareExpression;
+import org.apache.spark.sql.catalyst.expressions.UTCTimestamp;
+import org.apache.spark.sql.catalyst.plans.QueryPlan;
+import org.apache.spark.sql.execution.SparkPlan;
+import org.apache.spark.sql.types.BinaryType;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.TimestampType;
+import org.apache.spark.unsafe.types.UTF8String;
+
+/** The expressions that Comet runs with other results than Spark, and for which it has no setting. */
+final class Differences {
+  private Differences() {
+  }
+
+  /** The first such expression of a plan, in words. */
+  static Optional<String> firstIn(SparkPlan plan) {
+    return nodesOf(plan, SparkPlan.class).stream().flatMap(node -> seqAsJavaList(((QueryPlan<?>) node).expressions()).stream())
+        .flatMap(root -> nodesOf(root, Expression.class).stream()).map(Differences::of).filter(reason -> !reason.isEmpty()).findFirst();
+  }
+
+  private static String of(Expression expression) {
+    if (castsBytesToText(expression) || isTextOfOtherBytes(expression)) {
+      return "text that may be no valid UTF-8, whose bytes Comet replaces";
+    }
+    return needsZoneRules(expression) ? "a time zone, for which Comet has other rules than the JVM" : "";
+  }
+
+  private static boolean holds(DataType type, Class<? extends DataType> kind) {
+    return type.existsRecursively(kind::isInstance);
+  }
+
+  private static boolean castsBytesToText(Expression expression) {
+    return expression instanceof Cast && holds(((Cast) expression).child().dataType(), BinaryType.class)
+        && holds(expression.dataType(), StringType.class);
+  }
+
+  /** What the optimizer makes of such a cast of a constant. */
+  private static boolean isTextOfOtherBytes(Expression expression) {
+    Object value = expression instanceof Literal ? ((Literal) expression).value() : null;
+    return value instanceof UTF8String && !value.equals(UTF8String.fromString(value.toString()));
+  }
+
+  /** Comet's copy of the tz database is of another year than the JVM's, and ends its summer times in 2099. */
+  private static boolean needsZoneRules(Expression expression) {
+    if (expression instanceof UTCTimestamp || expression instanceof ConvertTimezone) {
+      return true;
+    }
+    if (!(expression instanceof TimeZoneAwareExpression)) {
+      return false;
+    }
+    TimeZoneAwareExpression zoned = (TimeZoneAwareExpression) expression;
+    if (zoned.timeZoneId().isEmpty() || zoned.zoneId().getRules().isFixedOffset()) {
+      return false;
+    }
+    // Every cast has the session's zone, whether it uses that or not.
+    return !(expression instanceof Cast) || holds(expression.dataType(), TimestampType.class)
+        || holds(((Cast) expression).child().dataType(), TimestampType.class);
+  }
+}
