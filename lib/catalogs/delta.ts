@@ -22,7 +22,15 @@ function catalogWith(singleWriter: true | undefined): TableCatalog {
       {
         conf: { [SINGLE_WRITER_KEY]: singleWriter },
         append: { [EXTENSIONS_KEY]: DELTA.extension },
-        facts: [{ deltaStores: { all: stores, ofWarehouse: warehouseStore, commitsConditionally: image.hasOwnJar && !singleWriter } }],
+        facts: [
+          {
+            deltaStores: {
+              all: stores,
+              ofWarehouse: warehouseStore,
+              commitsConditionally: image.hasOwnJar && !singleWriter,
+            },
+          },
+        ],
       },
     ],
   };

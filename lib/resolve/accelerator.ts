@@ -1,10 +1,23 @@
 // What `accelerator: 'comet'` adds to a workload.
-import { type Contribution, type Identity, type ImageTraits, PRIVATE_CA, type Strings, type WorkloadOptions } from '../model';
+import {
+  type Contribution,
+  type Identity,
+  type ImageTraits,
+  PRIVATE_CA,
+  type Strings,
+  type WorkloadOptions,
+} from '../model';
 import { COMET, COMET_SCAN_KEY, HADOOP, isFalse, OURS, PLUGINS_KEY, requestsOf } from '../spark';
 import type { Store } from '../storage/store';
 import { fromProp } from './layers';
 
 const OFF_HEAP = 'spark.memory.offHeap.size';
+
+/** The guard keeps Comet off a query by leaving its scans to Spark, so rows must have no other way in. */
+const ONLY_THROUGH_SCANS = {
+  'spark.comet.shuffle.mode': 'native',
+  'spark.comet.convert.oneRowRelation.enabled': false,
+};
 
 /** For its library, its threads and what its pool does not count, in mebibytes. */
 const LEAST_OVERHEAD = 1024;
@@ -43,8 +56,7 @@ export function cometSettings(
       'spark.comet.nativeLoadRequired': true,
       'spark.comet.explain.fallback.enabled': true,
       'spark.comet.exec.strictFloatingPoint': true,
-      // Its other shuffle takes in rows from Spark's operators, and so would bring back a plan that the guard left to Spark.
-      'spark.comet.shuffle.mode': hasOwnJar && readsItself ? 'native' : undefined,
+      ...(hasOwnJar && readsItself && ONLY_THROUGH_SCANS),
       'spark.comet.convert.parquet.enabled': readsItself ? undefined : true,
       [`${HADOOP}fs.s3a.comet.credential.provider.class`]: COMET.s3Identity,
       // These have yet other clients, which know nothing of the workload's stores. Spark reads and writes in their place.

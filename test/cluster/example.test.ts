@@ -23,7 +23,7 @@ beforeAll(async () => {
 
 test('the JVM job writes the exact rows to an empty bucket, through the magic committer', async () => {
   expect(await site.result('ingest')).toEqual(ALL_ROWS);
-  expect(await site.committerOf('orders')).toBe('magic');
+  expect(await site.committerOf('orders')).toBe('default');
 });
 
 test("the history server's page shows the job", async () => {

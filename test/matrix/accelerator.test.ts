@@ -1,6 +1,6 @@
 // Comet on real stores. bench/tpch.ts compares the rows of the TPC-H queries.
 import { readFileSync } from 'node:fs';
-import { Catalog, S3Credentials, S3Storage, SparkApplication, Submitter } from '../../lib';
+import { acknowledge, Catalog, S3Credentials, S3Storage, SparkApplication, Submitter } from '../../lib';
 import { keysOf, program, setting, useSite } from '../support/cluster';
 import { allSteps, stepsJob, useRestCatalog } from '../support/tables';
 import { SHARED, sharedVolume } from '../support/writes';
@@ -61,7 +61,7 @@ test.each(['4.1.4', '4.0.2'])(
     });
     const right = { same: true, groups: 5, reads: true, computes: true };
     expect(await site.result(name)).toEqual(Object.fromEntries(paths.map((path) => [path, right])));
-    expect(await site.committerOf(name)).toBe('magic');
+    expect(await site.committerOf(name)).toBe('default');
   },
 );
 
@@ -70,6 +70,7 @@ test('where Spark reads for it, it computes on what is under SSE-C', async () =>
   await site.apply((chart) => {
     const encryption = { algorithm: 'SSE-C', customerKey: inSecret('customerKey') };
     site.defaults(chart, {}, { endpoint: setting('S3_TLS_ENDPOINT'), caCertificate: inSecret('ca'), encryption });
+    acknowledge(chart, 'comet-rows-differ');
     new SparkApplication(chart, 'Sealed', {
       ...accelerated,
       name: 'sealed',
@@ -96,19 +97,19 @@ test('Iceberg and Delta take each step beside it', async () => {
   expect((await site.result('steps')).tables).toEqual(allSteps(tables));
 });
 
-test('it differs from Spark where docs/comet.md says that it does', async () => {
+test.each(['4.1.4', '4.0.2'])("on Spark %s it gives Spark's rows in each edge case, or fails", async (sparkVersion) => {
+  const name = `edges-${sparkVersion.replaceAll('.', '')}`;
   await site.apply((chart) => {
-    site.defaults(chart);
-    new SparkApplication(chart, 'Edges', {
+    site.defaults(chart, { sparkVersion });
+    new SparkApplication(chart, name, {
       ...accelerated,
-      name: 'edges',
+      name,
       mainApplicationFile: program('comet_differences'),
-      arguments: [site.path('edges')],
+      arguments: [site.path(name)],
     });
   });
-  expect(await site.result('edges')).toEqual([
-    ['old dates', expect.stringContaining('1500-01-01'), expect.stringContaining('1500-01-10')],
-    ['stored text that is no UTF-8', expect.stringContaining("'C1'"), expect.stringMatching(/^fails/)],
-    ['bytes cast to text', expect.stringContaining("'FF'"), expect.stringContaining("'EFBFBD'")],
-  ]);
+  expect(await site.result(name)).toEqual({
+    differing: [['stored text that is no UTF-8', expect.stringContaining("'C1'"), expect.stringMatching(/^fails/)]],
+    native: expect.arrayContaining(['new dates', 'negative zero']),
+  });
 });

@@ -112,7 +112,7 @@ test.each(EVERY_LINE.filter(has('delta')))('Spark %s', async (sparkVersion) => {
   const result = await site.result(name);
   expect(result.tables).toEqual(allSteps(tables));
   expect(result.files).toEqual({ [plainFiles]: ALL_ROWS });
-  expect(await site.committerOf(`${name}/files`)).toBe('magic');
+  expect(await site.committerOf(`${name}/files`)).toBe('default');
   expect(listed((await readDelta(site.path(`warehouse/${name}.db/orders`))).rows)).toBe(STEPS.delete);
 
   const texts = await textsAbout(site, `history-${name}`, name);

@@ -21,7 +21,7 @@ beforeAll(async () => (stopGcs = await startServer('gcs', [4443, 4444])));
 afterAll(() => stopGcs?.());
 
 const submitter = Submitter.sparkSubmit();
-const SOME = 'dynamic_(parquet|csv|by_conf|odd|sql_hive_parquet|and_other|of_two)|save_modes|rdd_text|stream';
+const SOME = 'dynamic_(parquet|csv|by_conf|odd|sql_hive_parquet|and_other|of_two)|save_modes|rdd_text|stream_that';
 
 // Spark's binding keeps old rows on 3.4.3 and 4.0.2.
 describe.each([
@@ -88,11 +88,12 @@ describe.each([
 
   test('an application image on top gains our protocol', async () => {
     await start('on-top', (chart) => ({
-      ...writesJob('on-top', [pass('top', site.path('data'), {}, 'dynamic_parquet|racing')]),
+      checkpointLocation: site.path('checkpoints'),
+      ...writesJob('on-top', [pass('top', site.path('data'), {}, 'dynamic_parquet|racing|safer')]),
       image: new SparkImage(chart, 'OnTop', { base: made(chart), repository: `${setting('REGISTRY')}/spark-test` }),
     }));
     expectRightRows((await site.result('on-top')).runs.top, 3);
-    expect(await site.committerOf('data/top/dynamic_parquet')).toBe('magic');
+    expect(await site.committerOf('data/top/dynamic_parquet')).toBe('default');
   });
 });
 

@@ -1,6 +1,6 @@
 // Each committer, with the library's own settings, through the faults that a cluster has.
 import { Size } from 'cdk8s';
-import { GcsStorage, SparkApplication, Submitter } from '../../lib';
+import { Catalog, Committer, GcsStorage, SparkApplication, Submitter } from '../../lib';
 import { ALL_ROWS, CONNECTORS, program, setting, until, useSite } from '../support/cluster';
 import { gcsStore } from '../support/gcs';
 import { runBeside, startS3Proxy, startServer } from '../support/servers';
@@ -20,11 +20,17 @@ afterAll(() => [proxy?.stop(), stopGcs?.()]);
 describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
   const site = useSite('fault');
   const plain = s3Committers(sparkVersion);
-  const onS3 = { ...plain, overwrite: plain.magic, 'overwrite-staged': plain.partitioned };
+  const onS3 = { ...plain, overwrite: plain.default, 'overwrite-staged': plain.partitioned };
   // Spark 3 has no manifest committer, and the GCS connector of 4.3 takes no endpoint. S3's faults do not reach it.
   const onGcs =
     sparkVersion === '4.1.4'
-      ? [{ name: 'manifest', conf: confFor(sparkVersion, () => undefined, new GcsStorage()), root: 'gs://lake' }]
+      ? [
+          {
+            name: 'manifest',
+            conf: confFor(sparkVersion, () => Committer.manifest(), new GcsStorage()),
+            root: 'gs://lake',
+          },
+        ]
       : [];
   const names = [...Object.keys(onS3), ...onGcs.map(({ name }) => name)];
   let variants;
@@ -70,14 +76,18 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
     });
 
     test('each variant ran the committer that it stands for', async () => {
-      const markers = await Promise.all([
-        ...Object.keys(onS3).map((name) => site.s3('executor/_SUCCESS', {}, `${site.name}-${name}`)),
-        ...onGcs.map(() => askGcs('/executor%2F_SUCCESS?alt=media')),
+      const committers = Object.keys(onS3).map((name) => site.committerOf('executor', `${site.name}-${name}`));
+      expect(await Promise.all(committers)).toEqual([
+        'default',
+        'magic',
+        'directory',
+        'partitioned',
+        'file',
+        'file',
+        'default',
+        'partitioned',
       ]);
-      expect(markers.map((marker) => marker && JSON.parse(marker).committer)).toEqual([
-        ...['magic', 'directory', 'partitioned', '', '', 'magic', 'partitioned'],
-        ...onGcs.map(() => expect.stringMatching(/ManifestCommitter$/)),
-      ]);
+      if (onGcs.length > 0) expect(await askGcs('/executor%2F_SUCCESS?alt=media')).toContain('ManifestCommitter');
     });
 
     test('S3 answering 503 to a tenth of the requests: exactly the right rows', () => {
@@ -103,7 +113,7 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
       expect(counts).toEqual({ ...before, 'file-v2': 4 });
     });
 
-    test('the driver killed while it commits an overwrite: old and new rows and no _SUCCESS, until it runs again', async () => {
+    test('the driver killed at each step of a commit: no row is lost, and the retry ends with exact rows', async () => {
       const killedBefore = names.filter(overwrites).map((name) => `s3a://${site.name}-${name}/driver`);
       await start('cut', () => ({
         mainApplicationFile: program('cut_commit'),
@@ -111,13 +121,40 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
         env: { PROXY: proxy.endpoint },
         retries: 1,
       }));
-      const { found, mended, copies } = await resultOfRetry('cut');
-      const whole = { counts: { 0: 10, 1: 10, 2: 10 }, marked: true };
-      expect(found).toEqual([{ counts: { 0: 10, 1: 110, 2: 10 }, marked: false }, whole, whole]);
-      expect(mended).toEqual({ counts: { 0: 10, 1: 100, 2: 10 }, marked: true });
+      const { found, others, retried, copies } = await resultOfRetry('cut');
+      const exact = (rows) => ({ rows, distinct: rows, marked: true, unfinished: false });
+      expect(others).toEqual([exact(30), exact(30)]);
+      for (const [write, rows] of Object.entries({ compact: 30, replace: 100, magic: 30 })) {
+        expect(Math.min(...found[write].map(({ distinct }) => distinct))).toBe(30);
+        const torn = found[write].filter((table) => ![30, rows].includes(table.rows));
+        expect(new Set(torn.map(({ marked }) => marked))).toEqual(new Set([false]));
+        expect(retried[write]).toEqual(Array(10).fill(exact(rows)));
+      }
+      // The steps reached from before the first change to after the last.
+      expect([found.replace[0], found.replace.at(-1)]).toMatchObject([exact(30), { rows: 100, marked: true }]);
       expect(copies).toBe(0);
     });
   });
+
+  // Delta has no release for Spark 4.3.
+  if (sparkVersion !== '4.3.0')
+    test('two drivers that write to one table at once: each overwrite is whole, and no append is lost', async () => {
+      for (const index of [0, 1]) {
+        await start(`race-${index}`, () => ({
+          mainApplicationFile: program('race'),
+          arguments: [site.path('race'), index],
+          catalogs: [Catalog.delta()],
+          sparkConf: { 'spark.databricks.delta.snapshotPartitions': 1 },
+          env: { PROXY: proxy.endpoint },
+        }));
+      }
+      const [result] = await Promise.all([site.result('race-0'), site.result('race-1')]);
+      const both = { 0: 600, 1: 600 };
+      expect(result).toMatchObject({ overwritten: Array(12).fill([100]), appended: both, delta: both });
+      // One is the second driver's test of the store.
+      expect(result.conflicts).toBeGreaterThan(1);
+      expect(result.on_disk).toContain("each pod's own disk");
+    });
 
   test('speculative duplicates: exactly the right rows', async () => {
     const sparkConf = {
@@ -135,21 +172,13 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
     expect((await site.result('straggler')).straggler).toMatchObject(eachGives({ ...ALL_ROWS, retried: true }));
   });
 
-  test('forty files open in one task: right with the default buffers, where buffers in memory end the executor', async () => {
-    const fanOut = (name, hadoopConf) =>
-      start(name, () => ({
-        mainApplicationFile: program('fan_out'),
-        arguments: [site.path(name)],
-        sparkConf: { 'spark.sql.maxConcurrentOutputFileWriters': 40, 'spark.task.maxFailures': 1 },
-        hadoopConf,
-      }));
-    await fanOut('on-disk', {});
-    expect((await site.result('on-disk')).table).toEqual(ALL_ROWS);
-    await fanOut('in-memory', { 'fs.s3a.fast.upload.buffer': 'bytebuffer' });
-    expect(await site.ended('in-memory')).toEqual({
-      phase: 'Failed',
-      log: expect.stringMatching(/OutOfMemoryError|OOM/),
-    });
+  test('forty files open in one task: exactly the right rows', async () => {
+    await start('fan-out', () => ({
+      mainApplicationFile: program('fan_out'),
+      arguments: [site.path('fan-out')],
+      sparkConf: { 'spark.sql.maxConcurrentOutputFileWriters': 40, 'spark.task.maxFailures': 1 },
+    }));
+    expect((await site.result('fan-out')).table).toEqual(ALL_ROWS);
   });
 
   test('a streaming job that is killed resumes from its checkpoint on S3, with no row lost or doubled', async () => {

@@ -159,6 +159,6 @@ test.each(['kubeflow', 'sparkSubmit'])('under %s, a driver with no executors wri
   });
   const { id, tables } = await site.result(name);
   expect(Object.values(tables)).toEqual([ALL_ROWS, ALL_ROWS]);
-  expect(await site.committerOf(name)).toBe('magic');
+  expect(await site.committerOf(name)).toBe('default');
   expect(await site.kubectl('get', 'events', '--output', 'name')).not.toMatch(new RegExp(`(${name}|${id}).*-exec-`));
 });

@@ -104,5 +104,5 @@ test('an image from the without-hadoop archive runs with a Hadoop of our choosin
   };
   await site.apply(define).finally(() => server.close());
   expect((await site.result('own-hadoop')).tables).toEqual({ [site.path('own-hadoop')]: ALL_ROWS });
-  expect(JSON.parse(await site.s3('own-hadoop/_SUCCESS')).committer).toBe('magic');
+  expect(await site.committerOf('own-hadoop')).toBe('default');
 });

@@ -32,7 +32,7 @@ test.each(['3.5.10', '4.1.4'])(
       });
     });
     const run = (await site.result(name)).runs[name];
-    expectRightRows(run, 31);
+    expectRightRows(run, 39);
     expect(run.leftovers).toEqual([]);
   },
 );

@@ -55,7 +55,7 @@ describe.each([
     if (process.env.TEST_TRANSCRIPT) writeFileSync(`${process.env.TEST_TRANSCRIPT}.${tool}`, output);
     expect(output).toContain(`${site.name}/numbers is ready to be run`);
     expect(output).toContain('Rows: 5000\n');
-    expect(await site.committerOf('numbers')).toBe('magic');
+    expect(await site.committerOf('numbers')).toBe('default');
     await site.listed('history', /\/history\/(spark-\w+)\/jobs/.exec(output)[1]);
     expect(await type('npx spark-constructs plan')).toContain('0 changes: 0 errors, 0 warnings');
     await site.kubectl('delete', 'deployments', '--all');

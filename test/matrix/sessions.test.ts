@@ -59,7 +59,7 @@ async function restart(name) {
 test('a PySpark Connect client writes to S3 and reads back, also after the pod is deleted', async () => {
   const append = `spark.range(1000).write.mode('append').parquet('${site.path('notebook')}')\nprint(*spark.read.parquet('${site.path('notebook')}').selectExpr('count(*)', 'sum(id)').first())`;
   expect(await python(append)).toBe('1000 499500\n');
-  expect(await site.committerOf('notebook')).toBe('magic');
+  expect(await site.committerOf('notebook')).toBe('default');
   await expect(python("spark.range(9).write.saveAsTable('lost')")).rejects.toThrow('warehouse prop');
   await restart('connect');
   expect(await python(append)).toBe('2000 999000\n');
@@ -84,7 +84,7 @@ test('beeline writes a table to S3 and reads it back, also after the pod is dele
       .split('\n')
       .at(-1);
   expect(await beeline('CREATE TABLE t USING parquet AS SELECT id FROM range(1000)')).toBe('1000,499500');
-  expect(await site.committerOf('warehouse/t')).toBe('magic');
+  expect(await site.committerOf('warehouse/t')).toBe('default');
   await restart('thrift');
   expect(await beeline('INSERT INTO t SELECT id FROM range(1000)')).toBe('2000,999000');
 });
@@ -112,7 +112,7 @@ test("a job's own metastore keeps its tables in the warehouse from one run to th
     });
     expect((await site.result('table')).rows).toBe(rows);
   }
-  expect(await site.committerOf('of-job/runs')).toBe('magic');
+  expect(await site.committerOf('of-job/runs')).toBe('default');
 });
 
 test('on Spark 4.3, a Python UDF runs through Connect in an image that has no pyarrow', async () => {

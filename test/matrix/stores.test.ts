@@ -82,18 +82,19 @@ const apply = (define, sparkVersion = undefined) =>
 
 const expected = (committers) =>
   Object.fromEntries(Object.entries(committers).map(([path, committer]) => [path, { ...ALL_ROWS, committer }]));
-const MANIFEST = expect.stringMatching(/ManifestCommitter$/);
+/** Only a committer that the user names writes its name to _SUCCESS. */
+const UNSIGNED = '';
 
 describe('Spark 4', () => {
   const mixed = {
-    [site.path('tls')]: 'magic',
-    [`${ROOTS.gcs}/four`]: MANIFEST,
-    [`${ROOTS.azure}/four`]: 'file',
-    [`${ROOTS.hdfs}/four`]: 'file',
-    [`${ROOTS.alluxio}/four`]: 'file',
-    [`alluxio://${hostOf('alluxio')}:19998/by-address`]: 'file',
-    [`${ROOTS.volume}/four`]: 'file',
-    ['viewfs://lake/data/four']: 'file',
+    [site.path('tls')]: UNSIGNED,
+    [`${ROOTS.gcs}/four`]: UNSIGNED,
+    [`${ROOTS.azure}/four`]: UNSIGNED,
+    [`${ROOTS.hdfs}/four`]: UNSIGNED,
+    [`${ROOTS.alluxio}/four`]: UNSIGNED,
+    [`alluxio://${hostOf('alluxio')}:19998/by-address`]: UNSIGNED,
+    [`${ROOTS.volume}/four`]: UNSIGNED,
+    ['viewfs://lake/data/four']: UNSIGNED,
   };
 
   test('one job writes to S3 behind a private CA, GCS, Azure, HDFS, Alluxio, a volume and a file system of its own', async () => {
@@ -121,10 +122,12 @@ describe('Spark 4', () => {
       });
     });
     expect((await site.result('mixed')).tables).toEqual(expected(mixed));
+    expect(await site.committerOf('tls')).toBe('default');
+    expect((await site.ended('mixed')).log).toContain('ManifestCommitter');
   });
 
   test("one job reads as one S3 identity, cannot write as it, and writes to Swift's S3 API and to Alluxio through ZooKeeper", async () => {
-    const targets = { 's3a://swift/four': 'directory', 'alluxio:///elected': 'file' };
+    const targets = { 's3a://swift/four': 'directory', 'alluxio:///elected': UNSIGNED };
     await apply(({ chart, claim, job }) => {
       const certificate = readFileSync(join(tmpdir(), 'spark-constructs-servers/swift/data-main/tls.crt'), 'utf8');
       const configMap = new plus.ConfigMap(chart, 'SwiftCa', { data: { 'ca.crt': certificate } });
@@ -189,7 +192,7 @@ describe('Spark 4', () => {
 
 test('Spark 3.5 writes to Swift through Keystone, GCS, Azure, HDFS and Alluxio, and its history server reads from Swift', async () => {
   const targets = Object.fromEntries(
-    [...Object.values(ROOTS), 'swift://swift.openstack'].map((root) => [`${root}/three`, 'file']),
+    [...Object.values(ROOTS), 'swift://swift.openstack'].map((root) => [`${root}/three`, UNSIGNED]),
   );
   await apply(({ chart, stores, secret, job }) => {
     const swift = new lib.SwiftStorage({

@@ -1,4 +1,4 @@
-// The steps of docs/upgrading.md, from objects that the first format's release made, under kubectl and under Pulumi.
+// The steps of CHANGELOG.md, from objects that the first format's release made, under kubectl and under Pulumi.
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli, plan } from '../support/cli';

@@ -167,10 +167,15 @@ export class Site {
     return [...listing.matchAll(/<Key>(.*?)<\/Key>/g)].map(([, key]) => key);
   }
 
-  /** The committer that wrote a table. The file committer leaves an empty marker. */
-  async committerOf(table) {
-    const marker = await this.s3(`${table}/_SUCCESS`);
-    return marker ? JSON.parse(marker).committer : 'file';
+  /**
+   * The committer that wrote a table of small files. One that was named signs the marker. Of the other two, only the
+   * default makes multipart uploads, whose ETags end in their number of parts.
+   */
+  async committerOf(table, bucket = this.name) {
+    const marker = await this.s3(`${table}/_SUCCESS`, {}, bucket);
+    if (marker) return JSON.parse(marker).committer;
+    const listing = await this.s3(`?list-type=2&prefix=${encodeURIComponent(`${table}/`)}`, {}, bucket);
+    return /<ETag>[^<]*-1\b/.test(listing) ? 'default' : 'file';
   }
 
   /** An image with the test programs, and the site's store. */

@@ -24,6 +24,7 @@ const TEXTS = [
 ];
 const TEXT = `$(SPARK_USER) $$ it's "é" \\ #no`;
 const COMMITTERS = {
+  default: 'default',
   magic: 'magic',
   directory: 'directory',
   partitioned: 'partitioned',
@@ -56,7 +57,8 @@ export function describeCommitters(sparkVersion) {
       ];
       job('directory', { committer: Committer.directory({ staging }), schedule });
       job('partitioned', { committer: Committer.partitioned({ staging }), schedule, submitter });
-      job('magic', { submitter, mainApplicationFile });
+      job('default', { submitter, mainApplicationFile });
+      job('magic', { committer: Committer.magic(), submitter });
       job('file-v1', { committer: Committer.file(), submitter });
       job('file-v2', { committer: Committer.file({ version: 2 }), mainApplicationFile });
     });

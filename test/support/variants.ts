@@ -16,12 +16,15 @@ export function confFor(sparkVersion, choose, store = new S3Storage()) {
   const entries = Object.entries(ApiObject.of(job).toJson().spec.sparkConf).filter(([key]) =>
     /commit|upload/i.test(key),
   );
-  return Object.fromEntries(entries.map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
+  const own = Object.fromEntries(entries.map(([key, value]) => [key.replace('spark.hadoop.', ''), value]));
+  // The job names a committer of its own, which a session would inherit.
+  return { 'sparkconstructs.committer.named': '', ...own };
 }
 
 /** The keys of each committer that writes to S3. */
 export const s3Committers = (sparkVersion) => ({
-  magic: confFor(sparkVersion, () => undefined),
+  default: confFor(sparkVersion, () => undefined),
+  magic: confFor(sparkVersion, () => Committer.magic()),
   directory: confFor(sparkVersion, (staging) => Committer.directory({ staging })),
   partitioned: confFor(sparkVersion, (staging) => Committer.partitioned({ staging })),
   'file-v1': confFor(sparkVersion, () => Committer.file()),

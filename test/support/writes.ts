@@ -78,10 +78,16 @@ export function describeWrites(sparkVersion, stores) {
   const passes = [
     ...stores.flatMap((store) => [
       pass(`ours_${store}`, roots[store]),
-      pass(`stock_${store}`, roots[store], stock(sparkVersion), '^(?!racing)'),
+      pass(`stock_${store}`, roots[store], stock(sparkVersion), '^(?!racing|safer)'),
     ]),
-    pass('scheme', roots.s3.replace('s3a:', 's3:'), {}, 'dynamic_parquet|hive_parquet|rdd_text|stream|racing_appends'),
+    pass(
+      'scheme',
+      roots.s3.replace('s3a:', 's3:'),
+      {},
+      'dynamic_parquet|hive_parquet|rdd_text|stream_that|racing_appends',
+    ),
     pass('bare', `s3a://${site.name}-bare`, {}, 'save_modes|dynamic_parquet|rdd_new_api'),
+    pass('magic', roots.s3, { 'sparkconstructs.committer.named': 'magic' }, 'dynamic_parquet|safer_(failed|append)'),
     // Each in a mode that would delete too much, or refuse, if it applied to these writes.
     pass('directory', roots.s3, staging('directory', 'replace'), 'dynamic_parquet|dynamic_odd|rdd_text|two_partitions'),
     pass('partitioned', roots.s3, staging('partitioned', 'fail'), 'dynamic_csv|dynamic_nested|rdd_sequence'),
@@ -110,16 +116,16 @@ export function describeWrites(sparkVersion, stores) {
 
   test.each(stores)('on %s, each write gives the right rows, as on stock Spark, and leaves nothing behind', (store) => {
     const [ours, theirs] = [result.runs[`ours_${store}`], result.runs[`stock_${store}`]];
-    expectRightRows(ours, 31);
-    expectRightRows(theirs, 29);
+    expectRightRows(ours, 39);
+    expectRightRows(theirs, 32);
     expect(ours.leftovers).toEqual([]);
   });
 
   test('the two sides ran different committers, and ours left no upload unfinished', async () => {
     const committers = ['ours_s3/save_modes', 'ours_s3/dynamic_parquet', 'stock_s3/save_modes'];
     expect(await Promise.all(committers.map((table) => site.committerOf(`data/${table}`)))).toEqual([
-      'magic',
-      'magic',
+      'default',
+      'default',
       'file',
     ]);
     expect(await site.s3('?uploads&prefix=data/ours_s3/')).not.toContain('<Upload>');
@@ -131,7 +137,12 @@ export function describeWrites(sparkVersion, stores) {
 
   test('s3:// works like s3a://', async () => {
     expectRightRows(result.runs.scheme, 5);
-    expect(await site.committerOf('data/scheme/racing_appends')).toBe('magic');
+    expect(await site.committerOf('data/scheme/racing_appends')).toBe('default');
+  });
+
+  test("the magic committer, where it is named, is Hadoop's and swaps too", async () => {
+    expectRightRows(result.runs.magic, 3);
+    expect(await site.committerOf('data/magic/dynamic_parquet')).toBe('magic');
   });
 
   test('the staging committers overwrite partitions, and take the writes of RDDs', async () => {
@@ -144,7 +155,15 @@ export function describeWrites(sparkVersion, stores) {
   test("a write to a pod's own disk fails with the reason, and a table with no warehouse names the prop", () => {
     const [disk, prop] = [expect.stringContaining("each pod's own disk"), expect.stringContaining('warehouse prop')];
     expect(result.refusals).toEqual({
-      ...{ relative: disk, absolute: disk, dynamic: disk, rdd: disk, rdd_new_api: disk, stream: disk },
+      ...{
+        relative: disk,
+        absolute: disk,
+        dynamic: disk,
+        rdd: disk,
+        rdd_new_api: disk,
+        stream: disk,
+        checkpoint: disk,
+      },
       ...{ save_as_table: prop, create_table: prop, hive_table: prop },
     });
   });

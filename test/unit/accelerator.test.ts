@@ -43,7 +43,9 @@ test("its plug-in joins the user's, and it may not fall silent", () => {
 
 test('it is off by default, and false opts out of a shared one', () => {
   const under = (own) => (chart) => (new SparkDefaults(chart, 'Defaults', { accelerator }), own);
-  const plugins = [{}, under({}), under({ accelerator: false })].map((props) => confOf(props)['spark.plugins.defaultList']);
+  const plugins = [{}, under({}), under({ accelerator: false })].map(
+    (props) => confOf(props)['spark.plugins.defaultList'],
+  );
   expect(plugins.map((list) => list.includes('CometPlugin'))).toEqual([false, true, false]);
 });
 

@@ -19,7 +19,9 @@ const elsewhere = (sparkVersion, props = {}) =>
 
 test('every class of ours that conf names has a source file', () => {
   const sources = ownSources();
-  expect(Object.values(OURS).filter((name) => !sources[`jvm/src/main/java/${name.replaceAll('.', '/')}.java`])).toEqual([]);
+  expect(Object.values(OURS).filter((name) => !sources[`jvm/src/main/java/${name.replaceAll('.', '/')}.java`])).toEqual(
+    [],
+  );
 });
 
 test.each(['4.0.2', '4.1.4', '4.3.0'])(

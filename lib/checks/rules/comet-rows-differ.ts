@@ -2,18 +2,24 @@ import { COMET_SCAN_KEY, isFalse, isTrue, OURS, PLUGINS_KEY } from '../../spark'
 import { rule } from '../rule';
 
 /** With these, rows that Spark has read enter Comet, so it is not enough to leave a scan to Spark. */
-const TAKES_SPARKS_ROWS = /^spark\.comet\.(convert\.\w+|sparkToColumnar|exec\.localTableScan)\.enabled$/;
+const TAKES_SPARKS_ROWS =
+  /^spark\.comet\.(convert\.\w+|sparkToColumnar|exec\.(localTableScan|range|inMemoryCache))\.enabled$/;
 
-const COMPUTED = 'bytes cast to text that are no valid UTF-8, and local times in a zone whose rules differ from those of the JVM';
+const COMPUTED =
+  'bytes that are no valid UTF-8 cast to text, local times in a zone with summer time, RANGE frames that overflow, and samples with a seed';
 
 export default rule('comet-rows-differ', 'error', {
-  why: "{cause}, so Comet can give other rows than Spark, with no error: for {cases}.",
+  why: '{cause}, so Comet can give other rows than Spark, with no error: for {cases}.',
   fix: '{instead}. If your data has no such case, acknowledge this.',
   plan({ accelerator, conf, keys }, report) {
     if (!accelerator) return;
     const cause = 'Comet computes on rows that Spark has read';
     if (isFalse(conf[COMET_SCAN_KEY]))
-      return report(COMET_SCAN_KEY, conf[COMET_SCAN_KEY], { cause, cases: COMPUTED, instead: 'Set accelerator: false' });
+      return report(COMET_SCAN_KEY, conf[COMET_SCAN_KEY], {
+        cause,
+        cases: COMPUTED,
+        instead: 'Set accelerator: false',
+      });
     if (!conf[PLUGINS_KEY]?.includes(OURS.cometGuard))
       return report('accelerator', accelerator, {
         cause: "A prebuilt image lacks the library's guard",

@@ -40,7 +40,10 @@ function copyOfPackage(target: string): Strings {
     readFileSync(join(PACKAGE_ROOT, path), 'utf8'),
   ]);
   return {
- ...(Object.fromEntries(copies) as Strings), ...prefixed(`${target}/`, ownSources()), [`${target}/package.json`]: manifest };
+    ...(Object.fromEntries(copies) as Strings),
+    ...prefixed(`${target}/`, ownSources()),
+    [`${target}/package.json`]: manifest,
+  };
 }
 
 /** The dependency on this package, with the files that it takes. */

@@ -5,7 +5,8 @@ import sys
 
 from pyspark.sql import SparkSession
 
-spark = SparkSession.builder.getOrCreate()
+# A program's own list of plugins must not drop Comet.
+spark = SparkSession.builder.config("spark.plugins", "").getOrCreate()
 QUERY = """SELECT a.part, count(*), sum(a.price), max(length(b.name)), count(DISTINCT a.day)
 FROM t a JOIN t b ON a.id = b.id + 1 WHERE a.name LIKE '%7%' GROUP BY a.part ORDER BY a.part"""
 

@@ -18,7 +18,7 @@ def opened(text):
 def committer_of(table):
     store, marker = opened(f"{table}/_SUCCESS")
     if store.getFileStatus(marker).getLen() == 0:
-        return "file"
+        return ""
     return json.loads(spark._jvm.org.apache.commons.io.IOUtils.toString(store.open(marker), "UTF-8"))["committer"]
 
 

@@ -1,4 +1,6 @@
-"""Each kind of write, with the rows that it must give. A case gets a session, a new folder and a new table name."""
+"""Each kind of write, with the rows that it must give. A case gets a session, a new folder and a new table name.
+
+Stock Spark loses or doubles rows in the cases that are named "safer", and may in those that are named "racing"."""
 import socket
 import sys
 import time
@@ -7,6 +9,8 @@ from contextlib import contextmanager, suppress
 from uuid import uuid4
 
 import pyspark
+
+from rows import attempt
 
 CASES = {}
 SPARK = tuple(int(part) for part in pyspark.__version__.split(".")[:2])
@@ -60,6 +64,11 @@ def java(spark):
     return spark._jvm.example.Writes
 
 
+def size_of(spark, file):
+    path = spark._jvm.org.apache.hadoop.fs.Path(file)
+    return path.getFileSystem(spark._jsc.hadoopConfiguration()).getFileStatus(path).getLen()
+
+
 def fails(action):
     with suppress(Exception):
         action()
@@ -69,10 +78,10 @@ def fails(action):
 
 # Formats
 
-for source in ["parquet", "orc", "csv", "json", "avro", *(["xml"] if SPARK >= (4, 0) else [])]:
+for name in ["parquet", "orc", "csv", "json", "avro", *(["xml"] if SPARK >= (4, 0) else [])]:
 
-    @case(SWAPPED, f"dynamic_{source}")
-    def _(spark, path, _, source=source):
+    @case(SWAPPED, f"dynamic_{name}")
+    def _(spark, path, _, source=name):
         old(spark).write.option("rowTag", "row").partitionBy("day").format(source).save(path)
         dynamic(new(spark)).option("rowTag", "row").format(source).save(path)
         return rows(spark.read.option("rowTag", "row").format(source).schema("id long, day int").load(path))
@@ -82,6 +91,19 @@ for source in ["parquet", "orc", "csv", "json", "avro", *(["xml"] if SPARK >= (4
 def compressed_text(spark, path, _):
     spark.range(3).selectExpr("CAST(id AS STRING)").write.text(path, compression="gzip")
     return lines(spark, path)
+
+
+@case([0, 0])
+def marker_is_empty(spark, path, _):
+    old(spark).write.csv(f"{path}/table")
+    java(spark).newApiFile(spark._jsparkSession, f"{path}/pairs")
+    return [size_of(spark, f"{path}/{name}/_SUCCESS") for name in ["table", "pairs"]]
+
+
+@case([True, True, OLD])
+def parquet_summary_files(spark, path, _):
+    old(spark).write.option("parquet.summary.metadata.level", "ALL").parquet(path)
+    return [*(size_of(spark, f"{path}/{name}") > 0 for name in ["_metadata", "_common_metadata"]), read(spark, path)]
 
 
 # Save modes
@@ -103,6 +125,14 @@ def static_overwrite(spark, path, _):
     fill(spark, path)
     new(spark).write.mode("overwrite").partitionBy("day").parquet(path)
     return read(spark, path)
+
+
+@case([True, OLD, 0])
+def safer_failed_whole_overwrite(spark, path, _):
+    fill(spark, path)
+    marker = size_of(spark, f"{path}/_SUCCESS")
+    broken = new(spark).selectExpr("IF(id = 101, raise_error('broken'), id) AS id", "day")
+    return [fails(lambda: broken.write.mode("overwrite").parquet(path)), read(spark, path), size_of(spark, f"{path}/_SUCCESS") - marker]
 
 
 @case([[], ["id", "day"]])
@@ -223,6 +253,14 @@ def dynamic_managed_and_bucketed(spark, path, table):
     return [rows(spark.table(f"{table}.{name}")) for name in ["saved", "selected"]]
 
 
+@case(["ID"])
+def jdbc_table_with_no_warehouse(spark, _, table):
+    url = f"jdbc:derby:memory:{table};create=true"
+    spark._jvm.java.sql.DriverManager.getConnection(url).createStatement().execute("CREATE TABLE source (id INT)")
+    spark.sql(f"CREATE TABLE {table} USING jdbc OPTIONS (url '{url}', dbtable 'source')")
+    return spark.table(table).columns
+
+
 @case(NEW)
 def overwrite_directory(spark, path, _):
     spark.sql(f"INSERT OVERWRITE DIRECTORY '{path}' USING json SELECT id, 1 AS day FROM range(100, 102)")
@@ -255,8 +293,12 @@ def rdd_in_python(spark, path, _):
     return sorted(spark.sparkContext.pickleFile(path).collect())
 
 
-def stream(spark, source, sink, name):
-    query = spark.readStream.schema("id long, day int").parquet(source).writeStream.queryName(name)
+def source(spark, path):
+    return spark.readStream.schema("id long, day int").parquet(path)
+
+
+def stream(spark, path, sink, name):
+    query = source(spark, path).writeStream.queryName(name)
     query.trigger(once=True).partitionBy("day").start(sink).awaitTermination()
 
 
@@ -268,7 +310,13 @@ def stream_that_resumes(spark, path, table):
     return read(spark, f"{path}/out")
 
 
-# Writes at once. Stock Spark may lose rows in those that are named "racing".
+@case(True)
+def safer_unnamed_stream_asks_for_a_name(spark, path, _):
+    old(spark).write.parquet(f"{path}/in")
+    return "queryName" in attempt(lambda: source(spark, f"{path}/in").writeStream.start(f"{path}/out"))
+
+
+# Writes at once
 
 
 @contextmanager
@@ -324,6 +372,38 @@ def dynamic_of_one_partition_at_once(spark, path, _):
     with held(spark, lambda table: dynamic(table).parquet(path)):
         dynamic(new(spark, day=2)).parquet(path)
     return read(spark, path)
+
+
+def replace_all(spark, path):
+    new(spark).write.mode("overwrite").partitionBy("day").parquet(path)
+
+
+@case(NEW + HELD)
+def safer_append_beside_a_whole_overwrite(spark, path, _):
+    fill(spark, path)
+    with held(spark, lambda table: append(table, path)):
+        replace_all(spark, path)
+    return read(spark, path)
+
+
+@case(NEW + HELD)
+def safer_dynamic_beside_a_whole_overwrite(spark, path, _):
+    fill(spark, path)
+    with held(spark, lambda table: dynamic(table).parquet(path)):
+        replace_all(spark, path)
+    return read(spark, path)
+
+
+@case(OLD + HELD)
+def safer_inserts_over_one_partition(spark, path, table):
+    def insert(rows, view):
+        rows.createTempView(view)
+        spark.sql(f"INSERT OVERWRITE {table} PARTITION (day = 2) SELECT id FROM {view}")
+
+    make_table(spark, path, table, "source")
+    with held(spark, lambda rows: insert(rows, "slow")):
+        insert(new(spark), "quick")
+    return read(spark, path, "csv")
 
 
 @case([NEW, HELD])

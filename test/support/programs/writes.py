@@ -12,7 +12,7 @@ from pyspark.sql import SparkSession
 import write_cases as cases
 from rows import attempt, report
 
-spark = SparkSession.builder.enableHiveSupport().getOrCreate()
+spark = SparkSession.builder.config("spark.plugins", "").enableHiveSupport().getOrCreate()
 hadoop = spark._jsc.hadoopConfiguration()
 
 
@@ -27,7 +27,7 @@ def leftovers(root):
         while files.hasNext():
             paths.append(files.next().getPath().toString())
     assert paths
-    return [path for path in paths if re.search(r"/(_temporary|__magic|\.spark-staging)", path)]
+    return [path for path in paths if re.search(r"/(_temporary|__magic|\.spark-staging|_commit-)", path)]
 
 
 def run_case(run, name):
@@ -65,6 +65,7 @@ def refusals(source):
         "rdd": lambda: java.textFile(spark._jsparkSession, "text"),
         "rdd_new_api": lambda: java.newApiFile(spark._jsparkSession, "/tmp/pairs"),
         "stream": lambda: cases.stream(spark, source, "/tmp/sink", "refused"),
+        "checkpoint": lambda: cases.source(spark, source).writeStream.start(f"{source}_out", checkpointLocation="/tmp/checkpoint"),
         "save_as_table": lambda: table.write.saveAsTable("saved"),
         "create_table": lambda: spark.sql("CREATE TABLE made (id INT) USING parquet").collect(),
         "hive_table": lambda: spark.sql("CREATE TABLE stored STORED AS ORC AS SELECT 1 AS id").collect(),

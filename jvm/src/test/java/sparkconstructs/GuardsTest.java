@@ -59,7 +59,7 @@ class GuardsTest {
     spark.sql("CREATE TABLE outside USING jdbc OPTIONS (url '" + url + "', dbtable 'source')");
     assertEquals(0, spark.table("outside").count());
     assertFailsWith("warehouse prop", () -> spark.sql("CREATE TABLE inside (id INT) USING parquet"));
-    assertFailsWith("warehouse prop", () -> spark.sql("CREATE TABLE versioned (id INT) USING delta"));
+    assertFailsWith("set-the-warehouse-prop", () -> spark.sql("CREATE TABLE versioned (id INT) USING delta"));
   }
 
   @ParameterizedTest

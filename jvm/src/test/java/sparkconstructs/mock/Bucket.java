@@ -118,8 +118,11 @@ public final class Bucket {
     }
     StringBuilder items = new StringBuilder(tag("IsTruncated", false));
     if (request.query.containsKey("uploads")) {
-      uploads.forEach((id, upload) -> items.append(
-          upload.key.startsWith(prefix) ? tag("Upload", tag("Key", upload.key) + tag("UploadId", id)) : ""));
+      uploads.forEach((id, upload) -> {
+        if (upload.key.startsWith(prefix)) {
+          items.append(tag("Upload", tag("Key", upload.key) + tag("UploadId", id) + tag("Initiated", Instant.now())));
+        }
+      });
       return Answer.xml("ListMultipartUploadsResult", items);
     }
     TreeSet<String> folders = new TreeSet<>();
