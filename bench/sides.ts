@@ -16,7 +16,7 @@ export interface Outcome<Result> {
 type Side = 'ours' | 'stock';
 
 /** `props` are for our side, and `stockConf` says the same to the other. */
-interface Contest {
+export interface Contest {
   readonly submitter: 'kubeflow' | 'sparkSubmit';
   readonly work: (name: string) => Omit<Work, 'name'>;
   readonly props?: Partial<SparkApplicationProps>;

@@ -1,9 +1,10 @@
-// The 22 TPC-H queries on Parquet in S3, with Comet and on stock Spark, in pods of the same size.
+// The 22 TPC-H queries on Parquet in S3, with Comet and on stock Spark, in pods of the same size. With the argument
+// guard, it compares Comet with and without the library's guard instead.
 import assert from 'node:assert';
 import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import { median, ROOT } from './measure';
-import { inTurns, type Outcome, printTimes, withSite } from './sides';
+import { type Contest, inTurns, type Outcome, printTimes, runOnce, withSite } from './sides';
 import { tpcTool, uploadTables } from './tpc-data';
 
 const SCALE = process.env.SCALE ?? '2';
@@ -17,10 +18,20 @@ interface Result {
 void withSite(async (site) => {
   const bytes = await uploadTables(site, 'tpch', 'tpch', 'parquet', '--scale-factor', SCALE);
   await site.s3('queries.json', { method: 'PUT', body: await tpcTool('python', join(ROOT, 'bench/tpch_queries.py')) });
+  const contest = (program: string) =>
+    ({
+      submitter: 'sparkSubmit',
+      work: () => ({ program, arguments: [site.path('tpch'), site.path('queries.json')] }),
+      props: { accelerator: 'comet', executor: { instances: 1, cores: 2, memory: Size.gibibytes(4) } },
+    }) satisfies Contest;
+  if (process.argv[2] === 'guard') {
+    const { result } = await runOnce<{ guarded: number[]; bare: number[] }>(site, 'ours', contest('tpch_guard'));
+    printTimes('the first round, guarded / bare', result.guarded.slice(0, 1), result.bare.slice(0, 1));
+    return printTimes('all rounds, guarded / bare', result.guarded, result.bare);
+  }
+
   const { ours, stock } = await inTurns<Result>(site, {
-    submitter: 'sparkSubmit',
-    work: () => ({ program: 'tpch', arguments: [site.path('tpch'), site.path('queries.json')] }),
-    props: { accelerator: 'comet', executor: { instances: 1, cores: 2, memory: Size.gibibytes(4) } },
+    ...contest('tpch'),
     stockConf: {
       'spark.executor.instances': '1',
       'spark.executor.cores': '2',

@@ -24,21 +24,22 @@ interface Shape {
 
 type Confs = Record<string, Record<string, unknown>>;
 
-const { magic: ours, directory, partitioned, ...renaming } = s3Committers(SPARK_VERSION);
-const stock = { [PROTOCOL_KEY]: STOCK_PROTOCOL };
-const binding = { ...ours, [PROTOCOL_KEY]: BINDING_PROTOCOL, [PARQUET_KEY]: BINDING_COMMITTER };
-const untuned = Object.fromEntries(Object.entries(binding).filter(([key]) => !/threads|in\.memory/.test(key)));
-const FILE_V1 = { 'file-v1': { ...renaming['file-v1'], ...stock } };
-const FILE_V2 = { 'file-v2': { ...renaming['file-v2'], ...stock } };
-const CONFS: Confs = { ...FILE_V1, ...FILE_V2, 'plain-magic': untuned, binding, ours, directory, partitioned };
-
-// To show where the direct part's time goes: upload buffers in memory, which is no safe default, and no S3 at all.
-const LIMITS: Confs = {
-  'in-memory': { ...ours, 'fs.s3a.fast.upload.buffer': 'bytebuffer' },
-  'local-disk': FILE_V2['file-v2'],
+const committers = s3Committers(SPARK_VERSION);
+const ours = committers.default;
+const stock = { ...committers['file-v1'], [PROTOCOL_KEY]: STOCK_PROTOCOL };
+// Hadoop's magic committer at its fastest, behind Spark's binding. With commits in memory it can lose rows.
+const magic = {
+  ...committers.magic,
+  [PROTOCOL_KEY]: BINDING_PROTOCOL,
+  [PARQUET_KEY]: BINDING_COMMITTER,
+  'fs.s3a.committer.magic.track.commits.in.memory.enabled': true,
 };
+const CONFS: Confs = { stock, magic, directory: committers.directory, ours };
 
-const SMALL = { label: '400 small files', rows: 400_000, files: 400 };
+/** To show how much of the direct part's time is not S3's. */
+const LIMITS: Confs = { 'local-disk': { ...committers['file-v2'], [PROTOCOL_KEY]: STOCK_PROTOCOL } };
+
+const SMALL = { label: '200 small files', rows: 200_000, files: 200 };
 const LARGE = { label: '8 large files', rows: 24_000_000, files: 8 };
 
 // Times vary by a fifth from run to run, but for the delayed small files, which are steady and slow.
@@ -48,7 +49,7 @@ const PARTS: Record<string, { delayed: boolean; confs: Confs; shapes: Shape[] }>
     confs: { ...CONFS, ...LIMITS },
     shapes: [
       { ...SMALL, runs: 7 },
-      { ...LARGE, runs: 9 },
+      { ...LARGE, runs: 5 },
     ],
   },
   delayed: {
@@ -56,12 +57,12 @@ const PARTS: Record<string, { delayed: boolean; confs: Confs; shapes: Shape[] }>
     confs: CONFS,
     shapes: [
       { ...SMALL, runs: 3 },
-      { ...LARGE, runs: 7 },
+      { ...LARGE, runs: 5 },
     ],
   },
   overwrite: {
     delayed: true,
-    confs: { ...FILE_V1, ours },
+    confs: { stock, ours },
     shapes: [{ label: 'overwrite of 20 partitions', rows: 400_000, files: 2, partitions: 20, runs: 5 }],
   },
 };

@@ -14,7 +14,7 @@ export interface WorkloadProps extends CommonProps, WorkloadOptions {
   readonly historyServer?: HistoryServer | false;
   /**
    * How writes are committed.
-   * @default the best for each store: magic on S3, manifest on Azure and GCS from Spark 4, and else file
+   * @default multipart uploads that the driver completes on S3, manifest on Azure and GCS from Spark 4, and else file
    */
   readonly committer?: Committer;
   /** The Iceberg and Delta tables that it reads and writes. */

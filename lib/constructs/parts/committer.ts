@@ -33,7 +33,7 @@ const fileOptions = is.object<FileCommitterOptions>({
 
 /** How a write becomes visible. docs/committers.md says which to choose. */
 export class Committer {
-  /** Uploads straight to the destination, and completes the uploads when the job commits. The default on S3. */
+  /** Hadoop's magic committer, for S3. It writes JSON to `_SUCCESS`, and makes more requests than the default. */
   static magic(): Committer {
     return new Committer('magic');
   }

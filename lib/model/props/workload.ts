@@ -72,7 +72,7 @@ export interface WorkloadOptions extends CommonOptions {
    * @default false
    */
   readonly accelerator?: 'comet' | false;
-  /** The folder under which each named streaming query keeps its checkpoint, written in a way that is safe there. */
+  /** The folder under which each streaming query keeps its checkpoint. A query needs a `queryName` to find it again. */
   readonly checkpointLocation?: string;
   /** More jars, as paths in the image or URIs. */
   readonly jars?: readonly string[];

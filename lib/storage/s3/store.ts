@@ -79,6 +79,7 @@ export class S3Store extends Store<S3Props> {
 
     // Both magic and file find a task's files by listing.
     if (eventuallyConsistent) return staging;
+    // Our protocol puts its own uploads in the place of a magic committer that nobody named.
     if (routed) return { magic, ...staging, file };
     // Without our protocol, writes to one table share the file committer's folder, and before Hadoop 3.4 magic's too.
     if (concurrentWriters) return runtime.magicIsolatesJobs ? { magic, ...staging } : staging;
