@@ -1,4 +1,4 @@
-import { AzureStorage, GcsStorage, S3Storage, SparkDefaults } from '../../lib';
+import { acknowledge, AzureStorage, GcsStorage, S3Storage, SparkDefaults } from '../../lib';
 import { job } from '../support/synth';
 
 const comet = (props) => job({ accelerator: 'comet', ...props });
@@ -10,7 +10,11 @@ const onBoth = (region) => [
   new S3Storage({ endpoint: 'https://s3.corp.example' }),
   new S3Storage({ buckets: ['on-aws'], region }),
 ];
-const SPARK_READS = { 'spark.comet.scan.enabled': false };
+const whereSparkReads = (storage) =>
+  job((chart) => {
+    acknowledge(chart, 'comet-rows-differ');
+    return { accelerator: 'comet', storage, sparkConf: { 'spark.comet.scan.enabled': false } };
+  });
 
 export const mistakes = [
   comet({ storage: sealed }),
@@ -28,7 +32,7 @@ export const nearCases = [
   comet({}),
   comet({ storage: [new S3Storage({ encryption: { algorithm: 'SSE-KMS' } })] }),
   comet({ storage: onBoth('eu-west-1') }),
-  comet({ storage: sealed, sparkConf: SPARK_READS }),
-  comet({ storage: [new GcsStorage()], sparkConf: SPARK_READS }),
+  whereSparkReads(sealed),
+  whereSparkReads([new GcsStorage()]),
   job({ storage: sealed, encrypt: true }),
 ];

@@ -1,4 +1,4 @@
-import { GcsStorage } from '../../lib';
+import { acknowledge, GcsStorage } from '../../lib';
 import { history, hive, jdbc, rest } from '../support/cases';
 import { declared, job } from '../support/synth';
 
@@ -13,7 +13,10 @@ export const mistakes = [
 ];
 
 export const nearCases = [
-  job((chart) => ({ image: declared(chart, { connectors: ['s3', 'comet'] }), accelerator: 'comet' })),
+  job((chart) => {
+    acknowledge(chart, 'comet-rows-differ');
+    return { image: declared(chart, { connectors: ['s3', 'comet'] }), accelerator: 'comet' };
+  }),
   job((chart) => ({
     image: declared(chart, { connectors: ['s3', 'gcs'] }),
     storage: [new GcsStorage()],

@@ -217,17 +217,11 @@ describe('images', () => {
     );
   });
 
-  test('only an image with Iceberg before Spark 4.1 has the class that reads a password', () => {
-    const hasClass = (define) => 'jvm/sparkconstructs/iceberg/JdbcCatalog.java' in filesOf(define);
-    const onTop = (props) => (chart) =>
-      new SparkImage(chart, 'OnTop', { base: declared(chart, props), repository: 'a' });
-    const cases = [
-      { sparkVersion: '4.0.2', connectors: ['iceberg'] },
-      { sparkVersion: '4.0.2' },
-      { connectors: ['iceberg'] },
-    ];
-    expect(cases.map((props) => hasClass((chart) => built(chart, props)))).toEqual([true, false, false]);
-    expect(cases.map((props) => hasClass(onTop(props)))).toEqual([true, false, false]);
+  test('a built image and an application image compile the class that reads a password', () => {
+    const props = { sparkVersion: '4.0.2', connectors: ['iceberg'] };
+    const onTop = (chart) => new SparkImage(chart, 'OnTop', { base: declared(chart, props), repository: 'a' });
+    for (const define of [(chart) => built(chart, props), onTop])
+      expect(Object.keys(filesOf(define))).toContain('jvm/src/main/java/sparkconstructs/iceberg/JdbcCatalog.java');
   });
 });
 

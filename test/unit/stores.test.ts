@@ -2,6 +2,7 @@ import { Duration, Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import * as lib from '../../lib';
 import { keyTable } from '../../lib/checks/tables';
+import { ownSources } from '../../lib/image/own-jar';
 import { runtimeOf, SPARK_LINES } from '../../lib/spark/versions';
 import { built, confOf, envOf, job, ofKind, specOf, synth } from '../support/synth';
 
@@ -287,11 +288,13 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
   // The table has no key of Hadoop's old API, and the cluster tests show that the one here is read.
   const composed =
     /^mapred\.output\.committer\.class$|factory\.scheme\.|^fs\.(AbstractFileSystem\.)?[\w-]+\.impl$|^spark\.metrics\.conf\.|^fs\.gs\.auth\./;
+  const ownJar = Object.values(ownSources()).join();
   expect(keys.length).toBeGreaterThan(100);
   expect(
     [...new Set(keys)].filter(
       (key) =>
         !composed.test(key) &&
+        !ownJar.includes(`"${key}"`) &&
         !keyTable()
           .get(key)
           ?.some(({ lines }) => lines.includes(runtime.line)),
