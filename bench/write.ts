@@ -34,7 +34,7 @@ const magic = {
   [PARQUET_KEY]: BINDING_COMMITTER,
   'fs.s3a.committer.magic.track.commits.in.memory.enabled': true,
 };
-const CONFS: Confs = { stock, magic, directory: committers.directory, ours };
+const CONFS: Confs = { stock, magic, ours };
 
 /** To show how much of the direct part's time is not S3's. */
 const LIMITS: Confs = { 'local-disk': { ...committers['file-v2'], [PROTOCOL_KEY]: STOCK_PROTOCOL } };
@@ -48,7 +48,7 @@ const PARTS: Record<string, { delayed: boolean; confs: Confs; shapes: Shape[] }>
     delayed: false,
     confs: { ...CONFS, ...LIMITS },
     shapes: [
-      { ...SMALL, runs: 7 },
+      { ...SMALL, runs: 5 },
       { ...LARGE, runs: 5 },
     ],
   },
