@@ -55,7 +55,10 @@ public class MissingWarehouse extends FileSystem {
     if (command instanceof CreateDataSourceTableAsSelectCommand) {
       return Optional.of(((CreateDataSourceTableAsSelectCommand) command).table());
     }
-    return command instanceof CreateDataSourceTableCommand ? Optional.of(((CreateDataSourceTableCommand) command).table()) : Optional.empty();
+    if (command instanceof CreateDataSourceTableCommand) {
+      return Optional.of(((CreateDataSourceTableCommand) command).table());
+    }
+    return Optional.empty();
   }
 
   @Override

@@ -40,7 +40,8 @@ final class S3Store extends Store {
       return super.startingWith(folder, prefix);
     }
     List<FileStatus> files = new ArrayList<>();
-    requests.timesOfKeys(prefixOf(folder) + prefix).forEach((key, time) -> files.add(new FileStatus(0, false, 1, 0, time, pathOf("/" + key))));
+    requests.timesOfKeys(prefixOf(folder) + prefix)
+        .forEach((key, time) -> files.add(new FileStatus(0, false, 1, 0, time, pathOf("/" + key))));
     return files;
   }
 

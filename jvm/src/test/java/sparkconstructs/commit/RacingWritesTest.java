@@ -135,7 +135,8 @@ class RacingWritesTest {
     S3.recover();
     table.write("append");
     List<String> rows = table.rows();
-    boolean isSerial = rows.equals(List.of("a9", "c8")) || rows.equals(List.of("a8", "c8")) || !succeeded && rows.equals(List.of("a9", "b1"));
+    boolean isSerial = rows.equals(List.of("a9", "c8")) || rows.equals(List.of("a8", "c8"))
+        || !succeeded && rows.equals(List.of("a9", "b1"));
     assertTrue(isSerial, rows + ", and the paused write " + (succeeded ? "succeeded" : "failed"));
     assertEquals(List.of(), table.leftovers());
   }

@@ -80,7 +80,8 @@ class WriteTest {
     String path = table.path.replace("lake", "small-parts");
     table.spark.range(0, 12_000, 1, 1).selectExpr("lpad(id, 1000, '.')").write().option("fs.s3a.multipart.size", "5M").text(path);
     String key = S3.bucket("small-parts").keys(table.prefix + "part-").get(0);
-    String expected = IntStream.range(0, 12_000).mapToObj(id -> String.format("%1000d\n", id).replace(' ', '.')).collect(Collectors.joining());
+    String expected = IntStream.range(0, 12_000).mapToObj(id -> String.format("%1000d\n", id).replace(' ', '.'))
+        .collect(Collectors.joining());
     assertArrayEquals(expected.getBytes(UTF_8), S3.bucket("small-parts").content(key));
   }
 

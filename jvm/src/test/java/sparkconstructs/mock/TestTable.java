@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.DataFrameWriter;
 import org.apache.spark.sql.Dataset;
@@ -71,8 +70,8 @@ public final class TestTable {
 
   /** All that is neither data nor `_SUCCESS`, incomplete uploads too. */
   public List<String> leftovers() {
-    return Stream.concat(names().stream().filter(name -> !name.matches("|_SUCCESS|part=\\w/([^_./][^/]*)?")), bucket.uploads(prefix).stream())
-        .collect(Collectors.toList());
+    Stream<String> files = names().stream().filter(name -> !name.matches("|_SUCCESS|part=\\w/([^_./][^/]*)?"));
+    return Stream.concat(files, bucket.uploads(prefix).stream()).toList();
   }
 
   public void assertIs(String... rows) {
