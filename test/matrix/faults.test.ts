@@ -11,11 +11,9 @@ const askGcs = (path) =>
 
 const overwrites = (name) => name.startsWith('overwrite');
 
-let [proxy, stopGcs] = [];
-beforeAll(async () => {
-  [proxy, stopGcs] = [await startS3Proxy(), await startServer('gcs', [4443, 4444])];
-});
-afterAll(() => [proxy?.stop(), stopGcs?.()]);
+let proxy;
+beforeAll(async () => (proxy = await startS3Proxy()));
+afterAll(() => proxy?.stop());
 
 describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
   const site = useSite('fault');
@@ -33,7 +31,7 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
         ]
       : [];
   const names = [...Object.keys(onS3), ...onGcs.map(({ name }) => name)];
-  let variants;
+  let variants, stopGcs;
 
   const start = (name, props) =>
     site.apply((chart) => {
@@ -60,7 +58,9 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
 
   beforeAll(async () => {
     variants = [...(await withBuckets(site, onS3)), ...onGcs];
+    if (onGcs.length > 0) stopGcs = await startServer('gcs', [4443, 4444]);
   });
+  afterAll(() => stopGcs?.());
 
   describe('one executor', () => {
     let result;
