@@ -23,6 +23,7 @@ has 'org.apache.comet.rules.CometScanRule$' SKIP_COMET_SCAN_TAG || rm -r comet
 has scala.collection.immutable.ArraySeq || rewrite 's/collection\.immutable\.Seq/collection.Seq/'
 has org.apache.spark.sql.execution.streaming.checkpointing.CheckpointFileManager || rewrite 's/streaming\.checkpointing/streaming/'
 has org.apache.hadoop.fs.MultipartUploader 'int, boolean' || rewrite 's/number, isLast, store/number, store/'
+has org.apache.hadoop.fs.s3a.impl.PutObjectOptions defaultOptions || rewrite 's/Options.defaultOptions/Options.keepingDirs/'
 if has org.apache.hadoop.fs.s3a.S3AFileSystem getAmazonS3ClientForTesting; then
   cp "$work/src/sdk1/Requests.java" s3/
   if has org.apache.hadoop.fs.s3a.impl.PutObjectOptions; then
