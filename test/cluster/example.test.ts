@@ -21,7 +21,7 @@ beforeAll(async () => {
   await run('kubectl', ['apply', '--filename', site.outdir]);
 });
 
-test('the JVM job writes the exact rows to an empty bucket, through the magic committer', async () => {
+test('the JVM job writes the exact rows to an empty bucket, through the default committer', async () => {
   expect(await site.result('ingest')).toEqual(ALL_ROWS);
   expect(await site.committerOf('orders')).toBe('default');
 });

@@ -119,6 +119,8 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
         mainApplicationFile: program('cut_commit'),
         arguments: [site.path('cut'), ...killedBefore],
         env: { PROXY: proxy.endpoint },
+        // Each request that is held keeps a thread and a connection.
+        hadoopConf: { 'fs.s3a.threads.max': 200, 'fs.s3a.connection.maximum': 400 },
         retries: 1,
       }));
       const { found, others, retried, copies } = await resultOfRetry('cut');
@@ -128,10 +130,10 @@ describe.each(['3.5.10', '4.1.4', '4.3.0'])('Spark %s', (sparkVersion) => {
         expect(Math.min(...found[write].map(({ distinct }) => distinct))).toBe(30);
         const torn = found[write].filter((table) => ![30, rows].includes(table.rows));
         expect(new Set(torn.map(({ marked }) => marked))).toEqual(new Set([false]));
-        expect(retried[write]).toEqual(Array(10).fill(exact(rows)));
+        expect(retried[write]).toEqual(Array(14).fill(exact(rows)));
+        // The steps reached from before the first change to after the last.
+        expect([found[write][0], found[write].at(-1)]).toEqual([exact(30), exact(rows)]);
       }
-      // The steps reached from before the first change to after the last.
-      expect([found.replace[0], found.replace.at(-1)]).toMatchObject([exact(30), { rows: 100, marked: true }]);
       expect(copies).toBe(0);
     });
   });

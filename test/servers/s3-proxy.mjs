@@ -15,8 +15,9 @@ function holds({ method, url }, body) {
   const [table, number] = /\w+\/cut-(\d+)/.exec(url + body) ?? [];
   const isLock = method === 'PUT' && url.endsWith('.lock');
   if (!table || /GET|HEAD/.test(method) || !(isLock || changes.has(table))) return false;
-  // A lock is renewed with the same request.
-  if (!isLock || !changes.has(table)) changes.set(table, (changes.get(table) ?? 0) + 1);
+  // Not counted: a lock's renewal, and the removal of folder markers, which Hadoop 3.3 sends after each new file.
+  const isUpkeep = (isLock && changes.has(table)) || (url.includes('?delete') && !/[^/]<\/Key>/.test(body));
+  if (!isUpkeep) changes.set(table, (changes.get(table) ?? 0) + 1);
   if (changes.get(table) >= number) held.add(table);
   return held.has(table);
 }

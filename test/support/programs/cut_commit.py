@@ -12,8 +12,8 @@ from pyspark.sql import SparkSession
 from rows import attempt, report
 from variants import old_partitions, overwrite, proxy, session_for
 
-# The default's commit has up to this many changes, from the lock to its removal.
-STEPS = range(1, 11)
+# More than a commit has changes, from the lock to its removal.
+STEPS = range(1, 15)
 spark = SparkSession.builder.getOrCreate()
 root = sys.argv[1]
 one_by_one = {"fs.s3a.committer.threads": "1"}
