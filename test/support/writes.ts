@@ -48,8 +48,8 @@ export function writesJob(name, passes, env = {}) {
     jars: ['/opt/spark/app/writes.jar'],
     env: { RUNS: JSON.stringify(passes), ...env },
     logLevel: 'WARN',
-    // Three cases run at once, and each may hold a task back.
-    executor: { cores: 6, cpuRequest: 1 },
+    // Three cases run at once, and each may hold a task back. Six tasks on three stores fill the usual overhead.
+    executor: { cores: 6, cpuRequest: 1, memoryOverhead: Size.gibibytes(1) },
     driver: { memory: Size.gibibytes(2) },
     sparkConf: { 'spark.ui.enabled': false, 'spark.sql.codegen.wholeStage': false },
   };
