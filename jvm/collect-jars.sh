@@ -1,5 +1,5 @@
 #!/bin/bash
-# Runs in an image made elsewhere, and copies the jars that its Spark runs with to /tmp/spark-jars.
+# Runs in a prebuilt image, and copies the jars that its Spark runs with to /tmp/spark-jars.
 set -eu
 IFS=: read -ra extra <<<"${SPARK_DIST_CLASSPATH:-}"
 mkdir -p /tmp/spark-jars

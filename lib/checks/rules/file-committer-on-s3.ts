@@ -3,7 +3,7 @@ import { rule } from '../rule';
 
 export default rule('file-committer-on-s3', 'warning', {
   why: 'The file committer renames, and S3 does that by copying each file twice. A failure in the middle leaves part of the output.',
-  fix: 'Leave committer out, which commits without renames. An image of Spark 3 that was made elsewhere also needs an application image on top. In a manifest, set fs.s3a.committer.name and the two binding keys.',
+  fix: 'Leave committer out, which commits without renames. A prebuilt image of Spark 3 also needs an application image on top. In a manifest, set fs.s3a.committer.name and the two binding keys.',
   writes({ plan: { conf, hiddenConf }, usesS3, dynamic, committers, automatic }, report) {
     const key = 'spark.hadoop.fs.s3a.committer.name';
     const mustRename = dynamic && conf[PROTOCOL_KEY] !== OURS.protocol;

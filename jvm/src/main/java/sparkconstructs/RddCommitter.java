@@ -18,7 +18,7 @@ import sparkconstructs.commit.WriteFolder;
 
 /**
  * For `saveAsTextFile` and the rest of Hadoop's old API, which asks for no store's committer and always renames. Where
- * a staging committer is set, as it must be if listings lag, this hands the write to it. It also refuses a pod's own
+ * a staging committer is set, as it must be on an eventually consistent store, this hands the write to it. It also refuses a pod's own
  * disk. Output formats ask only a subclass of the file committer for its work folder.
  */
 public class RddCommitter extends FileOutputCommitter {
