@@ -108,8 +108,14 @@ test.each(['4.1.4', '4.0.2'])("on Spark %s it gives Spark's rows in each edge ca
       arguments: [site.path(name)],
     });
   });
+  const fails = expect.stringMatching(/^fails/);
+  // Comet 1.1 gives these errors another class.
+  const otherErrors = sparkVersion === '4.0.2' ? ['overflow', 'decimal division by zero'] : [];
   expect(await site.result(name)).toEqual({
-    differing: [['stored text that is no UTF-8', expect.stringContaining("'C1'"), expect.stringMatching(/^fails/)]],
+    differing: [
+      ['stored text that is no UTF-8', expect.stringContaining("'C1'"), fails],
+      ...otherErrors.map((edge) => [edge, fails, fails]),
+    ],
     native: expect.arrayContaining(['new dates', 'negative zero']),
   });
 });

@@ -21,11 +21,14 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.DecimalType;
 import org.apache.spark.sql.types.StringType;
+import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 import org.apache.spark.unsafe.types.UTF8String;
 
 /** What a query can ask for that Comet runs with other results than Spark, and for which it has no setting. */
 final class Differences {
+  private static final boolean TRIMS_MORE_THAN_SPARK = org.apache.comet.package$.MODULE$.COMET_VERSION().startsWith("1.1.");
+
   private Differences() {
   }
 
@@ -42,6 +45,9 @@ final class Differences {
     if (castsBytesToText(expression) || isTextOfOtherBytes(expression)) {
       return "text that may be no valid UTF-8, whose bytes Comet replaces";
     }
+    if (TRIMS_MORE_THAN_SPARK && castsTextToTimestamp(expression)) {
+      return "text cast to a timestamp, from which this Comet trims more kinds of space";
+    }
     if (hasFrameThatMayOverflow(expression)) {
       return "a RANGE frame on dates or decimals, whose bounds Comet lets overflow in another way";
     }
@@ -55,6 +61,11 @@ final class Differences {
   private static boolean castsBytesToText(Expression expression) {
     return expression instanceof Cast && holds(((Cast) expression).child().dataType(), BinaryType.class)
         && holds(expression.dataType(), StringType.class);
+  }
+
+  private static boolean castsTextToTimestamp(Expression expression) {
+    return expression instanceof Cast && holds(((Cast) expression).child().dataType(), StringType.class)
+        && (holds(expression.dataType(), TimestampType.class) || holds(expression.dataType(), TimestampNTZType.class));
   }
 
   /** What the optimizer makes of such a cast of a constant. */
