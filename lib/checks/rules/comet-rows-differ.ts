@@ -6,7 +6,7 @@ const TAKES_SPARKS_ROWS =
   /^spark\.comet\.(convert\.\w+|sparkToColumnar|exec\.(localTableScan|range|inMemoryCache))\.enabled$/;
 
 const COMPUTED =
-  'bytes that are no valid UTF-8 cast to text, local times in a zone with summer time, RANGE frames that overflow, and samples with a seed';
+  'bytes that are no valid UTF-8 cast to text, local times in a zone with summer time, RANGE frames that overflow, samples with a seed, and in Comet 1.1 padded text cast to a timestamp';
 
 export default rule('comet-rows-differ', 'error', {
   why: '{cause}, so Comet can give other rows than Spark, with no error: for {cases}.',
