@@ -17,6 +17,7 @@ rewrite() { find . -name '*.java' -exec sed -i "$1" {} +; }
 has org.apache.hadoop.fs.s3a.S3AFileSystem || rm -r s3 delta/S3LogStore.java
 has io.delta.storage.S3SingleDriverLogStore || rm -r delta
 has org.apache.iceberg.util.EnvironmentUtil || rm -r iceberg
+has org.apache.hive.service.auth.PasswdAuthenticationProvider || rm -r thrift
 has 'org.apache.comet.rules.CometScanRule$' SKIP_COMET_SCAN_TAG || rm -r comet
 
 # The sources are written for Spark 4.1 and Hadoop 3.4.2. Older jars have these things in another form.

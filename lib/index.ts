@@ -5,7 +5,12 @@ export { SparkDefaults, type SparkDefaultsProps } from './constructs/defaults';
 export { HistoryServer, type HistoryServerProps } from './constructs/history-server';
 export { acknowledge } from './constructs/inspection';
 export { SparkConnectServer, ThriftServer } from './constructs/session-servers';
-export type { SessionServer, SessionServerProps, SparkConnectServerProps } from './constructs/session-servers';
+export type {
+  SessionServer,
+  SessionServerProps,
+  SparkConnectServerProps,
+  ThriftServerProps,
+} from './constructs/session-servers';
 export { SparkApplication, type SparkApplicationProps } from './constructs/spark-application';
 export { type KubeflowOptions, type OperatorOptions, Submitter } from './constructs/submitter';
 export type { Workload } from './constructs/workload';

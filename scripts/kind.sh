@@ -66,7 +66,7 @@ JSON
 
 # Apache's kind is only admitted, so its operator need not run.
 install_operators() {
-  helm upgrade --install spark-operator spark-operator --repo https://kubeflow.github.io/spark-operator --version 2.5.2 \
+  helm upgrade --install spark-operator spark-operator --repo https://kubeflow.github.io/spark-operator --version 2.6.1 \
     --namespace spark-operator --create-namespace --set-json 'spark.jobNamespaces=[""]' --wait --timeout 10m
   helm show crds spark-kubernetes-operator --repo https://apache.github.io/spark-kubernetes-operator |
     kubectl apply --server-side --filename -

@@ -24,5 +24,3 @@ else
     --compile-bytecode --link-mode copy
 fi
 cp -a "$VIRTUAL_ENV"/lib/python3*/site-packages/. /packages/
-# The image has the PySpark that fits its jars.
-rm -rf /packages/pyspark /packages/pyspark-[0-9]*.dist-info

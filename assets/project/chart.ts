@@ -7,12 +7,15 @@ export const namespace = 'default';
 const registry = 'registry.example.com';
 const endpoint = 'https://s3.example.com';
 const bucket = 'lake';
+// That of the cluster's nodes, which `kubectl get nodes -L kubernetes.io/arch` shows.
+const platform = 'linux/amd64';
 
 export function define(chart: Chart) {
   new SparkDefaults(chart, 'Defaults', {
     image: new SparkImage(chart, 'Image', {
       repository: `${registry}/spark`,
       sparkVersion: '4.1.4',
+      platform,
       files: [join(__dirname, 'job.py')],
     }),
     storage: [new S3Storage({ endpoint, credentials: S3Credentials.fromSecretName(chart, 'Keys', 's3-keys') })],

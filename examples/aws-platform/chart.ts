@@ -18,6 +18,7 @@ export function define(chart: Chart) {
   const image = new SparkImage(chart, 'Image', {
     repository: '123456789012.dkr.ecr.eu-west-1.amazonaws.com/spark',
     sparkVersion: '4.1.4',
+    platform: 'linux/amd64',
     files: [join(__dirname, 'jobs')],
   });
   const credentials = S3Credentials.irsa(chart, 'Role', { roleArn: 'arn:aws:iam::123456789012:role/spark' });
@@ -29,7 +30,14 @@ export function define(chart: Chart) {
     logDirectory: 's3a://acme-lake/spark-events',
     retention: Duration.days(30),
     // With the Gateway API, use `route` in place of this.
-    ingress: { host: 'data.internal.example.com', path: '/history', tlsSecret: 'data-tls' },
+    ingress: { host: 'history.internal.example.com', tlsSecret: 'data-tls', controllerNamespace: 'ingress' },
+    login: {
+      issuerUrl: 'https://id.example.com/realms/staff',
+      clientId: 'spark-history',
+      clientSecret: { secret: 'history-login', key: 'client-secret' },
+      cookieSecret: { secret: 'history-login', key: 'cookie-secret' },
+      groups: ['data'],
+    },
   });
 
   new SparkDefaults(chart, 'Defaults', {
@@ -41,8 +49,7 @@ export function define(chart: Chart) {
     timeZone: 'Europe/Dublin',
     retries: 2,
     timeout: Duration.hours(4),
-    metrics: true,
-    networkPolicy: { allowFrom: [{ namespaceSelector: { matchLabels: { team: 'data' } } }] },
+    metrics: { namespace: 'monitoring' },
     driver: { nodeSelector: { 'karpenter.sh/capacity-type': 'on-demand' } },
     executor: {
       cores: 4,
@@ -80,7 +87,13 @@ export function define(chart: Chart) {
     env: { CRM_PASSWORD: { secret: 'crm', key: 'password' } },
   });
 
-  const catalog = { warehouse: 's3a://acme-lake/warehouse', metastore: { uri: 'thrift://metastore.hive:9083' } };
-  new SparkConnectServer(chart, 'Notebooks', { name: 'notebooks', ...catalog });
-  new ThriftServer(chart, 'Dashboards', { name: 'dashboards', ...catalog });
+  const shared = {
+    warehouse: 's3a://acme-lake/warehouse',
+    metastore: { uri: 'thrift://metastore.hive:9083' },
+    // Clients must be in one of the data team's namespaces, and bring the server's secret too.
+    networkPolicy: { allowFrom: [{ namespaceSelector: { matchLabels: { team: 'data' } } }] },
+  };
+  const secret = 'spark-servers';
+  new SparkConnectServer(chart, 'Notebooks', { name: 'notebooks', token: { secret, key: 'token' }, ...shared });
+  new ThriftServer(chart, 'Dashboards', { name: 'dashboards', password: { secret, key: 'password' }, ...shared });
 }

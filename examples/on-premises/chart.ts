@@ -15,6 +15,7 @@ export function define(chart: Chart) {
   const image = new SparkImage(chart, 'Image', {
     repository: 'harbor.corp.example/data/rollup',
     sparkVersion: '4.1.4',
+    platform: 'linux/amd64',
     files: [join(__dirname, 'rollup.py')],
     requirements: join(__dirname, 'requirements.txt'),
   });

@@ -9,8 +9,6 @@ export interface CatalogContext {
   readonly conf: Strings;
   /** The stores that it may write to. */
   readonly stores: readonly StoreTraits[];
-  /** The one that serves the workload's own `warehouse`. */
-  readonly warehouseStore?: StoreTraits;
 }
 
 /** A place where tables are listed. Its entry tells resolve and the checks its class, jars and folder. */

@@ -1,5 +1,5 @@
 import * as is from '../model/shapes';
-import { DELTA, EXTENSIONS_KEY, SESSION_CATALOG, SINGLE_WRITER_KEY } from '../spark';
+import { DELTA, downloadsDelta, EXTENSIONS_KEY, SESSION_CATALOG, SINGLE_WRITER_KEY } from '../spark';
 import type { TableCatalog } from './catalog';
 
 /** How Delta commits. */
@@ -18,21 +18,16 @@ export const deltaShape = is.object<DeltaProps>({ singleWriter: is.flag });
 function catalogWith(singleWriter: true | undefined): TableCatalog {
   return {
     entry: { label: 'Catalog.delta()', name: SESSION_CATALOG, className: DELTA.catalog, connectors: ['delta'] },
-    settings: ({ image, stores, warehouseStore }) => [
-      {
-        conf: { [SINGLE_WRITER_KEY]: singleWriter },
-        append: { [EXTENSIONS_KEY]: DELTA.extension },
-        facts: [
-          {
-            deltaStores: {
-              all: stores,
-              ofWarehouse: warehouseStore,
-              commitsConditionally: image.hasOwnJar && !singleWriter,
-            },
-          },
-        ],
-      },
-    ],
+    settings: ({ image, stores, conf }) => {
+      const commitsConditionally = image.hasOwnJar && !singleWriter && !downloadsDelta(conf);
+      return [
+        {
+          conf: { [SINGLE_WRITER_KEY]: singleWriter },
+          append: { [EXTENSIONS_KEY]: DELTA.extension },
+          facts: [{ deltaStores: { all: stores, commitsConditionally } }],
+        },
+      ];
+    },
   };
 }
 

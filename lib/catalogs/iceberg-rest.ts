@@ -1,8 +1,9 @@
 import { type ConfigMapKey, derive, parseUri, type SecretKey } from '../model';
 import * as is from '../model/shapes';
+import { ICEBERG, isTrue } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
 import { icebergCatalog, type IcebergProps, icebergShapes, type Named, secretVariable } from './iceberg';
-import { vendedSettings } from './vended';
+import { ownClientSettings } from './own-client';
 
 /** Props of `Catalog.icebergRest`. */
 export interface IcebergRestProps extends IcebergProps {
@@ -21,13 +22,13 @@ export interface IcebergRestProps extends IcebergProps {
   readonly oauth2ServerUri?: string;
   /**
    * The OAuth scope to ask for.
-   * @default Iceberg's, 'catalog'
+   * @default 'PRINCIPAL_ROLE:ALL' for Polaris, whose `uri` ends in `/api/catalog`, and else Iceberg's 'catalog'
    */
   readonly scope?: string;
   /** PEM certificates of a private CA. Every JVM trusts them, besides the public ones and those of the stores. */
   readonly caCertificate?: SecretKey | ConfigMapKey;
   /**
-   * Reads and writes S3 with the keys that the catalog hands out for each table, and not with those of the stores.
+   * Reads and writes a table's files with the keys that the catalog hands out for it, and not with those of the stores.
    * @default false
    */
   readonly vendedCredentials?: boolean;
@@ -49,13 +50,31 @@ export const restShape = is.object<IcebergRestProps>({
 /** Iceberg adds the API's version to a catalog's URL by itself. */
 const baseOf = (uri: string) => uri.replace(/(\/v1)?\/*$/, '');
 
+/** Polaris refuses Iceberg's default scope. Another OAuth server has scopes of its own. */
+function usualScope({ uri, credential, oauth2ServerUri }: IcebergRestProps): string | undefined {
+  if (!credential) return undefined;
+  const isPolaris = (url: string) => /\/api\/catalog(\/v1(\/oauth\/tokens)?)?\/*$/.test(url);
+  const scope = derive(oauth2ServerUri ?? uri, (known) => (isPolaris(known) ? 'PRINCIPAL_ROLE:ALL' : 'catalog'));
+  return scope === 'catalog' ? undefined : scope;
+}
+
+/** Whether requests to the catalog are signed as those to AWS are, as for S3 Tables and Glue. */
+const isSigned = ({ options = {} }: IcebergRestProps) =>
+  isTrue(`${options['rest.sigv4-enabled']}`) || `${options['rest.auth.type']}`.toLowerCase() === 'sigv4';
+
+/** Whether its tables are in a table bucket of S3 Tables. That refuses to list, which Hadoop's client does for each file. */
+const hasTableBucket = ({ uri, warehouse, options }: IcebergRestProps) =>
+  [uri, warehouse, options?.['rest.signing-name']].some((text) => `${text}`.includes('s3tables'));
+
 /** What `Catalog.icebergRest` stands for. */
 export function icebergRest(named: Named, props: IcebergRestProps): TableCatalog {
   const { warehouse, credential, token, caCertificate, vendedCredentials: vends } = props;
   const credentialVariable = secretVariable(named, 'CREDENTIAL');
   const tokenVariable = secretVariable(named, 'TOKEN');
-  const settings = ({ conf }: CatalogContext) => {
-    const vended = vends ? vendedSettings(conf, parseUri(warehouse ?? '')?.authority, named) : undefined;
+  const inTableBucket = isSigned(props) && hasTableBucket(props);
+  const hasOwnClient = vends || inTableBucket;
+  const settings = (context: CatalogContext) => {
+    const client = hasOwnClient ? ownClientSettings(context, props, named) : undefined;
     return {
       conf: {
         type: 'rest',
@@ -68,12 +87,19 @@ export function icebergRest(named: Named, props: IcebergRestProps): TableCatalog
         'header.X-Iceberg-Access-Delegation': vends ? 'vended-credentials' : undefined,
       },
       // Many servers do not renew a token in exchange for the old one, which a stream finds out after an hour.
-      defaults: { 'token-exchange-enabled': credential && false, ...vended?.defaults },
+      defaults: {
+        'token-exchange-enabled': credential && false,
+        scope: usualScope(props),
+        ...(inTableBucket && { 'io-impl': ICEBERG.s3Files }),
+        ...client?.defaults,
+      },
       env: { [credentialVariable]: credential, [tokenVariable]: token },
       trust: caCertificate && [caCertificate],
-      facts: vended?.facts,
+      connectors: client?.connectors,
+      facts: client?.facts,
     };
   };
-  if (vends) return icebergCatalog(named, props, { vends, connectors: ['iceberg-aws'], settings });
-  return icebergCatalog(named, props, { warehouse: parseUri(warehouse ?? '') && warehouse, settings });
+  if (hasOwnClient) return icebergCatalog(named, props, { hasOwnClient, connectors: ['iceberg-aws'], settings });
+  const connectors = isSigned(props) ? (['iceberg-aws'] as const) : [];
+  return icebergCatalog(named, props, { warehouse: parseUri(warehouse ?? '') && warehouse, connectors, settings });
 }

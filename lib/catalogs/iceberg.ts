@@ -26,13 +26,13 @@ export const catalogName = is.textThat('letters, digits, "_" and "-"', "'lake'",
 export type Named = Pick<CatalogEntry, 'name' | 'label'>;
 
 /** What one kind adds. The keys are Iceberg's properties, without the catalog's prefix. */
-interface OwnSettings extends Pick<Contribution, 'env' | 'trust' | 'facts'> {
+interface OwnSettings extends Pick<Contribution, 'env' | 'trust' | 'connectors' | 'facts'> {
   readonly conf: Settings;
   readonly defaults?: Settings;
 }
 
 /** What sets one kind of Iceberg catalog apart. `connectors` are those besides Iceberg's own. */
-interface IcebergKind extends Partial<Pick<CatalogEntry, 'connectors' | 'warehouse' | 'vends' | 'client'>> {
+interface IcebergKind extends Partial<Pick<CatalogEntry, 'connectors' | 'warehouse' | 'hasOwnClient' | 'client'>> {
   settings(context: CatalogContext): OwnSettings;
 }
 
@@ -52,7 +52,7 @@ export function icebergCatalog(named: Named, { options }: IcebergProps, kind: Ic
       const { conf, defaults, ...others } = settings(context);
       const common = {
         // Iceberg's own clients know nothing of the workload's stores. Hadoop's have all their settings.
-        'io-impl': kind.vends ? undefined : ICEBERG.hadoopFiles,
+        'io-impl': kind.hasOwnClient ? undefined : ICEBERG.hadoopFiles,
         // Each read renews a cached table, so a session that keeps asking would never see another workload's rows.
         'cache-enabled': context.isServer ? false : undefined,
       };

@@ -8,7 +8,7 @@ import { readKey } from './subjects/keys';
 import { labelsIn, labelsOf } from './subjects/labels';
 import { filesIn, pathsIn } from './subjects/paths';
 import { misfitsOfObject, misfitsOfTemplate } from './subjects/schema';
-import { suspectsIn } from './subjects/secrets';
+import { suspectsIn, suspectsInData, withoutSecrets } from './subjects/secrets';
 import { driverOnlyVariables } from './subjects/variables';
 import { viewOf } from './subjects/view';
 import { writesOf } from './subjects/writes';
@@ -56,9 +56,10 @@ export function check(all: readonly Facts[], source: 'own' | 'manifest' = 'own')
     if (facts.typed) show('field', misfitsOfObject(facts.typed));
     if (facts.manifest) show('label', labelsIn(facts.manifest.object.metadata, 'metadata'));
     if (facts.image) show('jar', jarsOfImage(facts.image));
+    if (facts.stored) show('secret', suspectsInData(facts.stored, ''));
     if (facts.plan) showPlan(facts.plan, show);
     // Every other field is a subject as it stands.
     for (const [name, subject] of Object.entries(facts)) if (subject && name !== 'plan') show(name, [subject]);
   }
-  return problems;
+  return problems.map(withoutSecrets);
 }

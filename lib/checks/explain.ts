@@ -1,10 +1,11 @@
-import { type Plan, ROLES } from '../model';
+import { judgeSetting, type Plan, ROLES } from '../model';
 import { isElastic, requestsOf, runsAlone } from '../spark';
 import { judgeKey } from './subjects/secrets';
 
 /** A workload's effective conf with who set each key, and what its pods request. */
 export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' | 'conf' | 'origins'>): string {
   const { conf, origins } = plan;
+  const name = judgeSetting('', plan.name) ? '(hidden)' : plan.name;
   const executors = isElastic(conf)
     ? `${conf['spark.dynamicAllocation.minExecutors'] ?? 0} to ${conf['spark.dynamicAllocation.maxExecutors'] ?? 'any number'}`
     : (conf['spark.executor.instances'] ?? '2');
@@ -17,7 +18,5 @@ export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' 
   const entries = Object.keys(conf)
     .sort()
     .map((key) => `  ${key}=${judgeKey(conf, key) ? '(hidden)' : conf[key]}\n      set by ${origins[key]?.label}`);
-  return [`${plan.name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join(
-    '\n',
-  );
+  return [`${name}${plan.image ? `, from ${plan.image}` : ''}`, 'Pods', ...pods, 'Conf', ...entries, ''].join('\n');
 }

@@ -7,6 +7,7 @@ import { addressOf, mapValues, textIn } from '../model';
 import * as is from '../model/shapes';
 import { historyRenderer } from '../render/history/server';
 import { eventLogOf, resolveHistory } from '../resolve/history';
+import { merged } from '../resolve/layers';
 import type { EventLog } from '../resolve/request';
 import { clusterUrl } from '../resolve/servers';
 import { type CommonProps, commonShapes } from './common-props';
@@ -48,13 +49,20 @@ const shape = is.object<HistoryServerProps>({
   maxLogFiles: is.whole(1),
   index: is.object(diskShapes),
   name: is.dnsLabel,
-  route: is.object<HistoryRoute>({ host, path, gateway: is.required(gateway), https: is.flag }),
+  route: is.object<HistoryRoute>({
+    host,
+    path,
+    gateway: is.required(gateway),
+    controllerNamespace: is.namespace,
+    https: is.flag,
+  }),
   login,
   ingress: is.object<HistoryIngress>({
     host,
     path,
     tlsSecret: is.reference(),
     className: is.objectName,
+    controllerNamespace: is.namespace,
     annotations: is.annotations,
   }),
 });
@@ -67,9 +75,11 @@ function share(props: CommonProps): CommonProps {
 }
 
 /** Without the application's layers, so that a change to those does not restart it, unless its JVM is told of them. */
-function imageFor(image: Image, { sparkConf, hadoopConf, env, javaOptions, podTemplate }: CommonProps): Image {
+function imageFor(image: Image, layers: readonly CommonProps[]): Image {
+  const { sparkConf, hadoopConf, env, javaOptions } = layers.reduce(merged);
+  const templates = layers.map(({ podTemplate }) => podTemplate);
   const ofJvm = mapValues(env, (value, name) => (name.includes('PYTHON') ? undefined : textIn(value)));
-  const namesApplication = JSON.stringify([sparkConf, hadoopConf, ofJvm, javaOptions, podTemplate]).includes(APP);
+  const namesApplication = JSON.stringify([sparkConf, hadoopConf, ofJvm, javaOptions, templates]).includes(APP);
   return namesApplication ? image : (image.bare ?? image);
 }
 

@@ -1,4 +1,5 @@
 // Constructs leave their facts here, and one validation on the App hands them all to the checks.
+import { isDeepStrictEqual } from 'node:util';
 import type { ApiObject, App } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { Manifest } from '../cdk8s/manifest';
@@ -14,7 +15,7 @@ import * as is from '../model/shapes';
 /** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
 type Observation = Facts & { readonly patched?: Patched };
 
-const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'operator'] as const;
+const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'platforms', 'operator'] as const;
 
 /** The context key by which a back end says that it resolves tokens. */
 export const RESOLVES_TOKENS = 'spark-constructs:resolves-tokens';
@@ -127,7 +128,11 @@ export function findingsOf(app: App): Finding[] {
     const key = `${apiGroup} ${metadata.namespace} ${kind} ${name}`;
     const other = seen.get(key);
     seen.set(key, object);
-    const twin = other && { path: other.node.path, sameChart: other.chart === chart };
+    const twin = other && {
+      path: other.node.path,
+      sameChart: other.chart === chart,
+      differs: !isDeepStrictEqual(other.toJson(), object.toJson()),
+    };
     const strayToken = mayHoldTokens && hasToken(object.toJson());
     findings.push(...findingsIn(object, [{ object: { kind, name, twin, strayToken } }]));
   }

@@ -1,9 +1,11 @@
 // What the checks are told of a workload at synth.
 import type { ApiObject } from 'cdk8s';
+import type { Construct } from 'constructs';
 import type { Manifest } from '../cdk8s/manifest';
-import { objectOf, plainOf } from '../cdk8s/objects';
+import { objectOf, objectsUnder, plainOf } from '../cdk8s/objects';
 import type { Facts, Plan, Reference, Resolved, Settled, Strings } from '../model';
 import { fieldsIn, targetOf, textsIn, unique } from '../model';
+import { RESOLVES_TOKENS } from './inspection';
 
 /** Every Secret, ConfigMap, claim and account that a workload names. */
 export function referencesOf({ props, inputs, alsoReads }: Resolved): Reference[] {
@@ -38,7 +40,14 @@ export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: 
   const { kind, submitter, language, mainFile, mainClass, schedule, chart } = workload;
   const { runtime, conf, origins, schemes, catalogs, image, contents } = workload;
   const { namespace } = chart;
-  const program = { language, mainFile, mainClass, arguments: workload.arguments, schedule };
+  const program = {
+    language,
+    mainFile,
+    mainClass,
+    arguments: workload.arguments,
+    schedule,
+    onDemand: workload.onDemand,
+  };
   const settings = { runtime, conf, origins, schemes, catalogs, image, contents, pods, claims: claimsIn(objects) };
   const platformSetsUser = workload.props.openShift;
   // The main object of a job on demand only holds its template, which no patch can reach into.
@@ -49,4 +58,18 @@ export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: 
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
   const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };
   return [others, isPatched ? { patched: { object: plainOf(main), before: plan } } : { plan }];
+}
+
+/** Below this many characters of conf, arguments and pods, no object of a workload comes near a limit. */
+const SURELY_SMALL = 20_000;
+
+/** The sizes of a workload's objects, if they may be large. To render them all again would slow every synth. */
+export function sizesOf(owner: Construct, workload: Settled, pods: Plan['pods']): Facts[] {
+  const inputs = [workload.conf, workload.arguments, workload.props.objectAnnotations, pods];
+  if (JSON.stringify(inputs).length < SURELY_SMALL) return [];
+  // Pulumi applies on the server's side.
+  const byKubectl = !owner.node.tryGetContext(RESOLVES_TOKENS);
+  return objectsUnder(owner).map((object) => ({
+    size: { kind: object.kind, bytes: Buffer.byteLength(JSON.stringify(plainOf(object))), byKubectl },
+  }));
 }

@@ -7,7 +7,7 @@ import { CONNECT, type SessionServerKind, THRIFT } from '../spark';
 import { type Stages, Workload } from './workload';
 import { type WorkloadProps, workloadShapes } from './workload-props';
 
-/** Props of `ThriftServer`, and of every server that keeps a session open. */
+/** Props of every server that keeps a session open. */
 export interface SessionServerProps extends WorkloadProps {
   /**
    * The name of its objects.
@@ -20,19 +20,28 @@ export interface SessionServerProps extends WorkloadProps {
 export interface SparkConnectServerProps extends SessionServerProps {
   /**
    * A token that every client must bring. It needs Spark 4.
-   * @default whoever reaches the server may run code in it
+   * @default none, which is refused until `server-not-authenticated` is acknowledged
    */
   readonly token?: SecretKey;
 }
 
+/** Props of `ThriftServer`. */
+export interface ThriftServerProps extends SessionServerProps {
+  /**
+   * A password that every client must bring, with any user name.
+   * @default none, which is refused until `server-not-authenticated` is acknowledged
+   */
+  readonly password?: SecretKey;
+}
+
 const shapes = { ...workloadShapes, name: is.dnsLabel };
 
-function stagesOf(kind: SessionServerKind, shape: is.Shape<SparkConnectServerProps>): Stages<SparkConnectServerProps> {
+function stagesOf(kind: SessionServerKind, shape: is.Shape<SessionServerProps>): Stages<SessionServerProps> {
   return { shape, standIn: {}, resolve: (request) => resolveSession(request, kind), renderer: () => sessionRenderer };
 }
 
 const connect = stagesOf(CONNECT, is.object<SparkConnectServerProps>({ ...shapes, token: is.secretKey }));
-const thrift = stagesOf(THRIFT, is.object<SessionServerProps>(shapes));
+const thrift = stagesOf(THRIFT, is.object<ThriftServerProps>({ ...shapes, password: is.secretKey }));
 
 /** A driver that stays up behind a Service. */
 export abstract class SessionServer extends Workload {
@@ -52,12 +61,12 @@ export class SparkConnectServer extends SessionServer {
   }
 }
 
-/** Spark's Thrift server, for JDBC and ODBC tools. It has no login. */
+/** Spark's Thrift server, for JDBC and ODBC tools. */
 export class ThriftServer extends SessionServer {
   /** The JDBC URL inside the cluster. */
   readonly url = clusterUrl('jdbc:hive2', this._resolution);
 
-  constructor(scope: Construct, id: string, props: SessionServerProps = {}) {
+  constructor(scope: Construct, id: string, props: ThriftServerProps = {}) {
     super(scope, id, props, thrift);
   }
 }

@@ -18,3 +18,14 @@ export function sharedLayers<Props>(construct: IConstruct, take = (props: Props)
   for (const layer of layers) layer.used = true;
   return layers.map(({ props, shared }) => ({ props: take(props as Props), shared }));
 }
+
+/** The path of the first job or session server under each scope. */
+const firstWorkloads = new WeakMap<IConstruct, string>();
+
+/** Says that a workload has taken its defaults, so that any which come later in its scopes miss it. */
+export function noteWorkload({ node }: IConstruct): void {
+  for (const scope of node.scopes) if (!firstWorkloads.has(scope)) firstWorkloads.set(scope, node.path);
+}
+
+/** The path of a workload that defaults would miss, if they were made in a scope now. */
+export const missedIn = (scope: IConstruct) => firstWorkloads.get(scope);

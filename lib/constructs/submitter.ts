@@ -20,7 +20,7 @@ const watchedNamespaces = is.list(is.scalar);
 const operatorOptions = is.object<OperatorOptions>({ watchedNamespaces });
 const kubeflowOptions = is.object<KubeflowOptions>({
   watchedNamespaces,
-  version: is.textThat('a release from 2.1 on', "'2.5.2'", /^v?2\.[1-9]\d*(\.\d+)?$/),
+  version: is.textThat('a release from 2.1 on', "'2.6.1'", /^v?2\.[1-9]\d*(\.\d+)?$/),
 });
 
 /** What starts a job's driver. */

@@ -57,8 +57,10 @@ export const workloadShapes: is.Shapes<WorkloadProps> = {
   checkpointLocation: is.folder,
   jars: is.list(is.file),
   pyFiles: is.list(is.file),
-  metrics: is.flag,
-  podMonitor: is.flagOr(is.object<{ labels: Strings }>({ labels: is.required(is.labels) })),
+  metrics: is.flagOr(is.object<{ namespace: string }>({ namespace: is.required(is.namespace) })),
+  podMonitor: is.flagOr(
+    is.object<{ namespace?: string; labels?: Strings }>({ namespace: is.namespace, labels: is.labels }),
+  ),
   encrypt: is.flag,
   ipv6: is.flag,
   rbac: is.flag,

@@ -16,11 +16,11 @@ import type { EventLog, Resolution, ResolveRequest } from '../resolve/request';
 import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
 import { inspect, markStandIn, note, propsOf } from './inspection';
-import { observeWorkload, referencesOf, sourcesIn } from './observe';
+import { observeWorkload, referencesOf, sizesOf, sourcesIn } from './observe';
 import { keptForDemand } from './on-demand';
 import type { Catalog } from './parts/catalog';
 import type { Committer } from './parts/committer';
-import { sharedLayers } from './shared-layers';
+import { noteWorkload, sharedLayers } from './shared-layers';
 
 /** The props that are instances of public classes, as far as a workload has them. */
 interface Given extends CommonProps, WorkloadOptions {
@@ -38,7 +38,7 @@ export interface Stages<Props extends Given = Given> {
   /** What it takes of shared defaults, where that is not all. */
   readonly share?: (props: Given) => Given;
   /** What it takes of its image, where that is not all. */
-  readonly imageFor?: (image: Image, props: Given) => Image;
+  readonly imageFor?: (image: Image, layers: readonly Given[]) => Image;
   resolve(request: ResolveRequest<Props>): Resolution<Props>;
   renderer(workload: Resolved): Renderer<Props>;
 }
@@ -74,7 +74,13 @@ export abstract class Workload extends Construct {
     const props = layers.reduce<Given>((all, layer) => merged(all, layer.props), {});
     if (own && !props.image) note(this, { flaws: [is.missingProp('image')] });
     const image = own && props.image?._image;
-    this._image = image && (stages.imageFor?.(image, props) ?? image);
+    this._image =
+      image &&
+      (stages.imageFor?.(
+        image,
+        layers.map((layer) => layer.props),
+      ) ??
+        image);
 
     this._resolution = stages.resolve({
       name: this.name,
@@ -87,6 +93,7 @@ export abstract class Workload extends Construct {
       catalogs: props.catalogs?.map((catalog) => catalog._choice),
       eventLog: props.historyServer ? props.historyServer._eventLog : undefined,
     });
+    if (this._resolution.kind !== 'history') noteWorkload(this);
     this.serviceAccountName = this._resolution.account.name;
     this._image?.root?.require(this._resolution.needs);
     if (this._image) note(this, ...this._resolution.facts);
@@ -136,6 +143,7 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
   if (!usable) return markStandIn(owner);
   inspect(owner, () => {
     const settled = settle();
-    return observeWorkload(settled, renderer.pods(settled), objects(), main);
+    const pods = renderer.pods(settled);
+    return [...observeWorkload(settled, pods, objects(), main), ...sizesOf(owner, settled, pods)];
   });
 }

@@ -79,13 +79,23 @@ async function buildImage(builder: string, image: WrittenImage, flags: string[],
   check('push', await pushList(builder, reference, platforms.map(tagFor)));
 }
 
+/** What a builder on this machine builds for, unless it is told. */
+const ownPlatform = () => process.env.DOCKER_DEFAULT_PLATFORM || `linux/${process.arch.replace('x64', 'amd64')}`;
+
 /** Why an image is to be built, or undefined if the registry has it for each platform. */
 async function reasonToBuild(builder: string, image: WrittenImage, request: Request): Promise<string | undefined> {
   if (request.rebuild) return 'building it anew';
   const { ok, platforms } = await askRegistry(builder, image.reference);
   if (!ok) return 'building it';
   const isThere = (wanted: string) => platforms.includes(wanted.split('/', 2).join('/'));
-  if (image.platforms.length > 0 || platformsOf(image, request).every(isThere)) return undefined;
+  if (image.platforms.length > 0) return undefined;
+  const [asked] = platformsOf(image, request);
+  if (!asked && platforms.length > 0 && !isThere(ownPlatform()))
+    throw new Error(
+      `The registry has ${image.reference} for ${platforms.join(' and ')}, and this machine builds for ${ownPlatform()}. ` +
+        "Set the image's platform prop to that of the cluster's nodes, which gives each platform a tag of its own.",
+    );
+  if (platformsOf(image, request).every(isThere)) return undefined;
   return `replacing the one for ${platforms.join(' and ')}, since only the platform prop gives each a tag of its own`;
 }
 

@@ -1,7 +1,9 @@
 // A build context as plain data, and its place on disk.
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { derive, digest, replaceFolder, sortedEntries, type Strings, unique } from '../model';
+import { contentOf } from './file-content';
 
 /** The files of one build, by their path in the context. */
 export interface ContextFiles {
@@ -41,13 +43,15 @@ export function manifestOf(platform: string | readonly string[] = [], secrets: r
 
 const isExecutable = (file: string) => (fs.statSync(file).mode & 0o100) !== 0;
 
+function digestOf(file: string): string {
+  const hash = createHash('sha256');
+  for (const chunk of contentOf(file)) hash.update(chunk);
+  return hash.digest('hex');
+}
+
 /** Names an image after all that goes into it. */
 export function contextOf(folder: string, repository: string, tagPrefix: string, files: ContextFiles): BuildContext {
-  const copied = sortedEntries(files.copied).map(([name, source]) => [
-    name,
-    isExecutable(source),
-    digest(fs.readFileSync(source), 64),
-  ]);
+  const copied = sortedEntries(files.copied).map(([name, source]) => [name, isExecutable(source), digestOf(source)]);
   const hash = derive([sortedEntries(files.written), copied], (content) => digest(JSON.stringify(content), 16));
   return { ...files, folder, reference: `${repository}:${tagPrefix}-${hash}` };
 }
@@ -58,7 +62,7 @@ export function writeContexts(outdir: string, contexts: readonly BuildContext[])
     for (const { folder, written, copied } of contexts) {
       for (const [name, content] of sortedEntries(written)) put(`${folder}/${name}`, content, name.endsWith('.sh'));
       for (const [name, source] of sortedEntries(copied))
-        put(`${folder}/${name}`, fs.readFileSync(source), isExecutable(source));
+        put(`${folder}/${name}`, contentOf(source), isExecutable(source));
     }
     put(BUILD_ORDER, contexts.map(({ folder, reference }) => `${folder} ${reference}\n`).join(''));
   });

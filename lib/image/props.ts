@@ -123,7 +123,7 @@ export interface SparkImageProps extends SparkImageContents, ApplicationLayer, B
   readonly sparkMirror?: string;
   /**
    * The SHA-512 that Spark's archive must have, in hex.
-   * @default the one that the mirror publishes beside it
+   * @default the one that apache.org publishes, or a mirror on the builder's own machine
    */
   readonly sparkChecksum?: string;
   /** Other base images. */

@@ -29,6 +29,14 @@ async function dockerFlags(reference: string): Promise<string[]> {
   return found && insecure.check(found.address, familyOf(found.address)) ? ['--insecure'] : [];
 }
 
+const dockerInspect = async (reference: string) => [
+  'manifest',
+  'inspect',
+  '--verbose',
+  ...(await dockerFlags(reference)),
+  reference,
+];
+
 /** Has podman or buildah make a list of these images in the registry, and then drops it. */
 async function withList(builder: string, references: readonly string[], last: (list: string) => string[]) {
   const list = `spark-constructs-list-${randomUUID()}`;
@@ -44,12 +52,14 @@ export async function askRegistry(builder: string, reference: string): Promise<R
   // The others' `inspect` looks at local images first, and fails on any that is no list. Adding to a list asks.
   const result =
     builder === 'docker'
-      ? await run(builder, ['manifest', 'inspect', '--verbose', ...(await dockerFlags(reference)), reference])
+      ? await run(builder, await dockerInspect(reference))
       : await withList(builder, [reference], (list) => ['inspect', list]);
   const answer = jsonIn(result);
   const entries: Fields[] = itemsIn(fieldsIn(answer).manifests ?? [answer].flat());
   const platforms = entries.map((entry) => fieldsIn(fieldsIn(entry.Descriptor ?? entry).platform));
-  return { ...result, platforms: platforms.map(({ os, architecture }) => `${os}/${architecture}`) };
+  // An attestation is listed as an image for an unknown platform.
+  const known = platforms.filter(({ architecture }) => architecture && architecture !== 'unknown');
+  return { ...result, platforms: known.map(({ os, architecture }) => `${os}/${architecture}`) };
 }
 
 /** Pushes one image that stands for these, which the registry has, each for another platform. */
@@ -60,13 +70,21 @@ export async function pushList(builder: string, reference: string, parts: readon
   return made.ok ? run(builder, ['manifest', 'push', '--purge', ...flags, reference]) : made;
 }
 
-/** A function that says whether the registry has an image, and throws where that cannot be told. */
-export function registryProbe(wanted?: string): (reference: string) => Promise<boolean> {
-  let builder: Promise<string> | undefined;
+const REFUSED = /unauthorized|denied|authentication required|no basic auth credentials|\b40[13] /i;
+
+/** A function that gives the platforms for which the registry has an image, or undefined. It throws where that cannot be told. */
+export function registryProbe(wanted?: string): (reference: string) => Promise<string[] | undefined> {
+  let working: Promise<string> | undefined;
   return async (reference) => {
-    builder ??= workingBuilder(wanted);
-    const result = await askRegistry(await builder, reference);
-    if (result.ok || /(manifest|name) unknown|no such manifest|not found/i.test(result.output)) return result.ok;
+    const builder = await (working ??= workingBuilder(wanted));
+    const result = await askRegistry(builder, reference);
+    if (result.ok) return result.platforms;
+    // Docker says "no such manifest" of a registry that refuses it too, and only its debug log has the reason.
+    const { output } =
+      builder === 'docker' ? await run(builder, ['--debug', ...(await dockerInspect(reference))]) : result;
+    if (REFUSED.test(output))
+      throw new Error(`the registry refuses ${builder}. Run \`${builder} login ${reference.split('/')[0]}\`.`);
+    if (/(manifest|name) unknown|no such manifest|not found/i.test(result.output)) return undefined;
     throw new Error(lastLines(result, 1));
   };
 }

@@ -1,5 +1,5 @@
 // The build of Spark, its connectors and a JRE. Each download is a stage, so that images share them in the cache.
-import { assetsIn, type Needs, type Runtime, unique } from '../model';
+import { assetsIn, derive, hostOf, isLoopback, type Needs, type Runtime, unique } from '../model';
 import { type ContextFiles, manifestOf } from './context';
 import { aptInstall, dockerfile, mavenImage } from './dockerfile';
 import { downloadsFor } from './downloads';
@@ -8,7 +8,12 @@ import { pom } from './pom';
 import type { SparkImageProps } from './props';
 import { type Sources, sourcesOf } from './sources';
 
-const MIRRORS = ['https://dlcdn.apache.org/spark', 'https://archive.apache.org/dist/spark'];
+const ARCHIVE = 'https://archive.apache.org/dist/spark';
+const MIRRORS = ['https://dlcdn.apache.org/spark', ARCHIVE];
+
+/** A mirror's own checksum would show only that the download is whole. One on this machine is the user's own copy. */
+const checksumSources = (mirror = '') =>
+  derive(mirror, (known) => (isLoopback(hostOf(known)) ? known : `https://downloads.apache.org/spark ${ARCHIVE}`));
 
 /** What S3A, its credential providers and the Glue catalog load, by SDK generation. */
 const AWS_SERVICES = {
@@ -42,7 +47,7 @@ function sparkStage(props: SparkImageProps, { spark, scala, hadoop, archiveSuffi
   return [
     'FROM tools AS spark',
     'COPY image/fetch-spark.sh /build/',
-    sources.run('sh', '/build/fetch-spark.sh', ...archive, ...mirrors),
+    sources.run('sh', '/build/fetch-spark.sh', ...archive, checksumSources(mirrors[0]), ...mirrors),
     finishJars('/opt/spark/jars', props),
   ];
 }

@@ -1,12 +1,17 @@
 // Where a build's downloads come from, and how it logs in there. A login is only ever the name of a variable here.
-import { asset, derive, sortedEntries, type Strings, unique } from '../model';
+import {
+  asset,
+  defined,
+  derive,
+  type Facts,
+  hostOf,
+  type ImageFile,
+  sortedEntries,
+  type Strings,
+  unique,
+} from '../model';
 import type { BuildSettings } from './props';
 
-const hostOf = (url: string) =>
-  url
-    .replace(/^\w+:\/\//, '')
-    .replace(/[:/].*/, '')
-    .toLowerCase();
 const xmlText = (text: string) => text.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
 
 function mavenSettings(urls: readonly string[], logins: Strings): string {
@@ -61,3 +66,20 @@ export function sourcesOf({ mavenRepositories = [], logins: given = {} }: BuildS
 
 /** What `sourcesOf` gives. */
 export type Sources = ReturnType<typeof sourcesOf>;
+
+/** What the checks are told of where a build downloads from, by its settings and by the lists of packages among its files. */
+export function downloadFacts(
+  settings: BuildSettings & { readonly sparkMirror?: string },
+  files: readonly ImageFile[] = [],
+): Facts {
+  const { sparkMirror, pythonIndex, mavenRepositories = [], logins = {} } = settings;
+  const urls = [
+    ...sortedEntries(defined({ sparkMirror, pythonIndex })).map(([at, url]) => ({ at, url })),
+    ...mavenRepositories.map((url, index) => ({ at: `mavenRepositories[${index}]`, url })),
+    ...files.flatMap(({ at, urls: found = [] }) => found.map((url) => ({ at, url }))),
+  ];
+  return {
+    downloads: { urls, logins: Object.keys(logins).map(hostOf) },
+    stored: { sparkMirror, pythonIndex, mavenRepositories },
+  };
+}

@@ -24,6 +24,18 @@ export interface MountedVolume {
   readonly from?: Reference;
 }
 
+/** Pods that must reach one port of a workload, such as Prometheus or an ingress controller. */
+export interface Visitor {
+  /** The prop that names their namespace. */
+  readonly at: string;
+  /** Who they are, in words. */
+  readonly who: string;
+  /** The port's name. */
+  readonly port: string;
+  /** Undefined where nobody said. `true` is the workload's own. */
+  readonly namespace?: string | true;
+}
+
 /**
  * What one part (a store, credentials, a committer, a prop) adds to a workload. It reaches every pod and init container.
  *
@@ -51,6 +63,7 @@ export interface Contribution {
   readonly trust?: readonly (SecretKey | ConfigMapKey)[];
   /** The Secrets and ConfigMaps that a container beside Spark's reads. */
   readonly alsoReads?: readonly Reference[];
+  readonly visitors?: readonly Visitor[];
   readonly connectors?: readonly Connector[];
   /** More jars for a built image, as `group:artifact:version[:classifier]`. */
   readonly packages?: readonly string[];

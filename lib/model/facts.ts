@@ -1,9 +1,11 @@
 // What the checks are told. The code that decides something says what it saw, and the rules judge that.
 import type { ClusterFacts } from './cluster/facts';
+import type { Visitor } from './contribution';
 import type { Fields, Strings } from './data';
 import type { Flaw } from './findings';
 import type { Plan } from './plan';
 import type { QueueChoice, RunPolicy } from './props/job';
+import type { CommonOptions } from './props/workload';
 import type { Needs, Runtime } from './runtime';
 import type { Uri } from './uri';
 
@@ -27,15 +29,19 @@ export interface StoreTraits {
   readonly hasOtherWriters: boolean;
 }
 
-/** A file or a link that goes into an image. */
+/** A file or a link among an application's, about which there is something to tell. */
 export interface ImageFile {
   /** The prop that brings it. */
   readonly at: string;
   readonly path: string;
   /** Where a link leads, if that is outside the folder that the prop names. */
   readonly leadsTo?: string;
-  /** The URLs with a user in them that a list of Python packages has, up to their paths. */
+  /** Why the file is taken to be private, and whether that keeps it out of the image. */
+  readonly secret?: { readonly reason: string; readonly isLeftOut: boolean };
+  /** The URLs that a list of packages has, up to their paths. */
   readonly urls?: readonly string[];
+  /** The releases that a list of Python packages pins, by package. */
+  readonly pins?: Strings;
 }
 
 /** A conf key that two places set to different values. */
@@ -71,11 +77,25 @@ export interface Facts extends ClusterFacts {
   readonly repeats?: readonly Repeat[];
   /** An object that is too large to be applied, or to be checked further. */
   readonly oversize?: { bytes: number };
+  /** One of a workload's own objects as JSON, where that may be large. */
+  readonly size?: { kind: string; bytes: number; byKubectl: boolean };
   /** Any object of the App. `twin` came before it, with the same kind, name and namespace. */
-  readonly object?: { kind: string; name: string; twin?: { path: string; sameChart: boolean }; strayToken: boolean };
-  readonly defaults?: { used: boolean };
+  readonly object?: {
+    kind: string;
+    name: string;
+    twin?: { path: string; sameChart: boolean; differs?: boolean };
+    strayToken: boolean;
+  };
+  /** `missed` is the path of a workload that was made in their scope before them. */
+  readonly defaults?: { used: boolean; missed?: string };
   readonly image?: Omit<Needs, 'python'> & { runtime: Runtime; built: boolean; javaVersion?: number };
   readonly imageFiles?: readonly ImageFile[];
+  /** An application's Python packages, with the Spark under them. */
+  readonly pythonPackages?: { runtime: Runtime; files: readonly ImageFile[] };
+  /** The URLs that a build downloads from, and the hosts for which it has a login. */
+  readonly downloads?: { urls: readonly { at: string; url: string }[]; logins: readonly string[] };
+  /** Props that go into an object or a build context as they are, and that no plan shows. */
+  readonly stored?: Fields;
   /** What an image gained, workload by workload, after its reference was read. */
   readonly gainedAfterRead?: readonly (readonly string[])[];
   /** A job's props, beside what its submitter is. */
@@ -91,6 +111,10 @@ export interface Facts extends ClusterFacts {
   };
   /** A prop that needs what a Spark line may lack. */
   readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean; otherwise?: string };
+  /** Who may reach a workload, and who has to. */
+  readonly access?: { networkPolicy: CommonOptions['networkPolicy']; visitors: readonly Visitor[] };
+  /** A server that others are meant to reach. `prop` would make it ask who they are. */
+  readonly server?: { prop: 'token' | 'password' | 'login'; isAuthenticated: boolean };
   readonly ingress?: { prefix?: string; stripped: boolean; annotated: boolean };
   /** Keys that two props or raw keys of one layer set to different values. */
   readonly clashes?: readonly Clash[];
@@ -116,8 +140,10 @@ export interface Facts extends ClusterFacts {
     wanted?: CommitterKind;
     groups: readonly { label?: string; kinds: readonly CommitterKind[]; chosen: CommitterKind }[];
   };
-  /** The stores that a workload with `Catalog.delta()` may write to, and the one among them that has its warehouse. */
-  readonly deltaStores?: { all: readonly StoreTraits[]; ofWarehouse?: StoreTraits; commitsConditionally: boolean };
+  /** The stores that a workload with `Catalog.delta()` may write to. */
+  readonly deltaStores?: { all: readonly StoreTraits[]; commitsConditionally: boolean };
+  /** A store that gets the file committer without our protocol, in a workload whose runs or sessions may overlap. */
+  readonly overlappingRenames?: { store: string };
   /** The stores that Comet would read with its own clients. */
   readonly cometStores?: readonly Pick<StoreTraits, 'label' | 'schemes'>[];
   /** Spark's own classes commit to a store whose listings lag, since the image lacks our protocol. */

@@ -1,6 +1,9 @@
 import { distance } from 'fastest-levenshtein';
 
-/** An error means that the job is certain to be refused, to fail, or to lose data or a setting. */
+/**
+ * An error means that the job is certain to be refused or to fail, or that it can leak a secret, lose data or act under
+ * the wrong identity. In a manifest that was written without this library, that harm too must be certain.
+ */
 export type Severity = 'error' | 'warning';
 
 /** What is wrong in one place. */

@@ -17,6 +17,8 @@ export type * from './props/pod';
 export type * from './props/workload';
 export * from './references';
 export type * from './runtime';
+export * from './secrets/forms';
+export * from './secrets/settings';
 export * from './tokens';
 export * from './uri';
 export type * from './workload';

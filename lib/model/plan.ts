@@ -41,7 +41,7 @@ export interface CatalogEntry {
   /** Its folder for new tables, where it has one that the workload's stores must serve. */
   readonly warehouse?: string;
   /** It reaches its tables' files without the workload's stores. */
-  readonly vends?: boolean;
+  readonly hasOwnClient?: boolean;
   /** A client that it needs, and that no connector brings: `hive`, or the name in a JDBC URL. */
   readonly client?: string;
 }
@@ -63,6 +63,8 @@ export interface Plan {
   readonly mainClass?: string;
   readonly arguments: readonly string[];
   readonly schedule?: { readonly cron: string; readonly timeZone?: string; readonly concurrency?: string };
+  /** Its job is kept as a template, and not applied. */
+  readonly onDemand?: boolean;
   /** The effective conf, with Hadoop's keys under `spark.hadoop.`. */
   readonly conf: Strings;
   readonly origins: Readonly<Record<string, Origin>>;

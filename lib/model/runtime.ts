@@ -12,6 +12,8 @@ export type Connector =
   | 'postgresql'
   | 'iceberg'
   | 'iceberg-aws'
+  | 'iceberg-gcp'
+  | 'iceberg-azure'
   | 'delta'
   | 'comet';
 
@@ -66,6 +68,8 @@ export interface SparkLine {
   readonly connectToken: boolean;
   /** It fills in `${env:NAME}` in a catalog's options. */
   readonly catalogVariables: boolean;
+  /** spark-submit can be told to exit once the program's main method has ended. */
+  readonly exitsWithMain: boolean;
   /** The release of Comet that an image gets. */
   readonly comet?: string;
   /** Every write through the manifest committer fails. */

@@ -1,6 +1,6 @@
 // A workload between resolve and render.
-import type { EnvValue, MountedVolume } from './contribution';
-import type { Strings } from './data';
+import type { EnvValue, MountedVolume, Visitor } from './contribution';
+import type { Fields, Strings } from './data';
 import type { Facts } from './facts';
 import type { ImageContents, Plan, Role } from './plan';
 import type { QueueChoice } from './props/job';
@@ -12,13 +12,20 @@ import type { Connector, Runtime } from './runtime';
 /** What a construct knows of itself before its props are resolved. */
 export interface Identity extends Pick<
   Plan,
-  'kind' | 'submitter' | 'name' | 'language' | 'mainFile' | 'mainClass' | 'arguments' | 'schedule' | 'catalogs'
+  | 'kind'
+  | 'submitter'
+  | 'name'
+  | 'language'
+  | 'mainFile'
+  | 'mainClass'
+  | 'arguments'
+  | 'schedule'
+  | 'onDemand'
+  | 'catalogs'
 > {
   readonly queue?: QueueChoice;
   /** The bound on each attempt of a job, in seconds. */
   readonly timeout?: number;
-  /** Its job is kept as a template, and not applied. */
-  readonly onDemand?: boolean;
   /** The address of its history server, for a job that `spark-constructs run` can start. */
   readonly historyUrl?: string;
 }
@@ -40,6 +47,8 @@ export interface PodInputs {
   readonly options: DriverOptions;
   readonly env: Readonly<Record<string, EnvValue>>;
   readonly labels: Strings;
+  /** The user's pod templates, in the order in which they are laid over ours. */
+  readonly templates: readonly Fields[];
   readonly trust: readonly (SecretKey | ConfigMapKey)[];
   readonly volumes: readonly MountedVolume[];
 }
@@ -55,6 +64,8 @@ export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 
   readonly account: { readonly name: string } & NonNullable<Facts['account']>;
   /** The ports that others may have reason to reach, by name. A server's own comes first. */
   readonly ports: Readonly<Record<string, number>>;
+  /** Those outside the workload whom a prop gives one of these ports. */
+  readonly visitors: readonly Visitor[];
   readonly inputs: Readonly<Record<Role, PodInputs>>;
   /** The Secrets and ConfigMaps that a container beside Spark's reads. */
   readonly alsoReads: readonly Reference[];

@@ -1,5 +1,5 @@
-// What a workload may do, and who may reach it.
-import { type Fields, MARKS, type Resolved, unique } from '../model';
+// What a workload may do.
+import { type Fields, type Resolved, unique } from '../model';
 import { makesClaims } from '../spark';
 import type { Child } from './renderer';
 
@@ -53,16 +53,4 @@ export function permissions(workload: Resolved, peers: readonly Resolved[]): Chi
     { id: 'Role', apiVersion, kind: 'Role', fields: { rules }, sharedAs: role },
     { id: 'RoleBinding', apiVersion, kind: 'RoleBinding', fields: { roleRef, subjects }, sharedAs },
   ];
-}
-
-/** Its network policy, if one is asked for. */
-export function networkPolicy({ name, props }: Resolved, ports: Resolved['ports']): Child[] {
-  if (!props.networkPolicy) return [];
-  const podSelector = { matchLabels: { [MARKS.workload]: name } };
-  const from = props.networkPolicy === true ? [] : props.networkPolicy.allowFrom;
-  const open = Object.values(ports).map((port) => ({ port, protocol: 'TCP' }));
-  // An empty list of peers would let everyone in.
-  const others = from.length > 0 ? [{ from, ports: open }] : [];
-  const spec = { podSelector, policyTypes: ['Ingress'], ingress: [{ from: [{ podSelector }] }, ...others] };
-  return [{ id: 'NetworkPolicy', apiVersion: 'networking.k8s.io/v1', kind: 'NetworkPolicy', fields: { spec } }];
 }

@@ -1,7 +1,8 @@
 import type { Size } from 'cdk8s';
 import { fieldsIn, type Resolved, type Strings, textIn, unlessEmpty } from '../model';
 import { claimSpec } from '../model/units';
-import { networkPolicy, permissions, serviceAccount } from './access';
+import { permissions, serviceAccount } from './access';
+import { networkPolicy } from './network-policy';
 import { podMonitor } from './pod-monitor';
 import type { Child, Renderer } from './renderer';
 

@@ -15,6 +15,6 @@ export function podMonitor(workload: Resolved): Child[] {
   const podMetricsEndpoints = [METRICS_PATH, EXECUTOR_METRICS_PATH].map((path) => ({ port, path: `${path}/` }));
   const selector = { matchLabels: selectorOf(workload, 'driver') };
   const spec = { selector, podTargetLabels: [MARKS.workload], podMetricsEndpoints };
-  const metadata = wanted === true ? {} : wanted;
+  const metadata = wanted === true ? {} : { labels: wanted.labels };
   return [{ id: 'PodMonitor', apiVersion: 'monitoring.coreos.com/v1', kind: 'PodMonitor', fields: { metadata, spec } }];
 }

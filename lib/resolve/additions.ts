@@ -1,7 +1,8 @@
 // What the parts and the props add to a workload besides conf.
-import type { Contribution, DriverOptions, Mount, MountedVolume, PodInputs, Role, WorkloadOptions } from '../model';
+import type { Contribution, DriverOptions, Mount, MountedVolume, PodInputs, Role } from '../model';
 import { defined, derive, digest, nameOf, sortedEntries } from '../model';
-import { merged } from './layers';
+import { merged, templatesOf } from './layers';
+import type { ResolveRequest } from './request';
 
 /** The contributions of a workload, summed up. */
 export function additionsOf(contributions: readonly Contribution[]) {
@@ -19,6 +20,7 @@ export function additionsOf(contributions: readonly Contribution[]) {
     volumes: listOf(({ volumes }) => volumes),
     trust: listOf(({ trust }) => trust),
     alsoReads: listOf(({ alsoReads }) => alsoReads),
+    visitors: listOf(({ visitors }) => visitors),
     connectors: listOf(({ connectors }) => connectors),
     packages: listOf(({ packages }) => packages),
     facts: listOf(({ facts }) => facts),
@@ -26,12 +28,17 @@ export function additionsOf(contributions: readonly Contribution[]) {
 }
 
 /** Joins what the props and the contributions give a role. */
-export function podInputs(props: WorkloadOptions, added: ReturnType<typeof additionsOf>, role: Role): PodInputs {
+export function podInputs(
+  { props, layers }: ResolveRequest,
+  added: ReturnType<typeof additionsOf>,
+  role: Role,
+): PodInputs {
   const options = props[role] ? merged<DriverOptions>(props, props[role]) : props;
   const volumes = added.volumes.filter(({ driverOnly }) => role === 'driver' || !driverOnly);
   for (const [path, mount] of sortedEntries(options.mounts ?? {})) volumes.push(volumeFor(path, mount));
   const env = Object.assign({}, added.env, options.env);
-  return { options, volumes, trust: added.trust, env, labels: Object.assign({}, added.labels, options.labels) };
+  const labels = Object.assign({}, added.labels, options.labels);
+  return { options, volumes, trust: added.trust, env, labels, templates: templatesOf(layers, role) };
 }
 
 function volumeFor(path: string, mount: Mount): MountedVolume {

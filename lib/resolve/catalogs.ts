@@ -1,9 +1,9 @@
 // What a workload's catalogs add, once its stores are known.
 import type { CatalogChoice } from '../catalogs/catalog';
-import { type CatalogEntry, type Contribution, type Identity, parseUri, unique } from '../model';
-import { CATALOG, WAREHOUSE_KEY } from '../spark';
+import { type CatalogEntry, type Contribution, type Identity, unique } from '../model';
+import { CATALOG } from '../spark';
 import type { Selection } from '../storage/select';
-import { type Store, storeFor } from '../storage/store';
+import type { Store } from '../storage/store';
 import { mergeConf } from './conf';
 import type { ResolveRequest } from './request';
 
@@ -31,14 +31,11 @@ export function catalogSettings(
 ): Contribution[] {
   const { catalogs: choices = [], image, layers } = request;
   const { conf } = mergeConf(others, layers);
-  const warehouse = parseUri(conf[WAREHOUSE_KEY] ?? '');
-  const warehouseStore = warehouse && storeFor(warehouse, selection.stores);
   const context = {
     image,
     conf,
     isServer: kind === 'server',
     stores: selection.writable.map(traitsOf),
-    warehouseStore: warehouseStore && traitsOf(warehouseStore),
   };
 
   const contributions: Contribution[] = [{ origin: 'catalogs', facts: choices.flatMap(({ facts }) => facts) }];

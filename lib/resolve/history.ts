@@ -1,4 +1,4 @@
-import type { Contribution, Flaw, HistoryLogin, HistoryOptions } from '../model';
+import type { Contribution, Flaw, HistoryLogin, HistoryOptions, Visitor } from '../model';
 import { addressOf, isStripped, parseUri, prefixed, prefixOf, targetOf } from '../model';
 import { mebibytes, seconds } from '../model/units';
 import { storeFor } from '../storage/store';
@@ -47,8 +47,19 @@ function addressSettings(props: HistoryOptions): Contribution {
   return fromProp([route ? 'route' : 'ingress'], {
     conf: { 'spark.ui.proxyBase': prefix },
     defaults: { 'spark.ui.proxyRedirectUri': redirects },
-    facts: [{ flaws, ingress: through }],
+    visitors: controllersOf(props),
+    facts: [{ flaws, ingress: through, stored: { ingress: { annotations: ingress?.annotations } } }],
   });
+}
+
+function controllersOf({ ingress, route }: HistoryOptions): Visitor[] {
+  const controller = (way: string, namespace: Visitor['namespace']) => [
+    { at: `${way}.controllerNamespace`, who: `the ${way} controller`, port: 'http', namespace },
+  ];
+  return [
+    ...(ingress ? controller('ingress', ingress.controllerNamespace) : []),
+    ...(route ? controller('route', route.controllerNamespace ?? route.gateway.namespace ?? true) : []),
+  ];
 }
 
 function loginSettings(login: HistoryLogin, prefix: string | undefined): Contribution {
@@ -84,6 +95,10 @@ export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolut
   return resolve(request, {
     identity: { kind: 'history', submitter: 'client', name, arguments: [] },
     contributions,
+    facts: (conf) => {
+      const isAuthenticated = Boolean(login ?? conf['spark.ui.filters']);
+      return addressOf(props) ? [{ server: { prop: 'login', isAuthenticated } }] : [];
+    },
     ports: { http: { key: 'spark.history.ui.port', usual: 18080 } },
   });
 }

@@ -1,7 +1,18 @@
-import type { Facts, Flaw, Identity, JobOptions, Plan, QueueChoice, Settings, Strings } from '../model';
+import type {
+  Contribution,
+  Facts,
+  Flaw,
+  Identity,
+  ImageTraits,
+  JobOptions,
+  Plan,
+  QueueChoice,
+  Settings,
+  Strings,
+} from '../model';
 import { ROLES } from '../model';
 import { seconds } from '../model/units';
-import { isElastic } from '../spark';
+import { isElastic, OURS, PLUGINS_KEY } from '../spark';
 import { type Resolution, type ResolveRequest, UI_PORT } from './request';
 import { resolve } from './resolve';
 
@@ -62,6 +73,13 @@ function submitterDefaults({ name, submitter, language }: Identity): Settings | 
   return { 'spark.kubernetes.resource.type': 'python', 'spark.kubernetes.memoryOverheadFactor': 0.4 };
 }
 
+/** A thread that outlives the program's main method would keep its driver running. */
+function exitWithMain({ runtime, hasOwnJar }: ImageTraits): Contribution {
+  const origin = 'spark-constructs';
+  if (runtime.exitsWithMain) return { origin, defaults: { 'spark.submit.callSystemExitOnMainExit': true } };
+  return { origin, append: hasOwnJar ? { [PLUGINS_KEY]: OURS.exitWithMain } : undefined };
+}
+
 /** Resolves a job. */
 export function resolveJob(
   asked: ResolveRequest<JobOptions>,
@@ -97,6 +115,6 @@ export function resolveJob(
     const job = { props, schedule: identity.schedule, onDemand, elastic: isElastic(conf), ...where };
     return [submitter.facts, queued?.facts ?? {}, { job, flaws: [...idleProps(own), ...endlessRuns(props)] }];
   };
-  const contributions = [{ origin: 'submitter', defaults: submitterDefaults(identity) }];
+  const contributions = [{ origin: 'submitter', defaults: submitterDefaults(identity) }, exitWithMain(request.image)];
   return resolve(request, { identity, contributions, facts, ports: UI_PORT });
 }

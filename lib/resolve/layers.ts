@@ -1,4 +1,4 @@
-import { type Contribution, type Fields, fieldsIn } from '../model';
+import { type Contribution, type Fields, fieldsIn, type Role, type WorkloadOptions } from '../model';
 
 /** One source of props. */
 export interface Layer<Props> {
@@ -22,6 +22,12 @@ export function merged<T extends object>(far: T, near: Partial<T>): T {
     else result[name] = value;
   }
   return result as T;
+}
+
+/** A role's pod templates from all layers: those of the whole workload and then the role's own, each farthest first. */
+export function templatesOf(layers: readonly Layer<WorkloadOptions>[], role: Role): Fields[] {
+  const options = [...layers.map(({ props }) => props), ...layers.map(({ props }) => props[role])];
+  return options.flatMap((one) => one?.podTemplate ?? []);
 }
 
 /** The position of the nearest layer that gives a prop. What no layer gives counts as the workload's own. */

@@ -1,12 +1,13 @@
 // Conf that keeps Spark's pods safe and running, where its own defaults suit a friendly cluster only.
-import type { Contribution, Identity, RunPolicy, Runtime, Strings, WorkloadOptions } from '../model';
+import type { Contribution, Identity, RunPolicy, Runtime, Strings } from '../model';
 import { fieldsIn, textIn } from '../model';
 import { seconds } from '../model/units';
 import { CHECKPOINTS_KEY, makesClaims, NO_BOUND } from '../spark';
-import { fromProp } from './layers';
+import { fromProp, templatesOf } from './layers';
 import type { ResolveRequest } from './request';
 
-const LOGIN = { origin: 'spark-constructs', defaults: { 'spark.authenticate': true } };
+/** Whoever reaches the driver's RPC port must authenticate. Its UI asks nobody, so that cannot kill a job. */
+const GUARDED = { origin: 'spark-constructs', defaults: { 'spark.authenticate': true, 'spark.ui.killEnabled': false } };
 
 const OWN_CLAIMS = 'spark.kubernetes.driver.ownPersistentVolumeClaim';
 const REUSE_CLAIMS = 'spark.kubernetes.driver.reusePersistentVolumeClaim';
@@ -23,9 +24,12 @@ function longLived({ countsLostExecutors }: Runtime): Contribution {
 }
 
 /** The executors' grace period in seconds, whichever way it was given. */
-function gracePeriodOf({ executor = {}, podTemplate, terminationGracePeriod }: WorkloadOptions): string | undefined {
-  for (const template of [executor.podTemplate, podTemplate]) {
-    const given = fieldsIn(template?.spec).terminationGracePeriodSeconds;
+function gracePeriodOf({
+  props: { executor = {}, terminationGracePeriod },
+  layers,
+}: ResolveRequest): string | undefined {
+  for (const template of templatesOf(layers, 'executor').reverse()) {
+    const given = fieldsIn(template.spec).terminationGracePeriodSeconds;
     if (given !== undefined) return textIn(given);
   }
   const period = executor.terminationGracePeriod ?? terminationGracePeriod;
@@ -46,9 +50,10 @@ function asInClusterMode({ language, mainFile }: Identity): Contribution {
 }
 
 /** Those of a workload with executors. `asked` is the conf that its props and raw keys set. */
-export function podDefaults({ props, image }: ResolveRequest, identity: Identity, asked: Strings): Contribution[] {
+export function podDefaults(request: ResolveRequest, identity: Identity, asked: Strings): Contribution[] {
+  const { props, image } = request;
   const { runtime } = image;
-  const parts: Contribution[] = [LOGIN];
+  const parts: Contribution[] = [GUARDED];
   const set = (origin: string, key: string, value: string | number | boolean) =>
     parts.push({ origin, defaults: { [key]: value } });
 
@@ -58,7 +63,7 @@ export function podDefaults({ props, image }: ResolveRequest, identity: Identity
   const wantsReuse = [OWN_CLAIMS, REUSE_CLAIMS, 'spark.shuffle.sort.io.plugin.class'].some((key) => key in asked);
   if (!wantsReuse && makesClaims(asked)) parts.push(CLAIM_EACH);
 
-  const grace = runtime.resetsGracePeriod && gracePeriodOf(props);
+  const grace = runtime.resetsGracePeriod && gracePeriodOf(request);
   if (grace) set('terminationGracePeriod', 'spark.kubernetes.executor.terminationGracePeriodSeconds', `${grace}s`);
   const gpus = props.executor?.gpus;
   if (gpus) set('executor.gpus', 'spark.task.resource.gpu.amount', gpusPerTask(gpus, asked));

@@ -30,7 +30,7 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
   // Stores follow from the paths that the user named, and committers from the stores.
   const asked = mergeConf(ofProps, layers).conf;
   const selection = storesFor(request, identity, asked);
-  const ofStores = [...storeSettings(request, selection, asked, runsExecutors), ...selection.contributions];
+  const ofStores = [...storeSettings(request, selection, asked, identity), ...selection.contributions];
   const following = runsExecutors
     ? [...followingDefaults(request, selection, ofStores, asked), ...podDefaults(request, identity, asked)]
     : [];
@@ -42,6 +42,9 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
   if (selection.logsAsServer) logWithServersKeys(conf, request.eventLog);
   const added = additionsOf(contributions);
   const python = identity.language === 'Python' || 'spark.submit.pyFiles' in conf;
+  const { labels, objectAnnotations, serviceAccountAnnotations, networkPolicy } = props;
+  const stored = { labels, objectAnnotations, serviceAccountAnnotations };
+  const access = { networkPolicy, visitors: added.visitors };
 
   return {
     chart,
@@ -54,11 +57,12 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
     schemes: unique(selection.stores.flatMap(({ schemes }) => schemes.slice(0, 1))),
     account: { name: nameOf(props.serviceAccount ?? identity.name), wanted: added.annotations },
     ports: mapValues(kind.ports, ({ key, usual }) => Number(conf[key]) || usual),
-    inputs: { driver: podInputs(props, added, 'driver'), executor: podInputs(props, added, 'executor') },
+    inputs: { driver: podInputs(request, added, 'driver'), executor: podInputs(request, added, 'executor') },
+    visitors: added.visitors,
     alsoReads: added.alsoReads,
     logDirectory: runsExecutors ? folderForInitStep(conf, image) : conf['spark.history.fs.logDirectory'],
     needs: { connectors: added.connectors, packages: added.packages, python },
-    facts: [{ clashes }, ...added.facts, ...(kind.facts?.(conf) ?? [])],
+    facts: [{ clashes, stored, access }, ...added.facts, ...(kind.facts?.(conf) ?? [])],
     ...identity,
   };
 }

@@ -1,5 +1,6 @@
-import type { Contribution, Resolved, Runtime, SecretKey, WorkloadOptions } from '../model';
-import type { SessionServerKind } from '../spark';
+import type { Contribution, ImageTraits, Resolved, Runtime, SecretKey, Strings, WorkloadOptions } from '../model';
+import { HADOOP, OURS, type SessionServerKind } from '../spark';
+import { fromProp } from './layers';
 import { type Resolution, type ResolveRequest, UI_PORT } from './request';
 import { resolve } from './resolve';
 
@@ -8,24 +9,59 @@ export function clusterUrl(scheme: string, { name, chart: { namespace }, ports }
   return `${scheme}://${namespace ? `${name}.${namespace}.svc` : name}:${Object.values(ports)[0]}`;
 }
 
+const TOKEN_VARIABLE = 'SPARK_CONNECT_AUTHENTICATE_TOKEN';
+const THRIFT_AUTHENTICATION = `${HADOOP}hive.server2.authentication`;
+
 /** A variable keeps the token out of conf, which Spark shows on its page and in the event log. */
 function tokenSettings(token: SecretKey, runtime: Runtime): Contribution {
   const lineFeature = { at: 'token', since: '4.0', runtime, has: runtime.connectToken };
-  return { origin: 'token', env: { SPARK_CONNECT_AUTHENTICATE_TOKEN: token }, facts: [{ lineFeature }] };
+  return { origin: 'token', env: { [TOKEN_VARIABLE]: token }, facts: [{ lineFeature }] };
+}
+
+/** Hive reads this key from a conf of its own making, which sees the server's arguments and not Spark's conf. */
+const PASSWORD_ARGUMENTS = ['--hiveconf', `hive.server2.custom.authentication.class=${OURS.thriftPassword}`];
+
+function passwordSettings(password: SecretKey, { hasOwnJar }: ImageTraits): Contribution {
+  const flaw = {
+    at: 'password',
+    why: "A class in the library's jar checks it, and a prebuilt image lacks that jar.",
+    fix: 'Put an application image on top: new SparkImage(chart, id, { base, repository }).',
+  };
+  const conf = { [THRIFT_AUTHENTICATION]: 'CUSTOM' };
+  return fromProp(['password'], {
+    conf,
+    env: { SPARK_THRIFT_PASSWORD: password },
+    facts: hasOwnJar ? [] : [{ flaws: [flaw] }],
+  });
+}
+
+/** The props by which the two servers ask a client for a secret. */
+type SessionOptions = WorkloadOptions & { readonly token?: SecretKey; readonly password?: SecretKey };
+
+/** Whether it does so, by its prop or by Spark's and Hive's own settings. */
+function isAuthenticated({ props, image }: ResolveRequest<SessionOptions>, server: SessionServerKind, conf: Strings) {
+  if (server.secretProp === 'password') {
+    const mode = conf[THRIFT_AUTHENTICATION] ?? conf['spark.hive.server2.authentication'] ?? '';
+    return /^\s*(CUSTOM|KERBEROS|LDAP|PAM)\s*$/i.test(mode);
+  }
+  const byHand =
+    props.env?.[TOKEN_VARIABLE] ?? props.driver?.env?.[TOKEN_VARIABLE] ?? conf['spark.connect.authenticate.token'];
+  return Boolean(props.token ?? (image.runtime.connectToken && byHand));
 }
 
 /** Resolves a Connect or Thrift server. */
-export function resolveSession(
-  request: ResolveRequest<WorkloadOptions & { readonly token?: SecretKey }>,
-  server: SessionServerKind,
-): Resolution {
-  const { mainClass, portName, port } = server;
-  const { runtime } = request.image;
-  const { token } = request.props;
-  const defaults = { [port.key]: port.usual, ...server.defaults(runtime) };
+export function resolveSession(request: ResolveRequest<SessionOptions>, server: SessionServerKind): Resolution {
+  const { mainClass, portName, port, secretProp } = server;
+  const { name, image, props } = request;
+  const { token, password } = props;
   return resolve(request, {
-    identity: { kind: 'server', submitter: 'client', name: request.name, mainClass, arguments: [] },
-    contributions: [{ origin: 'server', defaults }, ...(token ? [tokenSettings(token, runtime)] : [])],
+    identity: { kind: 'server', submitter: 'client', name, mainClass, arguments: password ? PASSWORD_ARGUMENTS : [] },
+    contributions: [
+      { origin: 'server', defaults: { [port.key]: port.usual, ...server.defaults(image.runtime) } },
+      ...(token ? [tokenSettings(token, image.runtime)] : []),
+      ...(password ? [passwordSettings(password, image)] : []),
+    ],
+    facts: (conf) => [{ server: { prop: secretProp, isAuthenticated: isAuthenticated(request, server, conf) } }],
     ports: { [portName]: port, ...UI_PORT },
   });
 }

@@ -9,7 +9,7 @@ import type {
   Settings,
   WorkloadOptions,
 } from '../model';
-import { derive, GPU_SCRIPT, literal, POD_FILES, prefixed, ROLES } from '../model';
+import { derive, GPU_SCRIPT, literal, POD_FILES, prefixed, ROLES, unique } from '../model';
 import { mebibytes, seconds } from '../model/units';
 import { CHECKPOINTS_KEY, HADOOP, METRICS_PATH } from '../spark';
 import { sharesMemory } from './accelerator';
@@ -50,6 +50,15 @@ const METRICS = fromProp(['metrics'], {
   // Else each run's id is in each metric's name.
   defaults: { 'spark.metrics.namespace': 'spark' },
 });
+
+/** Either of the two props may name the namespace of Prometheus. */
+function prometheusOf({ metrics, podMonitor }: WorkloadOptions): Contribution {
+  const namespaces = [metrics, podMonitor].flatMap((prop) => (typeof prop === 'object' && prop.namespace) || []);
+  const visitor = { at: podMonitor ? 'podMonitor.namespace' : 'metrics.namespace', who: 'Prometheus', port: 'ui' };
+  const visitors =
+    namespaces.length > 0 ? unique(namespaces).map((namespace) => ({ ...visitor, namespace })) : [visitor];
+  return { origin: 'metrics', visitors };
+}
 
 const ENCRYPTION = fromProp(['encrypt'], {
   conf: { 'spark.authenticate': true, 'spark.network.crypto.enabled': true, 'spark.io.encryption.enabled': true },
@@ -121,7 +130,7 @@ export function propSettings(props: WorkloadOptions): Contribution[] {
   if (executor.dynamicAllocation) parts.push(dynamicAllocation(executor.dynamicAllocation));
   if (executor.decommission) parts.push(DECOMMISSION);
   if (driver.scratch ?? executor.scratch) parts.push(SCRATCH_BUFFERS);
-  if (props.metrics || props.podMonitor) parts.push(METRICS);
+  if (props.metrics || props.podMonitor) parts.push(METRICS, prometheusOf(props));
   if (props.encrypt) parts.push(ENCRYPTION);
   for (const role of ROLES) {
     const { gpus, javaOptions = [] } = props[role] ?? {};

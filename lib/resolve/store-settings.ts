@@ -1,4 +1,4 @@
-import type { Contribution, Strings } from '../model';
+import type { Contribution, Identity, RunPolicy, Strings } from '../model';
 import { HADOOP, OURS, PROTOCOL_KEY } from '../spark';
 import { chooseCommitters, type CommitterChoice } from '../storage/committers';
 import type { Writing } from '../storage/protocol';
@@ -20,15 +20,17 @@ function compute(setup: Setup): Contribution[] {
 let last: { readonly from: readonly unknown[]; readonly settings: Contribution[] } | undefined;
 
 /** What the selected stores set, after the committers that they get. */
-export function storeSettings(request: ResolveRequest, selection: Selection, asked: Strings, writes: boolean) {
+export function storeSettings(request: ResolveRequest, selection: Selection, asked: Strings, identity: Identity) {
   const { image, committer, props } = request;
   const ownProtocol = asked[PROTOCOL_KEY]?.trim();
+  const runsAgain = Boolean(identity.schedule ?? identity.onDemand);
   const setup: Setup = {
     runtime: image.runtime,
     stores: selection.stores,
     committer,
     writable: selection.writable,
-    writes,
+    writes: identity.kind !== 'history',
+    mayOverlap: identity.kind === 'server' || (runsAgain && (props as RunPolicy).concurrencyPolicy === 'Allow'),
     overwritePartitions: props.overwritePartitions,
     hasTables: Boolean(request.catalogs?.length),
     ownProtocol,

@@ -11,6 +11,8 @@ export const OURS = {
   missingWarehouse: 'sparkconstructs.MissingWarehouse',
   logFolder: 'sparkconstructs.LogFolder',
   deltaLogStores: 'sparkconstructs.DeltaLogStores',
+  exitWithMain: 'sparkconstructs.ExitWithMain',
+  thriftPassword: 'sparkconstructs.thrift.PasswordCheck',
   cometGuard: 'sparkconstructs.comet.CometGuard',
   jdbcCatalog: 'sparkconstructs.iceberg.JdbcCatalog',
   eventLog: 'sparkconstructs.s3.EventLogFileSystem',
@@ -42,6 +44,7 @@ export const ICEBERG = {
   extension: 'org.apache.iceberg.spark.extensions.IcebergSparkSessionExtensions',
   catalog: 'org.apache.iceberg.spark.SparkCatalog',
   sessionCatalog: 'org.apache.iceberg.spark.SparkSessionCatalog',
+  s3Files: 'org.apache.iceberg.aws.s3.S3FileIO',
   hadoopFiles: 'org.apache.iceberg.hadoop.HadoopFileIO',
 } as const;
 

@@ -97,3 +97,6 @@ export function parseSparkTime(text: string, bareUnit: string): number {
 
 /** Whether the number of executors follows the load. */
 export const isElastic = (conf: Strings) => isTrue(conf['spark.dynamicAllocation.enabled']);
+
+/** Whether Delta comes at run time, so that the library's LogStore was not compiled against it. */
+export const downloadsDelta = (conf: Strings) => conf['spark.jars.packages']?.includes('io.delta:') === true;

@@ -41,6 +41,11 @@ function jarsOfFormat(format: TableFormat, runtime: Runtime): string[] {
   return release ? [formatJar(format, release, runtime)] : [];
 }
 
+/** What Iceberg's own client for a cloud needs. */
+function icebergBundle(cloud: 'aws' | 'gcp' | 'azure', runtime: Runtime): string[] {
+  return [`org.apache.iceberg:iceberg-${cloud}-bundle:${releaseOf('iceberg', runtime)}`];
+}
+
 function noRelease(format: TableFormat, runtime: Runtime): Obstacle | undefined {
   if (releaseOf(format, runtime)) return undefined;
   const reason = `No release of ${FORMAT_NAMES[format]} is known for Spark ${runtime.line}`;
@@ -127,9 +132,10 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
   // Iceberg's clients are written for SDK 2. Where S3A has that too, they share its bundle, since two copies clash.
   'iceberg-aws': {
     obstacle: sdkTooOld,
-    jars: (runtime) =>
-      runtime.awsSdk === 1 ? [`org.apache.iceberg:iceberg-aws-bundle:${releaseOf('iceberg', runtime)}`] : [],
+    jars: (runtime) => (runtime.awsSdk === 1 ? icebergBundle('aws', runtime) : []),
   },
+  'iceberg-gcp': { jars: (runtime) => icebergBundle('gcp', runtime) },
+  'iceberg-azure': { jars: (runtime) => icebergBundle('azure', runtime) },
   delta: { obstacle: (runtime) => noRelease('delta', runtime), packages: (runtime) => jarsOfFormat('delta', runtime) },
   comet: {
     obstacle: noComet,

@@ -5,6 +5,8 @@ import { HADOOP } from './conf';
 /** What sets one of them apart. */
 export interface SessionServerKind {
   readonly mainClass: string;
+  /** The prop with the secret that its clients must bring. */
+  readonly secretProp: 'token' | 'password';
   readonly portName: string;
   readonly port: { readonly key: string; readonly usual: number };
   readonly defaults: (runtime: Runtime) => Settings;
@@ -13,6 +15,7 @@ export interface SessionServerKind {
 /** Spark Connect. */
 export const CONNECT: SessionServerKind = {
   mainClass: 'org.apache.spark.sql.connect.service.SparkConnectServer',
+  secretProp: 'token',
   portName: 'grpc',
   port: { key: 'spark.connect.grpc.binding.port', usual: 15002 },
   // A client always has pyarrow, and would choose Arrow for a plain UDF whether or not the executors have it.
@@ -25,6 +28,7 @@ export const CONNECT: SessionServerKind = {
 /** The Thrift server. */
 export const THRIFT: SessionServerKind = {
   mainClass: 'org.apache.spark.sql.hive.thriftserver.HiveThriftServer2',
+  secretProp: 'password',
   portName: 'thrift',
   port: { key: `${HADOOP}hive.server2.thrift.port`, usual: 10000 },
   // Else it acts as whichever user a client names, and no such user exists in the pod.

@@ -25,6 +25,7 @@ const SPARK_3: SparkLine = {
   rocksDbIndex: true,
   connectToken: false,
   catalogVariables: false,
+  exitsWithMain: false,
   bindingOverwrite: 'keeps old rows',
   manifestFails: false,
 };
@@ -58,6 +59,7 @@ const SPARK_4_1: SparkLine = {
   resetsGracePeriod: true,
   podAddressKey: true,
   catalogVariables: true,
+  exitsWithMain: true,
   comet: '1.2.0',
 };
 const SPARK_4_2: SparkLine = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true, comet: undefined };

@@ -76,7 +76,9 @@ export function chooseCommitters(context: Writing, committer: CommitterChoice | 
       },
     },
   ];
-  const facts = { committers: { at: origin, runtime: context.runtime, wanted, groups }, ...protocol.facts };
+  const store = context.mayOverlap && !context.routed && groups.find(({ chosen }) => chosen === 'file')?.label;
+  const committers = { at: origin, runtime: context.runtime, wanted, groups };
+  const facts = { committers, overlappingRenames: store ? { store } : undefined, ...protocol.facts };
   const mode = overwritePartitions ? 'dynamic' : undefined;
   return [
     // What nobody asked for gives way to raw conf, and the checks then judge the result.

@@ -10,6 +10,8 @@ export interface Writing extends StoreContext {
   readonly overwritePartitions?: boolean;
   /** It has catalogs, whose tables commit their own writes. */
   readonly hasTables: boolean;
+  /** Several of its runs or sessions may write at once. */
+  readonly mayOverlap: boolean;
   /** The protocol that raw conf names. */
   readonly ownProtocol?: string;
   /** The committer that the user names, by the prop or in raw conf. */

@@ -1,5 +1,5 @@
 // test/matrix has the other Spark lines.
-import { HistoryServer, SparkConnectServer, ThriftServer } from '../../lib';
+import { acknowledge, HistoryServer, SparkConnectServer, ThriftServer } from '../../lib';
 import { ARCHIVE, classesOf, expectArchiveInUse, TELLING, waitingJob } from '../support/class-data';
 import { useSite } from '../support/cluster';
 
@@ -16,6 +16,7 @@ test("a driver and its executor map the archive under an application's layers, a
 test('so does each server', async () => {
   await site.apply((chart) => {
     site.defaults(chart);
+    acknowledge(chart, 'server-not-authenticated');
     const idle = { env: TELLING, executor: { instances: 0, dynamicAllocation: { min: 0, max: 1 } } };
     new HistoryServer(chart, 'History', { name: 'history', env: TELLING, logDirectory: site.path('events') });
     new SparkConnectServer(chart, 'Connect', { name: 'connect', ...idle });

@@ -1,8 +1,10 @@
 // `build` with the real Docker, podman and buildah.
 import { readFileSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { App, Chart } from 'cdk8s';
 import { contextsIn } from '../../lib/image/context';
+import { registryProbe } from '../../lib/image/registry';
 import { build, hadolint, newRepository, runIn } from '../support/builders';
 import { outdirWith } from '../support/images';
 import { manifestOf } from '../support/registry';
@@ -20,7 +22,7 @@ function examples() {
   edit(join(app.outdir, 'images/build-order.txt'), moved);
   for (const { folder } of contextsIn(app.outdir))
     edit(join(folder, 'Dockerfile'), (text) =>
-      moved(mirror ? text.replace(/"https:\/\/dlcdn.*"/, `"${mirror}"`) : text),
+      moved(mirror ? text.replace(/"https:\/\/downloads.*"/, `"${mirror}","${mirror}"`) : text),
     );
   return app.outdir;
 }
@@ -64,8 +66,28 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
   test('builds again for --platform where the tag was pushed for another', async () => {
     const outdir = outdirWith(`${newRepository('laptop')}:1`, await onPublicBase());
     await build(builder, outdir, ['--platform', 'linux/arm64']);
+    await expect(build(builder, outdir)).rejects.toThrow("Set the image's platform prop");
     expect(await build(builder, outdir, ['--platform', 'linux/amd64'])).toContain('replacing the one for linux/arm64');
     expect(await build(builder, outdir, ['--platform', 'linux/amd64'])).toContain('already in the registry');
+  });
+
+  test('tells a registry that wants a login from one that lacks the image', async () => {
+    const probe = registryProbe(builder);
+    expect(await probe(`${newRepository('none')}:1`)).toBeUndefined();
+    const body = '{"errors":[{"code":"UNAUTHORIZED","message":"authentication required"}]}';
+    const headers = { 'www-authenticate': 'Basic realm="private"', 'content-type': 'application/json' };
+    const server = createServer((_, response) => response.writeHead(401, headers).end(body));
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
+    const host = `localhost:${server.address().port}`;
+    const { env } = process;
+    const settings = scratch({ 'registries.conf': `[[registry]]\nlocation = "${host}"\ninsecure = true\n` });
+    process.env = { ...env, CONTAINERS_REGISTRIES_CONF: join(settings, 'registries.conf') };
+    await expect(probe(`${host}/spark:1`))
+      .rejects.toThrow(`${builder} login ${host}`)
+      .finally(() => {
+        process.env = env;
+        server.close();
+      });
   });
 
   test('takes in a patched base with --rebuild', async () => {

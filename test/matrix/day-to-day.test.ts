@@ -62,7 +62,7 @@ beforeAll(async () => {
       imagePullSecrets: ['pull'],
       podTemplate: { spec: { securityContext: { runAsUser: 12345 } } },
       logLevel: 'WARN',
-      metrics: true,
+      metrics: { namespace: 'monitoring' },
       networkPolicy: true,
       driver: { cpuRequest: 0.5, cpuLimit: 2, scratch: { size: Size.gibibytes(1) } },
       executor: {

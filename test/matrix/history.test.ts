@@ -36,11 +36,12 @@ const deploy = (code) =>
     });
     const common = { image, logDirectory: site.path('events') };
     const gateway = { name: 'front' };
-    new HistoryServer(chart, 'Open', {
+    const open = new HistoryServer(chart, 'Open', {
       ...common,
       name: 'open',
       route: { host: hostOf('data'), path: '/history', gateway },
     });
+    acknowledge(open, 'server-not-authenticated');
     return new HistoryServer(chart, 'Guarded', {
       ...common,
       name: 'guarded',
@@ -53,7 +54,7 @@ const deploy = (code) =>
         emailDomains: ['example.com'],
         groups: ['cn=data,ou=teams'],
         caCertificate: { configMap, key: 'ca' },
-        image: `${setting('REGISTRY')}/oauth2-proxy:v7.15.1`,
+        image: `${setting('REGISTRY')}/oauth2-proxy:v7.15.6`,
       },
     });
   });
@@ -64,8 +65,8 @@ describe('behind a Gateway', () => {
     const env = { CLIENT_SECRET, REDIRECT_URL: `https://${hostOf('history')}/oauth2/callback`, WATCHED: site.name };
     stops.push(await startServer('oidc', [9444], { env }), await startServer('traefik', [443], { env }));
     const Dockerfile = `FROM ${setting('OFFICIAL_IMAGE')}\nCOPY --chmod=755 proxy /proxy\nENTRYPOINT ["/proxy"]\n`;
-    await pushImage(`${setting('REGISTRY')}/oauth2-proxy:v7.15.1`, Dockerfile, {
-      proxy: readFileSync(fileOf('oidc', 'env/bin/oauth2-proxy')),
+    await pushImage(`${setting('REGISTRY')}/oauth2-proxy:v7.15.6`, Dockerfile, {
+      proxy: readFileSync(fileOf('oidc', 'oauth2-proxy')),
     });
     await site.kubectl(
       'create',

@@ -1,6 +1,15 @@
 // On every line, the connectors in a built image take each kind of credentials. They ask nothing outside the pod.
 import { ApiObject, Size, Testing } from 'cdk8s';
-import { AzureStorage, GcsStorage, S3Credentials, S3Storage, SparkApplication, SparkImage, Submitter } from '../../lib';
+import {
+  acknowledge,
+  AzureStorage,
+  GcsStorage,
+  S3Credentials,
+  S3Storage,
+  SparkApplication,
+  SparkImage,
+  Submitter,
+} from '../../lib';
 import { runtimeOf } from '../../lib/spark/versions';
 import { EVERY_LINE, program, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
@@ -12,6 +21,8 @@ const LOCAL = 'http://127.0.0.1:8099';
 
 /** What EKS and AKS put in a pod. */
 const AGENT = { AWS_CONTAINER_CREDENTIALS_FULL_URI: `${LOCAL}/agent` };
+const AGENT_AWAY = { AWS_CONTAINER_CREDENTIALS_FULL_URI: 'http://127.0.0.1:8097/agent' };
+const NODE = { AWS_EC2_METADATA_DISABLED: 'false', AWS_EC2_METADATA_SERVICE_ENDPOINT: LOCAL };
 const IRSA = { AWS_ROLE_ARN: role.roleArn, AWS_WEB_IDENTITY_TOKEN_FILE: '/tmp/token', AWS_ENDPOINT_URL_STS: LOCAL };
 const AKS = { AZURE_TENANT_ID: 'tenant', AZURE_CLIENT_ID: 'client', AZURE_FEDERATED_TOKEN_FILE: '/tmp/token' };
 
@@ -37,6 +48,7 @@ function casesFor({ awsSdk, stsVariable, azureWorkloadIdentity, manifestCommitte
   const irsa = s3((chart) => S3Credentials.irsa(chart, 'C', role));
   const assumed = (source, more) =>
     s3((chart) => S3Credentials.assumeRole(chart, 'C', { ...role, source: source(chart) }), more);
+  const podIdentity = s3((chart) => S3Credentials.podIdentity(chart, 'C'));
   const made = (name) => expect.stringContaining(name);
   // Without that variable, an SDK can be sent to a stand-in for STS only by S3A's key, which on Spark 4.0 is https.
   const asksForRoles = awsSdk === 1 || stsVariable;
@@ -68,7 +80,11 @@ function casesFor({ awsSdk, stsVariable, azureWorkloadIdentity, manifestCommitte
           ],
         }),
     ...(awsSdk === 2
-      ? { podIdentity: ['s3', s3((chart) => S3Credentials.podIdentity(chart, 'C')), ['pod-identity', 't'], AGENT] }
+      ? {
+          podIdentity: ['s3', podIdentity, ['pod-identity', 't'], AGENT],
+          node: ['s3', s3(none), ['node', 't'], NODE],
+          agentAway: ['s3', podIdentity, made('NoAuthWithAWSException'), { ...AGENT_AWAY, ...NODE }],
+        }
       : {
           bucketsRegion: [
             'endpoint',
@@ -108,13 +124,15 @@ test.each(EVERY_LINE)('Spark %s', async (sparkVersion) => {
     return {
       probe,
       conf: { ...conf, 'spark.hadoop.fs.s3a.attempts.maximum': '1', 'spark.hadoop.fs.s3a.retry.limit': '0' },
-      env: { ...env, ...platform },
+      env: { ...platform, ...env },
     };
   });
 
   const name = `load-${sparkVersion.replaceAll('.', '-')}`;
   await site.apply((chart) => {
     site.defaults(chart, writesImage(sparkVersion));
+    // The cases have made-up keys in them.
+    acknowledge(chart, 'possible-secret');
     new SparkApplication(chart, name, {
       name,
       storage: [],

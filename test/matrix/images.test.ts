@@ -3,7 +3,7 @@ import { createReadStream, existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { createServer, request as forward } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { HistoryServer, SparkApplication, SparkDefaults, Submitter } from '../../lib';
+import { acknowledge, HistoryServer, SparkApplication, SparkDefaults, Submitter } from '../../lib';
 import { withPage } from '../support/browser';
 import { ALL_ROWS, rowsJob, run, useSite } from '../support/cluster';
 import { imageMadeElsewhere } from '../support/elsewhere';
@@ -20,7 +20,8 @@ describe('the official image with connectors added, and no envsubst', () => {
     await site.apply((chart) => {
       site.defaults(chart);
       new SparkDefaults(chart, 'Elsewhere', { image: made(chart) });
-      const ingress = { host: 'data.example.com', path: '/history' };
+      acknowledge(chart, 'server-not-authenticated');
+      const ingress = { host: 'data.example.com', path: '/history', controllerNamespace: 'ingress' };
       const historyServer = new HistoryServer(chart, 'History', {
         name: 'history',
         logDirectory: site.path('events'),

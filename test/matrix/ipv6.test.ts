@@ -1,5 +1,5 @@
 // On a cluster whose pods and Services have IPv6 addresses only. TEST_IPV6 says that this is one.
-import { HistoryServer, SparkApplication, SparkDefaults, Submitter, ThriftServer } from '../../lib';
+import { acknowledge, HistoryServer, SparkApplication, SparkDefaults, Submitter, ThriftServer } from '../../lib';
 import { ALL_ROWS, rowsJob, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 
@@ -12,6 +12,7 @@ import { writesImage } from '../support/writes';
       site.defaults(chart, writesImage(version));
       const historyServer = new HistoryServer(chart, 'History', { name: 'history', logDirectory: site.path('events') });
       new SparkDefaults(chart, 'Ipv6', { ipv6: true, historyServer });
+      acknowledge(chart, 'server-not-authenticated');
       new ThriftServer(chart, 'Thrift', { name: 'thrift' });
       for (const name of names) {
         const props = { ...rowsJob(name.toLowerCase(), site.path(name)), submitter: Submitter[name]() };

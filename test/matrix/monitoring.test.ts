@@ -1,6 +1,6 @@
 // A real Prometheus, set up from our PodMonitors as its operator would, and the example's dashboard.
 import { readFileSync } from 'node:fs';
-import { SparkApplication, Submitter, ThriftServer } from '../../lib';
+import { acknowledge, SparkApplication, Submitter, ThriftServer } from '../../lib';
 import { program, ROOT, setting, until, useSite } from '../support/cluster';
 import { installCrds } from '../support/modules';
 import { runBeside, startServer } from '../support/servers';
@@ -45,13 +45,14 @@ beforeAll(async () => {
   await site.apply((chart) => {
     site.defaults(chart);
     const busy = (name) => ({ name, mainApplicationFile: program('busy'), arguments: [site.path(name)] });
-    new SparkApplication(chart, 'Operator', { ...busy('operator'), podMonitor: true });
+    new SparkApplication(chart, 'Operator', { ...busy('operator'), podMonitor: { namespace: 'monitoring' } });
     new SparkApplication(chart, 'Plain', {
       ...busy('plain'),
-      podMonitor: { labels: { release: 'monitoring' } },
+      podMonitor: { namespace: 'monitoring', labels: { release: 'monitoring' } },
       submitter: Submitter.sparkSubmit(),
     });
-    new ThriftServer(chart, 'Thrift', { name: 'thrift', podMonitor: true });
+    acknowledge(chart, 'server-not-authenticated');
+    new ThriftServer(chart, 'Thrift', { name: 'thrift', podMonitor: { namespace: 'monitoring' } });
   });
   const scrape_configs = (await site.list('podmonitors')).flatMap(scrapeConfigs);
   const CONFIG = JSON.stringify({ global: { scrape_interval: '10s' }, scrape_configs });

@@ -4,6 +4,8 @@ import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { SparkImage } from '../../lib';
 import { build, hadolint, newRepository, runIn } from '../support/builders';
+import { setting } from '../support/cluster';
+import { pushImage } from '../support/images';
 import {
   buildWheel,
   LOGIN,
@@ -86,6 +88,38 @@ test('requirements with nested files, a wheel, a folder, git, C sources and a pr
   const code = `import six, ${names}; print(six.__version__, ${names.map((name) => `${name}.NAME`)})`;
   expect(await python('buildah', image, code)).toBe(`1.16.0 ${names.join(' ')}\n`);
   await expectNoPassword(image);
+});
+
+test("a folder with a pyproject.toml is installed whole on a base with Ubuntu 22.04's pip and setuptools", async () => {
+  const Dockerfile = `FROM ${setting('OFFICIAL_IMAGE')}\nUSER 0\nCOPY old-pip.sh /\nRUN sh /old-pip.sh\nUSER 185\n`;
+  const files = { 'old-pip.sh': readFileSync(join(__dirname, '../support/old-pip.sh')) };
+  const jammy = await pushImage(`${newRepository('jammy')}:1`, Dockerfile, files);
+  const folder = scratch({ 'requirements.txt': './local\n', ...pythonPackage('local') });
+  const app = new App({ outdir: scratch() });
+  let image;
+  chartOf((chart) => {
+    const base = SparkImage.fromRegistry(chart, 'Base', jammy, { sparkVersion: '4.1.4' });
+    image = new SparkImage(chart, 'App', { base, repository, requirements: join(folder, 'requirements.txt') });
+  }, app);
+  app.synth();
+  await build('buildah', app.outdir);
+  expect(await python('buildah', image, 'import local; print(local.NAME)')).toBe('local\n');
+});
+
+test("a requirement on PySpark leaves the image's own, and a delta-spark that does not run on that fails the build", async () => {
+  const requiring = (text) => imageWith('buildah', { requirements: join(scratch({ 'r.txt': text }), 'r.txt') });
+  const image = await requiring('pyspark==3.5.1\nsix\n');
+  expect(await runIn('buildah', image.reference, 'ls', '/opt/spark/python-packages')).toMatch(
+    /^(\S*(six|pycache)\S*\n)+$/,
+  );
+  await expect(requiring('delta-spark>=3.2,<3.3\n')).rejects.toThrow('Catalog.delta() brings');
+});
+
+test('a package is in the image though Spark has it in a folder that is not on its class path', async () => {
+  const ofBase = { connectors: [], packages: ['com.lihaoyi:upickle_2.13:3.3.1'] };
+  const { reference } = await imageWith('buildah', { files: [join(__dirname, '../support/programs')] }, { ofBase });
+  expect(await runIn('buildah', reference, 'ls', '/opt/spark/jars/connect-repl')).toContain('upickle_2.13');
+  expect(await runIn('buildah', reference, 'ls', '/opt/spark/jars')).toContain('upickle_2.13-3.3.1.jar');
 });
 
 test.each(['uv', 'poetry'])(

@@ -1,5 +1,7 @@
+import { join } from 'node:path';
 import { Size } from 'cdk8s';
 import {
+  acknowledge,
   HistoryServer,
   SparkApplication,
   SparkConnectServer,
@@ -8,7 +10,9 @@ import {
   Submitter,
   ThriftServer,
 } from '../../lib';
-import { CONNECTORS, program, ROOT, setting, until, useSite } from '../support/cluster';
+import { CONNECTORS, program, ROOT, run, setting, until, useSite } from '../support/cluster';
+import { fileOf } from '../support/servers';
+import { scratch } from '../support/synth';
 
 const site = useSite('session');
 const CLIENT = `${ROOT}/test/support/connect-client.txt`;
@@ -16,7 +20,10 @@ const CLIENT = `${ROOT}/test/support/connect-client.txt`;
 const WHOLE_IMAGE = { APPLICATION: '/opt/spark/app' };
 let servers;
 
+const PASSWORD = 'open $(sesame) #1';
+
 beforeAll(async () => {
+  await site.secret('sql', { password: PASSWORD });
   servers = await site.apply((chart) => {
     site.defaults(chart, { requirements: CLIENT });
     const historyServer = new HistoryServer(chart, 'History', {
@@ -25,10 +32,16 @@ beforeAll(async () => {
       env: WHOLE_IMAGE,
     });
     new SparkDefaults(chart, 'Logged', { historyServer });
+    acknowledge(chart, 'server-not-authenticated');
     const metastore = { size: Size.gibibytes(1), storageClassName: setting('STORAGE_CLASS') };
     return {
       connect: new SparkConnectServer(chart, 'Connect', { name: 'connect' }),
-      thrift: new ThriftServer(chart, 'Thrift', { name: 'thrift', warehouse: site.path('warehouse'), metastore }),
+      thrift: new ThriftServer(chart, 'Thrift', {
+        name: 'thrift',
+        password: { secret: 'sql', key: 'password' },
+        warehouse: site.path('warehouse'),
+        metastore,
+      }),
     };
   });
   await Promise.all(['history', 'connect', 'thrift'].map((name) => site.ready(name)));
@@ -74,6 +87,8 @@ test('beeline writes a table to S3 and reads it back, also after the pod is dele
         servers.thrift.url,
         '-n',
         'analyst',
+        '-p',
+        PASSWORD,
         '--outputformat=csv2',
         '--silent=true',
         '-e',
@@ -87,6 +102,35 @@ test('beeline writes a table to S3 and reads it back, also after the pod is dele
   expect(await site.committerOf('warehouse/t')).toBe('default');
   await restart('thrift');
   expect(await beeline('INSERT INTO t SELECT id FROM range(1000)')).toBe('2000,999000');
+});
+
+test('dbt builds a model with the password, and is turned away without it', async () => {
+  await run('bash', [join(ROOT, 'test/servers/dbt.sh'), 'install']);
+  const { port } = new URL(await site.forward('service/thrift', 10000));
+  const dbt = (login) => {
+    const dev = {
+      type: 'spark',
+      method: 'thrift',
+      host: '127.0.0.1',
+      port: Number(port),
+      schema: 'dbt',
+      user: 'dbt',
+      ...login,
+    };
+    const cwd = scratch({
+      'dbt_project.yml': 'name: lake\nprofile: lake\n',
+      'profiles.yml': JSON.stringify({ lake: { target: 'dev', outputs: { dev } } }),
+      'models/numbers.sql': "{{ config(materialized='table', file_format='parquet') }} SELECT id FROM range(1000)",
+    });
+    return run(fileOf('dbt', 'env/bin/dbt'), ['run'], {
+      cwd,
+      env: { ...process.env, DO_NOT_TRACK: '1', DBT_SEND_ANONYMOUS_USAGE_STATS: 'false' },
+    });
+  };
+  await expect(dbt({})).rejects.toThrow('Error validating the login');
+  await expect(dbt({ auth: 'CUSTOM', password: 'guess' })).rejects.toThrow('Error validating the login');
+  expect(await dbt({ auth: 'CUSTOM', password: PASSWORD })).toContain('Completed successfully');
+  expect(await python(`print(spark.read.parquet('${site.path('warehouse/dbt.db/numbers')}').count())`)).toBe('1000\n');
 });
 
 test('the sessions that ended are in the history server', async () => {
@@ -125,6 +169,7 @@ test('on Spark 4.3, a Python UDF runs through Connect in an image that has no py
       logDirectory: site.path('unused'),
       env: WHOLE_IMAGE,
     });
+    acknowledge(chart, 'server-not-authenticated');
     return new SparkConnectServer(chart, 'Newest', { name: 'newest' });
   });
   await Promise.all(['client', 'newest'].map((name) => site.ready(name)));

@@ -1,5 +1,6 @@
 // Tables that several workloads share, and tables from an image made elsewhere.
 import {
+  acknowledge,
   Catalog,
   SparkApplication,
   SparkConnectServer,
@@ -45,6 +46,7 @@ describe.each(['4.1.4', '3.5.10'])('Spark %s', (sparkVersion) => {
         warehouse: site.path('warehouse'),
         metastore: { uri: `thrift://${hostOf('hive')}:9083` },
       });
+      acknowledge(chart, 'server-not-authenticated');
       new SparkApplication(chart, 'Steps', stepsJob('steps', tables));
       return [
         new SparkConnectServer(chart, 'Connect', { name: 'connect' }),

@@ -39,6 +39,7 @@ describe.each(['kubectl', 'Pulumi'])('under %s', (tool) => {
       keys: site.keys,
       registry: setting('REGISTRY'),
       mirror: process.env.TEST_SPARK_MIRROR,
+      acknowledged: build === TODAY && ['server-not-authenticated'],
     };
     const settings = { ...where, endpoint: setting('S3_POD_ENDPOINT'), storageClass: setting('STORAGE_CLASS') };
     writeFileSync(join(cwd, 'settings.json'), JSON.stringify({ build, site: settings, jobs }));

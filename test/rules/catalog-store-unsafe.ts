@@ -7,7 +7,7 @@ const hadoopCatalog = (warehouse) =>
   within({ connectors: ['iceberg'] }, { sparkConf: rawIceberg({ type: 'hadoop', warehouse }) });
 const volume = [new VolumeStorage({ claim: 'shared', path: '/mnt/shared' })];
 
-export const mistakes = [
+export const errors = [
   job((chart) => ({ ...lagging(chart), catalogs: [Catalog.delta()] })),
   on('3.5.10', { storage: [new S3Storage(), swift], catalogs: [Catalog.delta()] }),
   job({ catalogs: [Catalog.delta()], warehouse: '/tmp/tables' }),

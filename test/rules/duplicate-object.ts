@@ -8,3 +8,8 @@ export const mistakes = [
 ];
 
 export const nearCases = [(chart) => [job()(chart), object(chart, 'ConfigMap', 'job')]];
+
+const signedAs = (role) => job({ serviceAccountAnnotations: { role } });
+export const errors = [
+  (chart) => [signedAs('a')(chart), signedAs('b')(new Chart(chart.node.root, 'other', { namespace: 'spark' }))],
+];

@@ -1,4 +1,5 @@
-import { BINDING, conf, elsewhere, lagging, RAW_DELTA, rest, written } from '../support/cases';
+import { GcsStorage } from '../../lib';
+import { BINDING, conf, elsewhere, lagging, on, RAW_DELTA, rest, written } from '../support/cases';
 
 const DYNAMIC = { 'spark.sql.sources.partitionOverwriteMode': 'DYNAMIC' };
 
@@ -17,4 +18,8 @@ export const nearCases = [
   written({ sparkVersion: '3.5.10', sparkConf: { ...BINDING, ...DYNAMIC } }),
   written({ sparkVersion: '3.3.4', image: 'spark:3.3.4', sparkConf: { ...BINDING, ...DYNAMIC, ...RAW_DELTA } }),
   conf({ ...BINDING, ...DYNAMIC }, { catalogs: [rest()] }),
+];
+
+export const errors = [
+  on('4.0.2', { sparkConf: { ...BINDING, ...DYNAMIC }, storage: [new GcsStorage()], catalogs: [rest()] }),
 ];

@@ -2,11 +2,9 @@ import { Committer } from '../../lib';
 import { elsewhere, written } from '../support/cases';
 import { job } from '../support/synth';
 
-export const mistakes = [
-  job({ committer: Committer.file() }),
-  written({ arguments: ['s3a://lake/out'] }),
-  elsewhere('3.5.10'),
-];
+export const warnings = [job({ committer: Committer.file() }), written({ arguments: ['s3a://lake/out'] })];
+
+export const errors = [elsewhere('3.5.10')];
 
 export const nearCases = [
   job({ storage: [], committer: Committer.file() }),

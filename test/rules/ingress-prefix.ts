@@ -1,5 +1,9 @@
 import { history } from '../support/cases';
+import { accepting } from '../support/synth';
 
 export const [mistakes, nearCases] = ['traefik', 'nginx'].map((className) => [
-  history({ ingress: { host: 'a.example.com', path: '/history', className } }),
+  accepting(
+    history({ ingress: { host: 'a.example.com', path: '/history', className, controllerNamespace: 'a' } }),
+    'server-not-authenticated',
+  ),
 ]);

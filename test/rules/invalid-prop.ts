@@ -37,7 +37,7 @@ export const nearCases = [
   history({
     login: { ...login, emailDomains: ['*', '.example.com'] },
     route,
-    ingress: { host: 'example.com', path: '/' },
+    ingress: { host: 'example.com', path: '/', controllerNamespace: 'ingress' },
   }),
   job({ arguments: [1, true], executor: { cpuRequest: '500m' }, labels: { tier: 2 }, historyServer: undefined }),
 ];

@@ -10,6 +10,6 @@ const linking =
     built(chart, { files: [join(folder, named)] });
   };
 
-export const mistakes = [linking('jobs/old', '../jobs-old'), linking('jobs/b.py', '../jobs-old/b.py')];
+export const errors = [linking('jobs/old', '../jobs-old'), linking('jobs/b.py', '../jobs-old/b.py')];
 
 export const nearCases = [linking('jobs/b.py', 'a.py'), linking('current', 'jobs', 'current')];

@@ -1,8 +1,11 @@
 import { Committer } from '../../lib';
-import { elsewhere, lagging } from '../support/cases';
+import { elsewhere, lagging, rest } from '../support/cases';
 import { job } from '../support/synth';
 
-export const mistakes = [elsewhere('4.1.4', (chart) => ({ ...lagging(chart), overwritePartitions: true }))];
+export const errors = [
+  elsewhere('4.1.4', (chart) => ({ ...lagging(chart), overwritePartitions: true })),
+  elsewhere('4.0.2', (chart) => ({ ...lagging(chart), overwritePartitions: true, catalogs: [rest()] })),
+];
 
 export const nearCases = [
   job((chart) => ({ ...lagging(chart), overwritePartitions: true })),

@@ -1,16 +1,18 @@
+import { join } from 'node:path';
 import { built, scratch } from '../support/synth';
 
-const withFile =
-  (name, more = {}) =>
-  (chart) =>
-    built(chart, { files: [scratch({ [name]: 'A=hunter2', ...more })] });
+const naming = (named, files) => (chart) => built(chart, { files: [join(scratch(files), named)] });
 
-export const mistakes = ['.env', 'conf/.env.production', '.aws/credentials', 'id_ed25519'].map((name) =>
-  withFile(name),
-);
+export const errors = [
+  naming('.env', { '.env': 'A=hunter2' }),
+  naming('local.yaml', { 'local.yaml': 'a: hunter2', '.gitignore': 'local.*' }),
+  naming('jobs', { 'jobs/a.py': 'df.write.option("password", "hunter2").save()' }),
+  naming('jobs', { 'jobs/.env': 'A=hunter2', 'jobs/.dockerignore': '!.env' }),
+  (chart) => built(chart, { mavenProject: scratch({ 'pom.xml': '<db.password>hunter2</db.password>' }) }),
+];
 
 export const nearCases = [
-  withFile('.env.example'),
-  withFile('my.env.py'),
-  withFile('.env', { '.dockerignore': '.env' }),
+  naming('.env.example', { '.env.example': 'PASSWORD=' }),
+  naming('my.env.py', { 'my.env.py': '' }),
+  naming('build/conf.yaml', { 'build/conf.yaml': 'a: b', '.gitignore': 'build/' }),
 ];

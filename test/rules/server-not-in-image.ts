@@ -1,5 +1,5 @@
 import { SparkConnectServer, ThriftServer } from '../../lib';
-import { built } from '../support/synth';
+import { accepting, built } from '../support/synth';
 
 export const mistakes = [
   (chart) => new SparkConnectServer(chart, 'S', { image: built(chart, { sparkVersion: '3.5.7' }) }),
@@ -7,8 +7,11 @@ export const mistakes = [
 ];
 
 export const nearCases = [
-  (chart) =>
-    new SparkConnectServer(chart, 'S', {
-      image: built(chart, { sparkVersion: '3.5.7', packages: ['org.apache.spark:spark-connect_2.12:3.5.7'] }),
-    }),
+  accepting(
+    (chart) =>
+      new SparkConnectServer(chart, 'S', {
+        image: built(chart, { sparkVersion: '3.5.7', packages: ['org.apache.spark:spark-connect_2.12:3.5.7'] }),
+      }),
+    'server-not-authenticated',
+  ),
 ];

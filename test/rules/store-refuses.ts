@@ -1,6 +1,7 @@
 import { failure } from '../support/cases';
 
 export const mistakes = [
+  failure('AWSBadRequestException: getFileStatus on s3a://lake/a: S3Exception: null (Service: S3, Status Code: 400)'),
   failure(
     'java.nio.file.AccessDeniedException: s3a://lake/a: S3Exception: Access Denied. (Service: S3, Status Code: 403)',
   ),

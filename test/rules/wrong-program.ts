@@ -1,5 +1,6 @@
+import { join } from 'node:path';
 import { plain, written } from '../support/cases';
-import { declared, job } from '../support/synth';
+import { built, declared, job, scratch } from '../support/synth';
 
 export const mistakes = [
   job({ type: 'Java' }),
@@ -8,7 +9,14 @@ export const mistakes = [
   job((chart) => ({ image: declared(chart, { python: false }) })),
 ];
 
-export const errors = [written({ type: 'Scala', mainApplicationFile: 'local:///job.jar' })];
+const beside = (...names) =>
+  job((chart) => ({ image: built(chart, { files: names.map((name) => join(scratch({ [name]: '' }), name)) }) }));
+
+export const errors = [
+  job({ mainApplicationFile: '/opt/pyspark.py' }),
+  beside('job.py', 'pyspark.py'),
+  written({ type: 'Scala', mainApplicationFile: 'local:///job.jar' }),
+];
 
 export const warnings = [
   written({ type: 'Scala' }),
@@ -16,6 +24,7 @@ export const warnings = [
 ];
 
 export const nearCases = [
+  beside('job.py', 'pyspark_utils.py'),
   job({ mainApplicationFile: '/job.jar', mainClass: 'a.B', type: 'Java' }),
   job({ mainApplicationFile: 's3a://lake/job.jar', submitter: plain }),
 ];

@@ -4,7 +4,7 @@
 case $1 in
   install)
     [ -e "$CACHE/node_modules/oidc-provider" ] || npm install --prefix "$CACHE" --ignore-scripts --no-audit oidc-provider@8
-    conda_program oauth2-proxy=7.15.1
+    [ -e "$CACHE/oauth2-proxy" ] || GOBIN=$CACHE CGO_ENABLED=0 go install github.com/oauth2-proxy/oauth2-proxy/v7@v7.15.6
     ;;
   run)
     certificate "DNS:oidc.$DOMAIN"

@@ -8,7 +8,7 @@ import { define as awsPlatform } from '../../examples/aws-platform/chart';
 import { define as lakehouse } from '../../examples/lakehouse/chart';
 import { define as onPremises } from '../../examples/on-premises/chart';
 import { define as thirdPartyS3 } from '../../examples/third-party-s3/chart';
-import { S3Storage, SparkApplication, SparkImage } from '../../lib';
+import { acknowledge, S3Storage, SparkApplication, SparkImage } from '../../lib';
 import { findingsOf } from '../../lib/constructs/inspection';
 
 export const EXAMPLES = {
@@ -37,6 +37,14 @@ export function chartOf(define, app = new App()) {
   define(chart);
   return chart;
 }
+
+/** The same program with some findings acknowledged. */
+export const accepting =
+  (define, ...ids) =>
+  (chart) => {
+    acknowledge(chart, ...ids);
+    return define(chart);
+  };
 
 export const findings = (define) => findingsOf(chartOf(define).node.root);
 export const idsOf = (define) => findings(define).map(({ id }) => id);
@@ -93,12 +101,16 @@ export function driverConfOf(props) {
 }
 
 /** The `spec` of a Kubeflow job with these props. */
-export const specOf = (props) => ofKind(synth(job(props)), 'SparkApplication').spec;
+export const specOf = (props, ...accepted) =>
+  ofKind(synth(accepting(job(props), ...accepted)), 'SparkApplication').spec;
 
 /** Its conf without the prefix of Hadoop's keys. */
-export const confOf = (props) =>
+export const confOf = (props, ...accepted) =>
   Object.fromEntries(
-    Object.entries(specOf(props).sparkConf ?? {}).map(([key, value]) => [key.replace('spark.hadoop.', ''), value]),
+    Object.entries(specOf(props, ...accepted).sparkConf ?? {}).map(([key, value]) => [
+      key.replace('spark.hadoop.', ''),
+      value,
+    ]),
   );
 
 export const envOf = (pod) =>

@@ -17,6 +17,7 @@ module.exports = function define(lib, chart, site, ofFinishedJobs) {
   });
   const historyServer = new lib.HistoryServer(chart, 'History', { name: 'history', logDirectory: path('events') });
   const metastore = { size: Size.gibibytes(1), storageClassName: site.storageClass };
+  if (site.acknowledged) lib.acknowledge(chart, ...site.acknowledged);
   new lib.ThriftServer(chart, 'Thrift', { name: 'thrift', warehouse: path('warehouse'), metastore });
 
   const job = (name, props) =>

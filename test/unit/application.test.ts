@@ -62,6 +62,17 @@ describe('requirements', () => {
     expect(contextOf({ requirements: 'r.txt' }).written['requirements.txt']).toBe(`${lines.join('\n')}\n`);
   });
 
+  test("leave PySpark to the image, and are refused a delta-spark that is not for the image's Spark", () => {
+    within({
+      'r.txt': 'pyspark==3.5.1\nPySpark\npyspark-stubs\npyspark[connect]\n',
+      'old.txt': 'delta_spark == 3.2.0',
+    });
+    expect(contextOf({ requirements: 'r.txt' }).written['requirements.txt']).toBe('pyspark-stubs\npyspark[connect]\n');
+    const idsOn = (sparkVersion) =>
+      findings((chart) => built(chart, { sparkVersion, requirements: 'old.txt' })).map(({ id }) => id);
+    expect([idsOn('4.1.4'), idsOn('3.5.10')]).toEqual([['jar-mismatch'], []]);
+  });
+
   test('that name a file which is not there are refused, with its name', () => {
     within({ 'r.txt': '-r gone.txt' });
     expect(findings((chart) => built(chart, { requirements: 'r.txt' }))).toMatchObject([
@@ -73,7 +84,7 @@ describe('requirements', () => {
     within({ 'r.txt': '# --index-url https://me:hunter2@example.com\ngit+https://${TOKEN}@example.com/a.git\n' });
     const { written } = contextOf({ requirements: 'r.txt' });
     expect(JSON.parse(written['build.json']).secrets).toEqual(['TOKEN']);
-    expect(written.Dockerfile).toMatch(/--mount=type=secret,id=TOKEN.*"pip"/);
+    expect(written.Dockerfile).toMatch(/--mount=type=secret,id=TOKEN.*install-requirements/);
     expect(JSON.stringify(written)).not.toContain('hunter2');
   });
 });
@@ -93,11 +104,11 @@ describe('an ignore file', () => {
     expect(findings((chart) => built(chart, { files: ['jobs'] }))).toEqual([]);
   });
 
-  test('in the working directory holds too, unless it ignores the very folder that is named', () => {
+  test('in a folder above holds too, unless it ignores the very folder that is named', () => {
     within({ ...FILES, '.dockerignore': '**/*.csv\njobs/.env' });
     expect(namesOf({ files: ['jobs'] })).toEqual(['app/jobs/a.py']);
     within({ ...FILES, '.dockerignore': '*\n!web' });
-    expect(namesOf({ files: ['jobs'] })).toHaveLength(4);
+    expect(namesOf({ files: ['jobs'] })).toEqual(['app/jobs/a.py', 'app/jobs/data/big.csv', 'app/jobs/data/small.csv']);
   });
 });
 

@@ -25,6 +25,8 @@ async function build(programs, options = {}, { told = undefined, shown = /^\w+ (
   return calls.replace(/-list-\S+/g, '').match(shown) ?? [];
 }
 
+// The builders' own platform, whatever this machine's is.
+process.env.DOCKER_DEFAULT_PLATFORM = 'linux/amd64';
 const AMD64 = { platform: { os: 'linux', architecture: 'amd64' } };
 const describing = (answer) => `case "$*" in "manifest inspect"*) echo '${JSON.stringify(answer)}' ;; esac`;
 const lacking = (tag) => `case "$*" in manifest*${tag}) exit 1 ;; esac`;
@@ -95,4 +97,9 @@ test.each([
   const docker = `[ $1 != info ] || echo '${JSON.stringify(config)}'`;
   const [call] = await build({ docker }, {}, { shown: /^docker manifest.*/gm });
   expect(call.includes('--insecure')).toBe(insecure);
+});
+
+test("with no platform, another machine's image is neither taken for this one's nor replaced", async () => {
+  const docker = describing({ Descriptor: { platform: { os: 'linux', architecture: 's390x' } } });
+  await expect(build({ docker }, { push: true })).rejects.toThrow(/for linux\/s390x.*platform prop/);
 });

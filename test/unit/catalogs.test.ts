@@ -2,6 +2,7 @@ import { ApiObject, JsonPatch } from 'cdk8s';
 import { Construct } from 'constructs';
 import {
   Catalog,
+  GcsStorage,
   HistoryServer,
   S3Storage,
   SparkConnectServer,
@@ -11,7 +12,7 @@ import {
   ThriftServer,
 } from '../../lib';
 import { contextsOf } from '../../lib/constructs/parts/spark-image';
-import { BINDING, glue, hive, jdbc, lagging, RAW_DELTA, rest, secret, within } from '../support/cases';
+import { BINDING, glue, hive, jdbc, lagging, on, RAW_DELTA, rest, secret, within } from '../support/cases';
 import { built, chartOf, declared, driverConfOf, envOf, findings, job, podsOf, synth } from '../support/synth';
 
 /** The options of one catalog, with its class under "class". */
@@ -129,7 +130,9 @@ describe('conf', () => {
 
   test("a catalog's CA is trusted, and its warehouse implies a store", () => {
     const props = { storage: [], catalogs: [rest({ caCertificate: secret, warehouse: 'gs://lake' })] };
-    expect(podsOf(props)[0].spec.initContainers.map(({ name }) => name)).toEqual(['trust-private-ca']);
+    expect(podsOf({ ...props, storage: [new GcsStorage()] })[0].spec.initContainers.map(({ name }) => name)).toEqual([
+      'trust-private-ca',
+    ]);
     expect(findings(job(props))).toMatchObject([
       { id: 'store-not-listed', at: "Catalog.icebergRest('lake').warehouse" },
     ]);
@@ -140,8 +143,8 @@ test('shared catalogs reach jobs and session servers, which cache no table, and 
   const objects = synth((chart) => {
     new SparkDefaults(chart, 'Defaults', { image: built(chart), storage: [new S3Storage()], catalogs: [rest()] });
     new HistoryServer(chart, 'History', { name: 'history', logDirectory: 's3a://lake/events' });
-    new SparkConnectServer(chart, 'Connect', { name: 'connect' });
-    new ThriftServer(chart, 'Thrift', { name: 'thrift' });
+    new SparkConnectServer(chart, 'Connect', { name: 'connect', token: secret });
+    new ThriftServer(chart, 'Thrift', { name: 'thrift', password: secret });
     job()(chart);
     job({ name: 'plain', catalogs: [] })(new Construct(chart, 'Other'));
   });
@@ -260,8 +263,8 @@ describe('bad input', () => {
     ]);
   });
 
-  test('dynamic overwrite is no error beside a catalog', () => {
-    const image = (chart) => declared(chart, { sparkVersion: '4.0.2', connectors: ['s3', 'iceberg'] });
+  test('dynamic overwrite is no error beside a catalog, on a release where an overwrite of files would fail aloud', () => {
+    const image = (chart) => declared(chart, { sparkVersion: '4.1.4', connectors: ['s3', 'iceberg'] });
     const sparkConf = { ...BINDING, 'spark.sql.sources.partitionOverwriteMode': 'dynamic' };
     const errorsOf = (props) =>
       findings(job((chart) => ({ image: image(chart), ...props(chart) }))).filter(
@@ -271,5 +274,51 @@ describe('bad input', () => {
       expect(errorsOf(props)).not.toEqual([]);
       expect(errorsOf((chart) => ({ ...props(chart), catalogs: [rest()] }))).toEqual([]);
     }
+  });
+});
+
+describe('catalogs that are run by others', () => {
+  const lakeOf = (props, more = {}) => optionsOf('lake', { catalogs: [rest(props)], ...more });
+  const pomOf = (sparkVersion, props) => contextsOf(chartOf(on(sparkVersion, props)).node.root)[0].written['pom.xml'];
+  const signed = { 'rest.sigv4-enabled': true };
+
+  test('Polaris gets the scope that it wants, unless another is given', () => {
+    const polaris = { uri: 'https://polaris.example.com/api/catalog/', credential: secret };
+    const others = [
+      { ...polaris, scope: 'PRINCIPAL_ROLE:etl' },
+      { ...polaris, oauth2ServerUri: 'https://id/token' },
+      { credential: secret },
+    ];
+    expect([polaris, ...others].map((props) => lakeOf(props).scope)).toEqual([
+      'PRINCIPAL_ROLE:ALL',
+      'PRINCIPAL_ROLE:etl',
+      undefined,
+      undefined,
+    ]);
+  });
+
+  test("S3 Tables gets Iceberg's own client for AWS, whatever store is beside it", () => {
+    const tables = {
+      uri: 'https://s3tables.eu-west-1.amazonaws.com/iceberg',
+      warehouse: 'arn:aws:s3tables:eu-west-1:1:bucket/a',
+      options: signed,
+    };
+    const options = lakeOf(tables, { storage: [new S3Storage({ endpoint: 'https://minio.example.com' })] });
+    expect(options).toMatchObject({ 'io-impl': 'org.apache.iceberg.aws.s3.S3FileIO', 'client.region': 'eu-west-1' });
+    expect(options['s3.endpoint']).toBeUndefined();
+  });
+
+  test("Glue's REST API gets the SDK that signs, and its files go through the stores", () => {
+    const props = { uri: 'https://glue.eu-west-1.amazonaws.com/iceberg', warehouse: '123456789012', options: signed };
+    expect(lakeOf(props)['io-impl']).toContain('HadoopFileIO');
+    expect(pomOf('3.5.10', { catalogs: [rest(props)] })).toContain('iceberg-aws-bundle');
+  });
+
+  test("vended keys bring the client for the warehouse's cloud, and for each store's", () => {
+    const vended = (warehouse) => [rest({ warehouse, vendedCredentials: true })];
+    expect(pomOf('4.1.4', { catalogs: vended('gs://lake') })).toContain('iceberg-gcp-bundle');
+    expect(pomOf('4.1.4', { catalogs: vended('lake'), storage: [new GcsStorage()] })).toContain('iceberg-gcp-bundle');
+    expect(pomOf('4.1.4', { catalogs: vended('abfss://a@b.dfs.core.windows.net') })).toContain('iceberg-azure-bundle');
+    expect(pomOf('4.1.4', { catalogs: vended('lake') })).not.toMatch(/iceberg-(gcp|azure)/);
   });
 });

@@ -3,6 +3,14 @@ import { RULES } from '../../lib/checks/catalogue';
 import { run } from '../support/cluster';
 import { storedIdentities } from '../support/stored';
 
+// The changelog's step for a program that is to stay as open as it was.
+jest.mock('../format-1/program', () => ({
+  define(chart) {
+    jest.requireActual('spark-constructs').acknowledge(chart, 'server-not-authenticated', 'peer-namespace-unknown');
+    return jest.requireActual('../format-1/program').define(chart);
+  },
+}));
+
 const { findingIds, ...stored } = jest.requireActual('../format-1/stored.json');
 
 test('they compile against the published types', async () => {

@@ -3,7 +3,7 @@ import { Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import { parseProperties } from '../../lib/spark/properties';
 import { history, secret } from '../support/cases';
-import { built, chartOf, confOf, declared, envOf, ofKind, podsOf, scratch, synth } from '../support/synth';
+import { accepting, built, chartOf, confOf, declared, envOf, ofKind, podsOf, scratch, synth } from '../support/synth';
 
 const login = {
   issuerUrl: 'https://id.example.com',
@@ -21,7 +21,13 @@ const on = (sparkVersion, props) =>
 
 test('by default it has no route, no login and no claim, and keeps logs whole', () => {
   const objects = synth(history());
-  expect(objects.map(({ kind }) => kind)).toEqual(['ServiceAccount', 'ConfigMap', 'Service', 'Deployment']);
+  expect(objects.map(({ kind }) => kind)).toEqual([
+    'ServiceAccount',
+    'ConfigMap',
+    'Service',
+    'NetworkPolicy',
+    'Deployment',
+  ]);
   expect(podIn(objects).spec.containers).toHaveLength(1);
   expect(Object.keys(confIn(objects)).join()).not.toContain('maxFilesToRetain');
   expect(confIn(synth(history({ maxLogFiles: 5 })))['spark.history.fs.eventLog.rolling.maxFilesToRetain']).toBe('5');
@@ -42,7 +48,11 @@ test('a route is by https at the root, or takes its sub-path off', () => {
     'https://data.example.com',
     'http://data.example.com/history',
   ]);
-  const specOf = (more) => ofKind(synth(history({ name: 'history', route: { ...route, ...more } })), 'HTTPRoute').spec;
+  const specOf = (more) =>
+    ofKind(
+      synth(accepting(history({ name: 'history', route: { ...route, ...more } }), 'server-not-authenticated')),
+      'HTTPRoute',
+    ).spec;
   const backendRefs = [{ name: 'history', port: 18080 }];
   const at = (value) => [{ path: { type: 'PathPrefix', value } }];
   expect(specOf({})).toEqual({
@@ -62,7 +72,7 @@ describe('behind a login', () => {
     expect([spark.ports, envOf(podIn(objects)).SPARK_LOCAL_IP]).toEqual([undefined, '127.0.0.1']);
     expect(JSON.stringify(spark)).not.toContain('OAUTH2');
     expect(proxy).toMatchObject({
-      image: expect.stringMatching(/oauth2-proxy:v7\.15\.1$/),
+      image: expect.stringMatching(/oauth2-proxy:v7\.15\.6$/),
       ports: [{ name: 'http', containerPort: 4180 }],
     });
     expect(proxy.env.map(({ valueFrom }) => valueFrom.secretKeyRef.name)).toEqual(['keys', 'keys']);

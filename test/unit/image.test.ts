@@ -188,19 +188,22 @@ describe('the application image', () => {
 describe('the download of Spark', () => {
   const fetch = (checksumOf, jar, pin = () => '') => {
     const name = 'spark-9.9.9-bin-x.tgz';
-    const folder = scratch({ 'top/jars/a.jar': '', 'spark-9.9.9/.keep': '', 'tmp/.keep': '' });
+    const folder = scratch({ 'top/jars/a.jar': '', 'top/yarn/b.jar': '', 'spark-9.9.9/.keep': '', 'tmp/.keep': '' });
     const archive = join(folder, 'spark-9.9.9', name);
     execFileSync('tar', ['-czf', archive, '-C', folder, 'top']);
     const hash = createHash('sha512').update(readFileSync(archive)).digest('hex');
     writeFileSync(`${archive}.sha512`, checksumOf(hash, name));
     const { 'image/fetch-spark.sh': original } = filesOf({});
     const script = original.replace('cd /tmp', `cd ${folder}/tmp`).replaceAll('/opt/spark', `${folder}/spark`);
+    const places = [`file://${folder}/nowhere`, `file://${folder}`];
     const { status, stderr } = spawnSync(
       'sh',
-      ['-c', script, 'sh', '9.9.9', 'x', jar, pin(hash), `file://${folder}/nowhere`, `file://${folder}`],
+      ['-c', script, 'sh', '9.9.9', 'x', jar, pin(hash), places.join(' '), ...places],
       { encoding: 'utf8' },
     );
-    return status === 0 ? existsSync(join(folder, 'spark/jars/a.jar')) : stderr;
+    return status === 0
+      ? existsSync(join(folder, 'spark/jars/a.jar')) && !existsSync(join(folder, 'spark/yarn'))
+      : stderr;
   };
   const hasTools = spawnSync('sh', ['-c', 'command -v curl && command -v sha512sum']).status === 0;
 
@@ -226,6 +229,16 @@ describe('the download of Spark', () => {
     expect(fetch(right, 'a.jar', wrong)).toContain('does not match its checksum in sparkChecksum');
   });
 
+  test("takes the checksum from apache.org, and from a mirror only if that is on the builder's own machine", () => {
+    const endOf = (sparkMirror) =>
+      JSON.parse(/\[.*fetch-spark\.sh.*/.exec(filesOf({ sparkMirror }).Dockerfile)[0]).slice(6);
+    expect(endOf('https://mirror.example.com')).toEqual([
+      expect.stringMatching(/^https:..downloads\.apache\.org/),
+      'https://mirror.example.com',
+    ]);
+    expect(endOf('http://127.0.0.1:8700/')).toEqual(['http://127.0.0.1:8700', 'http://127.0.0.1:8700']);
+  });
+
   test('takes that checksum in each form that Apache publishes', () => {
     const hash = 'ab'.repeat(64);
     const forms = [
@@ -239,8 +252,9 @@ describe('the download of Spark', () => {
 
 test("an image made elsewhere may name any patch of a known Hadoop line, and gets that line's settings", () => {
   const on = (hadoopVersion) => (chart) => ({ image: declared(chart, { sparkVersion: '3.5.10', hadoopVersion }) });
-  expect(confOf(on('3.4.3'))).toEqual(confOf(on('3.4.2')));
-  expect(confOf(on('3.4.3'))).not.toEqual(confOf(on(undefined)));
+  const confOn = (hadoopVersion) => confOf(on(hadoopVersion), 'file-committer-on-s3');
+  expect(confOn('3.4.3')).toEqual(confOn('3.4.2'));
+  expect(confOn('3.4.3')).not.toEqual(confOn(undefined));
   expect(idsOf(on('2.10.2'))).toEqual(['invalid-prop']);
   expect(idsOf((chart) => built(chart, { hadoopVersion: '3.4.3' }))).toEqual(['invalid-prop']);
 });

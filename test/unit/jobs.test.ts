@@ -24,7 +24,13 @@ describe('defaults', () => {
   test('a job runs once under Kubeflow, small, with its own account', () => {
     const objects = synth(job({ name: undefined }));
     const { metadata, spec } = ofKind(objects, 'SparkApplication');
-    expect(objects.map(({ kind }) => kind)).toEqual(['ServiceAccount', 'Role', 'RoleBinding', 'SparkApplication']);
+    expect(objects.map(({ kind }) => kind)).toEqual([
+      'ServiceAccount',
+      'Role',
+      'RoleBinding',
+      'NetworkPolicy',
+      'SparkApplication',
+    ]);
     expect(metadata.name).toMatch(/^test-job-[0-9a-f]{8}$/);
     expect(spec).toMatchObject({ type: 'Python', mode: 'cluster', restartPolicy: { type: 'Never' } });
     expect({ ...spec.driver, template: undefined }).toEqual({
@@ -181,7 +187,7 @@ test("a team's cdk8s-plus account is bound once, however many jobs use it", () =
     });
     for (let index = 0; index < 50; index++) new SparkApplication(chart, `Job${index}`, { mainApplicationFile });
   });
-  expect(objects.map(({ kind }) => kind).filter((kind) => kind !== 'SparkApplication')).toEqual([
+  expect(objects.map(({ kind }) => kind).filter((kind) => !/SparkApplication|NetworkPolicy/.test(kind))).toEqual([
     'ServiceAccount',
     'Role',
     'RoleBinding',
@@ -190,7 +196,10 @@ test("a team's cdk8s-plus account is bound once, however many jobs use it", () =
     { kind: 'ServiceAccount', name: 'mine', namespace: 'spark' },
   ]);
   expect(ofKind(objects, 'Role').rules[0].verbs).toContain('deletecollection');
-  expect(synth(job({ serviceAccount: 'mine', rbac: false })).map(({ kind }) => kind)).toEqual(['SparkApplication']);
+  expect(synth(job({ serviceAccount: 'mine', rbac: false })).map(({ kind }) => kind)).toEqual([
+    'NetworkPolicy',
+    'SparkApplication',
+  ]);
 });
 
 test('a network policy admits its own pods, and others only when they are named', () => {

@@ -21,6 +21,7 @@ test.each(SUBMITTERS)(
       'ServiceAccount job',
       expect.stringMatching(/^Role /),
       'RoleBinding job',
+      'NetworkPolicy job',
       'ConfigMap job-on-demand',
     ]);
     const metadata = { generateName: 'job-', namespace: 'spark', labels: { 'spark-constructs/on-demand': 'job' } };

@@ -40,7 +40,7 @@ describe('against an older output', () => {
     freed: [{ suspend: true }, {}, 'starts', 'suspend'],
     stream: [{ retries: 'always' }, { retries: 'always', ...edit }, 'is killed and runs again', 'arguments'],
     moved: [{}, plain, 'runs again', 'submitter'],
-    refused: [plain, { ...plain, env: { PASS: 'hunter2' } }, 'is refused', 'the variable PASS'],
+    refused: [plain, { ...plain, env: { MODE: 'hunter2' } }, 'is refused', 'the variable MODE'],
     renamed: [{ ...plain, runId: 'a' }, { ...plain, runId: 'b', ...edit }, 'runs again', 'runId', 'arguments'],
     mutable: [plain, { ...plain, retries: 2 }],
     ignored: [apache, { ...apache, ...edit }, 'ignores the edit', 'arguments'],
@@ -80,7 +80,7 @@ describe('against an older output', () => {
     const define = (chart) => {
       const image = built(chart, { files: [join(folder, 'job.py'), join(folder, 'other.py')] });
       job({ image })(chart);
-      new ThriftServer(chart, 'Thrift', { name: 'thrift', image });
+      new ThriftServer(chart, 'Thrift', { name: 'thrift', image, password: { secret: 'keys', key: 'key' } });
     };
     const before = written(define);
     writeFileSync(join(folder, 'other.py'), 'b');
@@ -157,6 +157,19 @@ describe('against a cluster', () => {
       'deployments.apps --all-namespaces': [operator('1.0.0', '')],
     };
     expect((await ask(jobs({ a: apache }), answers)).findings).toEqual(['error namespace-not-watched a']);
+  });
+
+  test("an image's platform is compared with that of the nodes that may take its pods", async () => {
+    const node = (architecture, taints = []) => ({
+      ...usual.nodes[0],
+      metadata: { labels: { 'kubernetes.io/arch': architecture } },
+      spec: { taints },
+    });
+    const define = (chart) => job({ image: built(chart, { platform: 'linux/amd64' }) })(chart);
+    const findingsOn = async (...nodes) => (await ask(define, { nodes })).findings;
+    expect(await findingsOn(node('arm64'))).toEqual(['error wrong-platform job']);
+    expect(await findingsOn(node('amd64'), node('arm64'))).toEqual(['warning wrong-platform job']);
+    expect(await findingsOn(node('amd64'), node('arm64', [{ key: 'arm', effect: 'NoSchedule' }]))).toEqual([]);
   });
 
   test('what is forbidden is unknown, as is an image where no builder works', async () => {

@@ -185,6 +185,7 @@ describe.each(['kubeflow', 'sparkSubmit', 'apache'])('under %s', (name) => {
       undefined,
       own,
       own,
+      own,
     ]);
   });
 });

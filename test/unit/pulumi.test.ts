@@ -58,7 +58,10 @@ describe.each(Object.entries(EXAMPLES))('%s', (_, define) => {
 });
 
 const lake = (text) => (chart) => {
-  const image = built(chart, { repository: `${text('example.com')}/spark`, files: [__filename] });
+  const image = built(chart, {
+    repository: `${text('example.com')}/spark`,
+    files: [join(__dirname, '../support/programs/rows.py')],
+  });
   const credentials = new S3Credentials(chart, 'Keys', { accessKeyId: 'id', secretAccessKey: text('hunter2', true) });
   const storage = [new S3Storage({ endpoint: text('minio:9000'), buckets: [text('lake')], credentials })];
   const historyServer = new HistoryServer(chart, 'History', {
@@ -124,8 +127,9 @@ test('up builds and pushes only on request, and by default waits for no job and 
   ]);
   expect(byName(objectsIn(waited))['Job job'].metadata.annotations).toEqual({ 'pulumi.com/timeoutSeconds': '3600' });
   expect(
-    objectsIn(await deploy({ define: job(), waitForJobs: Duration.minutes(1) })).find(({ spec }) => spec).metadata
-      .annotations['pulumi.com/timeoutSeconds'],
+    objectsIn(await deploy({ define: job(), waitForJobs: Duration.minutes(1) })).find(
+      ({ kind }) => kind === 'SparkApplication',
+    ).metadata.annotations['pulumi.com/timeoutSeconds'],
   ).toBe('60');
 });
 
@@ -166,9 +170,9 @@ test('each object comes after what it uses, and gets the options of the stack', 
       .map(kindOf)
       .filter(Boolean)
       .sort();
-  expect(before('Job')).toEqual(['PersistentVolumeClaim', 'RoleBinding', 'Secret', 'ServiceAccount']);
-  expect(before('RoleBinding')).toEqual(['Role', 'ServiceAccount']);
-  expect(before('Deployment')).toEqual(['ConfigMap', 'Secret', 'ServiceAccount']);
+  expect(before('Job')).toEqual(['NetworkPolicy', 'PersistentVolumeClaim', 'RoleBinding', 'Secret', 'ServiceAccount']);
+  expect(before('RoleBinding')).toEqual(['NetworkPolicy', 'Role', 'ServiceAccount']);
+  expect(before('Deployment')).toEqual(['ConfigMap', 'NetworkPolicy', 'Secret', 'ServiceAccount']);
   for (const { opts, resource } of made.slice(1))
     expect([opts.dependsOn.flat().includes(operator), resource.__protect]).toEqual([true, true]);
   for (const { provider } of resources) expect(provider).toContain('::cluster::');

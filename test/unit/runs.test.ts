@@ -158,8 +158,14 @@ describe("a chart's Role", () => {
 });
 
 test('a PodMonitor is made on request, for a port that the pod names', () => {
-  expect(ofKind(synth(job({ metrics: true })), 'PodMonitor')).toBeUndefined();
-  const objects = synth(job({ submitter: plain, labels: { team: 'data' }, podMonitor: { labels: { release: 'a' } } }));
+  expect(ofKind(synth(job({ metrics: { namespace: 'monitoring' } })), 'PodMonitor')).toBeUndefined();
+  const objects = synth(
+    job({
+      submitter: plain,
+      labels: { team: 'data' },
+      podMonitor: { namespace: 'monitoring', labels: { release: 'a' } },
+    }),
+  );
   const [{ metadata, spec }, { template }] = [ofKind(objects, 'PodMonitor'), ofKind(objects, 'Job').spec];
   expect(metadata.labels).toEqual({ team: 'data', release: 'a' });
   expect(template.metadata.labels).toMatchObject(spec.selector.matchLabels);

@@ -5,7 +5,7 @@ import { ApiObject, Duration, Size } from 'cdk8s';
 import fc from 'fast-check';
 import { HistoryServer, S3Credentials, S3Storage, SparkConnectServer, SparkDefaults, ThriftServer } from '../../lib';
 import { parseProperties } from '../../lib/spark/properties';
-import { built, chartOf, confOf, envOf, expanded, ofKind, scratch, synth } from '../support/synth';
+import { accepting, built, chartOf, confOf, envOf, expanded, ofKind, scratch, synth } from '../support/synth';
 
 const history =
   (props = {}, secretAccessKey = 'secret') =>
@@ -25,7 +25,14 @@ const serverConf = (props) => parseProperties(templateOf(synth(history(props))))
 describe('the history server', () => {
   test('by default deletes nothing, is not exposed, and has no token and no Role', () => {
     const objects = synth(history());
-    expect(objects.map(({ kind }) => kind)).toEqual(['Secret', 'ServiceAccount', 'ConfigMap', 'Service', 'Deployment']);
+    expect(objects.map(({ kind }) => kind)).toEqual([
+      'Secret',
+      'ServiceAccount',
+      'ConfigMap',
+      'Service',
+      'NetworkPolicy',
+      'Deployment',
+    ]);
     expect(templateOf(objects)).not.toContain('cleaner');
     const { metadata, spec } = ofKind(objects, 'Deployment');
     expect(spec.template.spec.automountServiceAccountToken).toBe(false);
@@ -67,7 +74,11 @@ describe('the history server', () => {
   });
 
   test('an Ingress is at the root of the default class, or has TLS and a stripped sub-path', () => {
-    const ingressOf = (ingress) => ofKind(synth(history({ ingress })), 'Ingress');
+    const objectsWith = (ingress) =>
+      synth(
+        accepting(history({ ingress: { ...ingress, controllerNamespace: 'ingress' } }), 'server-not-authenticated'),
+      );
+    const ingressOf = (ingress) => ofKind(objectsWith(ingress), 'Ingress');
     expect(ingressOf({ host: 'a.example' }).spec).toEqual({
       rules: [{ host: 'a.example', http: { paths: [expect.objectContaining({ path: '/', pathType: 'Prefix' })] } }],
     });
@@ -79,7 +90,7 @@ describe('the history server', () => {
         rules: [{ http: { paths: [{ path: '/history(/|$)(.*)' }] } }],
       },
     });
-    expect(serverConf({ ingress })['spark.ui.proxyBase']).toBe('/history');
+    expect(parseProperties(templateOf(objectsWith(ingress)))['spark.ui.proxyBase']).toBe('/history');
   });
 
   test('a job logs to it through its store, even if the job lists none, or one with another endpoint', () => {
@@ -159,11 +170,16 @@ describe('the history server', () => {
 });
 
 describe.each([
-  [SparkConnectServer, 'sc://sql.spark.svc:15002'],
-  [ThriftServer, 'jdbc:hive2://sql.spark.svc:10000'],
-])('%p', (Server, url) => {
+  [SparkConnectServer, 'sc://sql.spark.svc:15002', 'token'],
+  [ThriftServer, 'jdbc:hive2://sql.spark.svc:10000', 'password'],
+])('%p', (Server, url, secretProp) => {
   const server = (props) => (chart) =>
-    new Server(chart, 'Sql', { image: built(chart), storage: [new S3Storage()], ...props });
+    new Server(chart, 'Sql', {
+      image: built(chart),
+      storage: [new S3Storage()],
+      [secretProp]: { secret: 'keys', key: 'key' },
+      ...props,
+    });
   const argsOf = (objects) => ofKind(objects, 'Deployment').spec.template.spec.containers[0].args;
 
   test('is one driver behind a Service, which owns its executors and commits as a job does', () => {
@@ -191,13 +207,10 @@ describe.each([
   });
 });
 
-test('Connect asks for no token by default, and takes one from a Secret', () => {
-  const tokenOf = (props) => {
-    const objects = synth((chart) => new SparkConnectServer(chart, 'Connect', { image: built(chart), ...props }));
-    return envOf(ofKind(objects, 'Deployment').spec.template).SPARK_CONNECT_AUTHENTICATE_TOKEN;
-  };
-  expect(tokenOf({})).toBeUndefined();
-  expect(tokenOf({ token: { secret: 'connect', key: 'token' } })).toEqual({
+test('Connect takes its token from a Secret', () => {
+  const token = { secret: 'connect', key: 'token' };
+  const objects = synth((chart) => new SparkConnectServer(chart, 'Connect', { image: built(chart), token }));
+  expect(envOf(ofKind(objects, 'Deployment').spec.template).SPARK_CONNECT_AUTHENTICATE_TOKEN).toEqual({
     secretKeyRef: { name: 'connect', key: 'token' },
   });
 });

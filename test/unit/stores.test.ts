@@ -270,7 +270,7 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
     ],
     committer: committer(chart),
     checkpointLocation: 's3a://lake/c',
-    metrics: true,
+    metrics: { namespace: 'monitoring' },
     executor: {
       dynamicAllocation: { max: 2, idleTimeout: Duration.seconds(1) },
       decommission: true,
@@ -300,4 +300,15 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
           ?.some(({ lines }) => lines.includes(runtime.line)),
     ),
   ).toEqual([]);
+});
+
+test.each([
+  ['https://s3.fr-par.scw.cloud', 'fr-par'],
+  ['s3.gra.io.cloud.ovh.net/', 'gra'],
+  ['https://s3.us-west-004.backblazeb2.com:443', 'us-west-004'],
+  ['https://fsn1.your-objectstorage.com', 'fsn1'],
+  ['https://bucket.vpce-1a2b.s3.eu-west-1.vpce.amazonaws.com', 'eu-west-1'],
+  ['https://s3.rack-1.corp.example', 'us-east-1'],
+])('requests to %s are signed for %s', (endpoint, region) => {
+  expect(confOf({ storage: [new S3Storage({ endpoint })] })['fs.s3a.endpoint.region']).toBe(region);
 });

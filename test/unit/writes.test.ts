@@ -12,10 +12,15 @@ const WAREHOUSE = 'spark.sql.warehouse.dir';
 const MANAGER = 'spark.sql.streaming.checkpointFileManagerClass';
 const volume = new VolumeStorage({ claim: 'shared', path: '/mnt/shared' });
 const elsewhere = (sparkVersion, props = {}) =>
-  confOf((chart) => ({
-    image: declared(chart, { sparkVersion, connectors: ['s3', 'gcs'] }),
-    ...(typeof props === 'function' ? props(chart) : props),
-  }));
+  confOf(
+    (chart) => ({
+      image: declared(chart, { sparkVersion, connectors: ['s3', 'gcs'] }),
+      ...(typeof props === 'function' ? props(chart) : props),
+    }),
+    'file-committer-on-s3',
+    'overwrite-renames',
+    'store-not-listed',
+  );
 
 test('every class of ours that conf names has a source file', () => {
   const sources = ownSources();
@@ -141,7 +146,7 @@ describe('s3://', () => {
   const FACTORY = 'mapreduce.outputcommitter.factory.scheme.s3';
 
   test('has the file system and the committers of s3a://, and brings the connector', () => {
-    const conf = confOf({ storage: [], arguments: ['s3://lake/in'] });
+    const conf = confOf({ storage: [], arguments: ['s3://lake/in'] }, 'store-not-listed');
     expect(conf['fs.s3.impl']).toMatch(/\.S3AFileSystem$/);
     expect(conf[FACTORY]).toBe(conf[`${FACTORY}a`]);
   });
@@ -171,7 +176,7 @@ describe('tables', () => {
         metastore: { uri: 'thrift://metastore:9083' },
       });
       job()(chart);
-      new lib.ThriftServer(chart, 'Thrift', { name: 'thrift' });
+      new lib.ThriftServer(chart, 'Thrift', { name: 'thrift', password: { secret: 'sql', key: 'password' } });
       new lib.HistoryServer(chart, 'History', { name: 'history', logDirectory: 's3a://lake/events' });
     });
     const holding = (text) =>

@@ -17,7 +17,8 @@ public class PlaceJars {
     String pom = new String(Files.readAllBytes(Paths.get(args[0])), StandardCharsets.UTF_8);
     Path repository = Paths.get(args[1]);
     List<Path> present = new ArrayList<>(Jars.under(args[2]));
-    present.addAll(Jars.under(args[3]));
+    // Folders among Spark's jars, such as connect-repl, are not on its class path.
+    Jars.under(args[3]).stream().filter(jar -> jar.getParent().equals(Paths.get(args[3]))).forEach(present::add);
 
     for (Path jar : Jars.under(args[1])) {
       Path folder = repository.relativize(jar).getParent().getParent();

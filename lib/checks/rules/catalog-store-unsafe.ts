@@ -6,16 +6,16 @@ import { rule } from '../rule';
 const failsDelta = ({ listingsLag, schemes }: StoreTraits) => listingsLag || schemes.includes('swift');
 
 export default rule('catalog-store-unsafe', 'error', {
-  deltaStores({ all, ofWarehouse }, report) {
+  deltaStores({ all }, report) {
     const unsafe = all.find(failsDelta);
     if (!unsafe) return;
-    const isCertain = all.every(failsDelta) || (ofWarehouse !== undefined && failsDelta(ofWarehouse));
     const reason =
-      'Delta finds its newest commit by listing, so where listings can lag, one commit can replace another';
-    const instead = 'Keep Delta tables on another store, or use an Iceberg catalog, which lists no folder to commit';
-    report('Catalog.delta()', unsafe.label, { reason, instead }, isCertain ? 'error' : 'warning');
+      'Delta finds its newest commit by listing, so on an eventually consistent store one commit can replace another';
+    const instead =
+      'Keep Delta tables on another store, or use an Iceberg catalog, which lists no folder to commit. If no Delta table is on this one, acknowledge this';
+    report('Catalog.delta()', unsafe.label, { reason, instead });
   },
-  catalog({ plan: { conf, origins, executor }, key, entry, icebergType, option }, report) {
+  catalog({ plan: { conf, origins, executor, isOwn }, key, entry, icebergType, option }, report) {
     const folder = icebergType ? option('warehouse') : conf[WAREHOUSE_KEY];
     const uri = parseUri(folder ?? '');
     if (icebergType === 'hadoop' && /^(s3[an]?|gs|swift|wasbs?)$/.test(uri?.scheme ?? '')) {
@@ -24,7 +24,7 @@ export default rule('catalog-store-unsafe', 'error', {
         `${key}.warehouse`,
         folder,
         { reason, instead: 'Use Catalog.icebergRest, icebergJdbc, icebergHive or icebergGlue' },
-        'warning',
+        isOwn ? 'error' : 'warning',
       );
     }
     const isGiven = icebergType !== undefined || origins[WAREHOUSE_KEY]?.kind !== 'default';

@@ -52,13 +52,36 @@ function judge(plan: PlanView, at: string, className: string, report: Report): v
     );
 }
 
+/** Iceberg's properties, with the values that select one of its AWS clients. */
+const NEED_AWS_SDK = {
+  'catalog-impl': /^org\.apache\.iceberg\.aws\./,
+  'io-impl': /^org\.apache\.iceberg\.aws\./,
+  'rest.sigv4-enabled': /^true$/i,
+  'rest.auth.type': /^sigv4$/i,
+};
+
 /** Only Iceberg's own clients need the SDK, and Iceberg's jar has none. */
 function lacksAwsSdk({ runtime, contents }: PlanView): boolean {
   const has = (name: Connector) => contents?.connectors.includes(name);
   return !has('iceberg-aws') && !(has('s3') && runtime?.awsSdk === 2);
 }
 
+/** The packages of the SDKs that Iceberg's own clients load, with the connector of each. */
+const CLIENT_SDKS = {
+  'com/google/(cloud|auth)': 'iceberg-gcp',
+  'com/azure': 'iceberg-azure',
+  'software/amazon/awssdk': 'iceberg-aws',
+};
+
 export default rule('class-not-in-image', 'error', {
+  failure({ at, evidence }, report) {
+    if (!evidence.includes('org.apache.iceberg')) return;
+    for (const [sdk, connector] of Object.entries(CLIENT_SDKS)) {
+      const missing = new RegExp(`NoClassDefFoundError: (${sdk}/[\\w/$]+)`).exec(evidence)?.[1];
+      const reason = "Iceberg's own client for this table's store needs a class that no jar of the image holds";
+      if (missing) report(at, missing, { reason, instead: `Add '${connector}' to the image's connectors` });
+    }
+  },
   plan(plan, report) {
     if (plan.kind === 'history') return;
     for (const name of plan.conf[EXTENSIONS_KEY]?.split(',') ?? []) judge(plan, EXTENSIONS_KEY, name.trim(), report);
@@ -78,13 +101,13 @@ export default rule('class-not-in-image', 'error', {
     if (ownJarsOf(plan).length > 0) return;
     if (entry?.client && !/^(hive|derby)$/.test(entry.client))
       refuse('catalogs', entry.label, `No jar of the image holds a JDBC driver for ${entry.client}`, ADD_IT);
-    for (const name of ['catalog-impl', 'io-impl']) {
+    for (const [name, needsSdk] of Object.entries(NEED_AWS_SDK)) {
       const value = option(name) ?? '';
-      if (value.startsWith('org.apache.iceberg.aws.') && lacksAwsSdk(plan))
+      if (needsSdk.test(value) && lacksAwsSdk(plan))
         refuse(
           `${key}.${name}`,
           value,
-          'No jar of the image holds the AWS SDK that this class needs',
+          'No jar of the image holds the AWS SDK that this needs',
           "Add 'iceberg-aws' to the image's connectors",
         );
     }

@@ -1,15 +1,19 @@
-import { isTrue, OURS, PLUGINS_KEY, SINGLE_WRITER_KEY } from '../../spark';
+import { downloadsDelta, isTrue, OURS, PLUGINS_KEY, SINGLE_WRITER_KEY } from '../../spark';
 import { rule } from '../rule';
 import { hasDelta, hasOwnLogStore } from '../subjects/catalogs';
 import type { PlanView } from '../subjects/view';
 
 /** Our LogStore is compiled against the image's Delta, and gives way to the declaration of a single writer where it must. */
 function commitsConditionally({ conf }: PlanView): boolean {
-  const isDownloaded = conf['spark.jars.packages']?.includes('io.delta:') === true;
-  return conf[PLUGINS_KEY]?.includes(OURS.deltaLogStores) === true && !isDownloaded && !isTrue(conf[SINGLE_WRITER_KEY]);
+  return (
+    conf[PLUGINS_KEY]?.includes(OURS.deltaLogStores) === true &&
+    !downloadsDelta(conf) &&
+    !isTrue(conf[SINGLE_WRITER_KEY])
+  );
 }
 
-export default rule('delta-overlapping-writers', 'warning', {
+export default rule('delta-overlapping-writers', 'error', {
+  inManifests: 'warning',
   why: "Two drivers that commit to one Delta table on S3 together can lose a commit, unless the library's LogStore commits conditionally. A prebuilt image lacks it, and singleWriter lets it do without.",
   fix: "Put an application image on top, and leave singleWriter out. Or let one driver write each table, with concurrencyPolicy: 'Forbid' on a schedule.",
   writes({ plan, usesS3 }, report) {

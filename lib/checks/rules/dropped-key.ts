@@ -1,8 +1,7 @@
 import { rule } from '../rule';
 import { meantWithPrefix } from '../spelling';
 
-export default rule('dropped-key', 'warning', {
-  inManifests: 'error',
+export default rule('dropped-key', 'error', {
   why: 'spark-submit drops every key that does not start with "spark.".',
   fix: 'Give it that prefix, or put it in hadoopConf or env.',
   key({ at, line, placement }, report) {

@@ -15,6 +15,6 @@ export default rule('dynamic-overwrite', 'error', {
     if (!hasTables(plan)) return report(OVERWRITE_KEY, conf[OVERWRITE_KEY], {}, runtime ? 'error' : 'warning');
     // Tables overwrite their own partitions. That leaves plain files, and a word is due only where those go wrong in silence.
     const isSilent = runtime?.bindingOverwrite === 'keeps old rows' && committers.length === 0;
-    if (isSilent) report(OVERWRITE_KEY, conf[OVERWRITE_KEY], {}, 'warning');
+    if (isSilent) report(OVERWRITE_KEY, conf[OVERWRITE_KEY], {}, plan.isOwn ? 'error' : 'warning');
   },
 });

@@ -1,15 +1,16 @@
-import { hasToken, parseUri } from '../../model';
+import { hasToken, hostOf, parseUri } from '../../model';
 import { s3aOption } from '../../spark';
 import { rule } from '../rule';
 
 /** The catalogs that take Iceberg's own S3 client unless told otherwise. */
 const OWN_CLIENT = ['rest', 'glue'];
 
-export default rule('iceberg-misses-endpoint', 'warning', {
+export default rule('iceberg-misses-endpoint', 'error', {
+  inManifests: 'warning',
   why: "This catalog reaches S3 with Iceberg's own client, which reads no fs.s3a key. Unless the catalog sends an endpoint, it goes to AWS.",
   fix: 'Use catalogs, or set {key}.io-impl to org.apache.iceberg.hadoop.HadoopFileIO, or set {key}.s3.endpoint.',
   catalog({ plan, key, icebergType, option }, report) {
-    if (!icebergType || option('s3.endpoint')) return;
+    if (!icebergType || option('s3.endpoint') || hostOf(option('uri') ?? '').endsWith('.amazonaws.com')) return;
     const files = option('io-impl');
     if (files ? !/\.(S3|Resolving)FileIO$/.test(files) : !OWN_CLIENT.includes(icebergType)) return;
     const warehouse = parseUri(option('warehouse') ?? '');

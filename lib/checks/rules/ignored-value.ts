@@ -1,7 +1,6 @@
 import { rule } from '../rule';
 
-export default rule('ignored-value', 'warning', {
-  inManifests: 'error',
+export default rule('ignored-value', 'error', {
   why: 'Hadoop takes anything but true and false as not set.',
   fix: 'Write true or false.',
   key({ at, value, type }, report) {

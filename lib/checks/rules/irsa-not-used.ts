@@ -1,7 +1,8 @@
 import { IRSA_PROVIDERS } from '../../spark';
 import { rule } from '../rule';
 
-export default rule('irsa-not-used', 'warning', {
+export default rule('irsa-not-used', 'error', {
+  inManifests: 'warning',
   why: "The service account has an IAM role, but S3A's default providers do not know of it, so the node's role is used.",
   fix: 'Use S3Credentials.irsa(). In a manifest, set fs.s3a.aws.credentials.provider to {right}.',
   plan({ runtime, irsa, hiddenConf, locations, s3a }, report) {

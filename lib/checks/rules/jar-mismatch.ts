@@ -37,6 +37,15 @@ function failsOnHadoop({ artifact, version, runtime, plan }: Jar): boolean {
 export default rule('jar-mismatch', 'error', {
   why: 'The image {has}, and a jar built for another release {outcome} with missing classes or settings that it cannot parse.',
   fix: 'Use {right}.',
+  pythonPackages({ runtime, files }, report) {
+    for (const { at, pins } of files) {
+      // Delta's Python package calls into PySpark and into Delta's jar.
+      const release = pins?.['delta-spark'];
+      const has = release && misfitOf('delta', release, runtime);
+      const right = "Catalog.delta(), which brings Delta's Python API with its jar, and take delta-spark off the list";
+      if (has) report(at, `delta-spark==${release}`, { has: `has ${has}`, outcome: 'fails', right });
+    }
+  },
   jar(jar, report) {
     const { at, text, runtime, group, artifact, version, plan } = jar;
     const from = (owner: string, name: RegExp) => (group ? group === owner : name.test(artifact));

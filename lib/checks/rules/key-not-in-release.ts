@@ -1,12 +1,13 @@
 import { rule } from '../rule';
-import { OPEN_KEYS } from '../subjects/keys';
+import { OPEN_KEYS, severityOfUnread } from '../subjects/keys';
 
 export default rule('key-not-in-release', 'warning', {
   why: 'Spark {line} and its Hadoop do not read it. These lines do: {lines}.',
   fix: 'Use a Spark line that has it, or remove it. If the image has a newer Hadoop or Spark than it is said to, keep it.',
-  key({ at, name, line, rows, isRead }, report) {
+  key(key, report) {
+    const { at, name, line, rows, isRead } = key;
     if (!rows || isRead || !line || OPEN_KEYS.test(name)) return;
     const lines = rows.flatMap((row) => (row.type.startsWith('removed') ? [] : row.lines));
-    report(at, undefined, { line, lines: lines.sort().join(', ') });
+    report(at, undefined, { line, lines: lines.sort().join(', ') }, severityOfUnread(key));
   },
 });

@@ -8,12 +8,15 @@ function holdsLogin(url: string): boolean {
   return (Boolean(password) && password !== 'x-oauth-basic') || (user.length >= TOKEN_LENGTH && !user.includes('@'));
 }
 
+/** The first of some URLs that has a login written into it. */
+export const loginAmong = (urls: readonly string[] = []) => urls.find((url) => url.includes('@') && holdsLogin(url));
+
 export default rule('login-in-image', 'error', {
   why: "It has a login for {host} in a URL, which would be copied to the output folder and into the builder's cache.",
   fix: "Take it out of the URL, and give the image logins: { '{host}': 'VARIABLE' }. A requirements file can also say ${VARIABLE}.",
   imageFiles(files, report) {
-    for (const { at, path, urls = [] } of files) {
-      const url = urls.find(holdsLogin);
+    for (const { at, path, urls } of files) {
+      const url = loginAmong(urls);
       if (url) report(at, path, { host: url.replace(/.*@/, '') });
     }
   },

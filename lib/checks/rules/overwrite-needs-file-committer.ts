@@ -2,9 +2,10 @@ import { rule } from '../rule';
 
 export default rule('overwrite-needs-file-committer', 'error', {
   why: 'In an image made elsewhere, overwriting partitions ends in renames, and those are unsafe on a store whose listings lag.',
-  fix: "Put an application image on top: new SparkImage(chart, id, { base, repository }). Or drop overwritePartitions, use Committer.partitioned({ staging, conflictMode: 'replace' }), and write with save mode Append.",
-  laggingWrites({ overwritePartitions, hasTables }, report) {
-    // The prop may be meant for tables alone, which rename nothing.
-    if (overwritePartitions) report('overwritePartitions', 'true', {}, hasTables ? 'warning' : 'error');
+  fix: "Put an application image on top: new SparkImage(chart, id, { base, repository }). Or drop overwritePartitions, use Committer.partitioned({ staging, conflictMode: 'replace' }), and write with save mode Append. If the job overwrites only Iceberg and Delta tables, acknowledge this.",
+  laggingWrites({ runtime, overwritePartitions, hasTables }, report) {
+    // The prop may be meant for tables alone, which rename nothing. That is safe where an overwrite of files would fail.
+    const isSafe = hasTables && runtime.bindingOverwrite !== 'keeps old rows';
+    if (overwritePartitions) report('overwritePartitions', 'true', {}, isSafe ? 'warning' : 'error');
   },
 });

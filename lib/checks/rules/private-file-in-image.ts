@@ -1,12 +1,12 @@
 import { rule } from '../rule';
+import { loginAmong } from './login-in-image';
 
-const PRIVATE =
-  /(^|[/\\])(\.env(\.(?!example$|sample$|template$|dist$)[\w.-]+)?|\.(netrc|pypirc|git-credentials)|id_(rsa|ecdsa|ed25519)|\.aws[/\\]credentials)$/;
-
-export default rule('private-file-in-image', 'warning', {
-  why: 'Such a file holds secrets, and this one is copied to the output folder and into the image, for anyone who can pull it.',
-  fix: 'List it in a .dockerignore, and hand the job its values with env: { NAME: { secret, key } }.',
+export default rule('private-file-in-image', 'error', {
+  why: '{reason}, and it would be copied to the output folder and into the image, for anyone who can pull that.',
+  fix: 'Keep the secret in a Secret, and hand it to the job with env or mounts. If the file holds none, acknowledge this on the image.',
   imageFiles(files, report) {
-    for (const { at, path, leadsTo } of files) if (!leadsTo && PRIVATE.test(path)) report(at, path);
+    const withLogins = new Set(files.filter(({ urls }) => loginAmong(urls)).map(({ path }) => path));
+    for (const { at, path, secret } of files)
+      if (secret && !secret.isLeftOut && !withLogins.has(path)) report(at, path, { reason: secret.reason });
   },
 });

@@ -36,7 +36,7 @@ export default rule('reserved-key', 'error', {
   plan(plan, report) {
     const { kind, submitter, isOwn, keys, typedKeys, inClientMode } = plan;
     if (kind === 'history') return;
-    const owner = isOwn ? 'The library' : "Kubeflow's operator, in 2.5,";
+    const owner = isOwn ? 'The library' : "Kubeflow's operator, from 2.5,";
     for (const key of isOwn || submitter === 'kubeflow' ? typedKeys : []) {
       const instead = insteadOf(key, plan);
       if (instead) report(key, undefined, { owner, instead });

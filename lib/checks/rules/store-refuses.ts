@@ -12,6 +12,11 @@ const REFUSALS = [
     'was not asked, since the pod found no credentials',
     'Give the store credentials',
   ],
+  [
+    /AuthorizationHeaderMalformed|authorization header is malformed|(getFileStatus|doesBucketExist\w*) on .*Status Code: 400/,
+    'calls the request malformed, which as a rule means that it was signed for another region',
+    "Set the store's region to that of its endpoint",
+  ],
   [/InvalidAccessKeyId|SignatureDoesNotMatch/, 'does not know these keys', "Correct the keys in the store's Secret"],
   [
     /(Status Code: |"?Forbidden"?, )40[13]|40[13] Forbidden|AccessControlException/i,

@@ -1,6 +1,6 @@
 import { rule } from '../rule';
 import { CLOSED } from '../spelling';
-import { bucketOptions, LONGEST_KEY, OPEN_KEYS } from '../subjects/keys';
+import { bucketOptions, LONGEST_KEY, OPEN_KEYS, severityOfUnread } from '../subjects/keys';
 import { keyTable } from '../tables';
 import { meantFor } from './misspelt-key';
 
@@ -21,6 +21,7 @@ export default rule('unread-key', 'warning', {
     const { at, name, line, placement, rows } = key;
     if (!line || placement !== 'in place' || rows || name.length > LONGEST_KEY || !CLOSED.test(name)) return;
     const isKnown = isUnderKnownPrefix(bucketOptions(name)[0] ?? name);
-    if (!isKnown && !OPEN_KEYS.test(name) && !COMPOSED.test(name) && !meantFor(key)) report(at);
+    if (!isKnown && !OPEN_KEYS.test(name) && !COMPOSED.test(name) && !meantFor(key))
+      report(at, undefined, {}, severityOfUnread(key));
   },
 });

@@ -2,7 +2,7 @@ import { parseUri } from '../../model';
 import { WAREHOUSE_KEY } from '../../spark';
 import { rule } from '../rule';
 
-export default rule('warehouse-not-shared', 'warning', {
+export default rule('warehouse-not-shared', 'error', {
   why: "This folder is on each pod's own disk, so a table that is written there fails or loses its rows.",
   fix: 'Use a folder on a store, or under the path of a VolumeStorage.',
   plan({ conf, origins, schemes, executor }, report) {

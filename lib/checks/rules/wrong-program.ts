@@ -1,4 +1,13 @@
+import { parseUri } from '../../model';
 import { rule } from '../rule';
+
+/** The main file, or a module beside it, if that has the name of one which PySpark needs. */
+function shadowBeside(mainFile: string, files: readonly string[] = []): string | undefined {
+  const main = parseUri(mainFile)?.path ?? mainFile;
+  const folder = main.slice(0, main.lastIndexOf('/') + 1);
+  const modules = ['pyspark', 'py4j'].flatMap((name) => [`${folder}${name}.py`, `${folder}${name}/__init__.py`]);
+  return modules.find((module) => module === main || files.includes(module));
+}
 
 export default rule('wrong-program', 'error', {
   file({ at, path, uri }, report) {
@@ -18,6 +27,14 @@ export default rule('wrong-program', 'error', {
       refuse('mainApplicationFile', mainFile, 'The image has no Python', "Set python: true in the image's props");
     if (mainFile?.endsWith('.py') && onJvm)
       refuse('type', language, 'The main file is Python', "Write 'Python'", goesByType);
+    const shadow = mainFile?.endsWith('.py') ? shadowBeside(mainFile, contents?.files) : undefined;
+    if (shadow)
+      refuse(
+        'mainApplicationFile',
+        shadow,
+        "Python looks in the main file's folder first, and would import this in place of PySpark's own module",
+        'Rename it',
+      );
     if (!mainFile?.endsWith('.jar')) return;
     if (language === 'Python')
       refuse('type', language, 'The main file is a jar', "Write 'Scala' or 'Java'", goesByType);

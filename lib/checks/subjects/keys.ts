@@ -1,4 +1,4 @@
-import { unique } from '../../model';
+import { type Severity, unique } from '../../model';
 import { HADOOP } from '../../spark';
 import { type KeyRow, keyTable } from '../tables';
 import type { PlanView } from './view';
@@ -36,6 +36,10 @@ const UNDECLARED: Readonly<Record<string, string>> = {
 /** Prefixes whose endings are the user's to choose, or another file system's. */
 export const OPEN_KEYS =
   /^spark\.(executorEnv|sql\.catalog|metrics\.conf|hive|ssl|plugins\.internal|kubernetes\.(scheduler\.\w+|driverEnv|node\.selector|(driver|executor)\.(label|annotation|secrets|secretKeyRef|volumes|node\.selector|service)))\.|^fs\.(azure\.(account|sas)|s3n?|AbstractFileSystem)\.|\.factory\.scheme\.|\.impl\.disable\.cache$/;
+
+/** The severity of a key that nothing reads. In our own workloads, one that was to guard data or pick an identity is an error. */
+export const severityOfUnread = ({ plan, name }: TypedKey): Severity =>
+  plan.isOwn && /encrypt|crypto|auth|ssl|acl|credential|assumed|redact/i.test(name) ? 'error' : 'warning';
 
 /** Old names that Spark still reads on Kubernetes too. */
 const FROM_YARN =

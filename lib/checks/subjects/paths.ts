@@ -26,7 +26,7 @@ export function pathsIn(plan: PlanView): StorePath[] {
     // S3A serves s3:// only when told to.
     const isLeft = scheme === 's3' && conf[`${HADOOP}fs.s3.impl`] !== S3A_FILE_SYSTEM;
     const connector = runtime && !isLeft ? connectorFor(scheme, runtime) : undefined;
-    return { plan, at, scheme, shown: `${scheme}://${authority.replace(/^.*:.*@/, '')}`, opened, connector };
+    return { plan, at, scheme, shown: `${scheme}://${authority}`, opened, connector };
   });
 }
 

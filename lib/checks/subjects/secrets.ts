@@ -1,5 +1,7 @@
-// Secrets typed where they would be logged. No value leaves this file.
-import { itemsIn, ROLES, type Strings, textIn } from '../../model';
+// Secrets typed where they would be stored or logged. No value leaves this file.
+import type { Fields, Problem, Role, Strings, Verdict } from '../../model';
+import { fieldsIn, INIT_STEPS, isPlain, itemsIn, judgeSetting, MARKS, ROLES, textIn, textsIn } from '../../model';
+import { mapValues, withoutSecretForms } from '../../model';
 import { CATALOG } from '../../spark';
 import { icebergTypeAt } from './catalogs';
 import type { PlanView } from './view';
@@ -7,54 +9,96 @@ import type { PlanView } from './view';
 /** A place that holds a secret, or may. */
 export interface Suspect {
   readonly at: string;
-  readonly verdict: 'certain' | 'possible';
+  readonly verdict: Verdict;
 }
 
-const CERTAIN =
-  /(password|passwd|secret[._-]?(access[._-]?)?key|session[._-]?token|private[._-]?key|client[._-]?secret|(account|storage|api)[._-]?key|authenticate\.secret|sas[._-]?token)$|fs\.azure\.(account\.(key|oauth2\.client\.secret)\.|sas\.(?!token\.provider))/i;
-const LIKELY = /(^|[._-])(secret|token|credentials?)$|(secret|token)$/i;
-// These name a Secret or a file, or describe a pod.
+/** These keys name a Secret, or describe a pod. Only the form of their value counts. */
 const NAMES_ONLY = /^spark\.kubernetes\.\w+\.(secrets|secretKeyRef|label|annotation|volumes)\./;
-const NO_SECRET = /^(\s*|true|false|\$\{[^}]+\}|\$\([^)]+\)|\/(etc|var|mnt|opt|run|secrets?)\/\S*)$/i;
-const IN_URL = /:\/\/[^\s/@:]+:[^\s@]{1,2000}@/;
-const IN_TEXT = /(password|secret[._-]?(access[._-]?)?key|sig)=(?!\$)["']?[^\s&;"']/i;
-
-function judge(name: string, value: string): Suspect['verdict'] | undefined {
-  if (NAMES_ONLY.test(name) || NO_SECRET.test(value)) return undefined;
-  if (CERTAIN.test(name) || IN_URL.test(value)) return 'certain';
-  return LIKELY.test(name) || IN_TEXT.test(value) ? 'possible' : undefined;
-}
 
 /** Whether a conf value is a secret. */
-export function judgeKey(conf: Strings, key: string): Suspect['verdict'] | undefined {
+export function judgeKey(conf: Strings, key: string): Verdict | undefined {
   const value = conf[key] ?? '';
   // Iceberg's REST catalog reads such a value from the variable.
   const catalog = key.startsWith(CATALOG) && key.split('.', 4).join('.');
   if (catalog && /^env:\w+$/.test(value) && icebergTypeAt(conf, catalog) === 'rest') return undefined;
-  const verdict = judge(key, value);
-  if (verdict || !key.endsWith('encryption.key') || NO_SECRET.test(value)) return verdict;
+  // Under any other algorithm, the key is the id of one in a KMS.
   const algorithm = conf[key.replace(/key$/, 'algorithm')] ?? conf[key.replace(/\.key$/, '-algorithm')];
-  return algorithm === 'SSE-C' ? 'certain' : undefined;
+  const isCustomerKey = key.endsWith('encryption.key') && algorithm === 'SSE-C';
+  return judgeSetting(isCustomerKey ? 'password' : NAMES_ONLY.test(key) ? '' : key, value);
 }
 
-/** Looks through conf, variables and arguments. */
+const suspect = (at: string, verdict: Verdict | undefined): Suspect[] => (verdict ? [{ at, verdict }] : []);
+
+function inCommandLine(words: readonly string[], at: string): Suspect[] {
+  return words.flatMap((word, index) => {
+    const [, name, value] = /^([\w.-]+)=(.*)$/s.exec(word) ?? [];
+    const before = words[index - 1] ?? '';
+    const flag = /^--?[\w.-]+$/.test(before) && !word.startsWith('-') ? before : '';
+    // What a program does with an argument cannot be known.
+    const byName = (flag && judgeSetting(flag, word)) || (name && judgeSetting(name, value ?? ''));
+    return suspect(`${at}[${index}]`, judgeSetting('', word) ?? (byName ? 'possible' : undefined));
+  });
+}
+
+function inVariables(env: unknown, at: string): Suspect[] {
+  return itemsIn(env).flatMap(({ name, value }) =>
+    suspect(`${at}.${textIn(name)}`, judgeSetting(textIn(name) ?? '', textIn(value) ?? '')),
+  );
+}
+
+/** Looks through any part of a Kubernetes object. */
+export function suspectsInData(value: unknown, at: string, name = ''): Suspect[] {
+  if (typeof value === 'string') return suspect(at, judgeSetting(name.replace(/.*\//, ''), value));
+  if (name === 'env') return inVariables(value, at);
+  if (name === 'args' || name === 'command') return inCommandLine(textsIn(value), at);
+  if (Array.isArray(value)) return value.flatMap((item, index) => suspectsInData(item, `${at}[${index}]`));
+  if (!isPlain(value)) return [];
+  // An annotation or a label that ends in "secret" names one, and so does a field of a volume.
+  const nameOf = (key: string) => (/secret$/i.test(key) && !/client.?secret$/i.test(key) ? '' : key);
+  return Object.keys(value).flatMap((key) => suspectsInData(value[key], at ? `${at}.${key}` : key, nameOf(key)));
+}
+
+/** Conf is judged once, where it was set, and not again in the command lines and files that carry it. */
+function inPod(plan: PlanView, role: Role): Suspect[] {
+  const { spec, container } = plan[role];
+  const isOurs = (other: Fields) => other === container || INIT_STEPS.some((name) => name === other.name);
+  const theirs = (containers: unknown) => itemsIn(containers).map((other) => (isOurs(other) ? {} : other));
+  const annotations = mapValues(fieldsIn(fieldsIn(plan.pods[role]?.metadata).annotations), (value, key) =>
+    key === MARKS.executorTemplate ? undefined : value,
+  );
+  const { volumes, containers, initContainers } = spec;
+  const template = {
+    metadata: { annotations },
+    spec: { volumes, containers: theirs(containers), initContainers: theirs(initContainers) },
+  };
+  return [...inVariables(container.env, `${role}.env`), ...suspectsInData(template, `${role}.podTemplate`)];
+}
+
+/** Looks through a workload's conf, pods, arguments and main file. */
 export function suspectsIn(plan: PlanView): Suspect[] {
-  const suspects: Suspect[] = [];
-  const add = (at: string, verdict: Suspect['verdict'] | undefined) => verdict && suspects.push({ at, verdict });
-  for (const key of plan.typedKeys) add(key, judgeKey(plan.conf, key));
-  for (const role of ROLES) {
-    for (const { name, value } of itemsIn(plan[role].container.env)) {
-      const variable = textIn(name) ?? '';
-      // The trust store's public password is ours.
-      const text = textIn(value)?.replace('trustStorePassword=changeit', '');
-      if (text) add(`${role}.env.${variable}`, judge(variable, text));
-    }
-  }
-  for (const [index, argument] of plan.arguments.entries()) {
-    const flag = plan.arguments[index - 1] ?? '';
-    const found = judge(/^--?[\w.-]+$/.test(flag) && !argument.startsWith('-') ? flag : '', argument);
-    add(`arguments[${index}]`, found && (IN_URL.test(argument) ? found : 'possible'));
-  }
-  if (IN_URL.test(plan.mainFile ?? '')) add('mainApplicationFile', 'certain');
-  return suspects;
+  const { conf, keys, origins } = plan;
+  const judge = (key: string) => {
+    if (origins[key]?.kind === 'typed') return judgeKey(conf, key);
+    // The library names the key of a prop, and refers to its own secrets. The value that a user gave may still hold one.
+    return origins[key]?.kind === 'prop' ? judgeSetting('', conf[key] ?? '') : undefined;
+  };
+  return [
+    ...keys.flatMap((key) => suspect(key, judge(key))),
+    ...ROLES.flatMap((role) => inPod(plan, role)),
+    ...inCommandLine(plan.arguments, 'arguments'),
+    ...suspectsInData({ mainApplicationFile: plan.mainFile, mainClass: plan.mainClass }, ''),
+  ];
+}
+
+/** A problem without a secret that its rule has quoted. */
+export function withoutSecrets(problem: Problem): Problem {
+  const { at, value, why, fix } = problem;
+  const isSecret = value !== undefined && judgeSetting(at.replace(/'\]$/, ''), value.replace(/^"|"$/g, ''));
+  return {
+    ...problem,
+    at: withoutSecretForms(at),
+    value: isSecret ? undefined : value,
+    why: withoutSecretForms(why),
+    fix: withoutSecretForms(fix),
+  };
 }

@@ -111,5 +111,5 @@ export function initProject(given: string, kind: keyof typeof KINDS): string {
     throw new Error(`${given} cannot be written, and is as it was: ${(error as Error).message}.`, { cause: error });
   }
   const steps = ['npm install', ...(kind === 'pulumi' ? ['pulumi stack init dev'] : []), 'npm run synth'];
-  return `Wrote a project to ${given}. Put your registry, store and bucket in its chart.ts, and then run there:\n\n  ${steps.join('\n  ')}`;
+  return `Wrote a project to ${given}. Put your registry, store, bucket and platform in its chart.ts, and then run there:\n\n  ${steps.join('\n  ')}`;
 }

@@ -3,11 +3,22 @@ import type { BuildOptions } from '../../image/build';
 import { registryProbe } from '../../image/registry';
 import { RUN_KINDS } from '../../manifests/runs';
 import { contentsOf, HOLDERS, resourceOf, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Facts, type Fields, fieldsIn, HIDDEN, itemsIn, MARKS, textIn, unique } from '../../model';
+import {
+  type Facts,
+  type Fields,
+  fieldsIn,
+  HIDDEN,
+  itemsIn,
+  MARKS,
+  type Role,
+  ROLES,
+  textIn,
+  unique,
+} from '../../model';
 import { operatorOf } from './operators';
 import type { Output } from './output';
 import { lacksOf } from './references';
-import { roomFor } from './room';
+import { nodePlatforms, roomFor } from './room';
 import { type Survey, UNKNOWN } from './survey';
 
 const RESOURCES = [...Object.values(RUN_KINDS).map(({ resource }) => resource), ...Object.values(HOLDERS)];
@@ -32,12 +43,13 @@ export async function liveWorkloads(wanted: readonly WorkloadObject[], survey: S
 
 /** A function that gives the facts about what a workload needs. */
 export function needsChecker(output: Output, survey: Survey, options: BuildOptions) {
-  const registryHas = registryProbe(options.builder);
-  const isPushed = (image: string) =>
+  const askRegistry = registryProbe(options.builder);
+  /** Undefined if the registry lacks the image, and none where that cannot be told. */
+  const pushedFor = (image: string) =>
     survey.once(image, image, () =>
-      registryHas(image).catch(({ message }: Error) => {
+      askRegistry(image).catch(({ message }: Error) => {
         survey.unknown.add(`the image ${image}: ${message.split('\n')[0]}`);
-        return true;
+        return [];
       }),
     );
 
@@ -50,12 +62,21 @@ export function needsChecker(output: Output, survey: Survey, options: BuildOptio
       ...(await lacksOf(contents, namespace, planned, survey)),
       ...(await roomFor(contents, namespace, survey)),
     ];
-    const specs = Object.values(contents.pods).map((pod) => fieldsIn(pod?.spec));
-    const containers = specs.flatMap((spec) => [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)]);
-    for (const name of unique([contents.image, ...containers.map(({ image }) => textIn(image))])) {
-      const builtHere = output.contexts.has(name ?? '');
-      if (!name || name === HIDDEN || (builtHere && output.buildsImages)) continue;
-      if (!(await isPushed(name))) facts.push({ lack: { kind: 'image', name, builtHere } });
+    const imagesOf = (role: Role) => {
+      const spec = fieldsIn(contents.pods[role]?.spec);
+      const containers = [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)];
+      return contents.pods[role] ? [contents.image, ...containers.map(({ image }) => textIn(image))] : [];
+    };
+    for (const name of unique(ROLES.flatMap(imagesOf))) {
+      if (!name || name === HIDDEN) continue;
+      const written = output.contexts.get(name);
+      const pushed = written && output.buildsImages ? [] : await pushedFor(name);
+      if (!pushed) facts.push({ lack: { kind: 'image', name, builtHere: written !== undefined } });
+      const platforms = Array.isArray(pushed) && pushed.length > 0 ? pushed : (written?.platforms ?? []);
+      const roles = ROLES.filter((role) => imagesOf(role).includes(name));
+      facts.push({
+        platforms: { image: name, ofImage: platforms, ofNodes: await nodePlatforms(contents, roles, survey) },
+      });
     }
     return facts;
   };

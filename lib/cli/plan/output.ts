@@ -1,7 +1,7 @@
 // An output folder, as synth or a Pulumi preview wrote it.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { contextsIn } from '../../image/context';
+import { contextsIn, type WrittenImage } from '../../image/context';
 import { Unreadable } from '../../manifests/documents';
 import { type Fields, fieldsIn, itemsIn, PULUMI_OBJECTS } from '../../model';
 import { readInputs } from '../inputs';
@@ -13,14 +13,14 @@ export interface Output {
   readonly byPulumi: boolean;
   /** Applying builds and pushes its images. */
   readonly buildsImages: boolean;
-  /** The folder of each image's build context, by reference. */
-  readonly contexts: ReadonlyMap<string, string>;
+  /** The images that synth wrote, by reference. */
+  readonly contexts: ReadonlyMap<string, WrittenImage>;
 }
 
 /** Reads one. */
 export async function readOutput(outdir: string): Promise<Output> {
   if (!existsSync(outdir)) throw new Error(`${outdir} is not there. Synthesize first, or name the output folder.`);
-  const contexts = new Map(contextsIn(outdir)?.map(({ folder, reference }) => [reference, folder]));
+  const contexts = new Map(contextsIn(outdir)?.map((image) => [image.reference, image]));
   const names = statSync(outdir).isDirectory() ? readdirSync(outdir) : [];
   const stacks = names
     .filter((name) => name.endsWith(PULUMI_OBJECTS))

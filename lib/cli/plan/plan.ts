@@ -41,7 +41,7 @@ const hiddenIn = (workloads: readonly WorkloadObject[]) =>
 async function againstOutput(output: Output, against: string, { namespace }: PlanOptions): Promise<Outcome> {
   const older = await readOutput(against);
   const wanted = workloadsOf(output, namespace);
-  const contextOf = (image = '') => output.contexts.get(image) ?? older.contexts.get(image);
+  const contextOf = (image = '') => (output.contexts.get(image) ?? older.contexts.get(image))?.folder;
   const before = { workloads: workloadsOf(older, namespace), isLive: false, byPulumi: output.byPulumi, contextOf };
   return { changes: changesOf(wanted, before), needs: new Map(), unknown: hiddenIn(wanted), isWhole: true };
 }

@@ -1,6 +1,6 @@
 // Whether a workload's pods fit the cluster's nodes and the namespace's quotas.
 import type { Facts, Fields, Plan, PodSize, Role } from '../../model';
-import { fieldsIn, itemsIn, mapValues, nameIn, ROLES, textIn } from '../../model';
+import { fieldsIn, itemsIn, labelIn, mapValues, nameIn, ROLES, textIn, unique } from '../../model';
 import { containerOf, devicesOf, gangOf, parseQuantity, requestsOf } from '../../spark';
 import { type Survey, UNKNOWN } from './survey';
 
@@ -33,6 +33,26 @@ function selects({ pods }: Contents, role: Role, node: Fields): boolean {
   return Object.entries(fieldsIn(fieldsIn(pods[role]?.spec).nodeSelector)).every(
     ([key, value]) => labels[key] === value,
   );
+}
+
+function tolerates({ pods }: Contents, role: Role, node: Fields): boolean {
+  const tolerations = itemsIn(fieldsIn(pods[role]?.spec).tolerations);
+  const taints = itemsIn(fieldsIn(node.spec).taints).filter(({ effect }) => effect !== 'PreferNoSchedule');
+  return taints.every((taint) => tolerations.some(({ key }) => !key || key === taint.key));
+}
+
+/** The platforms of the nodes on which the pods of some roles may land. */
+export async function nodePlatforms(contents: Contents, roles: readonly Role[], survey: Survey): Promise<string[]> {
+  const nodes = await survey.known('the sizes of nodes', 'nodes');
+  const allowed = nodes.filter((node) =>
+    roles.some((role) => selects(contents, role, node) && tolerates(contents, role, node)),
+  );
+  const platformOf = (node: Fields) => {
+    const architecture =
+      labelIn(node, 'kubernetes.io/arch') ?? textIn(fieldsIn(fieldsIn(node.status).nodeInfo).architecture);
+    return architecture ? `${labelIn(node, 'kubernetes.io/os') ?? 'linux'}/${architecture}` : [];
+  };
+  return unique(allowed.flatMap(platformOf));
 }
 
 /** What the checks are told of nodes and quotas. */

@@ -3,7 +3,7 @@ import type { Exception } from '../../model';
 
 const LOGGED = /^(\d\d\/\d\d\/\d\d \d\d:\d\d:\d\d |\d{4}-\d\d-\d\d[ T]\d\d:\d\d|\{"ts":)/;
 /** What the JVM and its logging print outside the log's own form. */
-const CHATTER = /^(Using Spark's default|SLF4J|WARNING: |Picked up |log4j:)|SparkUserAppException/;
+const CHATTER = /^(Using Spark's default|SLF4J|WARNING: |Picked up |log4j:|Calling System\.exit)|SparkUserAppException/;
 const TRACEBACK = 'Traceback (most recent call last):';
 const IN_MAIN = 'Exception in thread "main" ';
 const PYTHON_FRAME = /^\s+File "(.+)", line (\d+)/;
@@ -56,11 +56,19 @@ function inJvm(block: readonly string[]): Exception {
   );
 }
 
+/** Where spark-submit exits by itself, it prints the exception without the JVM's words before it. */
+function markedInMain(log: readonly string[]): readonly string[] {
+  const exit = log.findLastIndex((line) => /Calling System\.exit\(\) with exit code [1-9]/.test(line));
+  const start = exit < 0 ? -1 : log.findIndex((line, index) => index > exit && /^[\w$]+\.[\w.$]+(: |$)/.test(line));
+  return start < 0 ? log : log.with(start, IN_MAIN + log[start]);
+}
+
 /** What these say is the end of an executor, which is told of elsewhere in the log. */
 const LOSS = /ExecutorLostFailure|SparkContext was shut down|executor failures|FetchFailed|worker exited unexpectedly/;
 
 /** The exception in the end of a driver's log, if it has one, with the lines that bear on the failure. */
-export function failureIn(lines: readonly string[]): { exception?: Exception; lastWords?: string; evidence: string } {
+export function failureIn(log: readonly string[]): { exception?: Exception; lastWords?: string; evidence: string } {
+  const lines = markedInMain(log);
   const starts = (line: string) =>
     line === TRACEBACK || (line.startsWith(IN_MAIN) && !line.includes('SparkUserAppException'));
   const start = lines.findLastIndex(starts);

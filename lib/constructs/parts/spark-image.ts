@@ -15,6 +15,7 @@ import type {
   SparkImageProps,
 } from '../../image/props';
 import { registryImage } from '../../image/registry-image';
+import { downloadFacts } from '../../image/sources';
 import { type Flaw, generatedName, type Runtime } from '../../model';
 import * as is from '../../model/shapes';
 import { releaseAmong, runtimeOf } from '../../spark';
@@ -95,7 +96,9 @@ function built(owner: Construct, given: unknown): Image | undefined {
   const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props, true));
   imagesOf(appOf(owner)).push(image);
   note(owner, { gainedAfterRead: image.gainedAfterRead });
-  return hasApplication(props) ? layered(owner, image, props) : image;
+  if (hasApplication(props)) return layered(owner, image, props);
+  note(owner, downloadFacts(props));
+  return image;
 }
 
 function onBase(owner: Construct, given: unknown): Image | undefined {
@@ -111,6 +114,8 @@ function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProp
   if (!repository) return undefined;
   const image = applicationImage(base, generatedName(owner.node.path), { ...props, repository }, listing);
   imagesOf(appOf(owner)).push(image);
+  const pythonPackages = { runtime: base.traits.runtime, files: listing.files };
+  note(owner, { pythonPackages }, downloadFacts({ ...props, ...image.settings }, listing.files));
   return image;
 }
 

@@ -1,5 +1,5 @@
 // The build of the application's layers on top of another image.
-import { asset, derive, type Strings } from '../../model';
+import { assetsIn, derive, type Strings } from '../../model';
 import { type ContextFiles, manifestOf } from '../context';
 import { aptInstall, dockerfile, stageAsRoot } from '../dockerfile';
 import { compileOwnJar } from '../own-jar';
@@ -60,25 +60,22 @@ function indexVariables(url: string | undefined): string[] {
 
 function pythonStage(from: string, has: (prefix: string) => boolean, { settings }: Start, sources: Sources) {
   const run = (...command: string[]) => sources.run(...indexVariables(settings.pythonIndex), ...command);
-  const pip = ['python3', '-m', 'pip', 'install', '--no-input', '--no-cache-dir', '--target', '/packages'];
   const requirements = [
     has('requirements/') && `COPY requirements ${BUILD}/requirements`,
     `COPY requirements.txt ${BUILD}/`,
-    run(...pip, '--requirement', `${BUILD}/requirements.txt`),
+    run('sh', `${BUILD}/application/install-requirements.sh`),
   ];
-  const project = [
-    `COPY install-project.sh ${BUILD}/`,
-    `COPY python-project ${BUILD}/python-project`,
-    run('sh', `${BUILD}/install-project.sh`),
-  ];
+  const project = [`COPY python-project ${BUILD}/python-project`, run('sh', `${BUILD}/application/install-project.sh`)];
   return [
     stageAsRoot(from, 'python'),
     aptInstall('build-essential', 'git', 'python3-dev', 'python3-pip', 'python3-venv'),
     'WORKDIR /packages',
     `WORKDIR ${BUILD}`,
     sources.copy,
+    `COPY application ${BUILD}/application`,
     ...(has('python-project/') ? project : []),
     ...(has('requirements.txt') ? requirements : []),
+    `RUN sh ${BUILD}/application/finish-packages.sh`,
   ];
 }
 
@@ -110,7 +107,7 @@ export function applicationContext(files: ContextFiles, from: Start): ContextFil
     ...files.written,
     ...ownSources,
     ...sources.files,
-    ...(has('python-project/') && { 'install-project.sh': asset('application/install-project.sh') }),
+    ...(hasPython && assetsIn('application')),
     ...manifestOf(settings.platform, sources.secrets),
   };
   return { written, copied: files.copied };

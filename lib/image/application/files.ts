@@ -1,37 +1,26 @@
-// Lists the user's files for a build context, and notes those that may not be meant for an image.
+// Lists the user's files for a build context, and keeps out those that are not meant for an image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import dockerignore from '@balena/dockerignore';
-import { decodeText, type Flaw, type ImageFile } from '../../model';
+import type { Flaw, ImageFile } from '../../model';
+import { isCode } from '../file-content';
+import { Ignoring, IMAGE_IGNORE_FILES } from './ignoring';
+import { whyPrivate } from './private-files';
 
-// Left by tools, so they would change the tag without a change to the code.
-const LITTER = /^(\.git|\.DS_Store|\.idea|\.venv|\.(pytest|mypy|ruff)_cache|__pycache__|node_modules)$/;
+/** Left by tools, so they would change the tag without a change to the code. */
+const LITTER = [
+  /^\.(git|gitignore|gitattributes|hg|svn|idea|vscode|bsp|metals|bloop|gradle|terraform)$/,
+  /^(\.(venv|tox|nox|hypothesis|ipynb_checkpoints|(pytest|mypy|ruff)_cache|coverage(\..+)?)|__pycache__|node_modules)$/,
+  /^(\.DS_Store|\._.+|Thumbs\.db|[dD]esktop\.ini|metastore_db|derby\.log)$/,
+  /^(.*\.sw[a-p](?<!\.swf)|.+~|\.#.+|#.+#)$/,
+];
 
-const IGNORE_FILES = ['.containerignore', '.dockerignore'];
+const BUILD_FILE = /^(pom\.xml|pyproject\.toml|setup\.cfg|uv\.lock|poetry\.lock)$/;
+const TEST = /(^|\/)(tests?\/|test_[^/]*$|conftest\.py$)/;
 
-/** An ignore file. `hasExceptions` says that a folder which it ignores may still have files that it does not. */
-interface Ignoring {
-  readonly hasExceptions: boolean;
-  ignores(file: string): boolean;
-}
-
-function ignoreFileIn(folder: string): Ignoring[] {
-  const file = IGNORE_FILES.map((name) => path.join(folder, name)).find(fs.existsSync);
-  if (!file) return [];
-  const lines = decodeText(fs.readFileSync(file)).split(/\r\n?|\n/);
-  const patterns = dockerignore({ ignorecase: false }).add(lines);
-  const ignores = (other: string) => patterns.ignores(path.relative(folder, other).replaceAll(path.sep, '/'));
-  return [{ hasExceptions: lines.some((line) => line.trim().startsWith('!')), ignores }];
-}
+/** Whether the application could not do without a file, so that to leave it out would only make it fail later. */
+const isNeeded = (target: string) => (isCode(target) || BUILD_FILE.test(path.basename(target))) && !TEST.test(target);
 
 const isInside = (file: string, folder: string) => (file + path.sep).startsWith(path.join(folder, path.sep));
-
-/** That of the working directory. If it ignores the very thing that the user named, it was written for another image. */
-function outerIgnoreFile(source: string): Ignoring[] {
-  const here = process.cwd();
-  if (source === here || !isInside(source, here)) return [];
-  return ignoreFileIn(here).filter(({ ignores }) => !ignores(source));
-}
 
 /** The files of one context, as they are gathered. */
 export class Listing {
@@ -57,29 +46,38 @@ export class Listing {
 
   /** Adds a file, or all in a folder, as `name`. `isOutput` picks what a build tool has left in a folder. */
   add(at: string, given: string, name: string, isOutput?: (entry: string, beside: string[]) => boolean): void {
-    const walk = (source: string, target: string, above: readonly string[], ignoring: readonly Ignoring[]): void => {
-      const ignoredBy = ignoring.filter(({ ignores }) => ignores(source));
-      const isFolder = fs.statSync(source, { throwIfNoEntry: false })?.isDirectory();
-      if (ignoredBy.some(({ hasExceptions }) => !isFolder || !hasExceptions)) return;
+    const walk = (source: string, target: string, above: readonly string[], ignoring: Ignoring): void => {
+      const stats = fs.statSync(source, { throwIfNoEntry: false });
+      if (ignoring.leavesOut(source, stats?.isDirectory() ?? false)) return;
       const real = fs.realpathSync(source);
       if (real === path.resolve(this.outdir) || above.includes(real)) return;
 
       const [top = real] = above;
+      const isNamed = above.length === 0;
       const leaves = !isInside(real, top) && above.every((folder) => isInside(folder, top));
       const shown = path.relative(process.cwd(), source);
+      if (stats?.isFile()) {
+        const isIgnoredByGit = ignoring.isIgnoredByGit(source);
+        const reason = whyPrivate(source, real, isIgnoredByGit);
+        const isLeftOut = !isNamed && !ignoring.asksFor(source) && (isIgnoredByGit || !isNeeded(target));
+        if (reason) this.files.push({ at, path: shown, secret: { reason, isLeftOut } });
+        if (reason && isLeftOut) return;
+      }
       if (leaves) this.files.push({ at, path: shown, leadsTo: real });
-      if (!isFolder) {
-        this.files.push({ at, path: shown });
-        return this.copy(at, given, real, target);
+      if (stats?.isFile()) return this.copy(at, given, real, target);
+      if (!stats?.isDirectory()) {
+        if (isNamed) throw new Error('it is a pipe, a socket or a device, and no file or folder');
+        return;
       }
       const entries = fs.readdirSync(real);
-      const inside = [...ignoring, ...ignoreFileIn(source)];
+      const inside = ignoring.inside(source);
       for (const entry of entries) {
-        if (LITTER.test(entry) || IGNORE_FILES.includes(entry) || isOutput?.(entry, entries)) continue;
+        const isLitter = LITTER.some((form) => form.test(entry)) || IMAGE_IGNORE_FILES.includes(entry);
+        if (isLitter || isOutput?.(entry, entries)) continue;
         walk(path.join(source, entry), `${target}/${entry}`, [...above, real], inside);
       }
     };
-    this.reading(at, given, () => walk(path.resolve(given), name, [], outerIgnoreFile(path.resolve(given))));
+    this.reading(at, given, () => walk(path.resolve(given), name, [], Ignoring.above(path.resolve(given))));
   }
 
   private copy(at: string, value: string, source: string, target: string): void {

@@ -1,6 +1,7 @@
 // From an application's props to the files of its build context.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
+import { urlsIn } from '../../model';
 import type { ApplicationLayer } from '../props';
 import { Listing } from './files';
 import { addPythonProject, addRequirements } from './python';
@@ -9,7 +10,12 @@ const isMavenOutput = (entry: string, beside: string[]) => entry === 'target' &&
 
 function addMavenProject(listing: Listing, given: string): void {
   listing.reading('mavenProject', given, () => {
-    fs.readFileSync(path.resolve(given, 'pom.xml'));
+    const pom = path.resolve(given, 'pom.xml');
+    listing.files.push({
+      at: 'mavenProject',
+      path: path.relative(process.cwd(), pom),
+      urls: urlsIn(fs.readFileSync(pom, 'utf8')),
+    });
     listing.add('mavenProject', given, 'project', isMavenOutput);
   });
   for (const [name, source] of Object.entries(listing.copied)) {

@@ -2,8 +2,9 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { decodeText, unique } from '../../model';
+import { decodeText, judgeSetting, type Strings, unique, urlsIn } from '../../model';
 import type { Listing } from './files';
+import { foldersAbove } from './ignoring';
 
 /** Where the context's files lie while pip runs. */
 export const BUILD = '/build';
@@ -21,11 +22,23 @@ function linesOf(file: string): string[] {
   return joined.split('\n').flatMap((line) => line.replace(/(^|\s)#.*/, '').trim() || []);
 }
 
-/** pip looks for some paths beside the file, and for others where it was started. */
+/** pip looks for some paths beside the file, and for others where it was started, which as a rule is a folder above. */
 function located(written: string, file: string): string {
   const name = written.startsWith('file:///') ? fileURLToPath(written) : written.replace(/^file:(\/\/)?/, '');
-  const beside = path.resolve(path.dirname(file), name);
-  return fs.existsSync(beside) || !fs.existsSync(name) ? beside : path.resolve(name);
+  const folder = path.dirname(file);
+  const candidates = [folder, ...foldersAbove(folder)].map((start) => path.resolve(start, name));
+  return candidates.find((candidate) => fs.existsSync(candidate)) ?? path.resolve(folder, name);
+}
+
+/** The image has the PySpark that fits its jars. With extras or hashes the line stays, and the build removes the package. */
+const PLAIN_PYSPARK = /^pyspark\s*([<>=!~;](?!.*--hash).*)?$/i;
+
+/** The exact releases in a requirements file, a `pyproject.toml` or a lock file. */
+function pinsIn(text: string): Strings {
+  const pins = text.matchAll(/(?:^|^name = "|["'])([\w.-]+)(?:\s*==\s*|"\r?\nversion = ")(\d[\w.]*)/gm);
+  return Object.fromEntries(
+    [...pins].map(([, name = '', release = '']) => [name.toLowerCase().replaceAll('_', '-'), release]),
+  );
 }
 
 const isPythonOutput = (entry: string, beside: string[]) =>
@@ -60,8 +73,16 @@ export function addRequirements(listing: Listing, given: string): void {
   }
 
   function addFile(file: string, name: string): void {
-    const lines = linesOf(file);
-    listing.files.push({ at, path: path.relative(process.cwd(), file), urls: urlsIn(lines.join('\n')) });
+    const lines = linesOf(file).filter((line) => !PLAIN_PYSPARK.test(line));
+    const text = lines.join('\n');
+    const secret = judgeSetting('', text) && { reason: 'It holds a secret', isLeftOut: false };
+    listing.files.push({
+      at,
+      path: path.relative(process.cwd(), file),
+      urls: urlsIn(text),
+      pins: pinsIn(text),
+      secret,
+    });
     listing.written[name] = lines.map((line) => `${rewritten(line, file)}\n`).join('');
   }
 
@@ -73,7 +94,6 @@ export function addRequirements(listing: Listing, given: string): void {
 
 const isRequirementsLock = (file: string) => file.endsWith('.lock') && !/(uv|poetry|pdm|Pipfile)\.lock$/.test(file);
 const plainName = (file: string) => path.basename(file).replace(/[^\w.+!-]/g, '_');
-const urlsIn = (text: string) => text.match(/[\w+]+:\/\/[^\s"'/]*@[^\s"'/]*/g) ?? [];
 
 /** The variables that pip fills in, in the requirements files of a listing. */
 export function variablesIn({ written }: Pick<Listing, 'written'>): string[] {
@@ -95,7 +115,8 @@ export function addPythonProject(listing: Listing, given: string): void {
   listing.reading(at, given, () => {
     for (const name of ['pyproject.toml', ...LOCKS.filter(has)]) {
       const file = path.resolve(given, name);
-      listing.files.push({ at, path: path.relative(process.cwd(), file), urls: urlsIn(fs.readFileSync(file, 'utf8')) });
+      const text = fs.readFileSync(file, 'utf8');
+      listing.files.push({ at, path: path.relative(process.cwd(), file), urls: urlsIn(text), pins: pinsIn(text) });
     }
     listing.add(at, given, 'python-project', isPythonOutput);
   });

@@ -61,6 +61,8 @@ export interface ClusterFacts {
   };
   /** What each node that a pod's selector allows can give. */
   readonly nodes?: { pod: PodSize; allocatable: readonly Readonly<Record<string, number>>[] };
+  /** Those of an image, and those of the nodes that its pods may land on. A list is empty where it is not known. */
+  readonly platforms?: { image: string; ofImage: readonly string[]; ofNodes: readonly string[] };
   /** `found` is undefined where no Deployment of the operator was seen. */
   readonly operator?: { submitter: Plan['submitter']; hasCrd: boolean; found?: { ready: boolean; version?: string } };
   /** What Kubernetes or an operator says of a pod that does not run, or of a run that has none. */

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 
-type Put = (name: string, content: string | Uint8Array, executable?: boolean) => void;
+type Put = (name: string, content: string | Iterable<Uint8Array>, executable?: boolean) => void;
 
 /** Replaces a folder of ours with what `fill` puts in it, which includes `marker`. A failure leaves the old one in place. */
 export function replaceFolder(target: string, marker: string, fill: (put: Put) => void): void {
@@ -12,7 +12,8 @@ export function replaceFolder(target: string, marker: string, fill: (put: Put) =
   const put: Put = (name, content, executable) => {
     const file = path.join(draft, name);
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, content);
+    fs.writeFileSync(file, typeof content === 'string' ? content : '');
+    if (typeof content !== 'string') for (const chunk of content) fs.appendFileSync(file, chunk);
     // Modes end up in an image, where another user must read them, so the umask may not decide.
     fs.chmodSync(file, executable ? 0o755 : 0o644);
     for (let folder = path.dirname(file); folder !== draft; folder = path.dirname(folder)) fs.chmodSync(folder, 0o755);

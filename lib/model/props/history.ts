@@ -21,6 +21,8 @@ export interface HistoryIngress {
    * @default the cluster's
    */
   readonly className?: string;
+  /** The namespace of the controller's pods, which may then reach the server. Required, unless `networkPolicy` has `allowFrom`. */
+  readonly controllerNamespace?: string;
   /** Annotations for the controller. */
   readonly annotations?: Strings;
 }
@@ -31,6 +33,11 @@ export interface HistoryRoute {
   readonly host: string;
   /** The Gateway. It must allow routes from the server's namespace. `sectionName` picks one of its listeners. */
   readonly gateway: { readonly name: string; readonly namespace?: string; readonly sectionName?: string };
+  /**
+   * The namespace of the pods that serve the Gateway, which may then reach the server.
+   * @default the Gateway's
+   */
+  readonly controllerNamespace?: string;
   /**
    * A sub-path, as `/history`.
    * @default '/'
@@ -61,7 +68,7 @@ export interface HistoryLogin {
   readonly caCertificate?: SecretKey | ConfigMapKey;
   /**
    * The image of oauth2-proxy.
-   * @default its project's own, at 7.15.1
+   * @default its project's own, at 7.15.6
    */
   readonly image?: string;
   /** More flags for oauth2-proxy, as `--cookie-expire=8h`. They come after ours. */
@@ -103,8 +110,8 @@ export interface HistoryOptions extends CommonOptions, Resources {
    */
   readonly route?: HistoryRoute;
   /**
-   * Puts it behind a login, and closes its own port to other pods.
-   * @default whoever reaches it may read every log
+   * Puts it behind a login, and closes its own port to other pods. Required with `ingress` or `route`.
+   * @default the pods of its namespace may read every log
    */
   readonly login?: HistoryLogin;
   /**

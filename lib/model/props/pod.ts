@@ -44,7 +44,7 @@ export interface PodOptions {
    */
   readonly terminationGracePeriod?: Duration;
   /**
-   * Any other pod field, merged over ours. `null` removes a field. Lists of named things merge by name, and a
+   * Any other pod field, merged over ours and over shared ones. `null` removes a field. Lists of named things merge by name, and a
    * container with no image is Spark's own.
    */
   readonly podTemplate?: { readonly metadata?: object; readonly spec?: object };

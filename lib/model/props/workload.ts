@@ -40,8 +40,9 @@ export interface CommonOptions extends PodOptions {
    */
   readonly logLevel?: 'ERROR' | 'WARN' | 'INFO' | 'DEBUG' | 'TRACE';
   /**
-   * Lets only the workload's own pods reach each other. `allowFrom` may reach its page, metrics and service ports.
-   * @default no policy
+   * Who may reach its pods. `true` admits its own pods only. `{ allowFrom }` also admits those peers to its UI, metrics
+   * and service ports. `false` makes no NetworkPolicy.
+   * @default the pods of its namespace
    */
   readonly networkPolicy?: boolean | { readonly allowFrom: readonly k8s.NetworkPolicyPeer[] };
 }
@@ -79,15 +80,17 @@ export interface WorkloadOptions extends CommonOptions {
   /** More Python files and zips, as paths in the image or URIs. */
   readonly pyFiles?: readonly string[];
   /**
-   * Serves Prometheus metrics on the driver's port 4040, and annotates its pod for scraping.
+   * Serves Prometheus metrics on the driver's port 4040, and annotates its pod for scraping. `namespace` is that of
+   * Prometheus, which may then reach this port.
    * @default false
    */
-  readonly metrics?: boolean;
+  readonly metrics?: boolean | { readonly namespace: string };
   /**
-   * Serves the metrics, and makes a PodMonitor for them. `labels` are those by which your Prometheus selects it.
+   * Serves the metrics, and makes a PodMonitor for them. `namespace` is that of Prometheus, which may then reach the
+   * driver's port 4040, and `labels` are those by which it selects monitors.
    * @default false
    */
-  readonly podMonitor?: boolean | { readonly labels: Strings };
+  readonly podMonitor?: boolean | { readonly namespace?: string; readonly labels?: Strings };
   /**
    * Encrypts what the pods send each other, and their shuffle and spill files.
    * @default false

@@ -90,3 +90,6 @@ export const secretKey = hidden<SecretKey>((value, ...rest) =>
 /** `{ secret, key }` or `{ configMap, key }`. */
 export const secretOrConfigMapKey: Shape<SecretKey | ConfigMapKey> = (value, ...rest) =>
   (isPlain(value) && 'configMap' in value ? keyInConfigMap : secretKey)(value, ...rest);
+
+/** A namespace's name. */
+export const namespace = textThat(`a namespace's name: ${NAMES.part.words}`, "'monitoring'", NAMES.part.form);

@@ -5,7 +5,7 @@ import { envVar } from '../pod/env';
 import { certificateVolume } from '../pod/init-steps';
 import { securityContext } from '../pod/template';
 
-const IMAGE = 'quay.io/oauth2-proxy/oauth2-proxy:v7.15.1';
+const IMAGE = 'quay.io/oauth2-proxy/oauth2-proxy:v7.15.6';
 const CA_FOLDER = '/etc/login-ca';
 
 /** The port that it listens on. */

@@ -1,4 +1,5 @@
-import { containerName, defined, type Fields, fieldsIn, isPlain, itemsIn, type Role, type Strings } from '../../model';
+import { isDeepStrictEqual } from 'node:util';
+import { containerName, defined, type Fields, fieldsIn, isPlain, itemsIn, type Role } from '../../model';
 
 /** A pod template with another laid over it. In that, `null` removes a field. */
 export function overlaid(ours: Fields, theirs: Fields, role: Role): Fields {
@@ -17,13 +18,15 @@ function aimedAt(template: Fields, name: string, present: readonly Fields[]): Fi
 }
 
 /** Lists whose items replace those of the same key. Other lists of objects are joined, and lists of text replaced. */
-const KEYS: Strings = {
-  env: 'name',
-  volumes: 'name',
-  volumeMounts: 'mountPath',
-  containers: 'name',
-  initContainers: 'name',
-  imagePullSecrets: 'name',
+const KEYS: Readonly<Record<string, readonly string[]>> = {
+  env: ['name'],
+  volumes: ['name'],
+  volumeMounts: ['mountPath'],
+  containers: ['name'],
+  initContainers: ['name'],
+  imagePullSecrets: ['name'],
+  ports: ['containerPort', 'protocol'],
+  topologySpreadConstraints: ['topologyKey', 'whenUnsatisfiable'],
 };
 
 /** There is no pod without these. YAML reads one that is left empty as null. */
@@ -47,10 +50,11 @@ function overlay(base: unknown, over: unknown, field = ''): unknown {
 
 function overlayList(base: unknown, over: unknown[], field: string): unknown[] {
   if (!over.every(isPlain) || over.length === 0) return over;
-  const key = KEYS[field];
+  const isSame = (one: Fields, other: Fields) =>
+    KEYS[field]?.every((key) => one[key] === other[key]) ?? isDeepStrictEqual(one, other);
   const result = itemsIn(base);
   for (const item of over) {
-    const index = key ? result.findIndex((other) => other[key] === item[key]) : -1;
+    const index = result.findIndex((other) => isSame(item, other));
     const under = /containers$/i.test(field) ? result[index] : undefined;
     result[index < 0 ? result.length : index] = overlay(under, item) as Fields;
   }

@@ -133,9 +133,9 @@ export function podTemplate(workload: Settled, role: Role, extras: PodExtras = {
       ...extras.spec,
     },
   };
-  for (const given of [props.podTemplate, props[role]?.podTemplate]) {
+  for (const given of inputs.templates) {
     // Services and policies select the pods by these labels, so no template can take them away.
-    if (given) pod = overlaid(overlaid(pod, given, role), { metadata: { labels: selectorOf(workload, role) } }, role);
+    pod = overlaid(overlaid(pod, given, role), { metadata: { labels: selectorOf(workload, role) } }, role);
   }
   if (workload.kind !== 'history') pod = withLocalDirs(pod, workload, role);
 

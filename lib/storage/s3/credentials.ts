@@ -62,11 +62,12 @@ export const ANONYMOUS = new CredentialsKind('anonymous', () => ({
   options: provider(`${S3A}AnonymousAWSCredentialsProvider`),
 }));
 
-/** EKS Pod Identity. S3A's own provider asks the agent too, but goes on to the node's role if that does not answer. */
-export const POD_IDENTITY = new CredentialsKind('podIdentity', ({ containerProvider }) => {
-  const name = containerProvider ? `${SDK_2}ContainerCredentialsProvider` : `${S3A}auth.IAMInstanceCredentialsProvider`;
-  return { options: provider(name) };
-});
+/** EKS Pod Identity. S3A's own provider would go on to the node's role if the agent does not answer, so that way is shut. */
+export const POD_IDENTITY = new CredentialsKind('podIdentity', ({ containerProvider }) =>
+  containerProvider
+    ? { options: provider(`${SDK_2}ContainerCredentialsProvider`) }
+    : { options: provider(`${S3A}auth.IAMInstanceCredentialsProvider`), env: { AWS_EC2_METADATA_DISABLED: 'true' } },
+);
 
 /** Keys in a Secret. */
 export function keysIn(source: Reference, keys: S3SecretKeys = {}): CredentialsKind {

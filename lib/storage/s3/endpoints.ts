@@ -1,5 +1,5 @@
 // Where requests to S3 and to its STS go.
-import { derive, hasToken, type Runtime, type Settings } from '../../model';
+import { derive, hasToken, hostOf, type Runtime, type Settings } from '../../model';
 
 /** Through this one, S3A finds each bucket's region by itself. */
 export const GLOBAL_ENDPOINT = 's3.amazonaws.com';
@@ -22,11 +22,20 @@ export function awsUrl(service: 's3' | 'sts', region: string): string {
   return derive(region, (known) => `https://${service}.${known}.amazonaws.com${known.startsWith('cn-') ? '.cn' : ''}`);
 }
 
+/** The hosts that have their region in their name: AWS, Scaleway, Wasabi, Backblaze, OVH, Hetzner, Exoscale and Oracle. */
+const REGIONAL_HOSTS = [
+  /(?:^|[.-])([a-z]{2}(?:-[a-z]+)+-\d)\.(?:.*\.)?amazonaws\.com(?:\.cn)?$/,
+  /^s3\.([\w-]+)\.(?:scw\.cloud|wasabisys\.com|backblazeb2\.com|(?:io\.|perf\.)?cloud\.ovh\.(?:net|us))$/,
+  /^([\w-]+)\.your-objectstorage\.com$/,
+  /^sos-([\w-]+)\.exo\.io$/,
+  /\.compat\.objectstorage\.([\w-]+)\.(?:oraclecloud|oci\.customer-oci)\.com$/,
+];
+
 /** The region to sign for at an endpoint. Empty at the global one, where any region would end the search for it. */
 export function regionAt(endpoint: string): string {
   if (urlOf(endpoint) === urlOf(GLOBAL_ENDPOINT)) return '';
-  const named = onAws(endpoint) ? /[./-]([a-z]{2}(-[a-z]+)+-\d)\./.exec(endpoint)?.[1] : undefined;
-  return named ?? 'us-east-1';
+  const host = hostOf(urlOf(endpoint));
+  return REGIONAL_HOSTS.map((form) => form.exec(host)?.[1]).find(Boolean) ?? 'us-east-1';
 }
 
 /** An endpoint as S3A's key for STS takes it. Empty for AWS's own STS, and for what the key cannot hold. */

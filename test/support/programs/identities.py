@@ -1,5 +1,5 @@
-"""Has the real connectors use each conf in CASES. S3, STS and the identity agent are a server on this pod's own loopback
-address, which hands out keys that are named after the way they were got."""
+"""Has the real connectors use each conf in CASES. S3, STS, the identity agent and the node's metadata service are
+a server on this pod's own loopback address, which hands out keys that are named after the way they were got."""
 import json
 import os
 import re
@@ -28,8 +28,14 @@ class Aws(BaseHTTPRequestHandler):
         if self.path == "/agent":
             keys = {"AccessKeyId": "pod-identity", "SecretAccessKey": "s", "Token": "t", "Expiration": "2099-01-01T00:00:00Z"}
             return self.answer(json.dumps(keys))
+        if self.path.startswith("/latest/"):
+            keys = {"AccessKeyId": "node", "SecretAccessKey": "s", "Token": "t", "Expiration": "2099-01-01T00:00:00Z"}
+            return self.answer("node" if self.path.endswith("/") else json.dumps(keys))
         signers.append([self.signer(), self.headers.get("X-Amz-Security-Token")])
         self.answer("<ListBucketResult><IsTruncated>false</IsTruncated></ListBucketResult>")
+
+    def do_PUT(self):
+        self.answer("token")
 
     def do_POST(self):
         action = re.search(r"Action=(\w+)", self.rfile.read(int(self.headers["Content-Length"])).decode())[1]

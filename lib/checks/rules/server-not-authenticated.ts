@@ -1,0 +1,20 @@
+import { rule } from '../rule';
+
+const RUNS_CODE = 'Whoever reaches it runs any code with its credentials, and many clusters enforce no NetworkPolicy';
+
+const BY_PROP = {
+  token: { reason: RUNS_CODE, instead: 'Set token: { secret, key }, which needs Spark 4' },
+  password: { reason: RUNS_CODE, instead: 'Set password: { secret, key }' },
+  login: {
+    reason: "Its Ingress or route lets whoever reaches that address read every job's queries and settings",
+    instead: 'Set login, or leave ingress and route out and use kubectl port-forward',
+  },
+};
+
+export default rule('server-not-authenticated', 'error', {
+  why: 'The server asks nobody who they are. {reason}.',
+  fix: '{instead}. If something else keeps strangers out, acknowledge this.',
+  server({ prop, isAuthenticated }, report) {
+    if (!isAuthenticated) report(prop, undefined, BY_PROP[prop]);
+  },
+});
