@@ -2,7 +2,7 @@
 const { Size } = require('cdk8s');
 const spark = require('../build');
 
-/** Jobs `first` to `first + count`, each with its own conf and arguments. Each is three objects. */
+/** Jobs `first` to `first + count`, each with its own conf and arguments. Each is four objects. */
 exports.defineJobs = (chart, count, first = 0) => {
   const image = spark.SparkImage.fromRegistry(chart, 'Image', 'example.com/spark:4.1.4', {
     sparkVersion: '4.1.4',

@@ -4,7 +4,7 @@ const { side, objects } = require(`${process.cwd()}/side.json`);
 
 if (side === 'ours') {
   const { SparkStack } = require('../build/pulumi');
-  new SparkStack('lake0', { namespace: 'default', define: (chart) => require('./jobs').defineJobs(chart, 333) });
+  new SparkStack('lake0', { namespace: 'default', define: (chart) => require('./jobs').defineJobs(chart, 250) });
 } else {
   const classes = {
     ServiceAccount: k8s.core.v1.ServiceAccount,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { loadAll } from 'js-yaml';
 import { compare, printRatio, ROOT, timed, work } from './measure';
 
-timed(['node', 'bench/synth-side.js', 'FastApp', work, '333', '1']);
+timed(['node', 'bench/synth-side.js', 'FastApp', work, '250', '1']);
 const objects = join(work, 'objects.json');
 writeFileSync(
   objects,

@@ -23,11 +23,11 @@ function bareSynth(jobs: number, charts: number) {
 /** A chart whose one template is our own text for a job, with a loop over the three things that differ. */
 function helmChart(text: string): string[] {
   const documents = text.split('---\n');
-  const [account, role, binding, job] = documents;
+  const [account, role, binding, policy, job] = documents;
   const names = documents
     .filter((document) => document.includes('kind: SparkApplication'))
     .map((document) => /name: (.*)/.exec(document)?.[1]);
-  const body = [account, binding, job]
+  const body = [account, binding, policy, job]
     .join('---\n')
     .replaceAll(names[0] ?? '', '{{ .name }}')
     .replace('table-0', '{{ .table }}')

@@ -24,3 +24,4 @@ else
     --compile-bytecode --link-mode copy
 fi
 cp -a "$VIRTUAL_ENV"/lib/python3*/site-packages/. /packages/
+sh /build/application/finish-packages.sh

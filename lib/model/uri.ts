@@ -7,8 +7,8 @@ export interface Uri {
   readonly path: string;
 }
 
-/** `user:password@`, whose password may have "/" in it. Only a bucket's URI cannot have a port there instead. */
-const LOGIN = /^(s3[an]?:\/\/|[\w+.-]+:\/\/(?![^/:]*:\d+\/))[^/@:[]*:[^@]*@/i;
+/** `user:password@`, whose password may have "/" or "@" in it. Only a bucket's URI cannot have a port there instead. */
+const LOGIN = /^(s3[an]?:\/\/|[\w+.-]+:\/\/(?![^/:]*:\d+\/))[^/@:[]*:[^@]*@([^/]*@)?/i;
 
 /** Splits a path that starts with a scheme, and gives undefined for any other text. A login in it is left out. */
 export function parseUri(text: string): Uri | undefined {

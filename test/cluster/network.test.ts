@@ -5,7 +5,8 @@ import { ALL_ROWS, program, until, useSite } from '../support/cluster';
 const site = useSite('closed');
 const strangers = useSite('stranger');
 const monitoring = useSite('monitoring');
-const PASSWORD = 'open $(sesame); "now"';
+// beeline itself splits a password at a space.
+const PASSWORD = 'open$(sesame)#1';
 const JOBS = ['kubeflow', 'plain'];
 let thrift;
 

@@ -75,13 +75,17 @@ describe.each(['buildah', 'podman', 'docker'])('%s', (builder) => {
     const probe = registryProbe(builder);
     expect(await probe(`${newRepository('none')}:1`)).toBeUndefined();
     const body = '{"errors":[{"code":"UNAUTHORIZED","message":"authentication required"}]}';
-    const headers = { 'www-authenticate': 'Basic realm="private"', 'content-type': 'application/json' };
+    const headers = {
+      'www-authenticate': 'Basic realm="private"',
+      'content-type': 'application/json',
+      'docker-distribution-api-version': 'registry/2.0',
+    };
     const server = createServer((_, response) => response.writeHead(401, headers).end(body));
     await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
     const host = `localhost:${server.address().port}`;
     const { env } = process;
-    const settings = scratch({ 'registries.conf': `[[registry]]\nlocation = "${host}"\ninsecure = true\n` });
-    process.env = { ...env, CONTAINERS_REGISTRIES_CONF: join(settings, 'registries.conf') };
+    const insecure = `[[registry]]\nlocation = "${host}"\ninsecure = true\n`;
+    process.env = { ...env, HOME: scratch({ '.config/containers/registries.conf': insecure }) };
     await expect(probe(`${host}/spark:1`))
       .rejects.toThrow(`${builder} login ${host}`)
       .finally(() => {

@@ -20,7 +20,7 @@ const CLIENT = `${ROOT}/test/support/connect-client.txt`;
 const WHOLE_IMAGE = { APPLICATION: '/opt/spark/app' };
 let servers;
 
-const PASSWORD = 'open $(sesame) #1';
+const PASSWORD = 'open$(sesame)#1';
 
 beforeAll(async () => {
   await site.secret('sql', { password: PASSWORD });

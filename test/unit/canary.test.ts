@@ -13,6 +13,7 @@ const pem = (canary) => `-----BEGIN PRIVATE KEY-----\n${canary}\n-----END PRIVAT
 const TEXTS = [
   (canary) => `postgresql://etl:${canary}@db:5432/orders`,
   (canary) => `s3a://KEY:ab/${canary}@lake/folder`,
+  (canary) => `s3a://KEY:a@${canary}@lake/folder`,
   (canary) => `gs://KEY:${canary}/ab@lake/folder`,
   (canary) => `https://example.com/a.jar?sv=1&sig=${canary}%3D`,
   (canary) => `jdbc:mysql://db/orders?user=etl&password=${canary}`,

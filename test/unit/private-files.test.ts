@@ -1,7 +1,7 @@
 // Which of an application's files reach its image, and with what bytes.
 import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
-import { mkdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { App } from 'cdk8s';
 import { acknowledge } from '../../lib';
@@ -88,6 +88,13 @@ test('to acknowledge that a file is left out does not bring it in, and a line wi
   const copied = (files) => Object.keys(contextsOf(chartOf(define(files)).node.root).at(-1).copied);
   expect(copied({ 'a/.env': 'A=b' })).toEqual([]);
   expect(copied({ 'a/.env': 'A=b', '.dockerignore': '!a/.env' })).toHaveLength(1);
+});
+
+test('a file that only its owner may read is left out, unless its whole folder is closed', () => {
+  const folder = join(scratch({ 'jobs/a.py': '', 'jobs/db.txt': 'text' }), 'jobs');
+  chmodSync(join(folder, 'db.txt'), 0o600);
+  const namesUnder = (mode) => (chmodSync(folder, mode), namesIn(folder).sort());
+  expect([namesUnder(0o755), namesUnder(0o700)]).toEqual([['a.py'], ['a.py', 'db.txt']]);
 });
 
 describe('in a repository', () => {

@@ -75,7 +75,6 @@ function pythonStage(from: string, has: (prefix: string) => boolean, { settings 
     `COPY application ${BUILD}/application`,
     ...(has('python-project/') ? project : []),
     ...(has('requirements.txt') ? requirements : []),
-    `RUN sh ${BUILD}/application/finish-packages.sh`,
   ];
 }
 

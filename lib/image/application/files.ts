@@ -15,10 +15,11 @@ const LITTER = [
 ];
 
 const BUILD_FILE = /^(pom\.xml|pyproject\.toml|setup\.cfg|uv\.lock|poetry\.lock)$/;
-const TEST = /(^|\/)(tests?\/|test_[^/]*$|conftest\.py$)/;
+const NOT_RUN = /\/(tests?\/|test_[^/]*$|conftest\.py$)|\.ipynb$/;
 
 /** Whether the application could not do without a file, so that to leave it out would only make it fail later. */
-const isNeeded = (target: string) => (isCode(target) || BUILD_FILE.test(path.basename(target))) && !TEST.test(target);
+const isNeeded = (target: string) =>
+  (isCode(target) || BUILD_FILE.test(path.basename(target))) && !NOT_RUN.test(target);
 
 const isInside = (file: string, folder: string) => (file + path.sep).startsWith(path.join(folder, path.sep));
 

@@ -1,4 +1,5 @@
-// Whether a file holds a secret: by its contents, by its name, or because git is told to keep it out of the repository.
+// Whether a file holds a secret: by its contents, by its name, or because its owner keeps it from git or from other users.
+import { statSync } from 'node:fs';
 import * as path from 'node:path';
 import { assignedSecretIn, secretFormIn } from '../../model';
 import { chunksOf, isCode, isProgram } from '../file-content';
@@ -57,6 +58,8 @@ function readFile(file: string): { secret?: string; isText: boolean; isPublic?: 
   return { isText: before !== undefined, isPublic };
 }
 
+const isForOwnerOnly = (file: string) => (statSync(file).mode & 0o044) === 0;
+
 /** Why a file is taken to be private, as the start of a sentence. `real` is where it leads, if it is a link. */
 export function whyPrivate(file: string, real: string, isIgnoredByGit: boolean): string | undefined {
   const { secret, isText, isPublic } = readFile(real);
@@ -67,5 +70,8 @@ export function whyPrivate(file: string, real: string, isIgnoredByGit: boolean):
   if (names.some((one) => PRIVATE_NAMES.some((form) => form.test(one)))) return 'Files of this name hold secrets';
   // What a build has made, such as a jar, a wheel, a model or generated code, is ignored by git for another reason.
   const isHandWritten = isText && !ROWS.test(name) && (!isCode(name) || LOCAL_PROGRAM.test(name));
-  return isIgnoredByGit && isHandWritten ? 'Git ignores it, so it may hold secrets' : undefined;
+  if (isHandWritten && isIgnoredByGit) return 'Git ignores it, so it may hold secrets';
+  // Where the folder is closed too, that is the work of a umask.
+  const isSetApart = isForOwnerOnly(real) && !isForOwnerOnly(path.dirname(real));
+  return isHandWritten && isSetApart ? 'Only its owner may read it, so it may hold secrets' : undefined;
 }

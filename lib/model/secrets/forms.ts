@@ -26,11 +26,11 @@ const FORMS: readonly (readonly [what: string, form: RegExp])[] = [
   ['a signed URL', /([?&;](?:sig|X-Amz-Signature|X-Goog-Signature)=)[\w%+/=-]{20,}/g],
   ['an Authorization header', /(\b(?:Bearer|Basic) )(?=[a-zA-Z]{0,40}\d)[\w+/.~=-]{16,}/g],
   // A bucket has no port, and an AWS secret key may have "/" in it.
-  ['a password in a URL', new RegExp(`(\\bs3[an]?://[^\\s/@:"']{1,200}:)${LITERAL}[^\\s@"']{1,200}(?=@)`, 'g')],
+  ['a password in a URL', new RegExp(`(\\bs3[an]?://[^\\s/@:"']{1,200}:)${LITERAL}[^\\s"']{1,200}(?=@)`, 'g')],
   [
     'a password in a URL',
     new RegExp(
-      `(://[^\\s/@:"'[{]{0,200}:)${LITERAL}(?!\\d+[/?#;,]|(?:x-oauth-basic|pass(?:word)?|pwd)@)(?:(?!://)[^\\s@"']){1,2000}(?=@)`,
+      `(://[^\\s/@:"'[{]{0,200}:)${LITERAL}(?!\\d+[/?#;,]|(?:x-oauth-basic|pass(?:word)?|pwd)@)(?!@)(?:(?!://)[^\\s"']){1,2000}(?=@)`,
       'gi',
     ),
   ],
