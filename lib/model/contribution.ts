@@ -1,5 +1,5 @@
 import type { Strings } from './data';
-import type { Facts } from './facts';
+import type { Facts, Visitor } from './facts';
 import type { ConfigMapKey, Reference, SecretKey } from './references';
 import type { Connector } from './runtime';
 
@@ -22,18 +22,6 @@ export interface MountedVolume {
   readonly driverOnly?: boolean;
   /** The object that it comes from, so that its namespace and access mode are checked. */
   readonly from?: Reference;
-}
-
-/** Pods that must reach one port of a workload, such as Prometheus or an ingress controller. */
-export interface Visitor {
-  /** The prop that names their namespace. */
-  readonly at: string;
-  /** Who they are, in words. */
-  readonly who: string;
-  /** The port's name. */
-  readonly port: string;
-  /** Undefined where nobody said. `true` is the workload's own. */
-  readonly namespace?: string | true;
 }
 
 /**

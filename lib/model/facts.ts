@@ -1,11 +1,9 @@
 // What the checks are told. The code that decides something says what it saw, and the rules judge that.
 import type { ClusterFacts } from './cluster/facts';
-import type { Visitor } from './contribution';
 import type { Fields, Strings } from './data';
 import type { Flaw } from './findings';
 import type { Plan } from './plan';
 import type { QueueChoice, RunPolicy } from './props/job';
-import type { CommonOptions } from './props/workload';
 import type { Needs, Runtime } from './runtime';
 import type { Uri } from './uri';
 
@@ -42,6 +40,18 @@ export interface ImageFile {
   readonly urls?: readonly string[];
   /** The releases that a list of Python packages pins, by package. */
   readonly pins?: Strings;
+}
+
+/** Pods that must reach one port of a workload, such as Prometheus or an ingress controller. */
+export interface Visitor {
+  /** The prop that names their namespace. */
+  readonly at: string;
+  /** Who they are, in words. */
+  readonly who: string;
+  /** The port's name. */
+  readonly port: string;
+  /** Undefined where nobody said. `true` is the workload's own. */
+  readonly namespace?: string | true;
 }
 
 /** A conf key that two places set to different values. */
@@ -111,8 +121,8 @@ export interface Facts extends ClusterFacts {
   };
   /** A prop that needs what a Spark line may lack. */
   readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean; otherwise?: string };
-  /** Who may reach a workload, and who has to. */
-  readonly access?: { networkPolicy: CommonOptions['networkPolicy']; visitors: readonly Visitor[] };
+  /** Who must reach a workload. `isOpenedByHand` says that it has no NetworkPolicy, or one with peers of the user's. */
+  readonly access?: { visitors: readonly Visitor[]; isOpenedByHand: boolean };
   /** A server that others are meant to reach. `prop` would make it ask who they are. */
   readonly server?: { prop: 'token' | 'password' | 'login'; isAuthenticated: boolean };
   readonly ingress?: { prefix?: string; stripped: boolean; annotated: boolean };

@@ -1,7 +1,7 @@
 // A workload between resolve and render.
-import type { EnvValue, MountedVolume, Visitor } from './contribution';
+import type { EnvValue, MountedVolume } from './contribution';
 import type { Fields, Strings } from './data';
-import type { Facts } from './facts';
+import type { Facts, Visitor } from './facts';
 import type { ImageContents, Plan, Role } from './plan';
 import type { QueueChoice } from './props/job';
 import type { DriverOptions } from './props/pod';

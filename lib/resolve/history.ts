@@ -96,7 +96,7 @@ export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolut
     identity: { kind: 'history', submitter: 'client', name, arguments: [] },
     contributions,
     facts: (conf) => {
-      const isAuthenticated = Boolean(login ?? conf['spark.ui.filters']);
+      const isAuthenticated = login !== undefined || /auth|jws|login|sso|oidc/i.test(conf['spark.ui.filters'] ?? '');
       return addressOf(props) ? [{ server: { prop: 'login', isAuthenticated } }] : [];
     },
     ports: { http: { key: 'spark.history.ui.port', usual: 18080 } },

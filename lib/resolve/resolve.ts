@@ -44,7 +44,9 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
   const python = identity.language === 'Python' || 'spark.submit.pyFiles' in conf;
   const { labels, objectAnnotations, serviceAccountAnnotations, networkPolicy } = props;
   const stored = { labels, objectAnnotations, serviceAccountAnnotations };
-  const access = { networkPolicy, visitors: added.visitors };
+  const isOpenedByHand =
+    typeof networkPolicy === 'object' ? networkPolicy.allowFrom.length > 0 : networkPolicy === false;
+  const access = { visitors: added.visitors, isOpenedByHand };
 
   return {
     chart,

@@ -41,7 +41,8 @@ type SessionOptions = WorkloadOptions & { readonly token?: SecretKey; readonly p
 /** Whether it does so, by its prop or by Spark's and Hive's own settings. */
 function isAuthenticated({ props, image }: ResolveRequest<SessionOptions>, server: SessionServerKind, conf: Strings) {
   if (server.secretProp === 'password') {
-    const mode = conf[THRIFT_AUTHENTICATION] ?? conf['spark.hive.server2.authentication'] ?? '';
+    // Spark lays the first key over the second, and so over the prop.
+    const mode = conf['spark.hive.server2.authentication'] ?? conf[THRIFT_AUTHENTICATION] ?? '';
     return /^\s*(CUSTOM|KERBEROS|LDAP|PAM)\s*$/i.test(mode);
   }
   const byHand =

@@ -13,7 +13,9 @@ export const errors = [
   server(SparkConnectServer),
   server(ThriftServer),
   server(ThriftServer, { hadoopConf: { 'hive.server2.authentication': 'NONE' } }),
+  server(ThriftServer, { password: secret, sparkConf: { 'spark.hive.server2.authentication': 'NOSASL' } }),
   history({ route }),
+  history({ route, sparkConf: { 'spark.ui.filters': 'com.example.CorsFilter' } }),
   history({ ingress: { host: 'a.example.com', controllerNamespace: 'ingress' } }),
 ];
 
@@ -24,4 +26,5 @@ export const nearCases = [
   server(ThriftServer, { hadoopConf: { 'hive.server2.authentication': 'LDAP' } }),
   history({}),
   history({ route, login }),
+  history({ route, sparkConf: { 'spark.ui.filters': 'org.apache.spark.ui.JWSFilter' } }),
 ];

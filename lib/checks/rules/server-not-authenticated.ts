@@ -4,7 +4,10 @@ const RUNS_CODE = 'Whoever reaches it runs any code with its credentials, and ma
 
 const BY_PROP = {
   token: { reason: RUNS_CODE, instead: 'Set token: { secret, key }, which needs Spark 4' },
-  password: { reason: RUNS_CODE, instead: 'Set password: { secret, key }' },
+  password: {
+    reason: RUNS_CODE,
+    instead: 'Set password: { secret, key }, and let no conf turn hive.server2.authentication off',
+  },
   login: {
     reason: "Its Ingress or route lets whoever reaches that address read every job's queries and settings",
     instead: 'Set login, or leave ingress and route out and use kubectl port-forward',
