@@ -336,7 +336,7 @@ export function program(lib, first, seed, late = (text) => text) {
     some(
       0.5,
       { path: pick('/', '/history/'), tlsSecret: 'tls', className: pick('nginx', 'traefik'), annotations: { a: 'b' } },
-      { host: late('a.example.com') },
+      { host: late('a.example.com'), controllerNamespace: safe(['ingress'], undefined) },
     );
   const historyServer = () => {
     const key = () => ({ secret: secret(), key: 'a' });
@@ -383,8 +383,8 @@ export function program(lib, first, seed, late = (text) => text) {
     checkpointLocation: () => folder('checkpoints'),
     jars: () => [safe(['/opt/a.jar'], 's3a://lake/a.jar', '/opt/spark-avro_2.13-3.5.1.jar')],
     pyFiles: () => [safe(['/opt/a.zip'], 'local://opt/a.zip')],
-    metrics: true,
-    podMonitor: pick(true, { labels: { a: 'b' } }),
+    metrics: () => safe([{ namespace: 'a' }], true),
+    podMonitor: () => safe([{ namespace: 'a', labels: { a: 'b' } }], true),
     encrypt: true,
     accelerator: pick('comet', false),
     ipv6: true,
@@ -433,7 +433,10 @@ export function program(lib, first, seed, late = (text) => text) {
       some(0.2, props, { ...program, schedule, ...(chance(0.5) && { submitter: run.submitter }) }),
     );
   };
-  const server = () => new lib[pick('SparkConnectServer', 'ThriftServer')](chart, id(), some(0.2, workload));
+  const server = () => {
+    const [kind, prop] = pick(['SparkConnectServer', 'token'], ['ThriftServer', 'password']);
+    return new lib[kind](chart, id(), some(0.2, workload, { [prop]: safe([key], undefined) }));
+  };
 
   new lib.SparkDefaults(
     chart,
@@ -444,6 +447,8 @@ export function program(lib, first, seed, late = (text) => text) {
       { storage, image: safe([image], undefined, image, image, image) },
     ),
   );
+  if (safe([true], false))
+    lib.acknowledge(chart, 'server-not-authenticated', 'defaults-too-late', 'file-committer-on-s3');
   const patches = [
     JsonPatch.add('/metadata/annotations', { a: 'b' }),
     JsonPatch.add('/spec/sparkConf', { 'spark.master': 'a' }),
