@@ -23,11 +23,11 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.apache.spark</groupId>
-      <artifactId>spark-hive-thriftserver_2.13</artifactId>
-      <version>${spark.version}</version>
+      <groupId>org.apache.hive</groupId>
+      <artifactId>hive-service</artifactId>
+      <version>2.3.10</version>
       <scope>provided</scope>
-      <!-- One interface of it is needed, and none of Hive. -->
+      <!-- Spark's Thrift server is a fork of this. One interface of it is needed. -->
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
