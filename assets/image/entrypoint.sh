@@ -28,8 +28,8 @@ case ${1:-} in
     # An image whose Spark has no backend for pods names the general one, which takes no pod name.
     backend=(org.apache.spark.scheduler.cluster.k8s.KubernetesExecutorBackend --podName "$SPARK_EXECUTOR_POD_NAME")
     [ -z "$SPARK_EXECUTOR_BACKEND" ] || backend=("$SPARK_EXECUTOR_BACKEND")
-    set -- /opt/start-java.sh "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "$classpath$PWD" "${java_options[@]}" \
-      "-Xms$SPARK_EXECUTOR_MEMORY" "-Xmx$SPARK_EXECUTOR_MEMORY" "${backend[@]}" \
+    set -- /opt/await-driver.sh /opt/start-java.sh "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "$classpath$PWD" \
+      "${java_options[@]}" "-Xms$SPARK_EXECUTOR_MEMORY" "-Xmx$SPARK_EXECUTOR_MEMORY" "${backend[@]}" \
       --app-id "$SPARK_APPLICATION_ID" --driver-url "$SPARK_DRIVER_URL" \
       --executor-id "$SPARK_EXECUTOR_ID" --cores "$SPARK_EXECUTOR_CORES" --resourceProfileId "$SPARK_RESOURCE_PROFILE_ID" \
       --hostname "$SPARK_EXECUTOR_POD_IP"

@@ -104,7 +104,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
     aptInstall('gettext-base', 'libnss-wrapper', 'procps', 'tini', ...(needs.python ? ['python3'] : [])),
     'COPY --from=spark /opt/spark /opt/spark',
     SPARK_USER,
-    'COPY image/entrypoint.sh image/decom.sh image/start-java.sh /opt/',
+    'COPY image/entrypoint.sh image/await-driver.sh image/decom.sh image/start-java.sh /opt/',
     bundle && 'COPY --from=aws-sdk /jars /opt/spark/jars',
     hasJars && 'COPY --from=jars /jars /opt/spark/jars',
     'COPY --from=own-jar /out /opt/spark/jars',

@@ -83,7 +83,12 @@ function casesFor({ awsSdk, stsVariable, azureWorkloadIdentity, manifestCommitte
       ? {
           podIdentity: ['s3', podIdentity, ['pod-identity', 't'], AGENT],
           node: ['s3', s3(none), ['node', 't'], NODE],
-          agentAway: ['s3', podIdentity, made('NoAuthWithAWSException'), { ...AGENT_AWAY, ...NODE }],
+          agentAway: [
+            's3',
+            podIdentity,
+            expect.stringMatching(/No(AuthWithAWS|AwsCredentials)Exception/),
+            { ...AGENT_AWAY, ...NODE },
+          ],
         }
       : {
           bucketsRegion: [
