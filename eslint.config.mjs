@@ -37,7 +37,7 @@ const oneWayImports = Object.entries(layers).map(([layer, allowed]) => {
     },
     ...(layer === 'pulumi' ? [] : [{ regex: '^@pulumi/', message: 'Only lib/pulumi imports Pulumi.' }]),
     ...(knowConstructs.includes(layer) ? [] : noConstructs),
-    { regex: '^cdk8s-plus', allowTypeImports: true, message: 'Take its interfaces; loading it slows every synth.' },
+    { regex: '^cdk8s-plus', message: 'Users may have any version of it, or none.' },
   ];
   return { files: [`lib/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });

@@ -1,7 +1,6 @@
-// Synthesis beside bare cdk8s and Helm writing the same objects, and beside itself at ten times the size.
+// Synthesis beside bare cdk8s writing the same objects, and beside itself at ten times the size.
 import assert from 'node:assert';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadAll } from 'js-yaml';
 import { compare, printRatio, timed, work } from './measure';
@@ -20,29 +19,6 @@ function bareSynth(jobs: number, charts: number) {
   return synth('bare', file);
 }
 
-/** A chart whose one template is our own text for a job, with a loop over the three things that differ. */
-function helmChart(text: string): string[] {
-  const documents = text.split('---\n');
-  const [account, role, binding, policy, job] = documents;
-  const names = documents
-    .filter((document) => document.includes('kind: SparkApplication'))
-    .map((document) => /name: (.*)/.exec(document)?.[1]);
-  const body = [account, binding, policy, job]
-    .join('---\n')
-    .replaceAll(names[0] ?? '', '{{ .name }}')
-    .replace('table-0', '{{ .table }}')
-    .replace('"100"', '{{ .partitions | quote }}');
-  const folder = join(work, 'chart');
-  mkdirSync(join(folder, 'templates'), { recursive: true });
-  writeFileSync(join(folder, 'Chart.yaml'), 'apiVersion: v2\nname: lake\nversion: 1.0.0\n');
-  writeFileSync(
-    join(folder, 'values.yaml'),
-    JSON.stringify({ jobs: names.map((name, index) => ({ name, table: `table-${index}`, partitions: 100 + index })) }),
-  );
-  writeFileSync(join(folder, 'templates/jobs.yaml'), `${role}{{- range .Values.jobs }}\n---\n${body}{{- end }}\n`);
-  return ['helm', 'template', folder];
-}
-
 const asSet = (text: string) =>
   loadAll(text)
     .map((object) => JSON.stringify(object))
@@ -53,16 +29,6 @@ for (const jobs of [100, 1000]) {
   assert.deepStrictEqual(asSet(written('bare')), asSet(written('App')));
   printRatio(`${jobs} jobs, stock App / bare cdk8s`, ours, bare);
 }
-
-// These two are close, and one run differs from the next by a tenth.
-const command = helmChart(written('App'));
-const { fast, helm } = compare({ fast: synth('FastApp', 1000, 1), helm: () => timed(command) }, 15);
-assert.deepStrictEqual(asSet(written('FastApp')), asSet(written('App')));
-assert.deepStrictEqual(
-  asSet(execFileSync('helm', command.slice(1), { encoding: 'utf8', maxBuffer: 2 ** 30 })),
-  asSet(written('App')),
-);
-printRatio('1000 jobs, FastApp / helm template', fast, helm);
 
 for (const kind of ['FastApp', 'App']) {
   for (const [shape, perChart] of [

@@ -1,5 +1,4 @@
-import type { k8s } from 'cdk8s-plus-27';
-import type { CommonOptions } from '../model';
+import type { CommonOptions, NetworkPolicyPeer } from '../model';
 import * as is from '../model/shapes';
 import { type SparkImage, sparkImage } from './parts/spark-image';
 import { Storage } from './parts/storage';
@@ -15,7 +14,7 @@ export interface CommonProps extends CommonOptions {
 
 const logLevel = is.oneOf('ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE');
 
-const allowFrom = is.object<{ allowFrom: readonly k8s.NetworkPolicyPeer[] }>({
+const allowFrom = is.object<{ allowFrom: readonly NetworkPolicyPeer[] }>({
   allowFrom: is.required(is.list(is.json())),
 });
 

@@ -1,4 +1,4 @@
-// The words that all folders share. shapes/ and units.ts are left out: they load cdk8s, which the CLI does without.
+// The words that all folders share. shapes/ is left out: it loads cdk8s, which the CLI does without.
 export type * from './cluster/facts';
 export * from './cluster/limits';
 export * from './cluster/marks';
@@ -13,6 +13,7 @@ export * from './findings';
 export * from './plan';
 export * from './props/history';
 export type * from './props/job';
+export type * from './props/kubernetes';
 export type * from './props/pod';
 export type * from './props/workload';
 export * from './references';

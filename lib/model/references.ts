@@ -1,10 +1,12 @@
-// References to objects that the user makes: a cdk8s-plus construct, or just a name.
-import type { IConfigMap, ISecret } from 'cdk8s-plus-27';
+// References to objects that the user makes.
+
+/** A Kubernetes object's name, or anything that has its `name`, such as a construct of any cdk8s-plus version. */
+export type Reference = { readonly name: string } | string;
 
 /** One value in a Secret. */
 export interface SecretKey {
   /** The Secret, or its name. It must be in the workload's namespace. */
-  readonly secret: ISecret | string;
+  readonly secret: Reference;
   /** The key in the Secret. */
   readonly key: string;
 }
@@ -12,16 +14,13 @@ export interface SecretKey {
 /** One value in a ConfigMap. */
 export interface ConfigMapKey {
   /** The ConfigMap, or its name. It must be in the workload's namespace. */
-  readonly configMap: IConfigMap | string;
+  readonly configMap: Reference;
   /** The key in the ConfigMap. */
   readonly key: string;
 }
 
-/** An object or its name. */
-export type Reference = { readonly name: string } | string;
-
 /** A Secret or a ConfigMap, or the name of one. */
-export type SecretOrConfigMap = { readonly secret: ISecret | string } | { readonly configMap: IConfigMap | string };
+export type SecretOrConfigMap = { readonly secret: Reference } | { readonly configMap: Reference };
 
 /** The name that a reference stands for. */
 export function nameOf(reference: Reference): string {

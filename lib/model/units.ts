@@ -1,29 +1,38 @@
-import { type Duration, type Size, SizeRoundingBehavior } from 'cdk8s';
+// Sizes and durations: cdk8s's own, or text as Spark and Kubernetes write it.
+import type { Duration, Size } from 'cdk8s';
 import type { Fields } from './data';
 
-/** A size in whole mebibytes, rounded up. */
-export function mebibytes(size: Size): number {
-  return Math.ceil(size.toMebibytes({ rounding: SizeRoundingBehavior.NONE }));
+const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1e3, m: 6e4, min: 6e4, h: 36e5, d: 864e5 };
+
+/** A size in whole mebibytes, rounded up. Every unit is a power of 1024, as in Spark. NaN for text that is no size. */
+export function mebibytes(size: Size | string): number {
+  const text = typeof size === 'string' ? size : size.asString();
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmgtp])i?b?$/.exec(text.trim().toLowerCase()) ?? [];
+  return Math.ceil(Number(amount) * 1024 ** ('kmgtp'.indexOf(unit) - 1));
 }
 
 /** A size as Kubernetes writes it back, so that a diff against the live object is empty. */
-export function quantity(size: Size): string {
+export function quantity(size: Size | string): string {
   const amount = mebibytes(size);
   const power = [3, 2, 1].find((exponent) => amount % 1024 ** exponent === 0) ?? 0;
   return `${amount / 1024 ** power}${'MGTP'[power]}i`;
 }
 
-/** A duration in whole milliseconds, rounded up. */
-export function milliseconds(duration: Duration): number {
-  return Math.ceil(duration.toMilliseconds({ integral: false }));
+/** A duration in whole milliseconds, rounded up. Text may have several parts, as in `1h30m`. NaN for text that is no duration. */
+export function milliseconds(duration: Duration | string): number {
+  if (typeof duration !== 'string') return Math.ceil(duration.toMilliseconds({ integral: false }));
+  // "1M" would be read as a minute, where people mean a month.
+  if (!/^(\d+(\.\d+)? ?(ms|s|min|m|h|d) ?)+$/.test(duration.trim())) return NaN;
+  const parts = [...duration.matchAll(/([\d.]+) ?([a-z]+)/g)];
+  return Math.ceil(parts.reduce((sum, [, amount, unit = '']) => sum + Number(amount) * (MILLISECONDS[unit] ?? NaN), 0));
 }
 
 /** A duration in whole seconds, rounded up. */
-export function seconds(duration: Duration): number {
+export function seconds(duration: Duration | string): number {
   return Math.ceil(milliseconds(duration) / 1000);
 }
 
 /** The spec of a claim. */
-export function claimSpec(mode: string, size: Size, storageClassName: string | undefined): Fields {
+export function claimSpec(mode: string, size: Size | string, storageClassName: string | undefined): Fields {
   return { accessModes: [mode], storageClassName, resources: { requests: { storage: quantity(size) } } };
 }

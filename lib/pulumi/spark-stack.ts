@@ -48,7 +48,7 @@ export interface SparkStackArgs {
    * Waits for each job that runs once and ends, for an hour or the time given, and fails if the job does.
    * @default false
    */
-  readonly waitForJobs?: boolean | Duration;
+  readonly waitForJobs?: boolean | Duration | string;
 }
 
 const buildOptions = is.object<BuildOptions>({ builder: is.oneOf(...BUILDERS), network: is.text, platform: is.text });
@@ -63,7 +63,7 @@ const shape = is.object<SparkStackArgs>({
   ),
   buildImages: (value, ...rest) => (typeof value === 'object' ? buildOptions : is.flag)(value, ...rest),
   outdir: is.text,
-  waitForJobs: (value, ...rest) => (typeof value === 'object' ? is.duration : is.flag)(value, ...rest),
+  waitForJobs: (value, ...rest) => (typeof value === 'boolean' ? is.flag : is.duration)(value, ...rest),
 });
 
 /** That of its object, or for a job on demand the one that `spark-constructs run` takes. */
@@ -104,7 +104,11 @@ export class SparkStack extends pulumi.ComponentResource {
     const entries = objectsUnder(app).map((object) => ({ object, json: plainOf(object) }));
     if (read.outdir) void writeOutdir(read.outdir, chart, entries, Boolean(read.buildImages));
     const wait = read.waitForJobs === true ? Duration.hours(1) : read.waitForJobs || undefined;
-    this.registerAll(entries, [options.dependsOn ?? [], ready?.apply(() => []) ?? []], wait && seconds(wait));
+    this.registerAll(
+      entries,
+      [options.dependsOn ?? [], ready?.apply(() => []) ?? []],
+      wait ? seconds(wait) : undefined,
+    );
 
     const inChart = Object.fromEntries(
       constructs.map((made) => [made.node.path.slice(chart.node.path.length + 1), made]),

@@ -7,7 +7,7 @@ import { podMonitor } from './pod-monitor';
 import type { Child, Renderer } from './renderer';
 
 /** A claim with the workload's name, if one is asked for. */
-export function claim(id: string, wanted: { size: Size; storageClassName?: string } | undefined): Child[] {
+export function claim(id: string, wanted: { size: Size | string; storageClassName?: string } | undefined): Child[] {
   if (!wanted) return [];
   const spec = claimSpec('ReadWriteOnce', wanted.size, wanted.storageClassName);
   return [{ id, apiVersion: 'v1', kind: 'PersistentVolumeClaim', fields: { spec } }];

@@ -104,7 +104,7 @@ export function resolveJob(
     arguments: props.arguments ?? [],
     schedule: schedule ? { cron: schedule.trim(), timeZone, concurrency } : undefined,
     queue,
-    timeout: timeout && seconds(timeout),
+    timeout: timeout ? seconds(timeout) : undefined,
     onDemand,
     historyUrl: onDemand || schedule ? request.eventLog?.url : undefined,
   };

@@ -15,7 +15,7 @@ import { CHECKPOINTS_KEY, HADOOP, METRICS_PATH } from '../spark';
 import { sharesMemory } from './accelerator';
 import { fromProp } from './layers';
 
-const sparkSize = (size: Size | undefined, share = 1) => size && `${Math.ceil(mebibytes(size) * share)}m`;
+const sparkSize = (size: Size | string | undefined, share = 1) => size && `${Math.ceil(mebibytes(size) * share)}m`;
 
 /** The conf of one role's CPU and memory. `under` is the path of the prop that holds them. */
 export function resourceSettings(

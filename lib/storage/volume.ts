@@ -1,12 +1,11 @@
-import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
-import { type Contribution, derive, digest, nameOf, type Uri } from '../model';
+import { type Contribution, derive, digest, nameOf, type Uri, type Reference } from '../model';
 import * as is from '../model/shapes';
 import { Store } from './store';
 
 /** Props of `VolumeStorage`. */
 export interface VolumeStorageProps {
   /** A ReadWriteMany claim, or its name. */
-  readonly claim: IPersistentVolumeClaim | string;
+  readonly claim: Reference;
   /** Where every pod mounts it. */
   readonly path: string;
 }

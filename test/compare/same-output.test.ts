@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import * as pulumi from '@pulumi/pulumi';
 import { App, Chart } from 'cdk8s';
 import { digest } from '../../lib/model';
-import { ROOT } from '../support/cluster';
+import { ROOT, run } from '../support/cluster';
 import { releaseAt } from '../support/releases';
 import { EXAMPLES, scratch } from '../support/synth';
 import { manifests } from './manifests';
@@ -14,7 +14,14 @@ import { program } from './programs';
 const COUNT = Number(process.env.COMPARE_COUNT ?? 5000);
 const seeds = Array.from({ length: COUNT }, (_, seed) => seed);
 const builds = [];
-beforeAll(async () => builds.push(await releaseAt(process.env.COMPARE_WITH ?? 'HEAD'), join(ROOT, 'build')));
+beforeAll(async () => {
+  const commit = process.env.COMPARE_WITH ?? 'HEAD';
+  if (!(await run('git', ['diff', '--name-only', commit, '--', 'lib', 'assets', 'jvm'])))
+    throw new Error(
+      `The source is the same as at ${commit}, so a comparison would show nothing. Set COMPARE_WITH to another commit.`,
+    );
+  builds.push(await releaseAt(commit), join(ROOT, 'build'));
+});
 
 const outdir = join(scratch(), 'dist');
 const filesIn = (folder) =>

@@ -7,7 +7,8 @@ const login = { issuerUrl: 'https://id.example.com', clientId: 'history', client
 const route = { host: 'example.com', gateway: { name: 'front' } };
 
 export const mistakes = [
-  job({ executor: { memory: '4g' } }),
+  ...['4096', 4096, '4 gigs', '0g', '-1g', ''].map((memory) => job({ executor: { memory } })),
+  ...['90', 90, '1M', '0s', '2 hours', '1h30'].map((timeout) => job({ timeout })),
   job({ executors: {} }),
   job({ name: 'My_Job' }),
   job({ labels: { constructor: 'a' } }),

@@ -264,11 +264,11 @@ describe('findings', () => {
   test('all errors come at once, each with id, path, value, reason and fix', () => {
     const broken = job({
       schedule: '61 * * * *',
-      executor: { memory: '4g' },
+      executor: { memory: '4096' },
       sparkConf: { 'spark.exectuor.cores': 2 },
     });
     expect(() => synth(broken)).toThrow(
-      /error \[invalid-prop\] test\/Job\n {2}executor\.memory: "4g"\n {2}why: .+\n {2}fix: .+Size\.gibibytes[^]*wrong-schedule[^]*Write spark\.executor\.cores/,
+      /error \[invalid-prop\] test\/Job\n {2}executor\.memory: "4096"\n {2}why: .+\n {2}fix: .+Size\.gibibytes[^]*wrong-schedule[^]*Write spark\.executor\.cores/,
     );
   });
 

@@ -47,7 +47,7 @@ async function gitUrl() {
   const cwd = sources();
   // npm installs every tool of the clone before it builds. The build needs only the compiler and some types.
   const manifest = jest.requireActual('../../package.json');
-  const isNeeded = ([name]) => /^(typescript|@types\/(node|js-yaml)|cdk8s|cdk8s-plus-27|constructs)$/.test(name);
+  const isNeeded = ([name]) => /^(typescript|@types\/(node|js-yaml)|cdk8s|constructs)$/.test(name);
   const devDependencies = Object.fromEntries(Object.entries(manifest.devDependencies).filter(isNeeded));
   writeFileSync(join(cwd, 'package.json'), JSON.stringify({ ...manifest, devDependencies }));
   const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false'];
@@ -100,8 +100,8 @@ describe.each([
     expect(byApp).toEqual({ App: [seen, refused], FastApp: [seen, refused], asJson: ['0o777', '1e1_0'] });
   });
 
-  test('Pulumi is not installed, and its entry point says how to get it', async () => {
-    expect(existsSync(join(cwd, 'node_modules/@pulumi/pulumi'))).toBe(false);
+  test("neither cdk8s-plus nor Pulumi is installed, and Pulumi's entry point says how to get it", async () => {
+    expect(readdirSync(join(cwd, 'node_modules')).filter((name) => /^(@pulumi|cdk8s-plus)/.test(name))).toEqual([]);
     await expect(inFolder('node', '-e', "require('spark-constructs/pulumi')")).rejects.toThrow(
       'Run: npm install @pulumi/pulumi @pulumi/kubernetes',
     );

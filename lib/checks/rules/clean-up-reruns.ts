@@ -5,6 +5,6 @@ export default rule('clean-up-reruns', 'error', {
   fix: 'Leave it out: a finished job holds no CPU or memory. For one-off work, set onDemand, whose runs can be cleaned up.',
   job({ submitter, schedule, onDemand, props: { cleanUpAfter } }, report) {
     if (cleanUpAfter && !schedule && !onDemand && submitter !== 'apache')
-      report('cleanUpAfter', cleanUpAfter.toHumanString());
+      report('cleanUpAfter', typeof cleanUpAfter === 'string' ? cleanUpAfter : cleanUpAfter.toHumanString());
   },
 });

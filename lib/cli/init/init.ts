@@ -6,17 +6,7 @@ import { asset, prefixed, type Strings } from '../../model';
 import { installedAs, ownPackage, PACKAGE_ROOT } from './own-package';
 
 const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'tsconfig.json'];
-const TOOLS = [
-  'cdk8s',
-  'cdk8s-plus-27',
-  'constructs',
-  'tsx',
-  'typescript',
-  'jest',
-  'ts-jest',
-  '@types/jest',
-  '@types/node',
-];
+const TOOLS = ['cdk8s', 'constructs', 'tsx', 'typescript', 'jest', 'ts-jest', '@types/jest', '@types/node'];
 
 const KINDS = {
   cdk8s: { files: ['main.ts', 'cdk8s.yaml'], packages: [], synth: 'tsx main.ts' },

@@ -1,7 +1,6 @@
-import type { ISecret } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import { Manifest } from '../../cdk8s/manifest';
-import { defined, generatedName } from '../../model';
+import { defined, generatedName, type Reference } from '../../model';
 import * as is from '../../model/shapes';
 import * as kinds from '../../storage/s3/credentials';
 import type { S3SecretKeys, Signer } from '../../storage/s3/credentials';
@@ -57,7 +56,7 @@ const values = is.object<S3CredentialsProps>({
   name: is.objectName,
 });
 
-const existing = is.object<{ secret: ISecret | string }>({ secret: is.required(is.reference()) });
+const existing = is.object<{ secret: Reference }>({ secret: is.required(is.reference()) });
 
 /** How pods prove who they are to S3. The constructor makes a Secret from values; the factories make nothing. */
 export class S3Credentials extends Construct {
@@ -67,7 +66,7 @@ export class S3Credentials extends Construct {
   }
 
   /** Keys in a cdk8s-plus Secret. */
-  static fromSecret(scope: Construct, id: string, secret: ISecret, keys: S3SecretKeys = {}): S3Credentials {
+  static fromSecret(scope: Construct, id: string, secret: Reference, keys: S3SecretKeys = {}): S3Credentials {
     return inSecret(scope, id, secret, keys);
   }
 
@@ -110,7 +109,7 @@ export class S3Credentials extends Construct {
   }
 }
 
-function inSecret(scope: Construct, id: string, secret: ISecret | string, keys: S3SecretKeys | undefined) {
+function inSecret(scope: Construct, id: string, secret: Reference, keys: S3SecretKeys | undefined) {
   const { value, facts } = is.readProps(existing, { secret });
   if (!value) return note(new S3Credentials(scope, id, kinds.DEFAULT_CHAIN), facts);
   const entries = is.readProps(secretKeys, keys);

@@ -1,5 +1,4 @@
 import type { Size } from 'cdk8s';
-import type { IPersistentVolumeClaim } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import { Manifest } from '../../cdk8s/manifest';
 import { type Contribution, generatedName, type Reference } from '../../model';
@@ -20,7 +19,7 @@ export interface StagingOptions {
 /** Props of a new `StagingVolume`. */
 export interface StagingVolumeProps extends StagingOptions {
   /** The size to claim. */
-  readonly size: Size;
+  readonly size: Size | string;
   /**
    * A class that offers ReadWriteMany, such as NFS or EFS.
    * @default the cluster's default class
@@ -52,12 +51,7 @@ const created = is.object<StagingVolumeProps>({
 /** The ReadWriteMany claim through which tasks hand their pending uploads to the driver. Jobs can share one. */
 export class StagingVolume extends Construct {
   /** A ReadWriteMany claim made elsewhere, or its name. */
-  static fromClaim(
-    scope: Construct,
-    id: string,
-    claim: IPersistentVolumeClaim | string,
-    options?: StagingOptions,
-  ): StagingVolume {
+  static fromClaim(scope: Construct, id: string, claim: Reference, options?: StagingOptions): StagingVolume {
     return new StagingVolume(scope, id, new ExistingClaim({ ...options, claim }));
   }
 

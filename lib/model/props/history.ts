@@ -1,7 +1,6 @@
 import type { Duration, Size } from 'cdk8s';
-import type { ISecret } from 'cdk8s-plus-27';
 import type { Strings } from '../data';
-import type { ConfigMapKey, SecretKey } from '../references';
+import type { ConfigMapKey, Reference, SecretKey } from '../references';
 import type { Resources } from './pod';
 import type { CommonOptions } from './workload';
 
@@ -15,7 +14,7 @@ export interface HistoryIngress {
    */
   readonly path?: string;
   /** The Secret with the TLS certificate, or its name. */
-  readonly tlsSecret?: ISecret | string;
+  readonly tlsSecret?: Reference;
   /**
    * The ingress class.
    * @default the cluster's
@@ -83,7 +82,7 @@ export interface HistoryOptions extends CommonOptions, Resources {
    * How long a log is kept.
    * @default for ever
    */
-  readonly retention?: Duration;
+  readonly retention?: Duration | string;
   /**
    * The most logs to keep. The oldest go first.
    * @default no bound
@@ -98,7 +97,7 @@ export interface HistoryOptions extends CommonOptions, Resources {
    * Keeps its index on a new claim, so that a new pod need not read every log again.
    * @default on the pod's disk, or in memory on Spark 3.2
    */
-  readonly index?: { readonly size: Size; readonly storageClassName?: string };
+  readonly index?: { readonly size: Size | string; readonly storageClassName?: string };
   /**
    * Exposes it through an Ingress.
    * @default none

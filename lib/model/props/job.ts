@@ -11,7 +11,7 @@ export interface RunPolicy {
    * How long each attempt may take, before it is ended as failed. A job with `retries: 'always'` takes no shared one.
    * @default no bound
    */
-  readonly timeout?: Duration;
+  readonly timeout?: Duration | string;
   /**
    * Holds the job, or the runs of its schedule, back.
    * @default false
@@ -23,7 +23,7 @@ export interface RunPolicy {
    * How long after its end a run's pods are removed.
    * @default they stay with the job, or until a history limit drops the run
    */
-  readonly cleanUpAfter?: Duration;
+  readonly cleanUpAfter?: Duration | string;
   /**
    * The time zone of the schedule, as `Europe/Paris`.
    * @default the controller's, usually UTC

@@ -1,16 +1,16 @@
 import type { Duration, Size } from 'cdk8s';
-import type { IPersistentVolumeClaim, ISecret, k8s } from 'cdk8s-plus-27';
 import type { EnvValue } from '../contribution';
 import type { Strings } from '../data';
-import type { ConfigMapKey, SecretKey, SecretOrConfigMap } from '../references';
+import type { ConfigMapKey, Reference, SecretKey, SecretOrConfigMap } from '../references';
+import type { Affinity, Toleration, VolumeSource } from './kubernetes';
 
 /** What is at a path: a Secret's or ConfigMap's keys as files, one key as the file itself, a claim, or any volume. */
 export type Mount =
   | SecretOrConfigMap
   | SecretKey
   | ConfigMapKey
-  | { readonly claim: IPersistentVolumeClaim | string; readonly readOnly?: boolean; readonly subPath?: string }
-  | { readonly volume: Omit<k8s.Volume, 'name'>; readonly readOnly?: boolean };
+  | { readonly claim: Reference; readonly readOnly?: boolean; readonly subPath?: string }
+  | { readonly volume: VolumeSource; readonly readOnly?: boolean };
 
 /** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
 export interface PodOptions {
@@ -27,22 +27,22 @@ export interface PodOptions {
   /** Labels that a node must have. */
   readonly nodeSelector?: Strings;
   /** Taints that the pods tolerate. */
-  readonly tolerations?: readonly k8s.Toleration[];
+  readonly tolerations?: readonly Toleration[];
   /** Node and pod affinity. */
-  readonly affinity?: k8s.Affinity;
+  readonly affinity?: Affinity;
   /** The pods' priority class. */
   readonly priorityClassName?: string;
   /** Another scheduler, such as Volcano or YuniKorn. */
   readonly schedulerName?: string;
   /** Secrets for pulling the image. */
-  readonly imagePullSecrets?: readonly (ISecret | string)[];
+  readonly imagePullSecrets?: readonly Reference[];
   /** Options of Spark's JVM, one in each item. Those of a role follow those of the workload. */
   readonly javaOptions?: readonly string[];
   /**
    * How long a pod that is told to stop may take.
    * @default 30 seconds
    */
-  readonly terminationGracePeriod?: Duration;
+  readonly terminationGracePeriod?: Duration | string;
   /**
    * Any other pod field, merged over ours and over shared ones. `null` removes a field. Lists of named things merge by name, and a
    * container with no image is Spark's own.
@@ -53,7 +53,7 @@ export interface PodOptions {
 /** Disk for shuffle files, spills and upload buffers. */
 export interface Scratch {
   /** The size for each pod. */
-  readonly size: Size;
+  readonly size: Size | string;
   /**
    * Gives each pod a claim of this class, which goes when the pod does.
    * @default the node's own disk, with `size` as request and limit
@@ -77,12 +77,12 @@ export interface Resources {
    * The heap. The pod also requests the overhead.
    * @default 1 GiB
    */
-  readonly memory?: Size;
+  readonly memory?: Size | string;
   /**
    * Memory outside the heap.
    * @default 10% of the heap, or 40% for Python, and at least 384 MiB
    */
-  readonly memoryOverhead?: Size;
+  readonly memoryOverhead?: Size | string;
   /**
    * The CPU that the pod requests, as 0.5 or '500m'.
    * @default its cores
@@ -127,7 +127,7 @@ export interface DynamicAllocation {
    * How long an idle executor stays, even with shuffle files that a later stage could use.
    * @default Spark's: a minute, or as long as its shuffle files are in use
    */
-  readonly idleTimeout?: Duration;
+  readonly idleTimeout?: Duration | string;
 }
 
 /** The executors' number, size and pods. */
@@ -140,9 +140,9 @@ export interface ExecutorOptions extends DriverOptions {
   /** Lets their number follow the load. */
   readonly dynamicAllocation?: DynamicAllocation;
   /** Off-heap memory for Spark's own use. */
-  readonly offHeapMemory?: Size;
+  readonly offHeapMemory?: Size | string;
   /** A bound on the Python workers' memory. */
-  readonly pysparkMemory?: Size;
+  readonly pysparkMemory?: Size | string;
   /**
    * An executor that is evicted first hands its shuffle and cached blocks to the others. Set it on spot nodes.
    * @default false

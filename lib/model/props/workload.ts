@@ -1,13 +1,14 @@
 // The props of jobs and servers that are plain values. constructs/ adds those that are instances of its classes.
 import type { Size } from 'cdk8s';
-import type { IServiceAccount, k8s } from 'cdk8s-plus-27';
 import type { Conf } from '../contribution';
 import type { Strings } from '../data';
+import type { Reference } from '../references';
 import type { Program, RunPolicy } from './job';
+import type { NetworkPolicyPeer } from './kubernetes';
 import type { DriverOptions, ExecutorOptions, PodOptions } from './pod';
 
 /** A Hive metastore by its URI, or the size and class of a new claim for one that only this workload uses. */
-export type Metastore = { readonly uri: string } | { readonly size: Size; readonly storageClassName?: string };
+export type Metastore = { readonly uri: string } | { readonly size: Size | string; readonly storageClassName?: string };
 
 /** Settings of everything that runs Spark's image. */
 export interface CommonOptions extends PodOptions {
@@ -19,7 +20,7 @@ export interface CommonOptions extends PodOptions {
    * A service account made elsewhere, or its name.
    * @default one of its own
    */
-  readonly serviceAccount?: IServiceAccount | string;
+  readonly serviceAccount?: Reference;
   /** Annotations of its service account. */
   readonly serviceAccountAnnotations?: Strings;
   /** Annotations of each object that it makes for itself. `annotations` are those of the pods. */
@@ -44,7 +45,7 @@ export interface CommonOptions extends PodOptions {
    * and service ports. `false` makes no NetworkPolicy.
    * @default the pods of its namespace
    */
-  readonly networkPolicy?: boolean | { readonly allowFrom: readonly k8s.NetworkPolicyPeer[] };
+  readonly networkPolicy?: boolean | { readonly allowFrom: readonly NetworkPolicyPeer[] };
 }
 
 /** Settings of everything that has a driver and executors. */

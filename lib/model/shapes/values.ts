@@ -3,6 +3,7 @@ import { Duration, Size } from 'cdk8s';
 import { isPlain } from '../data';
 import type { Flaw } from '../findings';
 import { hasToken } from '../tokens';
+import { mebibytes, milliseconds } from '../units';
 
 /** Returns the value if it is usable. Otherwise it adds a flaw and returns undefined. */
 export type Shape<T> = ((value: unknown, at: string, flaws: Flaw[]) => T | undefined) & { required?: true };
@@ -100,18 +101,22 @@ export function instance<T extends object>(type: { prototype: T; name: string },
   );
 }
 
-/** A cdk8s `Size` above zero. */
-export const size = shape('a cdk8s Size above zero', 'Size.gibibytes(4)', (value) => {
-  const amount = value instanceof Size ? parseFloat(value.asString()) : 0;
-  return amount > 0 && amount < 2 ** 40 ? (value as Size) : undefined;
+/** A size above zero. */
+export const size = shape('a size above zero, with its unit', "'4g', '512Mi' or Size.gibibytes(4)", (value) => {
+  const isSize = value instanceof Size || typeof value === 'string';
+  return isSize && mebibytes(value) > 0 && mebibytes(value) < 2 ** 50 ? value : undefined;
 });
 
-/** A cdk8s `Duration`. */
-export const duration = shape('a cdk8s Duration', 'Duration.minutes(5)', (value) =>
-  value instanceof Duration && Number.isFinite(value.toMilliseconds({ integral: false })) ? value : undefined,
-);
+const durationFrom = (least: number, expected: string) =>
+  shape(expected, "'2h', '90s' or Duration.hours(2)", (value) => {
+    const isDuration = value instanceof Duration || typeof value === 'string';
+    return isDuration && milliseconds(value) >= least && milliseconds(value) <= Number.MAX_SAFE_INTEGER
+      ? value
+      : undefined;
+  });
 
-/** A cdk8s `Duration` above zero. */
-export const timeLimit = shape('a cdk8s Duration above zero', 'Duration.hours(2)', (value) =>
-  duration(value, '', [])?.toMilliseconds({ integral: false }) ? (value as Duration) : undefined,
-);
+/** A duration. */
+export const duration = durationFrom(0, 'a duration, with its unit');
+
+/** A duration above zero. */
+export const timeLimit = durationFrom(1, 'a duration above zero, with its unit');

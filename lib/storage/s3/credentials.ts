@@ -1,5 +1,5 @@
 // The kinds of credentials behind `S3Credentials`.
-import type { Contribution, Reference, Runtime, SecretKey, Settings } from '../../model';
+import type { Contribution, Reference, Runtime, Settings } from '../../model';
 import { fromEnv, IRSA_PROVIDERS } from '../../spark';
 
 /** Where in a Secret the keys are. */
@@ -70,8 +70,7 @@ export const POD_IDENTITY = new CredentialsKind('podIdentity', ({ containerProvi
 );
 
 /** Keys in a Secret. */
-export function keysIn(source: Reference, keys: S3SecretKeys = {}): CredentialsKind {
-  const secret = source as SecretKey['secret'];
+export function keysIn(secret: Reference, keys: S3SecretKeys = {}): CredentialsKind {
   const { accessKeyIdKey = 'AWS_ACCESS_KEY_ID', secretAccessKeyKey = 'AWS_SECRET_ACCESS_KEY', sessionTokenKey } = keys;
   return new CredentialsKind('keys', (_, suffix) => ({
     options: {

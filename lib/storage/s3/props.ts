@@ -13,7 +13,7 @@ export interface S3Throttling {
   /** Retries of a request that failed or was throttled. */
   readonly retries?: number;
   /** The first wait before a retry. */
-  readonly retryInterval?: Duration;
+  readonly retryInterval?: Duration | string;
   /** The most connections of one JVM. Its thread pools are sized to fit. */
   readonly maxConnections?: number;
 }
