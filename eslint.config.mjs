@@ -6,14 +6,16 @@ const ground = ['spark', 'model'];
 
 /** The folders of lib/ that each folder may import, in the order of the table in docs/architecture.md. */
 export const layers = {
-  constructs: ['resolve', 'checks', 'render', 'manifests', 'image', 'storage', 'catalogs', 'cdk8s', ...ground],
+  constructs: ['resolve', 'checks', 'render', 'submitters', 'queues', 'manifests', 'image', 'storage', 'catalogs', 'cdk8s', ...ground],
   resolve: ['storage', 'catalogs', ...ground],
   checks: ground,
   render: ground,
+  submitters: ['render', ...ground],
+  queues: ['render', ...ground],
   cdk8s: ['model'],
   pulumi: ['constructs', 'image', 'cdk8s', ...ground],
-  cli: ['manifests', 'checks', 'image', ...ground],
-  manifests: ['checks', ...ground],
+  cli: ['manifests', 'submitters', 'queues', 'checks', 'image', ...ground],
+  manifests: ['submitters', 'checks', ...ground],
   storage: ground,
   catalogs: ground,
   image: ground,

@@ -47,6 +47,16 @@ export type { VolumeStorageProps } from './storage/volume';
 
 export { loadSparkConf } from './spark';
 
-export type { Conf, ConfigMapKey, Connector, EnvValue, SecretKey, SecretOrConfigMap, Strings } from './model';
+export type {
+  Conf,
+  ConfigMapKey,
+  Connector,
+  EnvValue,
+  Kubernetes,
+  Reference,
+  SecretKey,
+  SecretOrConfigMap,
+  Strings,
+} from './model';
 export type { DriverOptions, DynamicAllocation, ExecutorOptions, Mount, PodOptions, Resources } from './model';
 export type { HistoryIngress, HistoryLogin, HistoryRoute, Metastore, NodeScratch, Scratch } from './model';

@@ -1,4 +1,4 @@
-import type { CommonOptions, NetworkPolicyPeer } from '../model';
+import type { CommonOptions } from '../model';
 import * as is from '../model/shapes';
 import { type SparkImage, sparkImage } from './parts/spark-image';
 import { Storage } from './parts/storage';
@@ -14,7 +14,7 @@ export interface CommonProps extends CommonOptions {
 
 const logLevel = is.oneOf('ERROR', 'WARN', 'INFO', 'DEBUG', 'TRACE');
 
-const allowFrom = is.object<{ allowFrom: readonly NetworkPolicyPeer[] }>({
+const allowFrom = is.object<Extract<CommonOptions['networkPolicy'], object>>({
   allowFrom: is.required(is.list(is.json())),
 });
 

@@ -1,7 +1,6 @@
 import type { Construct } from 'constructs';
 import type { Program } from '../model';
 import * as is from '../model/shapes';
-import { jobRenderer } from '../render/job';
 import { resolveJob } from '../resolve/job';
 import { Submitter } from './submitter';
 import { type Stages, Workload } from './workload';
@@ -11,6 +10,9 @@ import { type RunOptions, runShapes, type WorkloadProps, workloadShapes } from '
 export interface SparkApplicationProps extends WorkloadProps, RunOptions, Program {}
 
 const CLASS_NAME = /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u;
+
+const submitterIn = ({ submitter = Submitter.kubeflow() }: RunOptions) => submitter._choice;
+const queueIn = ({ queue }: RunOptions) => (queue ? queue._choice : undefined);
 
 const stages: Stages<SparkApplicationProps> = {
   shape: is.object<SparkApplicationProps>({
@@ -25,11 +27,12 @@ const stages: Stages<SparkApplicationProps> = {
     onDemand: is.flag,
   }),
   standIn: { mainApplicationFile: 'local:///' },
-  resolve: (request) => {
-    const { submitter = Submitter.kubeflow(), queue } = request.props;
-    return resolveJob(request, submitter._choice, queue ? queue._choice : undefined);
+  resolve: (request) => resolveJob(request, submitterIn(request.props), queueIn(request.props)),
+  renderer: ({ props }) => {
+    const { renderer, traits } = submitterIn(props);
+    const { queue, wrap } = queueIn(props) ?? {};
+    return queue && wrap ? wrap(renderer, queue.name, traits) : renderer;
   },
-  renderer: jobRenderer,
 };
 
 /** A Spark job, run once, on a schedule or on demand, with its service account and permissions. */

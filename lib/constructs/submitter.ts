@@ -1,5 +1,9 @@
 import * as is from '../model/shapes';
 import type { SubmitterChoice } from '../resolve/job';
+import type { SubmitterModule } from '../submitters';
+import { apache } from '../submitters/apache';
+import { kubeflow } from '../submitters/kubeflow';
+import { sparkSubmit } from '../submitters/spark-submit';
 
 /** Options of an operator. */
 export interface OperatorOptions {
@@ -27,28 +31,24 @@ const kubeflowOptions = is.object<KubeflowOptions>({
 export class Submitter {
   /** The Kubeflow Spark operator, 2.4 or later. For one back to 2.1, give its `version`. Its webhook may be off. */
   static kubeflow(options?: KubeflowOptions): Submitter {
-    return new Submitter('kubeflow', options);
+    return new Submitter(kubeflow, options, kubeflowOptions);
   }
 
   /** The Apache Spark Kubernetes operator, for Spark 4. It has no schedules. */
   static apache(options?: OperatorOptions): Submitter {
-    return new Submitter('apache', options);
+    return new Submitter(apache, options);
   }
 
   /** spark-submit in a Job or CronJob, for clusters with no operator. */
   static sparkSubmit(): Submitter {
-    return new Submitter('client');
+    return new Submitter(sparkSubmit);
   }
 
   /** @internal */
-  readonly _choice: SubmitterChoice;
+  readonly _choice: SubmitterChoice & SubmitterModule;
 
-  private constructor(name: SubmitterChoice['name'], options?: OperatorOptions) {
-    const { value, facts } = is.readProps(
-      name === 'kubeflow' ? kubeflowOptions : operatorOptions,
-      options,
-      `Submitter.${name}`,
-    );
-    this._choice = { name, ...value, facts };
+  private constructor(module: SubmitterModule, options?: OperatorOptions, shape = operatorOptions) {
+    const { value, facts } = is.readProps(shape, options, `Submitter.${module.traits.name}`);
+    this._choice = { ...module, ...value, facts };
   }
 }

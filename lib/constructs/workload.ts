@@ -40,7 +40,7 @@ export interface Stages<Props extends Given = Given> {
   /** What it takes of its image, where that is not all. */
   readonly imageFor?: (image: Image, layers: readonly Given[]) => Image;
   resolve(request: ResolveRequest<Props>): Resolution<Props>;
-  renderer(workload: Resolved): Renderer<Props>;
+  renderer(workload: Resolved<Props>): Renderer<Props>;
 }
 
 const STAND_IN_IMAGE = registryImage('', {}, ANY_RUNTIME);

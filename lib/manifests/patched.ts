@@ -1,12 +1,9 @@
 // One of our own objects after a JSON patch, read back into a plan.
 import { type Facts, type Fields, fieldsIn, mapValues, type Origin, type Plan, textIn } from '../model';
-import { containerOf } from '../spark';
-import { submitLineOf } from './client';
-import { isJob, readManifest, scheduleIn } from './read';
-
-/** What the Apache renderer adds is no raw key. */
-const RENDERED =
-  /^spark\.kubernetes\.(container\.image|authenticate\.driver\.serviceAccountName|\w+\.podTemplateContainerName)$/;
+import { containerOf, submitLineOf } from '../spark';
+import { submitterOf } from '../submitters';
+import { scheduleIn } from '../submitters/common';
+import { isJob, readManifest } from './read';
 
 /** Reads back a Job, CronJob or Deployment of ours. */
 function readOwnPod(object: Fields, before: Plan): Plan {
@@ -33,7 +30,7 @@ export function patchedFacts({ object, before }: Patched): Facts {
     : readOwnPod(object, before);
   const originOf = (value: string, key: string): Origin | undefined => {
     if (before.conf[key] === value) return before.origins[key];
-    if (before.submitter === 'apache' && RENDERED.test(key)) return { label: 'submitter', kind: 'prop' };
+    if (submitterOf(object)?.operator?.renderedKeys?.test(key)) return { label: 'submitter', kind: 'prop' };
     return { label: 'manifest, a JSON patch', kind: 'typed' };
   };
   return { typed: read && object, plan: { ...plan, origins: mapValues(plan.conf, originOf) } };

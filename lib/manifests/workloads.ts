@@ -1,11 +1,21 @@
 // The jobs and servers among objects that the library wrote, whether those are in a file or in a cluster.
 import type { Fields, Plan } from '../model';
-import { annotationIn, createdAt, fieldsIn, isPlain, labelIn, MARKS, nameIn, TEMPLATE_KEY, textIn } from '../model';
-import { containerOf } from '../spark';
-import { submitLineOf } from './client';
+import {
+  annotationIn,
+  createdAt,
+  fieldsIn,
+  isPlain,
+  labelIn,
+  MARKS,
+  nameIn,
+  TEMPLATE_KEY,
+  textIn,
+  typeOf,
+} from '../model';
+import { containerOf, submitLineOf } from '../spark';
+import { type SubmitterModule, submitterOf, SUBMITTERS } from '../submitters';
 import { readDocuments, Unreadable } from './documents';
-import { isJob, readManifest, typeOf } from './read';
-import { RUN_KINDS, type RunKind } from './runs';
+import { isJob, readManifest } from './read';
 
 /** A workload's main object, and what it runs. */
 export interface WorkloadObject {
@@ -18,21 +28,20 @@ export interface WorkloadObject {
   /** The object of one run. That is `object` itself, unless this holds a template. */
   readonly run: Fields;
   /** Undefined for a server. */
-  readonly runKind?: RunKind;
+  readonly submitter?: SubmitterModule;
   readonly driver: Fields;
 }
 
-/** The kinds that hold a template or keep a server up, as kubectl names them. */
-export const HOLDERS = {
-  'sparkoperator.k8s.io/ScheduledSparkApplication': 'scheduledsparkapplications.sparkoperator.k8s.io',
-  'batch/CronJob': 'cronjobs.batch',
-  'v1/ConfigMap': 'configmaps',
-  'apps/Deployment': 'deployments.apps',
-} as const;
+/** Every kind of object that can be a workload's main one. */
+export const WORKLOAD_KINDS: readonly { type: string; resource: string }[] = [
+  ...SUBMITTERS.map(({ runs }) => runs),
+  ...SUBMITTERS.flatMap(({ schedules }) => schedules ?? []),
+  { type: 'v1/ConfigMap', resource: 'configmaps' },
+  { type: 'apps/Deployment', resource: 'deployments.apps' },
+];
 
 /** The kind of a workload's object, as kubectl names it. */
-export const resourceOf = (object: Fields) =>
-  RUN_KINDS[typeOf(object)]?.resource ?? HOLDERS[typeOf(object) as keyof typeof HOLDERS];
+export const resourceOf = (object: Fields) => WORKLOAD_KINDS.find(({ type }) => type === typeOf(object))?.resource;
 
 /** Sorts those from a cluster. */
 export const newestFirst = (a: WorkloadObject, b: WorkloadObject) =>
@@ -44,26 +53,16 @@ function templateIn({ data }: Fields): Fields {
 }
 
 function kindAndRun(object: Fields): Pick<WorkloadObject, 'kind' | 'run'> | undefined {
-  const { apiVersion } = object;
-  const spec = fieldsIn(object.spec);
-  const { labels, annotations, ownerReferences } = fieldsIn(object.metadata);
+  const type = typeOf(object);
+  const { labels, ownerReferences } = fieldsIn(object.metadata);
   const isOnDemand = labelIn(object, MARKS.onDemand) !== undefined;
-  const history = fieldsIn(annotations)[MARKS.history];
-  const metadata = { labels, annotations: { [MARKS.history]: history } };
-  switch (typeOf(object)) {
-    case 'v1/ConfigMap':
-      return isOnDemand ? { kind: 'on demand', run: templateIn(object) } : undefined;
-    case 'batch/CronJob':
-      return { kind: 'schedule', run: { apiVersion, kind: 'Job', metadata, spec: fieldsIn(spec.jobTemplate).spec } };
-    case 'sparkoperator.k8s.io/ScheduledSparkApplication':
-      return { kind: 'schedule', run: { apiVersion, kind: 'SparkApplication', metadata, spec: spec.template } };
-    case 'apps/Deployment':
-      return { kind: 'server', run: object };
-    default:
-      return typeOf(object) in RUN_KINDS
-        ? { kind: isOnDemand || ownerReferences ? 'run' : 'once', run: object }
-        : undefined;
-  }
+  if (type === 'v1/ConfigMap') return isOnDemand ? { kind: 'on demand', run: templateIn(object) } : undefined;
+  if (type === 'apps/Deployment') return { kind: 'server', run: object };
+  const { runs, schedules } = submitterOf(object) ?? {};
+  if (type === runs?.type) return { kind: isOnDemand || ownerReferences ? 'run' : 'once', run: object };
+  const metadata = { labels, annotations: { [MARKS.history]: annotationIn(object, MARKS.history) } };
+  const run = schedules && { apiVersion: object.apiVersion, metadata, ...schedules.runOf(fieldsIn(object.spec)) };
+  return run && { kind: 'schedule', run };
 }
 
 /** The workloads among some objects. */
@@ -71,12 +70,12 @@ export function workloadsIn(objects: readonly Fields[]): WorkloadObject[] {
   return objects.flatMap((object) => {
     const found = kindAndRun(object);
     if (!found || !nameIn(object)) return [];
-    const runKind = RUN_KINDS[typeOf(found.run)];
+    const submitter = submitterOf(found.run);
     const spec = fieldsIn(found.run.spec);
-    const driver = runKind?.driverOf(spec) ?? fieldsIn(spec.template);
+    const driver = submitter?.runs.driverOf(spec) ?? fieldsIn(spec.template);
     const name = labelIn(driver, MARKS.workload) ?? labelIn(object, MARKS.onDemand);
     return name
-      ? { ...found, name, namespace: textIn(fieldsIn(object.metadata).namespace), object, runKind, driver }
+      ? { ...found, name, namespace: textIn(fieldsIn(object.metadata).namespace), object, submitter, driver }
       : [];
   });
 }

@@ -3,8 +3,9 @@ import type { ClusterFacts } from './cluster/facts';
 import type { Fields, Strings } from './data';
 import type { Flaw } from './findings';
 import type { Plan } from './plan';
-import type { QueueChoice, RunPolicy } from './props/job';
+import type { RunPolicy } from './props/job';
 import type { Needs, Runtime } from './runtime';
+import type { QueueChoice } from './submitter';
 import type { Uri } from './uri';
 
 /** The ways to commit a write. */

@@ -20,6 +20,7 @@ export * from './references';
 export type * from './runtime';
 export * from './secrets/forms';
 export * from './secrets/settings';
+export type * from './submitter';
 export * from './tokens';
 export * from './uri';
 export type * from './workload';

@@ -1,6 +1,7 @@
 // A workload as the checks read it, whether it comes from props or from YAML.
 import type { Fields, Strings } from './data';
 import type { Connector, Needs, Runtime } from './runtime';
+import type { SubmitterTraits } from './submitter';
 
 /** The two kinds of Spark pod. */
 export type Role = 'driver' | 'executor';
@@ -49,8 +50,7 @@ export interface CatalogEntry {
 /** One job or server. What is not known is undefined, and checks say nothing of it. */
 export interface Plan {
   readonly kind: 'job' | 'server' | 'history';
-  /** `client` is a driver in a pod of our own: under spark-submit, and in every server. */
-  readonly submitter: 'kubeflow' | 'apache' | 'client';
+  readonly submitter: SubmitterTraits;
   /** Kubeflow's `mode: client`, in which the driver runs in the operator's own pod. */
   readonly inClientMode?: boolean;
   readonly name: string;

@@ -38,8 +38,6 @@ export interface SparkLine {
   readonly tracksShuffle: boolean;
   /** The Spark Connect server is in the archive. */
   readonly bundlesConnect: boolean;
-  /** The Apache operator runs it. */
-  readonly apacheOperator: boolean;
   /** Spark turns the magic committer on when it finds the binding classes. */
   readonly bindsMagicItself: boolean;
   /** `AbortableStreamBasedCheckpointFileManager` exists. */

@@ -3,11 +3,11 @@ import type { EnvValue, MountedVolume } from './contribution';
 import type { Fields, Strings } from './data';
 import type { Facts, Visitor } from './facts';
 import type { ImageContents, Plan, Role } from './plan';
-import type { QueueChoice } from './props/job';
 import type { DriverOptions } from './props/pod';
 import type { WorkloadOptions } from './props/workload';
 import type { ConfigMapKey, Reference, SecretKey } from './references';
 import type { Connector, Runtime } from './runtime';
+import type { QueueChoice } from './submitter';
 
 /** What a construct knows of itself before its props are resolved. */
 export interface Identity extends Pick<

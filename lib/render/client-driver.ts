@@ -62,8 +62,7 @@ function localDirsIn(driver: Fields): Fields {
 /** The pod templates of a client-mode driver and its executors. */
 export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: PodExtras): Record<Role, Fields> {
   const executor = podTemplate(workload, 'executor', ofExecutors);
-  // YuniKorn knows the driver's application by this name, and the executors' by Spark's id.
-  const isIdFromPod = workload.queue?.kind === 'yunikorn';
+  const isIdFromPod = workload.queue?.needsIdFromPod;
   const { conf, mainClass, mainFile = 'spark-internal' } = workload;
   const wiring = {
     ...(isIdFromPod && { 'spark.app.id': 'spark-$(SPARK_DRIVER_POD_UID)' }),

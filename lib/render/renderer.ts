@@ -1,4 +1,4 @@
-import type { Fields, JobOptions, Plan, Resolved, Settled, Strings, WorkloadOptions } from '../model';
+import type { Fields, Plan, Resolved, Settled, Strings, WorkloadOptions } from '../model';
 
 /** One of a workload's Kubernetes objects. */
 export interface Child {
@@ -29,10 +29,3 @@ export interface Renderer<Props = WorkloadOptions> {
   /** The main object's `spec`, with those in it. `forQueue` has fields for Kubeflow's application and its two roles. */
   spec(workload: Settled<Props>, pods: Plan['pods'], forQueue?: Fields): Fields;
 }
-
-/** Adds what a queue needs to a submitter's renderer. */
-export type QueueRenderer = (
-  base: Renderer<JobOptions>,
-  queue: string,
-  submitter: Plan['submitter'],
-) => Renderer<JobOptions>;

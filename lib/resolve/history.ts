@@ -1,6 +1,7 @@
 import type { Contribution, Flaw, HistoryLogin, HistoryOptions, Visitor } from '../model';
 import { addressOf, isStripped, parseUri, prefixed, prefixOf, targetOf } from '../model';
 import { mebibytes, seconds } from '../model/units';
+import { IN_OWN_POD } from '../spark';
 import { storeFor } from '../storage/store';
 import { fromProp } from './layers';
 import type { EventLog, Resolution, ResolveRequest } from './request';
@@ -93,7 +94,7 @@ export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolut
     ...(login ? [loginSettings(login, addressOf(props)?.prefix)] : []),
   ];
   return resolve(request, {
-    identity: { kind: 'history', submitter: 'client', name, arguments: [] },
+    identity: { kind: 'history', submitter: IN_OWN_POD, name, arguments: [] },
     contributions,
     facts: (conf) => {
       const isAuthenticated = login !== undefined || /auth|jws|login|sso|oidc/i.test(conf['spark.ui.filters'] ?? '');

@@ -5,10 +5,10 @@ import type {
   Identity,
   ImageTraits,
   JobOptions,
-  Plan,
   QueueChoice,
   Settings,
   Strings,
+  SubmitterTraits,
 } from '../model';
 import { ROLES } from '../model';
 import { seconds } from '../model/units';
@@ -18,7 +18,9 @@ import { resolve } from './resolve';
 
 /** What a `Submitter` stands for. */
 export interface SubmitterChoice {
-  readonly name: Plan['submitter'];
+  readonly traits: SubmitterTraits;
+  /** The conf that its jobs need. */
+  defaults?(job: Identity): Settings | undefined;
   readonly watchedNamespaces?: readonly string[];
   readonly version?: string;
   /** Those of its options. */
@@ -58,21 +60,6 @@ function endlessRuns({ retries, schedule }: JobOptions): Flaw[] {
   return [{ at: 'retries', value: retries, why, fix: 'Give a scheduled job a number of retries.' }];
 }
 
-function submitterDefaults({ name, submitter, language }: Identity): Settings | undefined {
-  if (submitter === 'apache') {
-    return {
-      // Its application ids repeat when an object is made again, and Spark refuses a log that exists.
-      'spark.eventLog.overwrite': true,
-      // It gives a Python job no name, and keeps executors that have ended, with their claims.
-      'spark.app.name': name,
-      'spark.kubernetes.executor.deleteOnTermination': true,
-    };
-  }
-  if (submitter !== 'client' || language !== 'Python') return undefined;
-  // spark-submit works these out by itself only in cluster mode.
-  return { 'spark.kubernetes.resource.type': 'python', 'spark.kubernetes.memoryOverheadFactor': 0.4 };
-}
-
 /** A thread that outlives the program's main method would keep its driver running. */
 function exitWithMain({ runtime, hasOwnJar }: ImageTraits): Contribution {
   const origin = 'spark-constructs';
@@ -96,7 +83,7 @@ export function resolveJob(
   const queue = queued?.queue;
   const identity: Identity = {
     kind: 'job',
-    submitter: submitter.name,
+    submitter: submitter.traits,
     name,
     language: props.type ?? (mainFile.endsWith('.py') ? 'Python' : 'Scala'),
     mainFile,
@@ -110,11 +97,21 @@ export function resolveJob(
   };
   const facts = (conf: Strings): Facts[] => {
     const { namespace } = chart;
+    const { watchedNamespaces, version } = submitter;
     const schedulers = ROLES.map((role) => props[role]?.schedulerName ?? props.schedulerName);
-    const where = { submitter: submitter.name, operator: submitter, namespace, queue, schedulers };
+    const where = {
+      submitter: submitter.traits,
+      operator: { watchedNamespaces, version },
+      namespace,
+      queue,
+      schedulers,
+    };
     const job = { props, schedule: identity.schedule, onDemand, elastic: isElastic(conf), ...where };
     return [submitter.facts, queued?.facts ?? {}, { job, flaws: [...idleProps(own), ...endlessRuns(props)] }];
   };
-  const contributions = [{ origin: 'submitter', defaults: submitterDefaults(identity) }, exitWithMain(request.image)];
+  const contributions = [
+    { origin: 'submitter', defaults: submitter.defaults?.(identity) },
+    exitWithMain(request.image),
+  ];
   return resolve(request, { identity, contributions, facts, ports: UI_PORT });
 }

@@ -74,9 +74,9 @@ export function podDefaults(request: ResolveRequest, identity: Identity, asked: 
     parts.push(fromProp(['ipv6'], { conf, facts: [{ lineFeature }] }));
   }
   // Spark 4.3 and Apache's operator turn this on. A driver of ours goes by its address anyway, in brackets if need be.
-  if (runtime.podAddressKey && (props.ipv6 || identity.submitter === 'client'))
+  if (runtime.podAddressKey && (props.ipv6 || !identity.submitter.hasOperator))
     set('ipv6', 'spark.kubernetes.executor.useDriverPodIP', false);
   const hasFiles = asked['spark.archives'] || asked['spark.files'];
-  if (identity.submitter === 'client' && hasFiles) parts.push(asInClusterMode(identity));
+  if (!identity.submitter.hasOperator && hasFiles) parts.push(asInClusterMode(identity));
   return parts;
 }

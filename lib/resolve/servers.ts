@@ -1,5 +1,5 @@
 import type { Contribution, ImageTraits, Resolved, Runtime, SecretKey, Strings, WorkloadOptions } from '../model';
-import { HADOOP, OURS, type SessionServerKind } from '../spark';
+import { HADOOP, IN_OWN_POD, OURS, type SessionServerKind } from '../spark';
 import { fromProp } from './layers';
 import { type Resolution, type ResolveRequest, UI_PORT } from './request';
 import { resolve } from './resolve';
@@ -56,7 +56,7 @@ export function resolveSession(request: ResolveRequest<SessionOptions>, server: 
   const { name, image, props } = request;
   const { token, password } = props;
   return resolve(request, {
-    identity: { kind: 'server', submitter: 'client', name, mainClass, arguments: password ? PASSWORD_ARGUMENTS : [] },
+    identity: { kind: 'server', submitter: IN_OWN_POD, name, mainClass, arguments: password ? PASSWORD_ARGUMENTS : [] },
     contributions: [
       { origin: 'server', defaults: { [port.key]: port.usual, ...server.defaults(image.runtime) } },
       ...(token ? [tokenSettings(token, image.runtime)] : []),

@@ -1,6 +1,9 @@
 // Spark's two servers that keep a session open.
-import type { Runtime, Settings } from '../model';
+import type { Runtime, Settings, SubmitterTraits } from '../model';
 import { HADOOP } from './conf';
+
+/** A server has no submitter: its pod is one of our own. */
+export const IN_OWN_POD: SubmitterTraits = { name: 'sparkSubmit', title: 'spark-submit' };
 
 /** What sets one of them apart. */
 export interface SessionServerKind {

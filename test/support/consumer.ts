@@ -22,7 +22,8 @@ new SparkApplication(chart, 'Numbers', {
   historyServer,
   mainApplicationFile: 'local:///opt/spark/app/job.py',
   arguments: ['s3a://lake/numbers'],
-  executor: { instances: 2, memory: Size.gibibytes(2) },
+  executor: { instances: 2, memory: Size.gibibytes(2), memoryOverhead: '1g' },
+  tolerations: [{ key: 'spot', operator: 'Exists' }],
 });
 
 app.synth();

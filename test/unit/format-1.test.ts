@@ -15,7 +15,14 @@ const { findingIds, ...stored } = jest.requireActual('../format-1/stored.json');
 
 test('they compile against the published types', async () => {
   const options = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--module', 'node16', '--types', 'node'];
-  expect(await run('node', [require.resolve('typescript/bin/tsc'), ...options, 'test/format-1/stack.ts'])).toBe('');
+  expect(
+    await run('node', [
+      require.resolve('typescript/bin/tsc'),
+      ...options,
+      'test/format-1/stack.ts',
+      'test/support/with-plus.ts',
+    ]),
+  ).toBe('');
 });
 
 test('they keep their names, selectors, claims, type tokens and resource names', async () => {

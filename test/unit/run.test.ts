@@ -2,7 +2,7 @@
 import { Submitter } from '../../lib';
 import { failureIn } from '../../lib/cli/run/exception';
 import { progressOf } from '../../lib/cli/run/snapshot';
-import { submitLineOf } from '../../lib/manifests/client';
+import { submitLineOf } from '../../lib/spark/submit-line';
 import { cli, withKubectl } from '../support/cli';
 import { declared, expanded, mainOf } from '../support/synth';
 

@@ -36,14 +36,13 @@ const BOTH_OR_NEITHER = [
 ] as const;
 
 function logins({ conf, submitter, keys }: PlanView, refuse: Refuse): void {
-  // Apache's operator turns it on.
-  const authenticates = isTrue(conf['spark.authenticate'] ?? `${submitter === 'apache'}`);
+  const authenticates = isTrue(conf['spark.authenticate'] ?? `${submitter.authenticates}`);
   for (const key of authenticates ? [] : ['spark.network.crypto.enabled', 'spark.authenticate.enableSaslEncryption'])
     if (isTrue(conf[key]))
       refuse(key, 'Spark refuses encryption without authentication', 'Set spark.authenticate to true');
 
   // The rest is checked by the steps that make a driver's pod. The keys of YARN are other names for the first pair.
-  if (submitter === 'client' || keys.some((key) => /^spark\.yarn\.(keytab|principal)$/.test(key))) return;
+  if (!submitter.hasOperator || keys.some((key) => /^spark\.yarn\.(keytab|principal)$/.test(key))) return;
   for (const [one, other] of BOTH_OR_NEITHER) {
     const [given, lacking] = one in conf ? [one, other] : [other, one];
     if (given in conf && !(lacking in conf)) refuse(given, `Spark refuses it without ${lacking}`, 'Set both');

@@ -7,7 +7,7 @@ export default rule('driver-key-ignored', 'error', {
   why: "Here the driver's pod exists before Spark starts, so Spark cannot apply this to it.",
   fix: 'Use the props under driver, which work with every submitter.',
   plan({ kind, submitter, typedKeys }, report) {
-    if (submitter === 'client' && kind !== 'history')
+    if (!submitter.hasOperator && kind !== 'history')
       for (const key of typedKeys) if (DRIVER_POD.test(key)) report(key);
   },
 });

@@ -5,6 +5,6 @@ export default rule('file-not-local', 'error', {
   fix: 'Write local:// before a path in the image.',
   file({ plan, at, path, uri }, report) {
     const inSubmitter = uri ? uri.scheme === 'file' : path.startsWith('/');
-    if (inSubmitter && plan.submitter !== 'client' && !plan.conf['spark.kubernetes.file.upload.path']) report(at, path);
+    if (inSubmitter && plan.submitter.hasOperator && !plan.conf['spark.kubernetes.file.upload.path']) report(at, path);
   },
 });

@@ -17,14 +17,14 @@ export default rule('missing-field', 'error', {
   },
   manifest({ object, spec, plan }, report) {
     const { name, generateName } = fieldsIn(object.metadata);
-    if (!name && !generateName && (object.metadata || plan.submitter === 'apache'))
+    if (!name && !generateName && (object.metadata || plan.submitter.name === 'apache'))
       report('name', undefined, { unless: '' });
     const { conf } = plan;
     const lacking = ROLES.filter((role) => role === 'driver' || !runsAlone(conf)).find((role) => {
       const ofConf = conf[`spark.kubernetes.${role}.container.image`] ?? conf['spark.kubernetes.container.image'];
       return !(spec.image || fieldsIn(spec[role]).image || ofConf);
     });
-    if (!lacking || (plan.submitter === 'kubeflow' && Object.keys(spec).length === 0)) return;
+    if (!lacking || (plan.submitter.name === 'kubeflow' && Object.keys(spec).length === 0)) return;
     // Spark asks conf for it even then, but an operator can be set up to fill that in.
     report('image', undefined, { unless: '' }, containerOf(plan, lacking).image ? 'warning' : 'error');
   },

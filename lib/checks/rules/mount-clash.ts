@@ -6,7 +6,7 @@ const CONF = '/opt/spark/conf';
 
 /** The folders on which Spark mounts volumes of its own, in a pod that it makes. */
 function sparksOwn({ plan: { conf, submitter }, role, mounts }: PodView): string[] {
-  if (role === 'driver' && submitter === 'client') return [];
+  if (role === 'driver' && !submitter.hasOperator) return [];
   const hasConf = role === 'driver' || !isTrue(conf['spark.kubernetes.executor.disableConfigMap']);
   const localDirs = mounts.some(isLocalDir) ? [] : (conf['spark.local.dir']?.split(',') ?? []);
   return [...(hasConf ? [CONF] : []), ...localDirs.map(withoutEndSlash)];

@@ -20,8 +20,7 @@ export default rule('object-too-large', 'error', {
   },
   plan({ conf, typedKeys, arguments: args, submitter, kind, isOwn }, report) {
     if (!isOwn || kind === 'history') return;
-    // Apache's operator hands conf over in a file, and the others on spark-submit's command line.
-    const keys = submitter === 'apache' ? [] : typedKeys;
+    const keys = submitter.passesConfInFile ? [] : typedKeys;
     const texts = [
       ...keys.map((key) => [key, `${key}=${conf[key]}`]),
       ...args.map((text, index) => [`arguments[${index}]`, text]),

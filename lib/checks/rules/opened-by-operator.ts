@@ -17,12 +17,12 @@ export default rule('opened-by-operator', 'error', {
   fix: '{instead}. If the operator does have the file, acknowledge this.',
   key({ plan: { submitter, isOwn, conf }, at, value }, report) {
     const [, instead] = OPENED.find(([keys]) => keys.test(at)) ?? [];
-    if (!instead || submitter === 'client') return;
+    if (!instead || !submitter.hasOperator) return;
     const scheme = parseUri(value)?.scheme ?? 'file';
     // Another rule refuses a template file of our own jobs. Ivy's settings are read only if it has work.
     const isIdle =
       (isOwn && at.endsWith('.podTemplateFile')) || (at.endsWith('ivySettings') && !conf['spark.jars.packages']);
-    const resolvesInDriver = submitter === 'apache' && at.endsWith('ivySettings');
+    const resolvesInDriver = !submitter.fetchesDependencies && at.endsWith('ivySettings');
     if (scheme === 'file' && !isIdle && !resolvesInDriver) report(at, value, { instead });
   },
 });

@@ -1,3 +1,4 @@
+import { isBefore } from '../../spark';
 import { rule } from '../rule';
 
 const INSTALL = 'Install it as docs/jobs.md says, or use Submitter.sparkSubmit(), which needs none';
@@ -5,7 +6,7 @@ const INSTALL = 'Install it as docs/jobs.md says, or use Submitter.sparkSubmit()
 export default rule('operator-not-ready', 'error', {
   operator({ submitter, hasCrd, found }, report) {
     const say = (reason: string, instead: string, severity?: 'warning') =>
-      report('submitter', submitter, { reason, instead }, severity);
+      report('submitter', submitter.name, { reason, instead }, severity);
     if (!hasCrd) say("The cluster does not know the operator's kinds, so applying fails", INSTALL);
     else if (!found)
       say(
@@ -15,7 +16,7 @@ export default rule('operator-not-ready', 'error', {
       );
     else if (!found.ready)
       say('No pod of the operator is ready, so no job starts', "Look at the operator's Deployment");
-    else if (submitter === 'kubeflow' && /^v?(1|2\.0)\D/.test(found.version ?? ''))
+    else if (submitter.since && isBefore(found.version?.replace(/^v/, '') ?? '', submitter.since.podTemplates))
       say(`The operator is ${found.version}, which drops the pod templates`, 'Upgrade it to 2.4 or later');
   },
   complaint({ at, reason }, report) {

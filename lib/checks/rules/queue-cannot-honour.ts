@@ -5,8 +5,8 @@ type Refuse = (at: string, reason: string, instead: string) => void;
 
 const OR_NONE = 'or set queue to false for this job';
 
-function kueueLimits({ submitter, elastic, schedule, props }: Job, refuse: Refuse): void {
-  if (submitter !== 'kubeflow')
+function admissionLimits({ submitter, elastic, schedule, props }: Job, refuse: Refuse): void {
+  if (!submitter.hasQueueFields)
     refuse(
       'submitter',
       "can admit a driver together with its executors only as Kubeflow's object",
@@ -19,14 +19,14 @@ function kueueLimits({ submitter, elastic, schedule, props }: Job, refuse: Refus
 }
 
 /** Without Kubeflow, the PodGroup is an object of ours, which stays when its pods have gone. */
-function volcanoLimits({ submitter, schedule, onDemand, props }: Job, refuse: Refuse): void {
-  if (submitter === 'kubeflow') return;
+function reservationLimits({ submitter, schedule, onDemand, props }: Job, refuse: Refuse): void {
+  if (submitter.hasQueueFields) return;
   const emptying = {
     schedule,
     onDemand,
     suspend: props.suspend,
     cleanUpAfter: props.cleanUpAfter,
-    retries: submitter === 'apache' && props.retries,
+    retries: submitter.retriesDeletePods && props.retries,
   };
   for (const [at, given] of Object.entries(emptying))
     if (given) refuse(at, 'would keep room for the job while it has no pods', `Use Submitter.kubeflow(), ${OR_NONE}`);
@@ -39,9 +39,9 @@ export default rule('queue-cannot-honour', 'error', {
     const { queue, schedulers } = job;
     if (!queue) return;
     const refuse: Refuse = (at, reason, instead) => report(at, undefined, { kind: queue.kind, reason, instead });
-    if (queue.kind === 'kueue') return kueueLimits(job, refuse);
-    if (queue.kind === 'volcano') volcanoLimits(job, refuse);
-    if (schedulers.some((name) => name && name !== queue.kind))
+    if (!queue.schedulerName) return admissionLimits(job, refuse);
+    if (queue.reservesWithoutPods) reservationLimits(job, refuse);
+    if (schedulers.some((name) => name && name !== queue.schedulerName))
       refuse('schedulerName', 'places the pods with its own scheduler', 'Leave it out');
   },
 });

@@ -48,7 +48,7 @@ export default rule('refused-by-operator', 'error', {
   why: 'The operator {reason}, so the job does not start.',
   manifest(job, report) {
     const refuse: Refuse = (at, reason, instead) => report(at, undefined, { reason, instead });
-    if (job.plan.submitter === 'kubeflow') kubeflow(job, refuse);
+    if (job.plan.submitter.name === 'kubeflow') kubeflow(job, refuse);
     else apache(job, refuse);
   },
 });

@@ -26,7 +26,7 @@ function insteadOf(key: string, { conf, origins, namespace, submitter, isOwn }: 
   if (key === 'spark.kubernetes.namespace' && namespace && conf[key] !== namespace)
     return "Set the chart's or the object's namespace";
   if (isOwn && TEMPLATE.test(key)) return 'Use podTemplate';
-  const isWiring = submitter === 'client' && (ADDRESS.test(key) || CLIENT_WIRING.test(key));
+  const isWiring = !submitter.hasOperator && (ADDRESS.test(key) || CLIENT_WIRING.test(key));
   return isWiring && conf[key] !== 'client' ? 'Remove it' : undefined;
 }
 
@@ -37,12 +37,12 @@ export default rule('reserved-key', 'error', {
     const { kind, submitter, isOwn, keys, typedKeys, inClientMode } = plan;
     if (kind === 'history') return;
     const owner = isOwn ? 'The library' : "Kubeflow's operator, from 2.5,";
-    for (const key of isOwn || submitter === 'kubeflow' ? typedKeys : []) {
+    for (const key of isOwn || submitter.reservesKeys ? typedKeys : []) {
       const instead = insteadOf(key, plan);
       if (instead) report(key, undefined, { owner, instead });
     }
     for (const key of keys) {
-      if (LABEL.test(key) || (submitter !== 'client' && !inClientMode && ADDRESS.test(key)))
+      if (LABEL.test(key) || (submitter.hasOperator && !inClientMode && ADDRESS.test(key)))
         report(key, undefined, { owner: 'Spark', instead: 'Remove it' });
     }
   },

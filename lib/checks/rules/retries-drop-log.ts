@@ -4,6 +4,6 @@ export default rule('retries-drop-log', 'warning', {
   why: "With retries, the Apache operator deletes the driver's pod the moment that it ends, and its log with it.",
   fix: "Collect the pods' logs and acknowledge this, or use another submitter.",
   job({ submitter, props: { retries } }, report) {
-    if (submitter === 'apache' && retries) report('retries', `${retries}`);
+    if (submitter.retriesDeletePods && retries) report('retries', `${retries}`);
   },
 });

@@ -9,9 +9,9 @@ export default rule('same-name-each-run', 'error', {
     if (!schedule && !onDemand) return;
     const podName = 'spark.kubernetes.driver.pod.name';
     // A driver in a pod of our own has a finding for this key already.
-    if (conf[podName] && submitter !== 'client') report(podName, conf[podName], { what: "driver's pod" });
+    if (conf[podName] && submitter.hasOperator) report(podName, conf[podName], { what: "driver's pod" });
     // In cluster mode, spark-submit replaces the id.
-    const keepsLogs = isTrue(conf['spark.eventLog.enabled']) && submitter === 'client';
+    const keepsLogs = isTrue(conf['spark.eventLog.enabled']) && !submitter.hasOperator;
     if (keepsLogs && typedKeys.includes('spark.app.id'))
       report('spark.app.id', conf['spark.app.id'], { what: 'event log' });
   },

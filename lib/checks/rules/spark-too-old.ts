@@ -1,4 +1,4 @@
-import { DRIVER_MASTER_KEY, runsAlone } from '../../spark';
+import { DRIVER_MASTER_KEY, isBefore, runsAlone } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('spark-too-old', 'error', {
@@ -14,7 +14,8 @@ export default rule('spark-too-old', 'error', {
         since: '3.4',
         otherwise: 'one executor',
       });
-    const details = { what: 'The Apache operator', since: '4.0', otherwise: 'another submitter' };
-    if (submitter === 'apache' && runtime?.apacheOperator === false) report('sparkVersion', runtime.spark, details);
+    const { title, oldestSpark: since } = submitter;
+    if (since && runtime && isBefore(runtime.spark, since))
+      report('sparkVersion', runtime.spark, { what: title, since, otherwise: 'another submitter' });
   },
 });

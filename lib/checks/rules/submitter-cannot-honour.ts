@@ -1,3 +1,4 @@
+import { isBefore } from '../../spark';
 import { rule } from '../rule';
 
 const OTHERS = 'Use Submitter.kubeflow() or Submitter.sparkSubmit()';
@@ -8,22 +9,22 @@ export default rule('submitter-cannot-honour', 'error', {
   fix: '{instead}.',
   job({ submitter, operator, schedule, props, queue, elastic }, report) {
     const refuse = (at: string, value: string, reason: string, instead = OTHERS) =>
-      report(at, value, { submitter, reason, instead });
-    if (submitter === 'apache' && schedule) refuse('schedule', schedule.cron, 'has no kind for schedules');
-    if (submitter === 'apache' && props.suspend) refuse('suspend', 'true', 'cannot hold a job back');
-    if (submitter !== 'kubeflow') return;
+      report(at, value, { submitter: submitter.name, reason, instead });
+    if (schedule && !submitter.schedules) refuse('schedule', schedule.cron, 'has no kind for schedules');
+    if (props.suspend && submitter.cannotSuspend) refuse('suspend', 'true', 'cannot hold a job back');
 
-    const minor = Number(operator.version?.split('.')[1] ?? Infinity);
-    const needs = (release: number, at: string, value: string) => {
-      if (minor < release)
-        refuse(at, value, `has this from 2.${release}, and not in ${operator.version}`, 'Upgrade the operator');
+    const { since } = submitter;
+    const { version } = operator;
+    const needs = (release: string | undefined, at: string, value: string) => {
+      if (release && version && isBefore(version.replace(/^v/, ''), release))
+        refuse(at, value, `has this from ${release}, and not in ${version}`, 'Upgrade the operator');
     };
-    if (schedule?.timeZone) needs(2, 'timeZone', schedule.timeZone);
-    if (elastic) needs(2, 'executor.dynamicAllocation', 'on');
-    if (props.suspend && !schedule) needs(4, 'suspend', 'true');
-    if (queue?.kind === 'kueue') needs(4, 'queue', queue.name);
+    if (schedule?.timeZone) needs(since?.timeZone, 'timeZone', schedule.timeZone);
+    if (elastic) needs(since?.dynamicAllocation, 'executor.dynamicAllocation', 'on');
+    if (props.suspend && !schedule) needs(since?.suspend, 'suspend', 'true');
+    if (queue && !queue.schedulerName) needs(since?.admission, 'queue', queue.name);
 
-    if (!schedule) return;
+    if (!schedule || !submitter.schedules?.needsLastRun) return;
     for (const limit of ['successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const)
       if (props[limit] === 0) refuse(limit, '0', NEEDS_LAST_RUN, 'Keep at least 1');
   },

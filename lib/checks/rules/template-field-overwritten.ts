@@ -6,7 +6,7 @@ export default rule('template-field-overwritten', 'warning', {
   fix: 'Use cores, cpuRequest, memory and memoryOverhead.',
   pod({ plan, role, container }, report) {
     const { cpu, memory } = fieldsIn(fieldsIn(container.resources).requests);
-    const sizedBySpark = role === 'executor' || plan.submitter !== 'client';
+    const sizedBySpark = role === 'executor' || plan.submitter.hasOperator;
     if (sizedBySpark && (cpu ?? memory) !== undefined)
       report(`${role}.podTemplate.spec.containers[0].resources.requests`);
   },

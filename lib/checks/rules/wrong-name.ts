@@ -4,10 +4,8 @@ export default rule('wrong-name', 'error', {
   why: 'Here a name is at most {limit} lower-case letters, digits and "-", and starts with a letter. With another, the job never runs.',
   fix: 'Shorten or change the name, to which any runId is added, or leave it out to get one that fits.',
   plan({ kind, name, submitter, schedule }, report) {
-    // Each controller adds a suffix to the name of a run.
-    const scheduled = submitter === 'kubeflow' ? 43 : 52;
-    const limit = schedule ? scheduled : 63;
-    const isRefused = submitter === 'kubeflow' && !/^[a-z]([-a-z0-9]*[a-z0-9])?$/.test(name);
+    const limit = (schedule && submitter.schedules?.longestName) ?? 63;
+    const isRefused = submitter.needsDnsLabel && !/^[a-z]([-a-z0-9]*[a-z0-9])?$/.test(name);
     if (kind === 'job' && name && (name.length > limit || isRefused)) report('name', name, { limit });
   },
 });

@@ -21,7 +21,7 @@ export default rule('wrong-program', 'error', {
     const refuse = (at: string, value: string | undefined, reason: string, instead: string, isCertain = true) =>
       report(at, value, { reason, instead }, isCertain ? 'error' : 'warning');
     // spark-submit goes by the file's name. Kubeflow only reckons memory by the type, where this library builds on it.
-    const goesByType = isOwn || submitter === 'apache';
+    const goesByType = isOwn || submitter.goesByType === true;
     const onJvm = language === 'Scala' || language === 'Java';
     if (language === 'Python' && contents?.python === false)
       refuse('mainApplicationFile', mainFile, 'The image has no Python', "Set python: true in the image's props");
@@ -39,7 +39,7 @@ export default rule('wrong-program', 'error', {
     if (language === 'Python')
       refuse('type', language, 'The main file is a jar', "Write 'Scala' or 'Java'", goesByType);
     const isLocal = mainFile.startsWith('local:');
-    const isOutOfReach = isLocal || (submitter !== 'client' && !mainFile.startsWith('http'));
+    const isOutOfReach = isLocal || (submitter.hasOperator && !mainFile.startsWith('http'));
     // An operator that has the store's connector can read it.
     if (onJvm && !mainClass && isOutOfReach)
       refuse(

@@ -12,8 +12,8 @@ export default rule('wrong-reference', 'error', {
   manifest({ object, spec, account, plan }, report) {
     const hold = checker(report);
     const { name, namespace } = fieldsIn(object.metadata);
-    // Kubeflow's names have a rule of their own.
-    if (plan.submitter === 'apache') hold('name', name, 'object');
+    // A name that must be a DNS label has a rule of its own.
+    if (!plan.submitter.needsDnsLabel) hold('name', name, 'object');
     hold('metadata.namespace', namespace, 'part');
     hold('driver.serviceAccount', account, 'object');
     hold('driver.podName', fieldsIn(spec.driver).podName, 'object');

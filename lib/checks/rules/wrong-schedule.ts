@@ -50,7 +50,7 @@ export default rule('wrong-schedule', 'error', {
   plan({ schedule, submitter }, report) {
     if (!schedule) return;
     const { zone, cron } = splitSchedule(schedule.cron);
-    const hasStrayZone = zone !== undefined && submitter !== 'kubeflow';
+    const hasStrayZone = zone !== undefined && !submitter.schedules?.hasGoZones;
     const reason = hasStrayZone ? 'a CronJob takes its zone from timeZone only' : cronFault(cron);
     if (reason) report('schedule', schedule.cron, { reason });
   },

@@ -19,6 +19,6 @@ export default rule('wrong-time-zone', 'error', {
   plan({ schedule, submitter }, report) {
     const zones = schedule && { schedule: splitSchedule(schedule.cron).zone, timeZone: schedule.timeZone };
     for (const [at, zone] of Object.entries(zones ?? {}))
-      if (zone && !isZone(zone) && !(submitter === 'kubeflow' && zone === 'Local')) report(at, zone);
+      if (zone && !isZone(zone) && !(submitter.schedules?.hasGoZones && zone === 'Local')) report(at, zone);
   },
 });

@@ -110,7 +110,12 @@ export function misfitsOfObject(object: Fields): Misfit[] {
 
 /** Those of a role's pod template. Kubeflow's schema leaves that out. */
 export function misfitsOfTemplate({ templates, pods, submitter, isOwn }: PlanView, role: Role): Misfit[] {
-  const misfits = misfitsIn('PodTemplate', (templates ?? pods)[role], `${role}.podTemplate`, submitter !== 'apache');
+  const misfits = misfitsIn(
+    'PodTemplate',
+    (templates ?? pods)[role],
+    `${role}.podTemplate`,
+    !submitter.validatesTemplates,
+  );
   return misfits.map((misfit) => ({ ...misfit, isOwn }));
 }
 

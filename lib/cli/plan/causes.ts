@@ -1,10 +1,9 @@
 // What differs between two editions of a workload, in Spark's words. It names keys and no values, which may be secret.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { submitLineOf } from '../../manifests/client';
 import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
 import { type Fields, fieldsIn, isPlain, mapValues, MARKS, unique } from '../../model';
-import { containerOf } from '../../spark';
+import { containerOf, submitLineOf } from '../../spark';
 import { comparable } from './comparable';
 
 /** The build context of an image, where an output has it. */
@@ -97,7 +96,7 @@ function imageCause(before: string | undefined, after: string | undefined, conte
 
 /** The causes of a change. */
 export function causesOf(before: WorkloadObject, after: WorkloadObject, contextOf: ContextOf): string[] {
-  if (before.runKind !== after.runKind) return ['submitter'];
+  if (before.submitter !== after.submitter) return ['submitter'];
   const image = imageCause(contentsOf(before).image, contentsOf(after).image, contextOf);
   return [...image, ...atMost(unique(differing(partsOf(before), partsOf(after)).flatMap(wordsFor)))];
 }

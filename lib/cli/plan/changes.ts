@@ -1,5 +1,5 @@
 // Pairs each workload of an output with what it was before, in a cluster or in an older output.
-import { hasEnded, stateOf } from '../../manifests/runs';
+import { hasEnded, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Facts, fieldsIn, grouped, HIDDEN, unique } from '../../model';
 import { causesOf, type ContextOf } from './causes';
@@ -64,9 +64,9 @@ const KIND_WORDS = {
 };
 
 function removal(workload: WorkloadObject, byPulumi: boolean): Change {
-  const { name, namespace, kind, runKind, object } = workload;
+  const { name, namespace, kind, submitter, object } = workload;
   const spec = fieldsIn(object.spec);
-  const isStream = kind === 'once' && !spec.suspend && runKind?.isEndless(spec);
+  const isStream = kind === 'once' && !spec.suspend && submitter?.runs.isEndless(spec);
   const causes = [
     byPulumi ? 'it is gone from the output' : 'it is gone from the output, and stays unless applying prunes',
   ];

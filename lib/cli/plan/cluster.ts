@@ -1,8 +1,7 @@
 // All that `plan` learns from a cluster and its registries.
 import type { BuildOptions } from '../../image/build';
 import { registryProbe } from '../../image/registry';
-import { RUN_KINDS } from '../../manifests/runs';
-import { contentsOf, HOLDERS, resourceOf, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
+import { contentsOf, resourceOf, WORKLOAD_KINDS, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import {
   type Facts,
   type Fields,
@@ -21,15 +20,13 @@ import { lacksOf } from './references';
 import { nodePlatforms, roomFor } from './room';
 import { type Survey, UNKNOWN } from './survey';
 
-const RESOURCES = [...Object.values(RUN_KINDS).map(({ resource }) => resource), ...Object.values(HOLDERS)];
-
 /** The workloads that the cluster has in the same namespaces, and those of `wanted` whose own kind may not be read. */
 export async function liveWorkloads(wanted: readonly WorkloadObject[], survey: Survey) {
   const objects: Fields[] = [];
   const unseen = new Set<WorkloadObject>();
   for (const namespace of unique(wanted.map((workload) => workload.namespace))) {
     // A workload may have been of any other kind before.
-    for (const resource of RESOURCES) {
+    for (const { resource } of WORKLOAD_KINDS) {
       const selector = resource === 'configmaps' ? MARKS.onDemand : undefined;
       const found = await survey.list(`the ${resource} of ${namespace}`, resource, namespace, selector);
       if (found !== UNKNOWN) objects.push(...(found ?? []));

@@ -1,9 +1,8 @@
 // What applying does to one workload. Each case follows its controller's source, and test/matrix/plan.test.ts.
 import { isDeepStrictEqual } from 'node:util';
-import { typeOf } from '../../manifests/read';
-import { hasEnded, type RunState, stateOf } from '../../manifests/runs';
+import { hasEnded, type RunState, stateOf } from '../../submitters';
 import type { WorkloadObject } from '../../manifests/workloads';
-import { annotationIn, type Effect, type Fields, fieldsIn, mapValues, MARKS, nameIn } from '../../model';
+import { annotationIn, type Effect, type Fields, fieldsIn, mapValues, MARKS, nameIn, typeOf } from '../../model';
 import { comparable } from './comparable';
 
 /** One workload, before and after. */
@@ -31,12 +30,12 @@ export const runIdOf = ({ driver, object, name, kind }: WorkloadObject) =>
 function phaseOf(job: WorkloadObject, isLive: boolean): RunState {
   if (isLive) return stateOf(job.object);
   if (specOf(job).suspend) return { phase: 'held' };
-  return { phase: job.runKind?.isEndless(specOf(job)) ? 'active' : 'succeeded' };
+  return { phase: job.submitter?.runs.isEndless(specOf(job)) ? 'active' : 'succeeded' };
 }
 
 /** The part of a job's spec whose change does something to its run. */
 function essenceOf(job: WorkloadObject): Fields {
-  const harmless = job.runKind?.harmless;
+  const harmless = job.submitter?.runs.harmless;
   return harmless
     ? mapValues(specOf(job), (value, key) => (harmless.includes(key) ? undefined : value))
     : { driver: job.driver };
@@ -58,15 +57,14 @@ function ofFreshStart(state: RunState, after: WorkloadObject, endsOld: boolean):
 function ofJob(before: WorkloadObject, { after, runs, byPulumi }: Editions): Effect | undefined {
   const state = phaseOf(before, runs !== undefined);
   if (!isSameObject(before, after)) return ofFreshStart(state, after, byPulumi);
-  const submitter = after.runKind?.submitter;
-  // Where Pulumi waits for Kubeflow's job, it replaces the object on any change.
+  const { traits, runs: kind } = after.submitter ?? {};
+  const restartsOnEdit = kind?.harmless !== undefined && !traits?.ignoresEdits;
+  // Where Pulumi waits for such a job, it replaces the object on any change.
   const isReplaced =
-    submitter === 'kubeflow' &&
-    annotationIn(before.object, 'pulumi.com/waitFor') !== undefined &&
-    !specOf(after).suspend;
+    restartsOnEdit && annotationIn(before.object, 'pulumi.com/waitFor') !== undefined && !specOf(after).suspend;
   if (isReplaced ? differs(specOf(before), specOf(after)) : differs(essenceOf(before), essenceOf(after))) {
-    if (submitter === 'apache') return 'ignores the edit';
-    return submitter === 'client' && !byPulumi ? 'is refused' : ofFreshStart(state, after, true);
+    if (traits?.ignoresEdits) return 'ignores the edit';
+    return restartsOnEdit || byPulumi ? ofFreshStart(state, after, true) : 'is refused';
   }
   const isToggled = Boolean(specOf(before).suspend) !== Boolean(specOf(after).suspend);
   return isToggled && !hasEnded(state) ? ofFreshStart(state, after, true) : undefined;
@@ -75,7 +73,7 @@ function ofJob(before: WorkloadObject, { after, runs, byPulumi }: Editions): Eff
 function ofSchedule(before: WorkloadObject, { after, runs = [], byPulumi }: Editions): Effect | undefined {
   const [old, current] = [specOf(before), specOf(after)];
   const isRetimed = old.schedule !== current.schedule || old.timeZone !== current.timeZone;
-  if (isRetimed && after.runKind?.submitter === 'kubeflow') {
+  if (isRetimed && after.submitter?.schedules?.keepsNextRun) {
     if (!byPulumi) return 'keeps its old next run';
     if (runs.some(({ object }) => !hasEnded(stateOf(object)))) return 'is killed';
   }

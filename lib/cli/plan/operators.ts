@@ -1,61 +1,33 @@
 // The operators as their Helm charts install them: whether one is there, its version, and the namespaces that it watches.
-import { scheduleIn } from '../../manifests/read';
-import { resourceOf, type WorkloadObject } from '../../manifests/workloads';
-import { type Facts, type Fields, fieldsIn, itemsIn, labelIn, nameIn, textIn, textsIn } from '../../model';
+import type { WorkloadObject } from '../../manifests/workloads';
+import { type Facts, fieldsIn, labelIn } from '../../model';
+import { kueue, QUEUE_LABEL } from '../../queues/kueue';
+import { scheduleIn } from '../../submitters/common';
+import type { Lister } from '../../submitters/submitter';
 import { type Survey, UNKNOWN } from './survey';
-
-const CHART_LABELS = {
-  kubeflow: 'app.kubernetes.io/name=spark-operator,app.kubernetes.io/component=controller',
-  apache: 'app.kubernetes.io/component=operator-deployment',
-};
-
-const namesIn = (list = '') => list.split(',').map((name) => name.replaceAll('"', '').trim());
-
-/** An empty list or name stands for all, and so does what cannot be read. */
-async function watchedByKubeflow({ spec }: Fields, survey: Survey): Promise<string[]> {
-  const args = itemsIn(fieldsIn(fieldsIn(fieldsIn(spec).template).spec).containers).flatMap((one) => textsIn(one.args));
-  const flag = (name: string) => args.find((word) => word.startsWith(`--${name}=`))?.slice(name.length + 3);
-  const [listed, selector] = [flag('namespaces'), flag('namespace-selector')];
-  if (!selector) return namesIn(listed);
-  const selected = await survey.list("the operator's namespaces", 'namespaces', undefined, selector);
-  if (selected === UNKNOWN) return [];
-  return [...(listed === undefined ? [] : namesIn(listed)), ...(selected ?? []).map(nameIn), `those with ${selector}`];
-}
-
-async function watchedByApache({ metadata }: Fields, survey: Survey): Promise<string[]> {
-  const where = textIn(fieldsIn(metadata).namespace);
-  const [settings] = await survey.known(
-    "the operator's namespaces",
-    'configmaps',
-    where,
-    'app.kubernetes.io/component=operator-config',
-  );
-  const properties = textIn(fieldsIn(settings?.data)['spark-operator.properties']) ?? '';
-  const listed = [...properties.matchAll(/^spark\.kubernetes\.operator\.watchedNamespaces\s*=(.*)$/gm)].at(-1)?.[1];
-  return namesIn(listed?.replace('*', ''));
-}
 
 /** What the checks are told of a job's operator. */
 export async function operatorOf(workload: WorkloadObject, namespace: string, survey: Survey): Promise<Facts[]> {
-  const { kind, object, run, runKind } = workload;
-  const submitter = runKind?.submitter;
-  if (!submitter || submitter === 'client') return [];
-  const hasCrd = (await survey.list(`the jobs of ${namespace}`, resourceOf(run), namespace)) !== undefined;
+  const { kind, object, run } = workload;
+  if (!workload.submitter?.operator) return [];
+  const { traits: submitter, operator, runs } = workload.submitter;
+  const hasCrd = (await survey.list(`the jobs of ${namespace}`, runs.resource, namespace)) !== undefined;
   if (!hasCrd) return [{ operator: { submitter, hasCrd } }];
   const deployments = await survey.list(
     'the operator, its version and its namespaces',
     'deployments.apps',
     undefined,
-    CHART_LABELS[submitter],
+    operator.selector,
   );
   if (deployments === UNKNOWN) return [];
 
+  const list: Lister = async (...question) => {
+    const answer = await survey.list("the operator's namespaces", ...question);
+    return answer === UNKNOWN ? undefined : answer;
+  };
   const installs = [];
   for (const deployment of deployments ?? []) {
-    const watchedNamespaces = await (submitter === 'kubeflow' ? watchedByKubeflow : watchedByApache)(
-      deployment,
-      survey,
-    );
+    const watchedNamespaces = await operator.watchedNamespaces(deployment, list);
     const ready = Number(fieldsIn(deployment.status).readyReplicas) > 0;
     installs.push({ watchedNamespaces, ready, version: labelIn(deployment, 'app.kubernetes.io/version') });
   }
@@ -66,14 +38,14 @@ export async function operatorOf(workload: WorkloadObject, namespace: string, su
 
   // The same rules judge these as at synth, where the user says them.
   const spec = fieldsIn(object.spec);
-  const queue = labelIn(run, 'kueue.x-k8s.io/queue-name');
+  const queue = labelIn(run, QUEUE_LABEL);
   const job: Facts['job'] = {
     submitter,
     namespace,
     operator: { watchedNamespaces: found.watchedNamespaces, version: /^v?(2\.\d+.*)/.exec(found.version ?? '')?.[1] },
     schedule: kind === 'schedule' ? scheduleIn(spec) : undefined,
     props: { suspend: spec.suspend === true && !queue },
-    queue: queue ? { kind: 'kueue', name: queue } : undefined,
+    queue: queue ? { ...kueue.traits, name: queue } : undefined,
     elastic: fieldsIn(fieldsIn(run.spec).dynamicAllocation).enabled === true,
     schedulers: [],
   };

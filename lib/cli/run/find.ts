@@ -1,10 +1,10 @@
 // Finds the job that `run` was given the name of.
-import { RUN_KINDS } from '../../manifests/runs';
-import { HOLDERS, newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
+import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Fields, MARKS, nearest, unique } from '../../model';
+import { SUBMITTERS } from '../../submitters';
 import { ifFails, type Kubectl } from '../kubectl';
 
-const STARTABLE = Object.values(HOLDERS).filter((resource) => resource !== 'deployments.apps');
+const STARTABLE = [...SUBMITTERS.flatMap(({ schedules }) => schedules?.resource ?? []), 'configmaps'];
 
 /** The job of this name that is on demand or has a schedule. Throws with the nearest name if there is none. */
 export async function findJob(kubectl: Kubectl, namespace: string, name: string): Promise<WorkloadObject> {
@@ -27,11 +27,11 @@ export async function findJob(kubectl: Kubectl, namespace: string, name: string)
   // Applying leaves the old object of a job that has changed its kind, so the newest counts.
   const jobs = await workloadsOf(STARTABLE);
   const job = jobs.find((candidate) => candidate.name === name);
-  if (job?.runKind) return job;
+  if (job?.submitter) return job;
   if (job) throw new Error(`The template of "${name}" cannot be read. Apply the job again.`);
   if (denials.length > 0 && jobs.length === 0) throw new Error(`Cannot look for "${name}": ${denials[0]}`);
 
-  const applied = await workloadsOf(Object.values(RUN_KINDS).map(({ resource }) => resource));
+  const applied = await workloadsOf(SUBMITTERS.map(({ runs }) => runs.resource));
   if (applied.some((other) => other.name === name && other.kind === 'once'))
     throw new Error(
       `"${name}" runs when it is applied. Set onDemand: true to start it from here, or change its runId.`,

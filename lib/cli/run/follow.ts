@@ -1,6 +1,6 @@
 // Watches a run until it ends, and says how it goes.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasEnded } from '../../manifests/runs';
+import { hasEnded } from '../../submitters';
 import { fieldsIn, nameIn, type Problem } from '../../model';
 import { showFindings, styled } from '../terminal';
 import { failureOf, obstaclesOf } from './diagnose';

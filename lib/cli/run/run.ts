@@ -1,5 +1,5 @@
 // `spark-constructs run`.
-import { hasEnded, type RunKind, stateOf } from '../../manifests/runs';
+import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { annotationIn, MARKS } from '../../model';
 import type { Kubectl } from '../kubectl';
 import { styled } from '../terminal';
@@ -68,7 +68,7 @@ export async function runJob(name: string, options: RunOptions): Promise<number>
   const { kubectl } = options;
   const namespace = options.namespace ?? (await kubectl.namespace());
   const job = await findJob(kubectl, namespace, name);
-  const run: Run = { kubectl, namespace, job, kind: job.runKind as RunKind, name: nameForRun(job) };
+  const run: Run = { kubectl, namespace, job, kind: job.submitter?.runs as RunKind, name: nameForRun(job) };
 
   const stop = new AbortController();
   const interrupt = () => stop.abort();

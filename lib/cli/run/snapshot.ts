@@ -1,5 +1,5 @@
 // How a run and its pods stand at one moment.
-import { type RunState, stateOf } from '../../manifests/runs';
+import { type RunState, stateOf } from '../../submitters';
 import type { Facts, Fields, Role } from '../../model';
 import { containerName, createdAt, fieldsIn, itemsIn, labelIn, MARKS, textIn } from '../../model';
 import { ifFails } from '../kubectl';

@@ -1,6 +1,6 @@
 // Makes one run of a job, as its concurrencyPolicy allows.
 import { randomBytes } from 'node:crypto';
-import { hasEnded, type RunKind, stateOf } from '../../manifests/runs';
+import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Fields, fieldsIn, itemsIn, nameIn, textIn } from '../../model';
 import { ifFails, type Kubectl } from '../kubectl';
@@ -33,7 +33,8 @@ function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] |
   const ownerReferences = [
     { apiVersion, kind: ownerKind, name: nameIn(job.object), uid: fieldsIn(owner).uid, controller: true },
   ];
-  const mark = kind.submitter === 'kubeflow' ? { 'sparkoperator.k8s.io/scheduled-app-name': nameIn(job.object) } : {};
+  const label = job.submitter?.schedules?.runLabel;
+  const mark = label ? { [label]: nameIn(job.object) } : {};
   return { ...run, metadata: { ...metadata, labels: { ...fieldsIn(labels), ...mark }, ownerReferences } };
 }
 
@@ -126,6 +127,6 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
     throw refusal(rival);
   }
   if (job.kind === 'on demand') await dropOldRuns(run, others);
-  else if (kind.submitter === 'client' && policy !== 'Allow') notes.push(...(await tellCronJob(run, made)));
+  else if (!job.submitter?.schedules?.runLabel && policy !== 'Allow') notes.push(...(await tellCronJob(run, made)));
   return notes;
 }

@@ -1,5 +1,9 @@
 import type { Facts, QueueChoice } from '../../model';
 import * as is from '../../model/shapes';
+import { kueue } from '../../queues/kueue';
+import type { QueueModule, QueueRenderer } from '../../queues/queue';
+import { volcano } from '../../queues/volcano';
+import { yunikorn } from '../../queues/yunikorn';
 
 const queueName = is.required(
   is.textThat('at most 63 letters, digits, "-", "_" and "."', "'batch'", /^[a-zA-Z0-9]([-\w.]{0,61}[a-zA-Z0-9])?$/),
@@ -9,25 +13,28 @@ const queueName = is.required(
 export class Queue {
   /** A LocalQueue of Kueue, in the job's namespace. It takes jobs of Kubeflow's with a fixed number of executors. */
   static kueue(name: string): Queue {
-    return new Queue('kueue', name);
+    return new Queue(kueue, name, is.required(is.objectName));
   }
 
   /** A queue of Apache YuniKorn, as `root.batch`. */
   static yunikorn(name: string): Queue {
-    return new Queue('yunikorn', name);
+    return new Queue(yunikorn, name, queueName);
   }
 
   /** A queue of Volcano. */
   static volcano(name: string): Queue {
-    return new Queue('volcano', name);
+    return new Queue(volcano, name, is.required(is.objectName));
   }
 
   /** @internal */
-  readonly _choice: { readonly queue?: QueueChoice; readonly facts: Facts };
+  readonly _choice: { readonly queue?: QueueChoice; readonly wrap: QueueRenderer; readonly facts: Facts };
 
-  private constructor(kind: QueueChoice['kind'], name: string) {
-    const shape = is.object<{ name: string }>({ name: kind === 'yunikorn' ? queueName : is.required(is.objectName) });
-    const { value, facts } = is.readProps(shape, { name }, `Queue.${kind}`);
-    this._choice = { queue: value && { kind, name: value.name }, facts };
+  private constructor({ traits, wrap }: QueueModule, name: string, shape: is.Shape<string>) {
+    const { value, facts } = is.readProps(
+      is.object<{ name: string }>({ name: shape }),
+      { name },
+      `Queue.${traits.kind}`,
+    );
+    this._choice = { queue: value && { ...traits, name: value.name }, wrap, facts };
   }
 }

@@ -33,6 +33,9 @@ export const PULUMI_OBJECTS = '.pulumi-objects';
 /** Stands in that file for text that is secret or not known yet. */
 export const HIDDEN = '[secret or unknown]';
 
+/** The `group/Kind` of an object. */
+export const typeOf = ({ apiVersion, kind }: Fields) => `${textIn(apiVersion)?.split('/')[0]}/${textIn(kind)}`;
+
 /** An object's name. */
 export const nameIn = ({ metadata }: Fields) => textIn(fieldsIn(metadata).name) ?? '';
 

@@ -75,9 +75,3 @@ export interface Program {
    */
   readonly onDemand?: boolean;
 }
-
-/** What a `Queue` stands for. */
-export interface QueueChoice {
-  readonly kind: 'kueue' | 'yunikorn' | 'volcano';
-  readonly name: string;
-}

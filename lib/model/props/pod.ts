@@ -1,8 +1,9 @@
 import type { Duration, Size } from 'cdk8s';
+import type { Affinity, Toleration, Volume } from 'kubernetes-types/core/v1';
 import type { EnvValue } from '../contribution';
 import type { Strings } from '../data';
 import type { ConfigMapKey, Reference, SecretKey, SecretOrConfigMap } from '../references';
-import type { Affinity, Toleration, VolumeSource } from './kubernetes';
+import type { Kubernetes } from './kubernetes';
 
 /** What is at a path: a Secret's or ConfigMap's keys as files, one key as the file itself, a claim, or any volume. */
 export type Mount =
@@ -10,7 +11,7 @@ export type Mount =
   | SecretKey
   | ConfigMapKey
   | { readonly claim: Reference; readonly readOnly?: boolean; readonly subPath?: string }
-  | { readonly volume: VolumeSource; readonly readOnly?: boolean };
+  | { readonly volume: Kubernetes<Omit<Volume, 'name'>>; readonly readOnly?: boolean };
 
 /** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
 export interface PodOptions {
@@ -27,9 +28,9 @@ export interface PodOptions {
   /** Labels that a node must have. */
   readonly nodeSelector?: Strings;
   /** Taints that the pods tolerate. */
-  readonly tolerations?: readonly Toleration[];
+  readonly tolerations?: readonly Kubernetes<Toleration>[];
   /** Node and pod affinity. */
-  readonly affinity?: Affinity;
+  readonly affinity?: Kubernetes<Affinity>;
   /** The pods' priority class. */
   readonly priorityClassName?: string;
   /** Another scheduler, such as Volcano or YuniKorn. */

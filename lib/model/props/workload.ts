@@ -1,10 +1,11 @@
 // The props of jobs and servers that are plain values. constructs/ adds those that are instances of its classes.
 import type { Size } from 'cdk8s';
+import type { NetworkPolicyPeer } from 'kubernetes-types/networking/v1';
 import type { Conf } from '../contribution';
 import type { Strings } from '../data';
 import type { Reference } from '../references';
 import type { Program, RunPolicy } from './job';
-import type { NetworkPolicyPeer } from './kubernetes';
+import type { Kubernetes } from './kubernetes';
 import type { DriverOptions, ExecutorOptions, PodOptions } from './pod';
 
 /** A Hive metastore by its URI, or the size and class of a new claim for one that only this workload uses. */
@@ -45,7 +46,7 @@ export interface CommonOptions extends PodOptions {
    * and service ports. `false` makes no NetworkPolicy.
    * @default the pods of its namespace
    */
-  readonly networkPolicy?: boolean | { readonly allowFrom: readonly NetworkPolicyPeer[] };
+  readonly networkPolicy?: boolean | { readonly allowFrom: readonly Kubernetes<NetworkPolicyPeer>[] };
 }
 
 /** Settings of everything that has a driver and executors. */

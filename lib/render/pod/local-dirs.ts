@@ -31,7 +31,7 @@ export function withLocalDirs(template: Fields, workload: Settled, role: Role): 
   if (mounts.some(isLocalDir)) return template;
 
   const mountOn = (dir: string) => mounts.find(({ path }) => withoutEndSlash(path) === dir);
-  const madeBySpark = role === 'executor' || submitter !== 'client';
+  const madeBySpark = role === 'executor' || submitter.hasOperator;
   if (madeBySpark && !dirs.some(mountOn)) return template;
 
   const names: Record<string, string> = {};

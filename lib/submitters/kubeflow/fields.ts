@@ -1,5 +1,5 @@
-import type { Role } from '../model';
-import { DRIVER_MASTER_KEY } from './conf';
+import type { Role } from '../../model';
+import { DRIVER_MASTER_KEY } from '../../spark';
 
 const fieldsOf = (role: Role) => [
   { field: 'cores', key: `spark.${role}.cores`, whole: true },

@@ -1,9 +1,12 @@
 // Kueue admits Kubeflow's object as a whole. It reads the operator's typed fields, and not the pod templates.
-import { type Fields, fieldsIn, itemsIn, type Plan, type Role, type Settled } from '../../model';
-import { containerOf, requestsOf } from '../../spark';
-import { securityContext } from '../pod/template';
-import type { QueueRenderer } from '../renderer';
+import { type Fields, fieldsIn, itemsIn, type Plan, type Role, type Settled } from '../model';
+import { containerOf, requestsOf } from '../spark';
+import { securityContext } from '../render/pod/template';
 import { requestsTogether } from './gang';
+import type { QueueModule, QueueRenderer } from './queue';
+
+/** The label that names a job's LocalQueue. */
+export const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
 
 /**
  * Kueue up to 0.19 counts the heap alone, and no CPU unless a request is spelt out. An init container that asks for all
@@ -32,13 +35,15 @@ function typedFields(template: Fields | undefined): Fields {
   };
 }
 
-/** Puts a job of Kubeflow's in a LocalQueue. */
-export const kueue: QueueRenderer = (base, queue) => ({
+const wrap: QueueRenderer = (base, queue) => ({
   ...base,
-  head: (job) => ({ ...base.head(job), labels: { 'kueue.x-k8s.io/queue-name': queue } }),
+  head: (job) => ({ ...base.head(job), labels: { [QUEUE_LABEL]: queue } }),
   pods: (job) => {
     const pods = base.pods(job);
     return { driver: withReservation(job, pods, 'driver'), executor: withReservation(job, pods, 'executor') };
   },
   spec: (job, pods) => base.spec(job, pods, { driver: typedFields(pods.driver), executor: typedFields(pods.executor) }),
 });
+
+/** Puts a job of Kubeflow's in a LocalQueue. */
+export const kueue: QueueModule = { traits: { kind: 'kueue' }, wrap };

@@ -1,9 +1,9 @@
 // YuniKorn reads all that it needs from the pods' metadata, so no operator has to know of it.
-import { defined, derive, fieldsIn, type Plan, prefixed, type Role, ROLES, type Settled, tidied } from '../../model';
-import { gangOf } from '../../spark';
-import { overlaid } from '../pod/overlay';
-import type { QueueRenderer } from '../renderer';
+import { defined, derive, fieldsIn, type Plan, prefixed, type Role, ROLES, type Settled, tidied } from '../model';
+import { gangOf } from '../spark';
+import { overlaid } from '../render/pod/overlay';
 import { requestsTogether, scheduledBy } from './gang';
+import type { QueueModule, QueueRenderer } from './queue';
 
 const DOMAIN = 'yunikorn.apache.org/';
 
@@ -18,14 +18,13 @@ function taskGroups(job: Settled, pods: Plan['pods']): string {
   return derive(groups, (known) => JSON.stringify(tidied(known)));
 }
 
-/** Puts a job in a queue, with a task group for each role. */
-export const yunikorn: QueueRenderer = (base, queue) => ({
+const wrap: QueueRenderer = (base, queue) => ({
   ...base,
   pods: (job) => {
     const gang = gangOf(job);
     const metadata = (role: Role) => {
       // Spark labels the pods that it makes with their application's id. YuniKorn puts the pod's uid for this ending.
-      const id = role === 'driver' && job.submitter === 'client' ? 'spark-uniqueautogen' : undefined;
+      const id = role === 'driver' && !job.submitter.hasOperator ? 'spark-uniqueautogen' : undefined;
       const group = gang[role] > 0 ? `spark-${role}` : undefined;
       return {
         labels: prefixed(DOMAIN, defined({ queue, 'app-id': id })),
@@ -37,3 +36,9 @@ export const yunikorn: QueueRenderer = (base, queue) => ({
     return { ...pods, driver: overlaid(pods.driver ?? {}, { metadata: { annotations } }, 'driver') };
   },
 });
+
+/** Puts a job in a queue, with a task group for each role. */
+export const yunikorn: QueueModule = {
+  traits: { kind: 'yunikorn', schedulerName: 'yunikorn', needsIdFromPod: true },
+  wrap,
+};

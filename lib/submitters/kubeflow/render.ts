@@ -1,9 +1,10 @@
 import type { Fields, JobOptions, Plan, Role, Settled } from '../../model';
 import { fieldsIn, literal, mapValues, unlessEmpty } from '../../model';
 import { seconds } from '../../model/units';
-import { isElastic, isTrue, KUBEFLOW_FIELDS } from '../../spark';
-import type { Renderer } from '../renderer';
-import { clusterPods, retriesOf, scheduleFields } from './runs';
+import { isElastic, isTrue } from '../../spark';
+import type { Renderer } from '../../render/renderer';
+import { clusterPods, retriesOf, scheduleFields } from '../common';
+import { KUBEFLOW_FIELDS } from './fields';
 
 const RETRY_SECONDS = 10;
 
@@ -51,7 +52,7 @@ function applicationSpec(job: Settled<JobOptions>, pods: Plan['pods'], forQueue:
 }
 
 /** The Kubeflow operator's SparkApplication and ScheduledSparkApplication. */
-export const kubeflow: Renderer<JobOptions> = {
+export const renderer: Renderer<JobOptions> = {
   head: ({ name, schedule }) => ({
     apiVersion: 'sparkoperator.k8s.io/v1beta2',
     kind: schedule ? 'ScheduledSparkApplication' : 'SparkApplication',

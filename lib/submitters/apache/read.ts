@@ -1,9 +1,11 @@
 // The Apache operator's kind.
 import { type Fields, fieldsIn, textIn, textsIn } from '../../model';
-import type { ConfReader } from './conf-reader';
+import type { ConfReader } from '../conf-reader';
+import type { Reading } from '../submitter';
 
-/** Reads the spec of its SparkApplication. */
-export function readApache(spec: Fields, reader: ConfReader) {
+/** Reads its SparkApplication. */
+export function read(object: Fields, reader: ConfReader): Reading {
+  const spec = fieldsIn(object.spec);
   reader.setAll(spec.sparkConf, 'spec.sparkConf');
   const driver = fieldsIn(spec.driverSpec).podTemplateSpec;
   const executor = fieldsIn(spec.executorSpec).podTemplateSpec;
@@ -29,9 +31,8 @@ export function readApache(spec: Fields, reader: ConfReader) {
       executor: 'executorSpec',
     },
     plan: {
-      submitter: 'apache' as const,
       image: image?.replace('{{SPARK_VERSION}}', () => textIn(sparkVersion) ?? ''),
-      language: python ? ('Python' as const) : spec.jars ? ('Scala' as const) : undefined,
+      language: python ? 'Python' : spec.jars ? 'Scala' : undefined,
       mainFile: textIn(spec.jars ?? spec.pyFiles)?.split(',')[0],
       arguments: textsIn(spec.driverArgs),
       pods: { driver: fieldsIn(driver), executor: fieldsIn(executor) },

@@ -1,10 +1,10 @@
 import { containerName, type JobOptions, literal, unlessEmpty } from '../../model';
 import { milliseconds } from '../../model/units';
-import type { Renderer } from '../renderer';
-import { clusterPods, nameWithRunId, retriesOf } from './runs';
+import type { Renderer } from '../../render/renderer';
+import { clusterPods, nameWithRunId, retriesOf } from '../common';
 
 /** The Apache operator's SparkApplication. */
-export const apache: Renderer<JobOptions> = {
+export const renderer: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'spark.apache.org/v1', kind: 'SparkApplication', name: nameWithRunId(job) }),
   pods: clusterPods,
   spec: (job, pods) => {

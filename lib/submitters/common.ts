@@ -1,8 +1,8 @@
 // What the submitters spell alike.
-import type { Fields, JobOptions, Plan, Resolved, Role, RunPolicy, Settled } from '../../model';
-import { hasToken, MARKS, RUNS_KEPT } from '../../model';
-import { NO_BOUND } from '../../spark';
-import { type PodExtras, podTemplate } from '../pod/template';
+import type { Fields, JobOptions, Plan, Resolved, Role, RunPolicy, Settled } from '../model';
+import { hasToken, MARKS, RUNS_KEPT, textIn } from '../model';
+import { NO_BOUND } from '../spark';
+import { type PodExtras, podTemplate } from '../render/pod/template';
 
 type Job = Resolved<JobOptions>;
 
@@ -32,8 +32,8 @@ const NO_EVICTION = {
 export function jobExtras({ submitter, timeout, props: { runId, retries } }: Job, role: Role): PodExtras {
   const spec = { activeDeadlineSeconds: timeout };
   if (role === 'executor') return { spec };
-  // Through this annotation `runId` changes the pod. Apache's operator heeds only a new name.
-  const run = runId && submitter !== 'apache' ? { [MARKS.runId]: runId } : undefined;
+  // Through this annotation `runId` changes the pod. An operator that ignores edits heeds only a new name.
+  const run = runId && !submitter.ignoresEdits ? { [MARKS.runId]: runId } : undefined;
   return { spec, annotations: Object.assign({}, retries === 'always' ? undefined : NO_EVICTION, run) };
 }
 
@@ -53,3 +53,11 @@ export function scheduleFields(schedule: NonNullable<Plan['schedule']>, props: R
     [`failed${run}HistoryLimit`]: props.failedRunHistoryLimit ?? RUNS_KEPT,
   };
 }
+
+/** The schedule in a spec that `scheduleFields` wrote. */
+export function scheduleIn({ schedule, timeZone, concurrencyPolicy }: Fields): Plan['schedule'] {
+  return { cron: textIn(schedule) ?? '', timeZone: textIn(timeZone), concurrency: textIn(concurrencyPolicy) };
+}
+
+/** The namespaces in one of an operator's settings. */
+export const namespacesIn = (list = '') => list.split(',').map((name) => name.replaceAll('"', '').trim());

@@ -1,5 +1,5 @@
-import { type Clash, fieldsIn, type Origin, textIn } from '../../model';
-import { parseSparkSize } from '../../spark';
+import { type Clash, fieldsIn, type Origin, textIn } from '../model';
+import { parseSparkSize } from '../spark';
 
 function isSame(one: string, other: string): boolean {
   const isSameSize = parseSparkSize(one) !== undefined && parseSparkSize(one) === parseSparkSize(other);

@@ -1,8 +1,8 @@
 // Volcano lets a PodGroup in when its queue has room for `minResources`. Its one member at the start is the driver.
-import { fieldsIn, type Plan, type Resolved } from '../../model';
-import { gangOf } from '../../spark';
-import type { QueueRenderer } from '../renderer';
+import { fieldsIn, type Plan, type Resolved } from '../model';
+import { gangOf } from '../spark';
 import { requestsTogether, scheduledBy } from './gang';
+import type { QueueModule, QueueRenderer } from './queue';
 
 function groupOf(job: Resolved, pods: Plan['pods']) {
   const { priorityClassName } = fieldsIn(pods.driver?.spec);
@@ -10,7 +10,7 @@ function groupOf(job: Resolved, pods: Plan['pods']) {
 }
 
 /** The operator makes a group for each run. Left to count for itself, it would read `2048m` as two bytes. */
-const throughKubeflow: QueueRenderer = (base, queue) => ({
+const throughOperator: QueueRenderer = (base, queue) => ({
   ...base,
   // Where the operator's batch scheduling is off, Volcano reads the queue from here.
   pods: (job) =>
@@ -35,6 +35,11 @@ const withOwnGroup: QueueRenderer = (base, queue) => ({
   },
 });
 
+const wrap: QueueRenderer = (base, queue, submitter) =>
+  (submitter.hasQueueFields ? throughOperator : withOwnGroup)(base, queue, submitter);
+
 /** Puts a job in a queue, with a PodGroup for all its pods. */
-export const volcano: QueueRenderer = (base, queue, submitter) =>
-  (submitter === 'kubeflow' ? throughKubeflow : withOwnGroup)(base, queue, submitter);
+export const volcano: QueueModule = {
+  traits: { kind: 'volcano', schedulerName: 'volcano', reservesWithoutPods: true },
+  wrap,
+};

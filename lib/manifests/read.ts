@@ -1,12 +1,9 @@
 // From an object, as anyone may have written it, back to a plan.
-import type { Clash, Fields, Plan, Strings } from '../../model';
-import { fieldsIn, textIn } from '../../model';
-import { isBefore, officialRelease, runtimeOf, variablesOf } from '../../spark';
-import { readApache } from './apache';
-import { ConfReader } from './conf-reader';
-import { readKubeflow } from './kubeflow';
-
-export { scheduleIn } from './kubeflow';
+import type { Clash, Fields, Plan, Strings } from '../model';
+import { fieldsIn, textIn, typeOf } from '../model';
+import { isBefore, officialRelease, runtimeOf, variablesOf } from '../spark';
+import { submitterOf } from '../submitters';
+import { ConfReader } from '../submitters/conf-reader';
 
 /** A plan, with the way back to the object's fields. */
 export interface Reading {
@@ -22,15 +19,8 @@ export interface Reading {
   readonly clashes: readonly Clash[];
 }
 
-/** The `group/Kind` of an object. */
-export function typeOf({ apiVersion, kind }: Fields): string {
-  return `${textIn(apiVersion)?.split('/')[0]}/${textIn(kind)}`;
-}
-
-/** Whether an object is of one of Kubeflow's two job kinds or of Apache's. */
-export function isJob(object: Fields): boolean {
-  return /^(spark\.apache\.org\/|sparkoperator\.k8s\.io\/(Scheduled)?)SparkApplication$/.test(typeOf(object));
-}
+/** Whether an object is a job of one of the operators. */
+export const isJob = (object: Fields) => submitterOf(object)?.operator !== undefined;
 
 /** YAML reads `4.0` with no quotes as the number 4. */
 const versionIn = (value: unknown) => (Number.isInteger(value) ? `${value}.0` : textIn(value));
@@ -44,13 +34,11 @@ function runtimeFor(sparkVersion = '', image = '') {
 
 /** Reads an object that `isJob`. */
 export function readManifest(object: Fields): Reading {
-  const type = typeOf(object);
-  const outer = fieldsIn(object.spec);
+  const { traits, operator } = submitterOf(object) ?? {};
+  if (!traits || !operator) throw new Error(`${typeOf(object)} is no job of an operator.`);
   const metadata = fieldsIn(object.metadata);
   const reader = new ConfReader();
-  const read = type.startsWith('spark.apache.org')
-    ? readApache(outer, reader)
-    : readKubeflow(outer, type.includes('Scheduled'), reader);
+  const read = operator.read(object, reader);
 
   const { spec, at, fields, account } = read;
   const { conf, origins, clashes } = reader;
@@ -63,6 +51,7 @@ export function readManifest(object: Fields): Reading {
 
   const plan: Plan = {
     kind: 'job',
+    submitter: traits,
     runtime: runtimeFor(sparkVersion, read.plan.image),
     name: textIn(metadata.name) ?? '',
     namespace: textIn(metadata.namespace),

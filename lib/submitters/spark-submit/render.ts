@@ -1,10 +1,10 @@
 import type { JobOptions, Resolved } from '../../model';
 import { seconds } from '../../model/units';
-import { clientPods } from '../client-driver';
-import { UI_PORT_NAME } from '../pod-monitor';
-import { withNativeSidecars } from '../pod/sidecars';
-import type { Renderer } from '../renderer';
-import { jobExtras, nameWithRunId, retriesOf, scheduleFields } from './runs';
+import { clientPods } from '../../render/client-driver';
+import { UI_PORT_NAME } from '../../render/pod-monitor';
+import { withNativeSidecars } from '../../render/pod/sidecars';
+import type { Renderer } from '../../render/renderer';
+import { jobExtras, nameWithRunId, retriesOf, scheduleFields } from '../common';
 
 /** The longest that Kubernetes waits before it starts a Job's next attempt. */
 const BACKOFF_SECONDS = 360;
@@ -12,13 +12,13 @@ const BACKOFF_SECONDS = 360;
 /** A pod's own deadline starts on its node. This one also ends a run whose driver never gets there. */
 function deadlineOf(job: Resolved<JobOptions>): number | undefined {
   const { timeout, props, queue } = job;
-  // It deletes the pods, and Volcano keeps room for a group that has none.
-  if (!timeout || props.retries === 'always' || queue?.kind === 'volcano') return undefined;
+  // It deletes the pods, and such a queue would go on keeping room for them.
+  if (!timeout || props.retries === 'always' || queue?.reservesWithoutPods) return undefined;
   return timeout + retriesOf(job) * (timeout + BACKOFF_SECONDS);
 }
 
 /** A Job or CronJob whose pod is the driver, so that its status, log and retries are the driver's own. */
-export const sparkSubmit: Renderer<JobOptions> = {
+export const renderer: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'batch/v1', kind: job.schedule ? 'CronJob' : 'Job', name: nameWithRunId(job) }),
   pods: (job) => {
     const { annotations, spec } = jobExtras(job, 'driver');

@@ -1,13 +1,11 @@
 // Kubeflow's two kinds, read as the operator's submission and its webhook do.
 import type { Fields, Plan, Role } from '../../model';
 import { containerName, fieldsIn, itemsIn, ROLES, textIn, textsIn } from '../../model';
-import { containerOf, HADOOP, KUBEFLOW_FIELDS } from '../../spark';
-import type { ConfReader } from './conf-reader';
-
-/** The schedule in a spec, which a CronJob and Kubeflow spell alike. */
-export function scheduleIn({ schedule, timeZone, concurrencyPolicy }: Fields): Plan['schedule'] {
-  return { cron: textIn(schedule) ?? '', timeZone: textIn(timeZone), concurrency: textIn(concurrencyPolicy) };
-}
+import { containerOf, HADOOP } from '../../spark';
+import { scheduleIn } from '../common';
+import type { ConfReader } from '../conf-reader';
+import type { Reading } from '../submitter';
+import { KUBEFLOW_FIELDS } from './fields';
 
 /** A template with what Kubeflow's webhook adds to it. */
 function kubeflowPod(spec: Fields, role: Role): Fields {
@@ -93,8 +91,10 @@ function readConf(spec: Fields, at: string, reader: ConfReader): void {
   set('shuffleTracking.timeout', shuffleTrackingTimeout, 'shuffleTrackingTimeout');
 }
 
-/** Reads the spec of a SparkApplication, or of a ScheduledSparkApplication. */
-export function readKubeflow(outer: Fields, scheduled: boolean, reader: ConfReader) {
+/** Reads a SparkApplication or a ScheduledSparkApplication. */
+export function read(object: Fields, reader: ConfReader): Reading {
+  const outer = fieldsIn(object.spec);
+  const scheduled = object.kind === 'ScheduledSparkApplication';
   const spec = scheduled ? fieldsIn(outer.template) : outer;
   const at = scheduled ? 'spec.template' : 'spec';
   readConf(spec, at, reader);
@@ -111,7 +111,6 @@ export function readKubeflow(outer: Fields, scheduled: boolean, reader: ConfRead
       'executor.podTemplate': 'executor.template',
     },
     plan: {
-      submitter: 'kubeflow' as const,
       inClientMode: spec.mode === 'client',
       image: textIn(driver.image || spec.image),
       language: textIn(spec.type) as Plan['language'],

@@ -1,7 +1,7 @@
 // What a job's pods request together, as a scheduler will count it.
-import type { Fields, Plan, PodInputs, Resolved, Role, Strings } from '../../model';
-import { containerName, derive, fieldsIn, itemsIn, mapValues, ROLES, textIn, unique } from '../../model';
-import { devicesOf, formatQuantity, parseQuantity, requestsOf } from '../../spark';
+import type { Fields, Plan, PodInputs, Resolved, Role, Strings } from '../model';
+import { containerName, derive, fieldsIn, itemsIn, mapValues, ROLES, textIn, unique } from '../model';
+import { devicesOf, formatQuantity, parseQuantity, requestsOf } from '../spark';
 
 /** What some containers ask of one resource. */
 interface Asked {

@@ -1,0 +1,25 @@
+// Every submitter, and the way from an object to its own.
+import { type Fields, fieldsIn, typeOf } from '../model';
+import { apache } from './apache';
+import { kubeflow } from './kubeflow';
+import { sparkSubmit } from './spark-submit';
+import type { RunState } from './submitter';
+
+export type { RunKind, RunState, SubmitterModule } from './submitter';
+
+/** All of them. */
+export const SUBMITTERS = [kubeflow, apache, sparkSubmit];
+
+/** The submitter of a run or a schedule. Undefined for any other object. */
+export function submitterOf(object: Fields) {
+  const type = typeOf(object);
+  return SUBMITTERS.find(({ runs, schedules }) => runs.type === type || schedules?.type === type);
+}
+
+/** How a run stands. */
+export function stateOf(run: Fields): RunState {
+  return submitterOf(run)?.runs.stateOf(fieldsIn(run.status), fieldsIn(run.spec)) ?? { phase: 'active' };
+}
+
+/** Whether a run is over. */
+export const hasEnded = ({ phase }: RunState) => phase === 'succeeded' || phase === 'failed';

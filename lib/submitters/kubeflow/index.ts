@@ -1,0 +1,68 @@
+// The Kubeflow Spark operator.
+import { type Fields, fieldsIn, itemsIn, literal, nameIn, textIn, textsIn } from '../../model';
+import { NO_BOUND } from '../../spark';
+import { namespacesIn } from '../common';
+import type { Lister, RunKind, RunState, SubmitterModule } from '../submitter';
+import { read } from './read';
+import { renderer } from './render';
+
+const PHASES: Readonly<Record<string, RunState['phase']>> = {
+  '': 'new',
+  SUSPENDING: 'held',
+  SUSPENDED: 'held',
+  COMPLETED: 'succeeded',
+  FAILED: 'failed',
+};
+
+const runs: RunKind = {
+  type: 'sparkoperator.k8s.io/SparkApplication',
+  resource: 'sparkapplications.sparkoperator.k8s.io',
+  harmless: ['suspend', 'timeToLiveSeconds'],
+  driverOf: ({ driver }) => fieldsIn(fieldsIn(driver).template),
+  withArguments: (spec, args) => ({ ...spec, arguments: args.map(literal) }),
+  stateOf({ applicationState }) {
+    const { state, errorMessage } = fieldsIn(applicationState);
+    const reason = textIn(state) ?? '';
+    return { phase: PHASES[reason] ?? 'active', reason, message: textIn(errorMessage) };
+  },
+  isEndless: ({ restartPolicy }) => fieldsIn(restartPolicy).onFailureRetries === NO_BOUND,
+};
+
+async function watchedNamespaces({ spec }: Fields, list: Lister): Promise<string[]> {
+  const args = itemsIn(fieldsIn(fieldsIn(fieldsIn(spec).template).spec).containers).flatMap((one) => textsIn(one.args));
+  const flag = (name: string) => args.find((word) => word.startsWith(`--${name}=`))?.slice(name.length + 3);
+  const [listed, selector] = [flag('namespaces'), flag('namespace-selector')];
+  if (!selector) return namespacesIn(listed);
+  const selected = await list('namespaces', undefined, selector);
+  if (!selected) return [];
+  return [...(listed === undefined ? [] : namespacesIn(listed)), ...selected.map(nameIn), `those with ${selector}`];
+}
+
+/** What `Submitter.kubeflow()` stands for. */
+export const kubeflow: SubmitterModule = {
+  traits: {
+    name: 'kubeflow',
+    title: 'The Kubeflow operator',
+    hasOperator: true,
+    fetchesDependencies: true,
+    reservesKeys: true,
+    needsDnsLabel: true,
+    hasQueueFields: true,
+    since: { podTemplates: '2.1', timeZone: '2.2', dynamicAllocation: '2.2', suspend: '2.4', admission: '2.4' },
+    schedules: { longestName: 43, hasGoZones: true, needsLastRun: true },
+  },
+  renderer,
+  runs,
+  schedules: {
+    type: 'sparkoperator.k8s.io/ScheduledSparkApplication',
+    resource: 'scheduledsparkapplications.sparkoperator.k8s.io',
+    runOf: ({ template }) => ({ kind: 'SparkApplication', spec: template }),
+    runLabel: 'sparkoperator.k8s.io/scheduled-app-name',
+    keepsNextRun: true,
+  },
+  operator: {
+    selector: 'app.kubernetes.io/name=spark-operator,app.kubernetes.io/component=controller',
+    watchedNamespaces,
+    read,
+  },
+};

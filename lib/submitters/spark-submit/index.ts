@@ -1,0 +1,47 @@
+// spark-submit in client mode, in a Job or CronJob.
+import { fieldsIn, itemsIn, literal, textIn } from '../../model';
+import { containerOf, IN_OWN_POD, NO_BOUND, submitLineOf } from '../../spark';
+import type { RunKind, SubmitterModule } from '../submitter';
+import { renderer } from './render';
+
+/** spark-submit works these out by itself only in cluster mode. */
+const FOR_PYTHON = { 'spark.kubernetes.resource.type': 'python', 'spark.kubernetes.memoryOverheadFactor': 0.4 };
+
+const runs: RunKind = {
+  type: 'batch/Job',
+  resource: 'jobs.batch',
+  driverOf: ({ template }) => fieldsIn(template),
+  withArguments(spec, args) {
+    const driver = fieldsIn(spec.template);
+    const main = containerOf({ pods: { driver } }, 'driver');
+    const { options, program } = submitLineOf(main);
+    const replaced = { ...main, args: [...options, ...program.slice(0, 1), ...args.map(literal)] };
+    const containers = itemsIn(fieldsIn(driver.spec).containers).map((one) => (one === main ? replaced : one));
+    return { ...spec, template: { ...driver, spec: { ...fieldsIn(driver.spec), containers } } };
+  },
+  stateOf({ conditions }, { suspend }) {
+    const end = itemsIn(conditions).find(
+      ({ type, status }) => status === 'True' && (type === 'Complete' || type === 'Failed'),
+    );
+    if (!end) return { phase: suspend ? 'held' : 'active' };
+    return {
+      phase: end.type === 'Complete' ? 'succeeded' : 'failed',
+      reason: textIn(end.reason),
+      message: textIn(end.message),
+    };
+  },
+  isEndless: ({ backoffLimit }) => backoffLimit === NO_BOUND,
+};
+
+/** What `Submitter.sparkSubmit()` stands for. */
+export const sparkSubmit: SubmitterModule = {
+  traits: { ...IN_OWN_POD, schedules: { longestName: 52 } },
+  renderer,
+  defaults: ({ language }) => (language === 'Python' ? FOR_PYTHON : undefined),
+  runs,
+  schedules: {
+    type: 'batch/CronJob',
+    resource: 'cronjobs.batch',
+    runOf: ({ jobTemplate }) => ({ kind: 'Job', spec: fieldsIn(jobTemplate).spec }),
+  },
+};

@@ -1,0 +1,85 @@
+// What a submitter is: how its jobs are written, read back and followed.
+import type { Fields, Identity, JobOptions, Plan, Settings, Strings, SubmitterTraits } from '../model';
+import type { Renderer } from '../render/renderer';
+import type { ConfReader } from './conf-reader';
+
+/** How a run stands. `new` is one that no controller has taken up, and `held` one that is suspended or in a queue. */
+export interface RunState {
+  readonly phase: 'new' | 'held' | 'active' | 'succeeded' | 'failed';
+  readonly reason?: string;
+  readonly message?: string;
+}
+
+/** A kind of Kubernetes object. */
+interface Kind {
+  /** As `group/Kind`. */
+  readonly type: string;
+  /** As kubectl names it. */
+  readonly resource: string;
+}
+
+/** The kind of object that is one run of a job. */
+export interface RunKind extends Kind {
+  /** The fields of its spec that can change with no effect on a run. Undefined where only its pod counts, which cannot change. */
+  readonly harmless?: readonly string[];
+  driverOf(spec: Fields): Fields;
+  withArguments(spec: Fields, args: readonly string[]): Fields;
+  stateOf(status: Fields, spec: Fields): RunState;
+  /** Whether it starts again after every failure, as a stream does. */
+  isEndless(spec: Fields): boolean;
+}
+
+/** The kind of object that starts runs on a schedule. */
+interface ScheduleKind extends Kind {
+  /** The kind and spec of each of its runs. */
+  runOf(spec: Fields): { kind: string; spec: unknown };
+  /** The label by which it knows its runs. Undefined where it lists them in its status. */
+  readonly runLabel?: string;
+  /** An edit to the schedule holds only after the next run. */
+  readonly keepsNextRun?: boolean;
+}
+
+/** What an operator makes of one of its objects, as anyone may have written it. */
+export interface Reading {
+  /** The application's spec, and its path. */
+  readonly spec: Fields;
+  readonly at: string;
+  readonly account?: string;
+  readonly sparkVersion: unknown;
+  /** The field of that spec for each prop, where the two have different names. */
+  readonly fields: Strings;
+  readonly plan: Pick<
+    Plan,
+    'inClientMode' | 'image' | 'language' | 'mainFile' | 'arguments' | 'pods' | 'templates' | 'schedule'
+  >;
+}
+
+/** Lists objects in a cluster. It gives undefined where they may not be read. */
+export type Lister = (
+  resource: string,
+  namespace: string | undefined,
+  selector: string,
+) => Promise<Fields[] | undefined>;
+
+/** An operator, as its Helm chart installs it. */
+interface Operator {
+  /** Selects its Deployment. */
+  readonly selector: string;
+  /** The keys that the renderer adds to a job's conf. */
+  readonly renderedKeys?: RegExp;
+  /** An empty list or name stands for all, and so does what cannot be read. */
+  watchedNamespaces(deployment: Fields, list: Lister): Promise<string[]>;
+  /** Reads one of its objects, and gives the conf to `reader`. */
+  read(object: Fields, reader: ConfReader): Reading;
+}
+
+/** One way to start a job's driver. */
+export interface SubmitterModule {
+  readonly traits: SubmitterTraits;
+  readonly renderer: Renderer<JobOptions>;
+  /** The conf that its jobs need. */
+  defaults?(job: Identity): Settings | undefined;
+  readonly runs: RunKind;
+  readonly schedules?: ScheduleKind;
+  readonly operator?: Operator;
+}
