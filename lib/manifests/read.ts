@@ -1,8 +1,8 @@
 // From an object, as anyone may have written it, back to a plan.
 import type { Clash, Fields, Plan, Strings } from '../model';
-import { fieldsIn, textIn, typeOf } from '../model';
+import { fieldsIn, textIn } from '../model';
 import { isBefore, officialRelease, runtimeOf, variablesOf } from '../spark';
-import { submitterOf } from '../submitters';
+import { operatorOf, submitterOf } from '../submitters';
 import { ConfReader } from '../submitters/conf-reader';
 
 /** A plan, with the way back to the object's fields. */
@@ -32,10 +32,9 @@ function runtimeFor(sparkVersion = '', image = '') {
   return tagged && tagged.line === declared?.line && isBefore(sparkVersion, tagged.spark) ? tagged : declared;
 }
 
-/** Reads an object that `isJob`. */
+/** Reads an object that is meant as a job. */
 export function readManifest(object: Fields): Reading {
-  const { traits, operator } = submitterOf(object) ?? {};
-  if (!traits || !operator) throw new Error(`${typeOf(object)} is no job of an operator.`);
+  const { traits, operator } = operatorOf(object);
   const metadata = fieldsIn(object.metadata);
   const reader = new ConfReader();
   const read = operator.read(object, reader);

@@ -16,6 +16,9 @@ export function submitterOf(object: Fields) {
   return SUBMITTERS.find(({ runs, schedules }) => runs.type === type || schedules?.type === type);
 }
 
+/** The operator that an object is meant for, even if its kind is misspelt. */
+export const operatorOf = (object: Fields) => (typeOf(object).startsWith('spark.apache.org') ? apache : kubeflow);
+
 /** How a run stands. */
 export function stateOf(run: Fields): RunState {
   return submitterOf(run)?.runs.stateOf(fieldsIn(run.status), fieldsIn(run.spec)) ?? { phase: 'active' };

@@ -83,3 +83,6 @@ export interface SubmitterModule {
   readonly schedules?: ScheduleKind;
   readonly operator?: Operator;
 }
+
+/** A submitter that is an operator. */
+export type OperatorModule = SubmitterModule & { readonly operator: Operator };

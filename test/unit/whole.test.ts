@@ -15,7 +15,7 @@ describe.each([
   ['HistoryServer', 'image', () => logs],
   ['SparkConnectServer', 'image', () => ({})],
   ['ThriftServer', 'props', () => []],
-  ['StagingVolume', 'size', () => ({ size: '1Gi' })],
+  ['StagingVolume', 'size', () => ({ size: 'large' })],
   ['S3Credentials', 'secretAccessKey', () => ({ accessKeyId: 'a' })],
 ])('%s with a wrong %s', (type, at, props) => {
   const define = (chart) => {

@@ -2,7 +2,7 @@
 import { type Fields, fieldsIn, itemsIn, literal, textIn } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
-import type { Lister, RunKind, SubmitterModule } from '../submitter';
+import type { Lister, RunKind, OperatorModule } from '../submitter';
 import { read } from './read';
 import { renderer } from './render';
 
@@ -34,7 +34,7 @@ async function watchedNamespaces({ metadata }: Fields, list: Lister): Promise<st
 }
 
 /** What `Submitter.apache()` stands for. */
-export const apache: SubmitterModule = {
+export const apache: OperatorModule = {
   traits: {
     name: 'apache',
     title: 'The Apache operator',

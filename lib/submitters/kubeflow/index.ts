@@ -2,7 +2,7 @@
 import { type Fields, fieldsIn, itemsIn, literal, nameIn, textIn, textsIn } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
-import type { Lister, RunKind, RunState, SubmitterModule } from '../submitter';
+import type { Lister, RunKind, RunState, OperatorModule } from '../submitter';
 import { read } from './read';
 import { renderer } from './render';
 
@@ -39,7 +39,7 @@ async function watchedNamespaces({ spec }: Fields, list: Lister): Promise<string
 }
 
 /** What `Submitter.kubeflow()` stands for. */
-export const kubeflow: SubmitterModule = {
+export const kubeflow: OperatorModule = {
   traits: {
     name: 'kubeflow',
     title: 'The Kubeflow operator',
