@@ -14,7 +14,8 @@ export const layers = {
   queues: ['render', ...ground],
   cdk8s: ['model'],
   pulumi: ['constructs', 'image', 'cdk8s', ...ground],
-  cli: ['manifests', 'submitters', 'queues', 'checks', 'image', ...ground],
+  cli: ['toolkit', 'submitters', 'checks', 'image', 'model'],
+  toolkit: ['manifests', 'submitters', 'queues', 'checks', 'image', ...ground],
   manifests: ['submitters', 'checks', ...ground],
   storage: ground,
   catalogs: ground,
@@ -51,6 +52,13 @@ export default [
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.{js,cjs,mjs}'], rules: { 'no-undef': 'off', '@typescript-eslint/no-require-imports': 'off' } },
   ...oneWayImports,
+  {
+    files: ['lib/toolkit/**'],
+    rules: {
+      'no-console': 'error',
+      'no-restricted-properties': ['error', ...['stdout', 'stderr', 'exitCode'].map((property) => ({ object: 'process', property }))],
+    },
+  },
   {
     files: ['lib/**'],
     plugins: { layout: { rules: { 'no-import-cycle': noImportCycle } } },

@@ -100,3 +100,6 @@ export function tidied(value: unknown): unknown {
 
 /** One UTF-16 unit as YAML and JSON escape it. */
 export const unicodeEscape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
+/** `1 job`, `2 jobs`. */
+export const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -1,6 +1,6 @@
 // What `check` says of text, without starting the command line.
 import { join } from 'node:path';
-import { reportOn } from '../../lib/cli/check/check';
+import { reportOn } from '../../lib/toolkit/check/check';
 import { scratch } from './synth';
 
 /** A sound job. Lines that are added to it land in its executor, or with less indent in its spec. */

@@ -2,8 +2,8 @@
 // FUZZ_RUNS and FUZZ_SEED make a longer or another search.
 import fc from 'fast-check';
 import { explain } from '../../lib/checks/explain';
-import { githubCommands } from '../../lib/cli/check/github';
-import { sarifLog } from '../../lib/cli/check/sarif';
+import { githubCommands } from '../../lib/cli/reports/github';
+import { sarifLog } from '../../lib/cli/reports/sarif';
 import { checkManifest } from '../../lib/manifests/check';
 import { readDocuments, Unreadable } from '../../lib/manifests/documents';
 import { neighboursIn } from '../../lib/manifests/neighbours';

@@ -143,7 +143,7 @@ test('it has a version, and help for each command', () => {
     const name = args.find((word) => word !== 'help');
     expect(cli(args)).toMatchObject({ status: 0, stdout: expect.stringMatching(`^Usage: spark-constructs ${name} `) });
   }
-  expect(cli(['paln']).stderr).toContain('The nearest is "plan"');
+  expect(cli(['paln']).stderr).toContain('Did you mean plan?');
 });
 
 test('only a terminal that wants colour gets it', () => {
@@ -223,5 +223,7 @@ test('--json is --format json', () =>
 test('it starts without loading cdk8s', () => {
   const script = `require(${JSON.stringify(join(ROOT, 'build/cli/main.js'))}); console.log(Object.keys(require.cache).join())`;
   const { stdout } = spawnSync('node', ['-e', script], { encoding: 'utf8' });
-  expect(new Set(stdout.match(/(?<=node_modules.)[\w-]+/g))).toEqual(new Set(['fastest-levenshtein', 'js-yaml']));
+  expect(new Set(stdout.match(/(?<=node_modules.)[\w-]+/g))).toEqual(
+    new Set(['commander', 'fastest-levenshtein', 'js-yaml']),
+  );
 });

@@ -1,7 +1,7 @@
 // `run` against a stand-in for kubectl, and the reading of logs. test/matrix has the real cluster.
 import { Submitter } from '../../lib';
-import { failureIn } from '../../lib/cli/run/exception';
-import { progressOf } from '../../lib/cli/run/snapshot';
+import { failureIn } from '../../lib/toolkit/run/exception';
+import { progressOf } from '../../lib/toolkit/run/snapshot';
 import { submitLineOf } from '../../lib/spark/submit-line';
 import { cli, withKubectl } from '../support/cli';
 import { declared, expanded, mainOf } from '../support/synth';

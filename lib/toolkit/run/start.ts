@@ -2,8 +2,14 @@
 import { randomBytes } from 'node:crypto';
 import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Fields, fieldsIn, itemsIn, nameIn, textIn } from '../../model';
+import { type Fields, fieldsIn, type Finding, itemsIn, nameIn, textIn } from '../../model';
 import { ifFails, type Kubectl } from '../kubectl';
+
+/** What happens during a run. */
+export type RunEvent =
+  | { readonly type: 'progress'; readonly text: string }
+  | { readonly type: 'log'; readonly line: string }
+  | { readonly type: 'findings'; readonly findings: readonly Finding[] };
 
 /** One run, and the way to it. */
 export interface Run {
@@ -12,6 +18,7 @@ export interface Run {
   readonly job: WorkloadObject;
   readonly kind: RunKind;
   readonly name: string;
+  emit(event: RunEvent): void;
 }
 
 /** It leaves room for the endings of the pods' names. */

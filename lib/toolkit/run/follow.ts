@@ -1,8 +1,7 @@
-// Watches a run until it ends, and says how it goes.
+// Watches a run until it ends, and emits how it goes.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hasEnded } from '../../submitters';
 import { fieldsIn, nameIn, type Problem } from '../../model';
-import { showFindings, styled } from '../terminal';
 import { failureOf, obstaclesOf } from './diagnose';
 import { DriverLog } from './log';
 import { applicationIdOf, driverStateOf, phaseOf, progressOf, type Snapshot, snapshotOf, uidOf } from './snapshot';
@@ -13,12 +12,11 @@ const POLL_SECONDS = 2;
 const graceSeconds = ({ id }: Problem) => (id === 'operator-not-ready' ? 90 : 10);
 const FAILED_POLLS_BORNE = 15;
 
-/** Tells the user something of a run. */
-export const say = ({ name }: Run, text: string) => console.error(`${styled('bold', name, process.stderr)}: ${text}`);
+const say = (run: Run, text: string) => run.emit({ type: 'progress', text });
 
-function report({ namespace, name }: Run, problems: readonly Problem[]): void {
+function report({ namespace, name, emit }: Run, problems: readonly Problem[]): void {
   const findings = problems.map((problem) => ({ ...problem, path: `${namespace}/${name}` }));
-  if (findings.length > 0) console.error(`\n${showFindings(findings, process.stderr)}\n`);
+  if (findings.length > 0) emit({ type: 'findings', findings });
 }
 
 /** A cluster may be away for a moment during a run of hours. */

@@ -5,14 +5,14 @@ import type { Run } from './start';
 
 const LINES_KEPT = 3000;
 
-/** The log of one attempt. It goes to standard output, with no line twice, however often the connection drops. */
+/** The log of one attempt. It is emitted with no line twice, however often the connection drops. */
 export class DriverLog {
   /** Its last lines. */
   readonly lines: string[] = [];
   /** Spark's id for the application, once a line has named it. */
   applicationId?: string;
   private lastStamp = '';
-  /** How many lines with that stamp were printed. */
+  /** How many lines with that stamp were emitted. */
   private atLastStamp = 0;
   private reading?: Promise<void>;
 
@@ -62,7 +62,7 @@ export class DriverLog {
       stamp = own ?? stamp;
       if (stamp < seenUpTo || (stamp === seenUpTo && repeats-- > 0)) continue;
       this.noteStamp(stamp);
-      process.stdout.write(`${line}\n`);
+      this.run.emit({ type: 'log', line });
       this.applicationId ??= /\bspark-[0-9a-f]{32}\b/.exec(line)?.[0];
       if (this.lines.push(line) > 2 * LINES_KEPT) this.lines.splice(0, LINES_KEPT);
     }

@@ -1,4 +1,4 @@
-// `spark-constructs check` and `explain`.
+// Checks and explains jobs in files.
 import { check } from '../../checks/check';
 import { explain } from '../../checks/explain';
 import { checkManifest } from '../../manifests/check';
@@ -6,13 +6,11 @@ import type { Document } from '../../manifests/documents';
 import { isMeantAsJob } from '../../manifests/passed-over';
 import { readManifest } from '../../manifests/read';
 import { acknowledgedIn, fieldsIn, nameIn, type Problem, textIn, typeOf } from '../../model';
-import { FORMATS, printUnreadable } from './formats';
 import { type JobFile, jobFiles, type Remarks } from './jobs';
 import { kustomizeRoleOf } from './kustomize';
 import type { Report } from './report';
 
 interface Options {
-  readonly format: keyof typeof FORMATS;
   readonly acknowledged: readonly string[];
   /** Passes over files that name no job, and over templates. */
   readonly onlyJobs: boolean;
@@ -63,25 +61,14 @@ function checkFile({ file, jobs, neighbours }: JobFile, acknowledged: readonly s
 }
 
 /** What `check` finds in some files. */
-export async function reportOn(paths: readonly string[], options: Omit<Options, 'format'>): Promise<Report> {
+export async function reportOn(paths: readonly string[], options: Options): Promise<Report> {
   const report: Report = { checked: 0, findings: [], unreadable: [], unchecked: [] };
   for await (const file of jobFiles(paths, report, options.onlyJobs)) checkFile(file, options.acknowledged, report);
   return report;
 }
 
-/** `spark-constructs check`. Returns the exit code. */
-export async function checkFiles(paths: readonly string[], options: Options): Promise<number> {
-  const report = await reportOn(paths, options);
-  FORMATS[options.format](report);
-  if (report.unreadable.length > 0) return 2;
-  return report.findings.some(({ severity }) => severity === 'error') ? 1 : 0;
-}
-
-/** `spark-constructs explain`. Returns the exit code. */
-export async function explainFiles(paths: readonly string[]): Promise<number> {
-  const remarks: Remarks = { unreadable: [], unchecked: [] };
+/** Each job's conf and requests, as text. What cannot be read is added to `remarks`. */
+export async function* explainFiles(paths: readonly string[], remarks: Remarks): AsyncIterable<string> {
   for await (const { jobs } of jobFiles(paths, remarks))
-    for (const job of jobs.filter(isMeantAsJob)) console.log(explain(readManifest(job.object).plan));
-  printUnreadable(remarks.unreadable);
-  return remarks.unreadable.length > 0 ? 2 : 0;
+    for (const job of jobs.filter(isMeantAsJob)) yield explain(readManifest(job.object).plan);
 }

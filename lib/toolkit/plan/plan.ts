@@ -1,25 +1,23 @@
-// `spark-constructs plan`. Its steps give facts, and the rules judge them.
+// What applying an output would do. The steps give facts, and the rules judge them.
 import { check } from '../../checks/check';
 import type { BuildOptions } from '../../image/build';
 import { type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { acknowledgedIn, type Facts, type Finding, HIDDEN } from '../../model';
 import type { Kubectl } from '../kubectl';
-import { count, showFindings, styled, tally } from '../terminal';
 import { type Change, changesOf } from './changes';
 import { liveWorkloads, needsChecker } from './cluster';
 import { type Output, readOutput } from './output';
 import { Survey } from './survey';
 
-/** What the command line says. */
+/** With `against`, the folder of an older output, no cluster is asked. */
 interface PlanOptions extends BuildOptions {
   readonly kubectl: Kubectl;
   readonly against?: string;
   readonly namespace?: string;
-  readonly json: boolean;
   readonly acknowledged: readonly string[];
 }
 
-/** What was found out. `isWhole` is false if the effect on some workload is not known. */
+/** What was found out, before the rules judge it. */
 interface Outcome {
   readonly changes: readonly Change[];
   readonly needs: ReadonlyMap<WorkloadObject, readonly Facts[]>;
@@ -27,7 +25,8 @@ interface Outcome {
   readonly isWhole: boolean;
 }
 
-const pathOf = ({ namespace, name }: Pick<WorkloadObject, 'namespace' | 'name'>) =>
+/** A workload's name after its namespace. */
+export const pathOf = ({ namespace, name }: Pick<WorkloadObject, 'namespace' | 'name'>) =>
   namespace ? `${namespace}/${name}` : name;
 
 const workloadsOf = ({ objects }: Output, namespace: string | undefined) =>
@@ -72,17 +71,14 @@ function findingsOf(workload: WorkloadObject, facts: readonly Facts[], { acknowl
     .map((problem) => ({ ...problem, path: pathOf(workload) }));
 }
 
-function asText({ changes, unknown }: Outcome, findings: readonly Finding[]): string {
-  const lines = changes.flatMap((change) => [
-    `${pathOf(change)} ${styled('bold', change.effect)}`,
-    ...change.causes.map((cause) => `  ${cause}`),
-  ]);
-  const parts = [lines.join('\n'), showFindings(findings), unknown.map((line) => `unknown: ${line}`).join('\n')];
-  return [...parts.filter(Boolean), `${count(changes.length, 'change')}: ${tally(findings)}`].join('\n\n');
+/** What applying would do. `isWhole` is false if the effect on some workload is not known. */
+export interface PlanResult extends Pick<Outcome, 'unknown' | 'isWhole'> {
+  readonly changes: readonly Pick<Change, 'name' | 'namespace' | 'effect' | 'causes'>[];
+  readonly findings: readonly Finding[];
 }
 
-/** Returns the exit code. */
-export async function planOutput(outdir: string, options: PlanOptions): Promise<number> {
+/** Plans the output in a folder. It changes nothing. */
+export async function planOutput(outdir: string, options: PlanOptions): Promise<PlanResult> {
   const output = await readOutput(outdir);
   const outcome = await (options.against
     ? againstOutput(output, options.against, options)
@@ -92,11 +88,5 @@ export async function planOutput(outdir: string, options: PlanOptions): Promise<
     ...[...outcome.needs].flatMap(([workload, facts]) => findingsOf(workload, facts, options)),
   ];
   const changes = outcome.changes.map(({ name, namespace, effect, causes }) => ({ name, namespace, effect, causes }));
-  console.log(
-    options.json
-      ? JSON.stringify({ changes, findings, unknown: outcome.unknown }, undefined, 2)
-      : asText(outcome, findings),
-  );
-  if (!outcome.isWhole) return 2;
-  return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+  return { changes, findings, unknown: outcome.unknown, isWhole: outcome.isWhole };
 }

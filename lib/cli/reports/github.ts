@@ -1,7 +1,7 @@
 // Workflow commands, which GitHub Actions shows beside the lines of a pull request.
 import { relative, sep } from 'node:path';
-import { STDIN } from '../inputs';
-import { messageOf, type Remark, type Report } from './report';
+import { STDIN } from '../../toolkit/inputs';
+import { messageOf, type Remark, type Report } from '../../toolkit/check/report';
 
 const escapeData = (text: string) => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string) => text.replace(/[%\r\n:,]/g, encodeURIComponent);

@@ -2,9 +2,9 @@
 import { relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unique } from '../../model';
-import { ownPackage } from '../init/own-package';
-import { STDIN } from '../inputs';
-import { messageOf, type Remark, type Report } from './report';
+import { ownPackage } from '../../toolkit/init/own-package';
+import { STDIN } from '../../toolkit/inputs';
+import { messageOf, type Remark, type Report } from '../../toolkit/check/report';
 
 function uriOf(file: string): string {
   if (file === STDIN) return 'stdin';

@@ -1,8 +1,9 @@
 // A report for a person, for a script, for GitHub Actions and for code scanning.
 import { grouped, mapStrings, unicodeEscape } from '../../model';
-import { count, showFindings, tally } from '../terminal';
+import { count } from '../../model';
+import { showFindings, tally } from '../terminal';
 import { githubCommands } from './github';
-import type { Remark, Report } from './report';
+import type { Remark, Report } from '../../toolkit/check/report';
 import { sarifLog } from './sarif';
 
 const PLACES_SHOWN = 5;

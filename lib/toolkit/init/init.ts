@@ -1,4 +1,4 @@
-// `spark-constructs init`. The project's files are in assets/project.
+// Starts a project. Its files are in assets/project.
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ownSources } from '../../image/own-jar';
@@ -76,8 +76,8 @@ function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
   };
 }
 
-/** Writes a project, all of it or nothing, and returns what to do next. */
-export function initProject(given: string, kind: keyof typeof KINDS): string {
+/** Writes a project, all of it or nothing, and returns the commands to run there next. */
+export function initProject(given: string, kind: keyof typeof KINDS): string[] {
   const folder = resolve(given);
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error(`${given} is a file. Name a folder.`);
   const isTaken = (name: string) => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
@@ -100,6 +100,5 @@ export function initProject(given: string, kind: keyof typeof KINDS): string {
     for (const path of made) rmSync(path, { recursive: true, force: true });
     throw new Error(`${given} cannot be written, and is as it was: ${(error as Error).message}.`, { cause: error });
   }
-  const steps = ['npm install', ...(kind === 'pulumi' ? ['pulumi stack init dev'] : []), 'npm run synth'];
-  return `Wrote a project to ${given}. Put your registry, store, bucket and platform in its chart.ts, and then run there:\n\n  ${steps.join('\n  ')}`;
+  return ['npm install', ...(kind === 'pulumi' ? ['pulumi stack init dev'] : []), 'npm run synth'];
 }

@@ -1,9 +1,8 @@
 // How a run and its pods stand at one moment.
 import { type RunState, stateOf } from '../../submitters';
 import type { Facts, Fields, Role } from '../../model';
-import { containerName, createdAt, fieldsIn, itemsIn, labelIn, MARKS, textIn } from '../../model';
+import { containerName, count, createdAt, fieldsIn, itemsIn, labelIn, MARKS, textIn } from '../../model';
 import { ifFails } from '../kubectl';
-import { count } from '../terminal';
 import type { Run } from './start';
 
 type Complaint = NonNullable<Facts['complaint']>;

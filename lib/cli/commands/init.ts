@@ -1,0 +1,19 @@
+import type { Command } from 'commander';
+import { initProject } from '../../toolkit/init/init';
+
+/** `spark-constructs init`. */
+export function addInit(program: Command): void {
+  program
+    .command('init')
+    .summary('Writes a small project that synthesizes at once.')
+    .description('Writes a chart, a PySpark job and a test. No file is overwritten.')
+    .argument('<folder>', 'where to write them')
+    .option('--pulumi', 'writes a Pulumi project, and not one for cdk8s')
+    .action((folder: string, { pulumi }: { pulumi?: boolean }) => {
+      const steps = initProject(folder, pulumi ? 'pulumi' : 'cdk8s');
+      console.log(
+        `Wrote a project to ${folder}. Put your registry, store, bucket and platform in its chart.ts, and then run there:\n`,
+      );
+      for (const step of steps) console.log(`  ${step}`);
+    });
+}
