@@ -68,7 +68,7 @@ function explained(error: ParseError, source: string, first: number): Unreadable
 }
 
 /** The objects of a file, and an error for each document that cannot be read. */
-export function* readDocuments(bytes: Uint8Array): Iterable<Document | Unreadable> {
+export function* readDocuments(bytes: Buffer): Iterable<Document | Unreadable> {
   let text: string;
   try {
     text = decodeText(bytes);
@@ -77,10 +77,10 @@ export function* readDocuments(bytes: Uint8Array): Iterable<Document | Unreadabl
   }
   let nextLine = 1;
   // A marker at the start of a line always starts a document, so one broken document spoils no other.
-  for (const chunk of text.split(/^(?=\ufeff?---(?:\s|$))|(?<=^\.\.\.[ \t\r]*\n)/m)) {
+  for (const chunk of text.split(/^(?=\ufeff?---(?:\s|$))|(?<=^\.\.\.[ \t]*\n)/m)) {
     const first = nextLine;
     const source = chunk.replace(/^\ufeff/, '').replace(/^%(YAML|TAG) .*/gm, '');
-    nextLine += chunk.match(/\r\n?|\n/g)?.length ?? 0;
+    nextLine += chunk.match(/\n/g)?.length ?? 0;
     const documents = documentsIn(source, first);
     if (documents instanceof ParseError) {
       yield explained(documents, source, first);

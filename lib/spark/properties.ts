@@ -1,8 +1,7 @@
 // Java's properties format, in which Spark keeps conf files.
 import { readFileSync } from 'node:fs';
-import { decodeText, nameOfSpace, ODD_SPACE } from '../model';
-
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', f: '\f' };
+import { Pair, parseLines } from 'dot-properties';
+import { decodeText, lineAt, nameOfSpace, ODD_SPACE } from '../model';
 
 /** Text as a key or value in a properties file. */
 export function escapeProperty(text: string, part: 'key' | 'value'): string {
@@ -10,33 +9,23 @@ export function escapeProperty(text: string, part: 'key' | 'value'): string {
   return escaped.replace(/[\n\r\t\f]/g, (control) => JSON.stringify(control).slice(1, -1));
 }
 
-/** What a key has from a web page or a chat, and what to do. Java would take it as part of the key, and lose the setting. */
-function pastedIn(key: string): string | undefined {
+/** What Java would refuse in an entry, or take as part of its key and so lose the setting, and what to do. */
+function mistakeIn(key: string, source: string): string | undefined {
   if (/^(```|~~~)/.test(key)) return 'a Markdown code fence. Remove it';
   const [space] = ODD_SPACE.exec(key) ?? [];
-  return space && `${nameOfSpace(space)}. Replace each with a plain space`;
+  if (space) return `${nameOfSpace(space)}. Replace each with a plain space`;
+  const hasBadEscape = /\\u(?![\da-fA-F]{4})/.test(source.replaceAll('\\\\', ''));
+  return hasBadEscape ? '"\\u" without four hex digits. Double the backslash' : undefined;
 }
 
 /** The entries of a properties file, with values trimmed as Spark trims them. */
-export function parseProperties(text: string): Record<string, string> {
-  const entries: [string, string][] = [];
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/^[ \t\f]+/, ''));
-  for (let index = 0; index < lines.length; index++) {
-    let line = lines[index] ?? '';
-    if (/^([#!]|$)/.test(line)) continue;
-    const number = index + 1;
-    while (/(?<!\\)(\\\\)*\\$/.test(line)) line = line.slice(0, -1) + (lines[++index] ?? '');
-    const unescape = (part: string) =>
-      part.replace(/\\(u[\da-fA-F]{4}|.)/gs, (_, code: string) => {
-        if (code === 'u') throw new Error(`line ${number} has "\\u" without four hex digits. Double the backslash`);
-        return code.length > 1 ? String.fromCharCode(parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code);
-      });
-    const [, key = '', value = ''] = /^((?:\\.|[^\\=: \t\f])*)[ \t\f]*[=:]?(.*)$/s.exec(line) ?? [];
-    const pasted = pastedIn(key);
-    if (pasted) throw new Error(`line ${number} has ${pasted}`);
-    entries.push([unescape(key), unescape(value).replace(/^[ \t\f]+|[ \t\f]+$/g, '')]);
+function parseProperties(text: string): Record<string, string> {
+  const pairs = parseLines(text, true).filter((line) => line instanceof Pair);
+  for (const { key, range } of pairs) {
+    const mistake = mistakeIn(key, text.slice(range?.[0], range?.[3]));
+    if (mistake) throw new Error(`line ${lineAt(text, range?.[0] ?? 0)} has ${mistake}`);
   }
-  return Object.fromEntries(entries);
+  return Object.fromEntries(pairs.map(({ key, value }) => [key, value.replace(/^[ \t\f]+|[ \t\f]+$/g, '')]));
 }
 
 /** Reads a `spark-defaults.conf`, for use as `sparkConf`. A driver's pod hides the one in its image. */

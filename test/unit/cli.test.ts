@@ -75,7 +75,7 @@ test.each([
   ['LF', BAD],
   ['CRLF with a byte-order mark', `\ufeff${BAD.replaceAll('\n', '\r\n')}`],
   ['UTF-16 LE', Buffer.from(`\ufeff${BAD}`, 'utf16le')],
-  ['UTF-16 BE with no mark', Buffer.from(BAD, 'utf16le').swap16()],
+  ['UTF-16 BE', Buffer.from(`\ufeff${BAD}`, 'utf16le').swap16()],
 ])('reads %s', (_, input) => expect(sorted(placesIn(input))).toEqual(PLACES));
 
 test('reads several documents, lists and JSON, and skips other kinds', () => {
@@ -114,6 +114,7 @@ test.each([
   ['nesting', '['.repeat(5000), /nesting/],
   ['size', `a: ${'x'.repeat(17 * 2 ** 20)}`, /over 16 MiB/],
   ['a template', 'a: {{ .Values.a }}\n{{- end }}', /render it first/],
+  ['UTF-16 with no byte-order mark', Buffer.from(BAD, 'utf16le'), /line 1 is not valid UTF-8/],
   ['another encoding', Buffer.from('a: é', 'latin1'), /line 1 is not valid UTF-8/],
 ])('refuses %s', (_, input, reason) =>
   expect(report(input).unreadable).toEqual([expect.objectContaining({ reason: expect.stringMatching(reason) })]),
@@ -223,7 +224,7 @@ test('--json is --format json', () =>
 test('it starts without loading cdk8s', () => {
   const script = `require(${JSON.stringify(join(ROOT, 'build/cli/main.js'))}); console.log(Object.keys(require.cache).join())`;
   const { stdout } = spawnSync('node', ['-e', script], { encoding: 'utf8' });
-  expect(new Set(stdout.match(/(?<=node_modules.)[\w-]+/g))).toEqual(
-    new Set(['commander', 'fastest-levenshtein', 'js-yaml']),
-  );
+  const loaded = stdout.match(/(?<=node_modules.)[\w-]+/g);
+  expect(loaded).toContain('commander');
+  expect(loaded.filter((name) => ['cdk8s', 'constructs', 'zod'].includes(name))).toEqual([]);
 });

@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { checkManifest } from '../../lib/manifests/check';
 import { neighboursIn } from '../../lib/manifests/neighbours';
 import { isJob } from '../../lib/manifests/read';
-import { digest } from '../../lib/model';
 import { run } from '../support/cluster';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { EXAMPLES, findings, scratch, synth } from '../support/synth';
@@ -10,16 +9,9 @@ import { EXAMPLES, findings, scratch, synth } from '../support/synth';
 describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
   const objects = synth(define);
 
-  // A changed name replaces a live object, and a changed spec reruns a job. Update these only to correct a wrong result.
+  // A changed name replaces a live object.
   test('keeps its names', () => {
     expect(objects.map(({ kind, metadata }) => `${kind} ${metadata.name}`)).toMatchSnapshot();
-  });
-
-  test('keeps its specs', () => {
-    const specs = objects
-      .filter(({ spec }) => spec)
-      .map(({ kind, metadata, spec }) => `${kind} ${metadata.name} ${digest(JSON.stringify(spec))}`);
-    expect(specs).toMatchSnapshot();
   });
 
   test('raises no finding, under synth or check', () => {

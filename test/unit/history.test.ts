@@ -1,7 +1,7 @@
+import { parse as parseProperties } from 'dot-properties';
 // The history server's ways in, login, index and image. test/matrix/history.test.ts runs them.
 import { Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
-import { parseProperties } from '../../lib/spark/properties';
 import { history, secret } from '../support/cases';
 import { accepting, built, chartOf, confOf, declared, envOf, ofKind, podsOf, scratch, synth } from '../support/synth';
 

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse as parseProperties } from 'dot-properties';
 import { ApiObject, Duration, Size } from 'cdk8s';
 import fc from 'fast-check';
 import { HistoryServer, S3Credentials, S3Storage, SparkConnectServer, SparkDefaults, ThriftServer } from '../../lib';
-import { parseProperties } from '../../lib/spark/properties';
 import { accepting, built, chartOf, confOf, envOf, expanded, ofKind, scratch, synth } from '../support/synth';
 
 const history =

@@ -5,6 +5,7 @@ import { aptInstall, dockerfile, stageAsRoot } from '../dockerfile';
 import { compileOwnJar } from '../own-jar';
 import type { BuildSettings } from '../props';
 import { type Sources, sourcesOf } from '../sources';
+import { buildToolsFor } from './layer';
 import { BUILD, variablesIn } from './python';
 
 /** Where the application's files are in the image. */
@@ -30,24 +31,6 @@ function ownJarStages({ base, maven }: Start) {
     `FROM ${maven} AS own-jar`,
     'COPY --from=spark-jars /tmp/spark-jars /jars',
     compileOwnJar('/jars'),
-  ];
-}
-
-function mavenStage({ maven }: Start, sources: Sources) {
-  const settings = 'settings.xml' in sources.files ? ' --global-settings /build/settings.xml' : '';
-  const mvn = `mvn --batch-mode --no-transfer-progress${settings} -Dmaven.test.skip`;
-  return [
-    `FROM ${maven} AS project`,
-    'WORKDIR /project',
-    sources.copy,
-    '# Packaging the POMs alone downloads what the real build needs, into a layer that outlives changes to the code.',
-    'COPY poms ./',
-    sources.run('sh', '-c', `${mvn} --fail-never package && find . -type d -name target -prune -exec rm -r {} +`),
-    'COPY project ./',
-    sources.run(...mvn.split(' '), 'package'),
-    'WORKDIR /jars',
-    `RUN find /project -regex '.*/target/[^/]*[.]jar' ! -name 'original-*' ! -regex '.*-\\(sources\\|javadoc\\|tests\\)[.]jar' \\
-    -exec install -m 644 -t /jars {} +`,
   ];
 }
 
@@ -85,12 +68,13 @@ export function applicationContext(files: ContextFiles, from: Start): ContextFil
   const has = (prefix: string) => names.some((name) => name.startsWith(prefix));
   const hasPython = has('requirements.txt') || has('python-project/');
   const hasSystem = systemPackages.length > 0;
-  const sources = sourcesOf(hasPython || has('project/') ? settings : {}, variablesIn(files));
+  const tools = buildToolsFor(names);
+  const sources = sourcesOf(hasPython || tools.length > 0 ? settings : {}, variablesIn(files));
   const system = hasSystem ? 'system' : base;
 
   const Dockerfile = dockerfile([
     ...(ownSources ? ownJarStages(from) : []),
-    ...(has('project/') ? mavenStage(from, sources) : []),
+    ...tools.flatMap((tool) => tool.stage(from.maven, sources)),
     ...(hasSystem ? [stageAsRoot(base, system), aptInstall(...systemPackages)] : []),
     ...(hasPython ? pythonStage(system, has, from, sources) : []),
     `FROM ${system}`,
@@ -98,7 +82,7 @@ export function applicationContext(files: ContextFiles, from: Start): ContextFil
     `USER ${from.user}`,
     ownSources && 'COPY --from=own-jar /out ${SPARK_HOME:-/opt/spark}/jars',
     hasPython && `COPY --from=python /packages ${PYTHON_PACKAGES}`,
-    has('project/') && `COPY --from=project /jars ${APP}`,
+    ...tools.map(({ folder }) => `COPY --from=${folder} /jars ${APP}`),
     has('app/') && `COPY app ${APP}`,
   ]);
   const written = {

@@ -37,7 +37,7 @@ function ignoreFileIn(folder: string, tool: 'image' | 'git'): IgnoreFile[] {
     };
     return [{ ignores, exceptions: [] }];
   }
-  const lines = decodeText(fs.readFileSync(file)).split(/\r\n?|\n/);
+  const lines = decodeText(fs.readFileSync(file)).split('\n');
   const patterns = dockerignore({ ignorecase: false }).add(lines);
   const exceptions = lines.flatMap((line) => /^\s*!\s*(.*\S)/.exec(line)?.[1] ?? []);
   return [

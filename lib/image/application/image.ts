@@ -5,6 +5,7 @@ import type { Image } from '../image';
 import { ownSources } from '../own-jar';
 import { type ApplicationLayer, type BaseImages, type BuildSettings, settingsIn } from '../props';
 import { APP, applicationContext } from './context';
+import { buildToolsFor } from './layer';
 
 type Props = ApplicationLayer & BuildSettings & { readonly repository: string; readonly baseImages?: BaseImages };
 
@@ -19,8 +20,8 @@ export function applicationImage(base: Image, folder: string, props: Props, file
   const names: readonly string[] = [...(base.names ?? []), ...own];
   base.root?.require({ python: own.some((name) => NEEDS_PYTHON.test(name)) });
 
-  // Neither what Maven makes nor what an image from elsewhere holds can be listed.
-  const canList = base.root !== undefined && !names.some((name) => name.startsWith('project/'));
+  // Neither what a build tool makes nor what a prebuilt image holds can be listed.
+  const canList = base.root !== undefined && buildToolsFor(names).length === 0;
   const paths = names.filter((name) => name.startsWith('app/')).map((name) => APP + name.slice('app'.length));
   const contents = () => ({ ...base.contents(), files: canList ? unlessEmpty(paths) : undefined });
 

@@ -17,7 +17,7 @@ const LOOKS_LIKE_PATH = /^\.|[/\\]|\.(whl|zip|tar\.\w+|tgz)$/;
 
 /** A requirements file's lines as pip joins them, without comments, which may hold anything. */
 function linesOf(file: string): string[] {
-  const text = decodeText(fs.readFileSync(file)).replace(/\r\n?/g, '\n');
+  const text = decodeText(fs.readFileSync(file));
   const joined = text.replace(/^\s*#.*/gm, '').replaceAll('\\\n', '');
   return joined.split('\n').flatMap((line) => line.replace(/(^|\s)#.*/, '').trim() || []);
 }

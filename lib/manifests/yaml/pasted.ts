@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { mapStrings, nameOfSpace, ODD_SPACE } from '../../model';
 import { parse, ParseError } from './parse';
 
-const lineAt = (source: string, index: number) => source.slice(0, index).match(/\r\n?|\n/g)?.length ?? 0;
+const lineAt = (source: string, index: number) => source.slice(0, index).match(/\n/g)?.length ?? 0;
 
 /** For a document that does not parse. */
 export function codeFenceIn(source: string): ParseError | undefined {

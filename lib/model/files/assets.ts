@@ -3,10 +3,8 @@ import { join, sep } from 'node:path';
 
 const PACKAGE = join(__dirname, '../../..');
 
-/** A file of this package. Line ends are set here, so that a checkout on Windows gives the same output. */
-export function packageFile(path: string): string {
-  return readFileSync(join(PACKAGE, path), 'utf8').replaceAll('\r', '');
-}
+/** A file of this package. */
+export const packageFile = (path: string) => readFileSync(join(PACKAGE, path), 'utf8');
 
 /** Every file in a folder of this package, by its path there. */
 export function packageFilesIn(folder: string): Record<string, string> {

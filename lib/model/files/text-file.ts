@@ -1,18 +1,15 @@
-/** The text of a file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. Else it throws. */
-export function decodeText(bytes: Uint8Array): string {
-  const [a, b, c, d] = bytes;
-  const littleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
-  const bigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b !== undefined);
-  if ((littleEndian && c === 0 && d === 0) || (a === 0 && b === 0))
-    throw new Error('it is UTF-32 or binary. Save it as UTF-8');
-  const encoding = littleEndian ? 'utf-16le' : bigEndian ? 'utf-16be' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    const line = new TextDecoder(encoding).decode(bytes).split('\ufffd')[0]?.split('\n').length;
-    throw new Error(`line ${line} is not valid ${encoding.toUpperCase()}. Save it as UTF-8`);
-  }
+import { decode } from 'whatwg-encoding';
+
+/** The text of a file, which is UTF-8 unless a byte-order mark says UTF-16. Its lines end in `\n`. */
+export function decodeText(bytes: Buffer): string {
+  const text = decode(bytes, 'utf-8').replace(/\r\n?/g, '\n');
+  const garbled = text.search(/[\ufffd\0]/);
+  if (garbled >= 0) throw new Error(`line ${lineAt(text, garbled)} is not valid UTF-8. Save it as UTF-8`);
+  return text;
 }
+
+/** The line of a position in a text, counted from 1. */
+export const lineAt = (text: string, index: number) => text.slice(0, index).split('\n').length;
 
 /** What looks like a space, or like nothing, and is no space to YAML or Java. */
 export const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000]/;
