@@ -28,21 +28,39 @@ function declarationOf(checker: ts.TypeChecker, symbol: ts.Symbol | undefined): 
   return isTopLevel && node.getSourceFile().fileName.startsWith(BUILD) ? node : undefined;
 }
 
+/** The declarations of props that a base such as `is.Props<typeof name>` stands for. */
+function propsBehind(checker: ts.TypeChecker, base: ts.ExpressionWithTypeArguments) {
+  const query = base.typeArguments?.find(ts.isTypeQueryNode);
+  const variable = query && checker.getSymbolAtLocation(query.exprName)?.valueDeclaration;
+  return ((variable as ts.VariableDeclaration | undefined)?.type as ts.TypeLiteralNode | undefined)?.members;
+}
+
+/** A member as users write it. The declaration `name: Prop<T>` is `name?: T` to them. */
+function signatureOf(member: ts.ClassElement | ts.TypeElement): string {
+  const text = oneLine(member.getText()).replace(/import\(.*?\)\./g, '');
+  const [, name, required, type] = /^(\w+): is\.(Required)?\w*Prop<(.*)>;$/.exec(text) ?? [];
+  return type
+    ? `${name}${required ? '' : '?'}: ${type.replaceAll('"', "'").replace(/ \| undefined|;(?= \})/g, '')}`
+    : text;
+}
+
 function sections(checker: ts.TypeChecker, exported: ReadonlySet<ts.Declaration | undefined>) {
   const declared = (name: ts.Node) => declarationOf(checker, checker.getSymbolAtLocation(name));
 
   /** Users write helpers with these types, so each must be within their reach. */
   const requireExported = (node: ts.Node, owner: string): void => {
-    const type = ts.isTypeReferenceNode(node) ? declared(node.typeName) : undefined;
+    const name = ts.isTypeReferenceNode(node) ? node.typeName : ts.isImportTypeNode(node) ? node.qualifier : undefined;
+    const type = name && !name.getText().endsWith('Prop') ? declared(name) : undefined;
     if (type && !exported.has(type)) throw new Error(`${owner} names ${node.getText()}, which is not exported.`);
     node.forEachChild((child) => requireExported(child, owner));
   };
 
   /** A base that is not exported is shown as part of what extends it. */
   const flattened = (node: ts.ClassDeclaration | ts.InterfaceDeclaration, seen = new Set<ts.Declaration>()) => {
-    const members: (ts.ClassElement | ts.TypeElement)[] = [...node.members];
+    const bases = node.heritageClauses?.flatMap(({ types }) => types) ?? [];
+    const members = [...bases.flatMap((base) => propsBehind(checker, base) ?? []), ...node.members];
     const parents: string[] = [];
-    for (const { expression } of node.heritageClauses?.flatMap(({ types }) => types) ?? []) {
+    for (const { expression } of bases.filter((base) => !propsBehind(checker, base))) {
       const base = declared(expression);
       if (base && seen.has(base)) continue;
       const inner = base && ts.isInterfaceDeclaration(base) ? flattened(base, seen.add(base)) : undefined;
@@ -67,7 +85,7 @@ function sections(checker: ts.TypeChecker, exported: ReadonlySet<ts.Declaration 
       .map((member) => {
         const { text, fallback } = docOf(member, `${name}.${member.name?.getText()}`);
         requireExported(member, name);
-        return `| ${cell(code(member.getText()))} | ${cell(text)} | ${cell(fallback)} |`;
+        return `| ${cell(code(signatureOf(member)))} | ${cell(text)} | ${cell(fallback)} |`;
       });
     if (rows.length > 0) lines.push(['| member | meaning | default |', '|---|---|---|', ...rows].join('\n'));
     return lines.join('\n\n');

@@ -1,7 +1,8 @@
-// Writes docs/api.md from the doc comments, and the catalogue in docs/checks.md from the rules.
+// Writes docs/api.md and schema.json from the declarations, and the catalogue in docs/checks.md from the rules.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { apiReference } from './api-reference';
+import { jsonSchema } from './json-schema';
 import { RULES } from '../lib/checks/catalogue';
 
 const docs = join(__dirname, '../docs');
@@ -18,7 +19,11 @@ export function generatedDocs(): Record<string, string> {
   const checks = join(docs, 'checks.md');
   const header = '| id | severity | why | fix |\n|---|---|---|---|\n';
   const [prose] = readFileSync(checks, 'utf8').split(header);
-  return { [checks]: prose + header + rows.join(''), [join(docs, 'api.md')]: apiReference() };
+  return {
+    [checks]: prose + header + rows.join(''),
+    [join(docs, 'api.md')]: apiReference(),
+    [join(docs, '../schema.json')]: jsonSchema(),
+  };
 }
 
 if (require.main === module) for (const [path, text] of Object.entries(generatedDocs())) writeFileSync(path, text);

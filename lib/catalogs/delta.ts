@@ -1,19 +1,20 @@
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { DELTA, downloadsDelta, EXTENSIONS_KEY, SESSION_CATALOG, SINGLE_WRITER_KEY } from '../spark';
 import type { TableCatalog } from './catalog';
 
-/** How Delta commits. */
-export interface DeltaProps {
+const declared = {
   /**
    * Declares that one driver at a time writes each table. Without it, a commit fails on an S3 store that does not
    * honour `If-None-Match`, since two drivers could lose each other's commits there.
    * @default false
    */
-  readonly singleWriter?: boolean;
-}
+  singleWriter: is.flag,
+};
 
-/** What `Catalog.delta` takes. */
-export const deltaShape = is.object<DeltaProps>({ singleWriter: is.flag });
+/** How Delta commits. */
+export interface DeltaProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const deltaProps = is.object<DeltaProps>(declared);
 
 function catalogWith(singleWriter: true | undefined): TableCatalog {
   return {

@@ -1,26 +1,23 @@
 import { parseUri } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { s3aOption } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergShapes, type Named } from './iceberg';
+import { icebergCatalog, type IcebergProps, icebergProps, type Named } from './iceberg';
 
-/** Props of `Catalog.icebergGlue`. */
-export interface IcebergGlueProps extends IcebergProps {
+const own = {
   /** The folder for new tables. */
-  readonly warehouse: string;
+  warehouse: is.required(is.folder),
   /**
    * Glue's region.
    * @default that of the warehouse's store, or else the pod's
    */
-  readonly region?: string;
-}
-
-/** The shape of `IcebergGlueProps`. */
-export const glueShape = is.object<IcebergGlueProps>({
-  ...icebergShapes,
-  warehouse: is.required(is.folder),
   region: is.region,
-});
+};
+
+/** Props of `Catalog.icebergGlue`. */
+export interface IcebergGlueProps extends IcebergProps, is.Props<typeof own> {}
+/** Its declaration. */
+export const icebergGlueProps = is.object<IcebergGlueProps>({ ...icebergProps.declared, ...own });
 
 // Not `type`, which older releases of Iceberg do not have for it.
 const GLUE_CATALOG = 'org.apache.iceberg.aws.glue.GlueCatalog';

@@ -1,21 +1,18 @@
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import type { TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergShapes, type Named } from './iceberg';
+import { icebergCatalog, type IcebergProps, icebergProps, type Named } from './iceberg';
+
+const own = {
+  /** The metastore, as `thrift://metastore:9083`. Put commas between several. */
+  uri: is.required(is.metastoreUri),
+  /** The folder for new namespaces. The metastore must reach it too. */
+  warehouse: is.required(is.folder),
+};
 
 /** Props of `Catalog.icebergHive`. */
-export interface IcebergHiveProps extends IcebergProps {
-  /** The metastore, as `thrift://metastore:9083`. Put commas between several. */
-  readonly uri: string;
-  /** The folder for new namespaces. The metastore must reach it too. */
-  readonly warehouse: string;
-}
-
-/** The shape of `IcebergHiveProps`. */
-export const hiveShape = is.object<IcebergHiveProps>({
-  ...icebergShapes,
-  uri: is.required(is.metastoreUri),
-  warehouse: is.required(is.folder),
-});
+export interface IcebergHiveProps extends IcebergProps, is.Props<typeof own> {}
+/** Its declaration. */
+export const icebergHiveProps = is.object<IcebergHiveProps>({ ...icebergProps.declared, ...own });
 
 /** What `Catalog.icebergHive` stands for. */
 export function icebergHive(named: Named, props: IcebergHiveProps): TableCatalog {

@@ -1,33 +1,28 @@
-import { hasToken, type SecretKey } from '../model';
-import * as is from '../model/shapes';
+import { hasToken } from '../model';
+import * as is from '../model/schema';
 import { OURS } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergShapes, type Named, secretVariable } from './iceberg';
-
-/** Props of `Catalog.icebergJdbc`. */
-export interface IcebergJdbcProps extends IcebergProps {
-  /** The database, as `jdbc:postgresql://db:5432/iceberg`. Any other than PostgreSQL needs its driver in the image's `packages`. */
-  readonly uri: string;
-  /** The folder for new tables. */
-  readonly warehouse: string;
-  /** The database's user. */
-  readonly user?: string;
-  /** That user's password. */
-  readonly password?: SecretKey;
-}
+import { icebergCatalog, type IcebergProps, icebergProps, type Named, secretVariable } from './iceberg';
 
 const URL = /^jdbc:(?!.*[?&;](password|pwd)=)(?!.*\/\/[^/@]*:[^/@]*@)[\w-]+:\S+$/i;
 
-/** The shape of `IcebergJdbcProps`. */
-export const jdbcShape = is.object<IcebergJdbcProps>({
-  ...icebergShapes,
+const own = {
+  /** The database, as `jdbc:postgresql://db:5432/iceberg`. Any other than PostgreSQL needs its driver in the image's `packages`. */
   uri: is.required(
     is.hidden(is.textThat('a JDBC URL with no password in it', "'jdbc:postgresql://db:5432/iceberg'", URL)),
   ),
+  /** The folder for new tables. */
   warehouse: is.required(is.folder),
+  /** The database's user. */
   user: is.text,
+  /** That user's password. */
   password: is.secretKey,
-});
+};
+
+/** Props of `Catalog.icebergJdbc`. */
+export interface IcebergJdbcProps extends IcebergProps, is.Props<typeof own> {}
+/** Its declaration. */
+export const icebergJdbcProps = is.object<IcebergJdbcProps>({ ...icebergProps.declared, ...own });
 
 // Not `type`, which older releases of Iceberg do not have for it.
 const JDBC_CATALOG = 'org.apache.iceberg.jdbc.JdbcCatalog';

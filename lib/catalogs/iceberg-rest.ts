@@ -1,51 +1,42 @@
-import { type ConfigMapKey, derive, parseUri, type SecretKey } from '../model';
-import * as is from '../model/shapes';
+import { derive, parseUri } from '../model';
+import * as is from '../model/schema';
 import { ICEBERG, isTrue } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergShapes, type Named, secretVariable } from './iceberg';
+import { icebergCatalog, type IcebergProps, icebergProps, type Named, secretVariable } from './iceberg';
 import { ownClientSettings } from './own-client';
 
-/** Props of `Catalog.icebergRest`. */
-export interface IcebergRestProps extends IcebergProps {
+const own = {
   /** The catalog's URL as pods reach it, without `/v1`. */
-  readonly uri: string;
+  uri: is.required(is.url),
   /** The warehouse as the catalog knows it: a name, or a folder. */
-  readonly warehouse?: string;
+  warehouse: is.text,
   /** An OAuth client's id and secret, as `id:secret` in one key. */
-  readonly credential?: SecretKey;
+  credential: is.secretKey,
   /** A bearer token. */
-  readonly token?: SecretKey;
+  token: is.secretKey,
   /**
    * Where `credential` is exchanged for a token.
    * @default the catalog itself
    */
-  readonly oauth2ServerUri?: string;
+  oauth2ServerUri: is.url,
   /**
    * The OAuth scope to ask for.
    * @default 'PRINCIPAL_ROLE:ALL' for Polaris, whose `uri` ends in `/api/catalog`, and else Iceberg's 'catalog'
    */
-  readonly scope?: string;
+  scope: is.text,
   /** PEM certificates of a private CA. Every JVM trusts them, besides the public ones and those of the stores. */
-  readonly caCertificate?: SecretKey | ConfigMapKey;
+  caCertificate: is.secretOrConfigMapKey,
   /**
    * Reads and writes a table's files with the keys that the catalog hands out for it, and not with those of the stores.
    * @default false
    */
-  readonly vendedCredentials?: boolean;
-}
-
-/** The shape of `IcebergRestProps`. */
-export const restShape = is.object<IcebergRestProps>({
-  ...icebergShapes,
-  uri: is.required(is.url),
-  warehouse: is.text,
-  credential: is.secretKey,
-  token: is.secretKey,
-  oauth2ServerUri: is.url,
-  scope: is.text,
-  caCertificate: is.secretOrConfigMapKey,
   vendedCredentials: is.flag,
-});
+};
+
+/** Props of `Catalog.icebergRest`. */
+export interface IcebergRestProps extends IcebergProps, is.Props<typeof own> {}
+/** Its declaration. */
+export const icebergRestProps = is.object<IcebergRestProps>({ ...icebergProps.declared, ...own });
 
 /** Iceberg adds the API's version to a catalog's URL by itself. */
 const baseOf = (uri: string) => uri.replace(/(\/v1)?\/*$/, '');

@@ -1,14 +1,8 @@
 // What Iceberg's catalogs have in common.
-import { type CatalogEntry, type Conf, type Contribution, derive, digest, prefixed, type Settings } from '../model';
-import * as is from '../model/shapes';
+import { type CatalogEntry, type Contribution, derive, digest, prefixed, type Settings } from '../model';
+import * as is from '../model/schema';
 import { CATALOG, EXTENSIONS_KEY, ICEBERG, SESSION_CATALOG } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-
-/** Props of every Iceberg catalog. */
-export interface IcebergProps {
-  /** More of Iceberg's catalog properties, without `spark.sql.catalog.NAME.`. They override the library's defaults. */
-  readonly options?: Conf;
-}
 
 const optionName = is.textThat(
   'a property without spark.sql.catalog.NAME before it. A credential or token is a prop, with its value in a Secret',
@@ -16,8 +10,15 @@ const optionName = is.textThat(
   /^(?!spark\.sql\.|(credential|token)$)[^\s=\0]+$/,
 );
 
-/** The shapes of `IcebergProps`. */
-export const icebergShapes: is.Shapes<IcebergProps> = { options: is.map(is.hidden(is.scalar), optionName) };
+const declared = {
+  /** More of Iceberg's catalog properties, without `spark.sql.catalog.NAME.`. They override the library's defaults. */
+  options: is.confWith(optionName),
+};
+
+/** Props of every Iceberg catalog. */
+export interface IcebergProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const icebergProps = is.object<IcebergProps>(declared);
 
 /** A catalog's name, as SQL has it before a table's. */
 export const catalogName = is.textThat('letters, digits, "_" and "-"', "'lake'", /^[a-zA-Z_][\w-]*$/);

@@ -10,7 +10,7 @@ import { check } from '../checks/check';
 import { type Patched, patchedFacts } from '../manifests/patched';
 import type { Facts, Finding, Problem } from '../model';
 import { acknowledgedIn, formatFindings, hasToken, MARKS, tokensInUse, unique } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 
 /** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
 type Observation = Facts & { readonly patched?: Patched };
@@ -51,8 +51,8 @@ export function markStandIn(owner: IConstruct): void {
 }
 
 /** Reads a construct's props, and reports what is wrong at synth. Undefined if a required prop is unusable. */
-export function propsOf<T>(owner: IConstruct, shape: is.Shape<T>, props: unknown): T | undefined {
-  const { value, facts } = is.readProps(shape, props);
+export function propsOf<T>(owner: IConstruct, declaration: is.Prop<T>, props: unknown): T | undefined {
+  const { value, facts } = is.readProps(declaration, props);
   note(owner, facts);
   return value;
 }

@@ -1,47 +1,64 @@
 import type { Construct } from 'constructs';
-import type { SecretKey } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { sessionRenderer } from '../render/deployment';
 import { clusterUrl, resolveSession } from '../resolve/servers';
 import { CONNECT, type SessionServerKind, THRIFT } from '../spark';
 import { type Stages, Workload } from './workload';
-import { type WorkloadProps, workloadShapes } from './workload-props';
+import { type WorkloadProps, workloadProps } from './workload-props';
 
-/** Props of every server that keeps a session open. */
-export interface SessionServerProps extends WorkloadProps {
+const server = {
   /**
    * The name of its objects.
    * @default made from the construct's path
    */
-  readonly name?: string;
-}
+  name: is.dnsLabel,
+};
 
-/** Props of `SparkConnectServer`. */
-export interface SparkConnectServerProps extends SessionServerProps {
+/** Props of every server that keeps a session open. */
+export interface SessionServerProps extends WorkloadProps, is.Props<typeof server> {}
+/** Its declaration. */
+export const sessionServerProps = is.object<SessionServerProps>({ ...workloadProps.declared, ...server });
+
+const forConnect = {
   /**
    * A token that every client must bring. It needs Spark 4.
    * @default none, which is refused until `server-not-authenticated` is acknowledged
    */
-  readonly token?: SecretKey;
-}
+  token: is.secretKey,
+};
 
-/** Props of `ThriftServer`. */
-export interface ThriftServerProps extends SessionServerProps {
+/** Props of `SparkConnectServer`. */
+export interface SparkConnectServerProps extends SessionServerProps, is.Props<typeof forConnect> {}
+/** Its declaration. */
+export const sparkConnectServerProps = is.object<SparkConnectServerProps>({
+  ...sessionServerProps.declared,
+  ...forConnect,
+});
+
+const forThrift = {
   /**
    * A password that every client must bring, with any user name.
    * @default none, which is refused until `server-not-authenticated` is acknowledged
    */
-  readonly password?: SecretKey;
+  password: is.secretKey,
+};
+
+/** Props of `ThriftServer`. */
+export interface ThriftServerProps extends SessionServerProps, is.Props<typeof forThrift> {}
+/** Its declaration. */
+export const thriftServerProps = is.object<ThriftServerProps>({ ...sessionServerProps.declared, ...forThrift });
+
+function stagesOf(kind: SessionServerKind, declaration: is.Prop<SessionServerProps>): Stages<SessionServerProps> {
+  return {
+    declaration,
+    standIn: {},
+    resolve: (request) => resolveSession(request, kind),
+    renderer: () => sessionRenderer,
+  };
 }
 
-const shapes = { ...workloadShapes, name: is.dnsLabel };
-
-function stagesOf(kind: SessionServerKind, shape: is.Shape<SessionServerProps>): Stages<SessionServerProps> {
-  return { shape, standIn: {}, resolve: (request) => resolveSession(request, kind), renderer: () => sessionRenderer };
-}
-
-const connect = stagesOf(CONNECT, is.object<SparkConnectServerProps>({ ...shapes, token: is.secretKey }));
-const thrift = stagesOf(THRIFT, is.object<ThriftServerProps>({ ...shapes, password: is.secretKey }));
+const connect = stagesOf(CONNECT, sparkConnectServerProps);
+const thrift = stagesOf(THRIFT, thriftServerProps);
 
 /** A driver that stays up behind a Service. */
 export abstract class SessionServer extends Workload {

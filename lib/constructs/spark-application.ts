@@ -1,31 +1,25 @@
 import type { Construct } from 'constructs';
-import type { Program } from '../model';
-import * as is from '../model/shapes';
+import { type Program, program } from '../model/props/job';
+import * as is from '../model/schema';
 import { resolveJob } from '../resolve/job';
 import { Submitter } from './submitter';
 import { type Stages, Workload } from './workload';
-import { type RunOptions, runShapes, type WorkloadProps, workloadShapes } from './workload-props';
+import { type RunOptions, runOptions, type WorkloadProps, workloadProps } from './workload-props';
 
 /** Props of `SparkApplication`. */
 export interface SparkApplicationProps extends WorkloadProps, RunOptions, Program {}
-
-const CLASS_NAME = /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u;
+/** Its declaration. */
+export const sparkApplicationProps = is.object<SparkApplicationProps>({
+  ...workloadProps.declared,
+  ...runOptions.declared,
+  ...program.declared,
+});
 
 const submitterIn = ({ submitter = Submitter.kubeflow() }: RunOptions) => submitter._choice;
 const queueIn = ({ queue }: RunOptions) => (queue ? queue._choice : undefined);
 
 const stages: Stages<SparkApplicationProps> = {
-  shape: is.object<SparkApplicationProps>({
-    ...workloadShapes,
-    ...runShapes,
-    mainApplicationFile: is.required(is.file),
-    mainClass: is.textThat("a class's full name", "'com.example.Ingest'", CLASS_NAME),
-    type: is.oneOf('Scala', 'Java', 'Python'),
-    arguments: is.list(is.hidden(is.scalar)),
-    name: is.dnsLabel,
-    schedule: is.text,
-    onDemand: is.flag,
-  }),
+  declaration: sparkApplicationProps,
   standIn: { mainApplicationFile: 'local:///' },
   resolve: (request) => resolveJob(request, submitterIn(request.props), queueIn(request.props)),
   renderer: ({ props }) => {

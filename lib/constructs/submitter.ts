@@ -1,31 +1,32 @@
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import type { SubmitterChoice } from '../resolve/job';
 import type { SubmitterModule } from '../submitters';
 import { apache } from '../submitters/apache';
 import { kubeflow } from '../submitters/kubeflow';
 import { sparkSubmit } from '../submitters/spark-submit';
 
-/** Options of an operator. */
-export interface OperatorOptions {
+const anyOperator = {
   /** The namespaces that it watches, so that a job in any other is refused. */
-  readonly watchedNamespaces?: readonly string[];
-}
+  watchedNamespaces: is.list(is.scalar),
+};
 
-/** Options of the Kubeflow operator. */
-export interface KubeflowOptions extends OperatorOptions {
+/** Options of an operator. */
+export interface OperatorOptions extends is.Props<typeof anyOperator> {}
+/** Its declaration. */
+export const operatorOptions = is.object<OperatorOptions>(anyOperator);
+
+const forKubeflow = {
   /**
    * Its release, as `2.3.0`, so that what it lacks is refused.
    * @default 2.4 or later
    */
-  readonly version?: string;
-}
-
-const watchedNamespaces = is.list(is.scalar);
-const operatorOptions = is.object<OperatorOptions>({ watchedNamespaces });
-const kubeflowOptions = is.object<KubeflowOptions>({
-  watchedNamespaces,
   version: is.textThat('a release from 2.1 on', "'2.6.1'", /^v?2\.[1-9]\d*(\.\d+)?$/),
-});
+};
+
+/** Options of the Kubeflow operator. */
+export interface KubeflowOptions extends OperatorOptions, is.Props<typeof forKubeflow> {}
+/** Its declaration. */
+export const kubeflowOptions = is.object<KubeflowOptions>({ ...operatorOptions.declared, ...forKubeflow });
 
 /** What starts a job's driver. */
 export class Submitter {
@@ -47,8 +48,12 @@ export class Submitter {
   /** @internal */
   readonly _choice: SubmitterChoice & SubmitterModule;
 
-  private constructor(module: SubmitterModule, options?: OperatorOptions, shape = operatorOptions) {
-    const { value, facts } = is.readProps(shape, options, `Submitter.${module.traits.name}`);
+  private constructor(
+    module: SubmitterModule,
+    options?: OperatorOptions,
+    declaration: is.Prop<KubeflowOptions> = operatorOptions,
+  ) {
+    const { value, facts } = is.readProps(declaration, options, `Submitter.${module.traits.name}`);
     this._choice = { ...module, ...value, facts };
   }
 }

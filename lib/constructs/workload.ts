@@ -8,7 +8,7 @@ import { explain } from '../checks/explain';
 import type { Image } from '../image/image';
 import { registryImage } from '../image/registry-image';
 import { generatedName, MARKS, type Resolved, type Settled, type WorkloadOptions } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { childrenOf, manifestOf } from '../render/children';
 import type { Renderer } from '../render/renderer';
 import { merged } from '../resolve/layers';
@@ -32,7 +32,7 @@ interface Given extends CommonProps, WorkloadOptions {
 
 /** How one kind of workload takes each stage. */
 export interface Stages<Props extends Given = Given> {
-  readonly shape: is.Shape<Props>;
+  readonly declaration: is.Prop<Props>;
   /** Stands in for props that cannot be used, so that the construct is whole. Their finding stops synth. */
   readonly standIn: Props;
   /** What it takes of shared defaults, where that is not all. */
@@ -69,7 +69,7 @@ export abstract class Workload extends Construct {
     super(scope, id);
     this.name = typeof given?.name === 'string' ? given.name : generatedName(this.node.path);
 
-    const own = propsOf(this, stages.shape, given);
+    const own = propsOf(this, stages.declaration, given);
     const layers = [...sharedLayers(this, stages.share), { props: own ?? stages.standIn }];
     const props = layers.reduce<Given>((all, layer) => merged(all, layer.props), {});
     if (own && !props.image) note(this, { flaws: [is.missingProp('image')] });

@@ -1,28 +1,10 @@
 // Builds what synth wrote.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type BUILDERS, lastLines, type Result, run, workingBuilder } from './builder';
+import type { BuildOptions } from './build-options';
+import { lastLines, type Result, run, workingBuilder } from './builder';
 import { BUILD_ORDER, contextsIn, type WrittenImage } from './context';
 import { askRegistry, pushList } from './registry';
-
-/** How images are built. */
-export interface BuildOptions {
-  /**
-   * The program to build with.
-   * @default the first of docker, podman and buildah that works
-   */
-  readonly builder?: (typeof BUILDERS)[number];
-  /**
-   * The network of the build's steps.
-   * @default docker's own, and `host` for podman and buildah
-   */
-  readonly network?: string;
-  /**
-   * The platform of images that have no `platform` prop, as `linux/amd64`.
-   * @default this machine's
-   */
-  readonly platform?: string;
-}
 
 interface Request extends BuildOptions {
   readonly push?: boolean;

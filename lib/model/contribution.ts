@@ -1,13 +1,10 @@
 import type { Strings } from './data';
 import type { Facts, Visitor } from './facts';
-import type { ConfigMapKey, Reference, SecretKey } from './references';
+import type { ConfigMapKey, EnvValue, Reference, SecretKey } from './references';
 import type { Connector } from './runtime';
 
 /** Conf by its full Spark key. Undefined sets nothing. */
 export type Settings = Readonly<Record<string, string | number | boolean | undefined>>;
-
-/** An environment variable: text, which arrives as typed, or a value from a Secret or ConfigMap. */
-export type EnvValue = string | SecretKey | ConfigMapKey;
 
 /** A volume with the place where it is mounted. */
 export interface MountedVolume {
@@ -57,6 +54,3 @@ export interface Contribution {
   readonly packages?: readonly string[];
   readonly facts?: readonly Facts[];
 }
-
-/** Conf as users write it. Numbers and booleans become text. */
-export type Conf = Readonly<Record<string, string | number | boolean>>;

@@ -1,6 +1,9 @@
 /** A map of strings, as conf, labels and annotations are. */
 export type Strings = Readonly<Record<string, string>>;
 
+/** Conf as users write it. Numbers and booleans become text. */
+export type Conf = Readonly<Record<string, string | number | boolean>>;
+
 /** A plain object whose values are not known yet. */
 export type Fields = Readonly<Record<string, unknown>>;
 

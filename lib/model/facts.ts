@@ -80,7 +80,7 @@ export interface Facts extends ClusterFacts {
   /** What is wrong with props. */
   readonly flaws?: readonly Flaw[];
   /** Props with tokens, and the shape to read them with again once those are known. */
-  readonly pendingProps?: { value: unknown; label: string; read(value: unknown, at: string, flaws: Flaw[]): void };
+  readonly pendingProps?: { value: unknown; flawsIn(value: unknown): Flaw[] };
   readonly plan?: Plan;
   /** A whole object of an operator's kind, to be held against its schema. */
   readonly typed?: Fields;

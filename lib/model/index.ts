@@ -1,4 +1,4 @@
-// The words that all folders share. shapes/ is left out: it loads cdk8s, which the CLI does without.
+// The words that all folders share. Of schema/ and props/ only types are here: they load cdk8s and Zod, which the CLI does without.
 export type * from './cluster/facts';
 export * from './cluster/limits';
 export * from './cluster/marks';
@@ -10,8 +10,9 @@ export * from './files/assets';
 export * from './files/replace-folder';
 export * from './files/text-file';
 export * from './findings';
+export * from './history-address';
 export * from './plan';
-export * from './props/history';
+export type * from './props/history';
 export type * from './props/job';
 export type * from './props/kubernetes';
 export type * from './props/pod';

@@ -19,6 +19,9 @@ export interface ConfigMapKey {
   readonly key: string;
 }
 
+/** An environment variable: text, which arrives as typed, or a value from a Secret or ConfigMap. */
+export type EnvValue = string | SecretKey | ConfigMapKey;
+
 /** A Secret or a ConfigMap, or the name of one. */
 export type SecretOrConfigMap = { readonly secret: Reference } | { readonly configMap: Reference };
 

@@ -1,11 +1,11 @@
 // A workload between resolve and render.
-import type { EnvValue, MountedVolume } from './contribution';
+import type { MountedVolume } from './contribution';
 import type { Fields, Strings } from './data';
 import type { Facts, Visitor } from './facts';
 import type { ImageContents, Plan, Role } from './plan';
 import type { DriverOptions } from './props/pod';
 import type { WorkloadOptions } from './props/workload';
-import type { ConfigMapKey, Reference, SecretKey } from './references';
+import type { ConfigMapKey, EnvValue, Reference, SecretKey } from './references';
 import type { Connector, Runtime } from './runtime';
 import type { QueueChoice } from './submitter';
 

@@ -1,5 +1,5 @@
 import './peers';
 
-export type { BuildOptions } from '../image/build';
+export type { BuildOptions } from '../image/build-options';
 export { asString } from './outputs';
 export { SparkStack, type SparkStackArgs } from './spark-stack';

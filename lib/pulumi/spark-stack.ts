@@ -10,11 +10,11 @@ import { note, RESOLVES_TOKENS } from '../constructs/inspection';
 import { contextsOf, SparkImage } from '../constructs/parts/spark-image';
 import { SessionServer } from '../constructs/session-servers';
 import { SparkApplication } from '../constructs/spark-application';
-import { buildImages, type BuildOptions } from '../image/build';
-import { BUILDERS } from '../image/builder';
+import { buildImages } from '../image/build';
+import { type BuildOptions, buildOptions } from '../image/build-options';
 import { type BuildContext, writeContexts } from '../image/context';
 import { mapValues, type Strings } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { seconds } from '../model/units';
 import { checkWhenKnown } from './late-checks';
 import { type Entry, prerequisites } from './order';
@@ -22,49 +22,41 @@ import { writeOutdir } from './outdir';
 import { asString, whenKnown } from './outputs';
 import { register } from './resources';
 
-/** Arguments of `SparkStack`. */
-export interface SparkStackArgs {
+const asText = (given: unknown) => (typeof given === 'string' ? given : asString(given as pulumi.Input<string>));
+
+const declared = {
   /**
    * The namespace of the objects. It is not created.
    * @default the provider's
    */
-  readonly namespace?: pulumi.Input<string>;
+  namespace: is.prepared<pulumi.Input<string>>(asText, is.text),
   /** Labels for every object. */
-  readonly labels?: Strings;
+  labels: is.labels,
   /** Makes the constructs, at once. An Output goes in as `asString(output)`. */
-  readonly define: (chart: Chart) => unknown;
+  define: is.required(
+    is.inCode<(chart: Chart) => unknown>('a function', '(chart) => { … }', (given) => typeof given === 'function'),
+  ),
   /**
    * Builds and pushes the images that the registry lacks, before any object. A preview builds nothing.
    * @default false
    */
-  readonly buildImages?: boolean | BuildOptions;
+  buildImages: is.either<boolean | BuildOptions>(is.flag, buildOptions),
   /**
    * A folder to write to, in a preview too: the build contexts for `spark-constructs build`, the objects without their
    * secrets for `spark-constructs plan`, and the templates of jobs on demand.
    * @default none are kept
    */
-  readonly outdir?: string;
+  outdir: is.text,
   /**
    * Waits for each job that runs once and ends, for an hour or the time given, and fails if the job does.
    * @default false
    */
-  readonly waitForJobs?: boolean | Duration | string;
-}
+  waitForJobs: is.either<boolean | Duration | string>(is.duration, is.flag),
+};
 
-const buildOptions = is.object<BuildOptions>({ builder: is.oneOf(...BUILDERS), network: is.text, platform: is.text });
-const shape = is.object<SparkStackArgs>({
-  namespace: (value, ...rest) =>
-    is.text(typeof value === 'string' ? value : asString(value as pulumi.Input<string>), ...rest),
-  labels: is.labels,
-  define: is.required(
-    is.shape('a function', '(chart) => { … }', (value) =>
-      typeof value === 'function' ? (value as SparkStackArgs['define']) : undefined,
-    ),
-  ),
-  buildImages: (value, ...rest) => (typeof value === 'object' ? buildOptions : is.flag)(value, ...rest),
-  outdir: is.text,
-  waitForJobs: (value, ...rest) => (typeof value === 'boolean' ? is.flag : is.duration)(value, ...rest),
-});
+/** Arguments of `SparkStack`. */
+export interface SparkStackArgs extends is.Props<typeof declared> {}
+const sparkStackArgs = is.object<SparkStackArgs>(declared);
 
 /** That of its object, or for a job on demand the one that `spark-constructs run` takes. */
 const nameOf = (job: SparkApplication) => (ApiObject.of(job).kind === 'ConfigMap' ? job.name : ApiObject.of(job).name);
@@ -82,7 +74,7 @@ export class SparkStack extends pulumi.ComponentResource {
     // Arguments would be stored in the state, in plain text.
     super('spark-constructs:index:SparkStack', name, {}, options);
 
-    const { value: read, facts } = is.readProps(shape, args, 'SparkStack');
+    const { value: read, facts } = is.readProps(sparkStackArgs, args, 'SparkStack');
     const app = new App({ outdir: read?.outdir });
     app.node.setContext(RESOLVES_TOKENS, true);
     const chart = new Chart(app, name, { namespace: read?.namespace as string | undefined, labels: read?.labels });

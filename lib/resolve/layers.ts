@@ -1,4 +1,6 @@
 import { type Contribution, type Fields, fieldsIn, type Role, type WorkloadOptions } from '../model';
+import { workloadOptions } from '../model/props/workload';
+import * as is from '../model/schema';
 
 /** One source of props. */
 export interface Layer<Props> {
@@ -7,22 +9,8 @@ export interface Layer<Props> {
   readonly shared?: string;
 }
 
-const MAPS = new Set([
-  ...['sparkConf', 'hadoopConf', 'env', 'labels', 'nodeSelector', 'mounts'],
-  ...['annotations', 'objectAnnotations', 'serviceAccountAnnotations'],
-]);
-
-/** Props with nearer ones laid over them. */
-export function merged<T extends object>(far: T, near: Partial<T>): T {
-  const result = Object.assign({}, far) as Record<string, unknown>;
-  for (const [name, value] of Object.entries(near as Fields)) {
-    const before = result[name] as Fields | undefined;
-    if (before && MAPS.has(name)) result[name] = { ...before, ...(value as Fields) };
-    else if (before && (name === 'driver' || name === 'executor')) result[name] = merged(before, value as Fields);
-    else result[name] = value;
-  }
-  return result as T;
-}
+/** Props with nearer ones laid over them, each as its declaration says. */
+export const merged = <T extends object>(far: T, near: Partial<T>) => is.merged(workloadOptions, far, near);
 
 /** A role's pod templates from all layers: those of the whole workload and then the role's own, each farthest first. */
 export function templatesOf(layers: readonly Layer<WorkloadOptions>[], role: Role): Fields[] {

@@ -1,33 +1,28 @@
-import { type Conf, type Contribution, prefixed } from '../model';
-import * as is from '../model/shapes';
+import { type Contribution, prefixed } from '../model';
+import * as is from '../model/schema';
 import { HADOOP } from '../spark';
 import { Store } from './store';
 
-/** Props of `AlluxioStorage`. With neither `masters` nor `zookeeper`, each path names its master. */
-export interface AlluxioStorageProps {
+const declared = {
   /** One master, or all masters of an embedded journal, as `host:port`. */
-  readonly masters?: readonly string[];
+  masters: is.list(is.address),
   /** The ZooKeeper servers that elect the master, as `host:port`. */
-  readonly zookeeper?: readonly string[];
+  zookeeper: is.list(is.address),
   /**
    * Where a write must have arrived before it counts as done.
    * @default 'CACHE_THROUGH', since Alluxio's own default can lose a committed file with a worker
    */
-  readonly writeType?: 'CACHE_THROUGH' | 'THROUGH' | 'ASYNC_THROUGH' | 'MUST_CACHE';
-  /** Any client properties, by their full names. */
-  readonly properties?: Conf;
-}
-
-/** The shape of `AlluxioStorageProps`. */
-export const alluxioShape = is.object<AlluxioStorageProps>({
-  masters: is.list(is.address),
-  zookeeper: is.list(is.address),
   writeType: is.oneOf('CACHE_THROUGH', 'THROUGH', 'ASYNC_THROUGH', 'MUST_CACHE'),
-  properties: is.map(
-    is.hidden(is.scalar),
+  /** Any client properties, by their full names. */
+  properties: is.confWith(
     is.textThat("an Alluxio property's full name", "'alluxio.user.block.size.bytes.default'", /^alluxio\.[^\s=]+$/),
   ),
-});
+};
+
+/** Props of `AlluxioStorage`. With neither `masters` nor `zookeeper`, each path names its master. */
+export interface AlluxioStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const alluxioStorageProps = is.object<AlluxioStorageProps>(declared);
 
 const SHARED_PREFIXES = 'spark.sql.hive.metastore.sharedPrefixes';
 const WRITE_TYPE = `${HADOOP}alluxio.user.file.writetype.default`;

@@ -1,6 +1,6 @@
 import type { Contribution, Facts, SecretKey, Settings, Uri } from '../model';
 import { defined, derive, digest } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { fromEnv, HADOOP } from '../spark';
 import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
 
@@ -10,36 +10,33 @@ export type AzureCredentials =
   | { readonly type: 'clientSecret'; readonly tenantId: string; readonly clientId: string; readonly secret: SecretKey }
   | { readonly type: 'managedIdentity' | 'workloadIdentity'; readonly tenantId?: string; readonly clientId?: string };
 
-/** Props of `AzureStorage`. */
-export interface AzureStorageProps {
+const identity = { tenantId: is.text, clientId: is.text };
+const declared = {
   /** The storage account's name. */
-  readonly account: string;
+  account: is.required(
+    is.textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/),
+  ),
   /**
    * How pods sign in. `wasb[s]://` can only use a shared key.
    * @default workload identity on Spark 4, and the node's managed identity before
    */
-  readonly credentials?: AzureCredentials;
-  /**
-   * What follows `<account>.dfs.` in the host name, for other Azure clouds.
-   * @default 'core.windows.net'
-   */
-  readonly endpointSuffix?: string;
-}
-
-const identity = { tenantId: is.text, clientId: is.text };
-/** The shape of `AzureStorageProps`. */
-export const azureShape = is.object<AzureStorageProps>({
-  account: is.required(
-    is.textThat("an account's name: 3 to 24 lower-case letters and digits", "'mylake'", /^[a-z0-9]{3,24}$/),
-  ),
-  credentials: is.variant('type', {
+  credentials: is.variant<AzureCredentials>('type', {
     sharedKey: { key: is.required(is.secretKey) },
     clientSecret: { tenantId: is.required(is.text), clientId: is.required(is.text), secret: is.required(is.secretKey) },
     managedIdentity: identity,
     workloadIdentity: identity,
   }),
+  /**
+   * What follows `<account>.dfs.` in the host name, for other Azure clouds.
+   * @default 'core.windows.net'
+   */
   endpointSuffix: is.textThat('a domain', "'core.usgovcloudapi.net'", /^[\w.-]+(:\d+)?$/),
-});
+};
+
+/** Props of `AzureStorage`. */
+export interface AzureStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const azureStorageProps = is.object<AzureStorageProps>(declared);
 
 const FIRST_TOKEN_FILE = '/var/run/secrets/azure/tokens/azure-identity-token';
 

@@ -1,33 +1,29 @@
 import { type Contribution, derive, type MountedVolume, nameOf, prefixed, type SecretKey } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { HADOOP } from '../spark';
 import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
 
-/** Props of `GcsStorage`. */
-export interface GcsStorageProps {
+const declared = {
   /**
    * A service account's JSON key.
    * @default the pod's identity
    */
-  readonly keyFile?: SecretKey;
+  keyFile: is.secretKey,
   /** The Google service account that Workload Identity maps each workload's service account to. */
-  readonly serviceAccountEmail?: string;
+  serviceAccountEmail: is.textThat('an email address', "'spark@project.iam.gserviceaccount.com'", /^\S+@\S+$/),
   /** The project, which is needed only to list or create buckets. */
-  readonly projectId?: string;
+  projectId: is.text,
   /**
    * The API's URL, for a private endpoint or an emulator. Up to Spark 4.1.
    * @default Google's
    */
-  readonly endpoint?: string;
-}
-
-/** The shape of `GcsStorageProps`. */
-export const gcsShape = is.object<GcsStorageProps>({
-  keyFile: is.secretKey,
-  serviceAccountEmail: is.textThat('an email address', "'spark@project.iam.gserviceaccount.com'", /^\S+@\S+$/),
-  projectId: is.text,
   endpoint: is.url,
-});
+};
+
+/** Props of `GcsStorage`. */
+export interface GcsStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const gcsStorageProps = is.object<GcsStorageProps>(declared);
 
 const FIXED = {
   why: "Hadoop's own GCS connector has no such setting.",

@@ -1,27 +1,23 @@
-import { type Conf, type Contribution, derive, digest, prefixed, type SecretKey } from '../model';
-import * as is from '../model/shapes';
+import { type Contribution, derive, digest, prefixed } from '../model';
+import * as is from '../model/schema';
 import { fromEnv, HADOOP } from '../spark';
 import { Store } from './store';
 
-/** Props of `HadoopStorage`. */
-export interface HadoopStorageProps {
+const declared = {
   /** The scheme of its paths, as `oss`. */
-  readonly scheme: string;
-  /** Jars for a built image, with their dependencies, as `group:artifact:version`. */
-  readonly packages?: readonly string[];
-  /** Hadoop settings, without `spark.hadoop.`. */
-  readonly conf?: Conf;
-  /** Hadoop settings whose values are in Secrets. */
-  readonly secretConf?: Readonly<Record<string, SecretKey>>;
-}
-
-/** The shape of `HadoopStorageProps`. */
-export const hadoopShape = is.object<HadoopStorageProps>({
   scheme: is.required(is.textThat('a scheme in lower case, without "://"', "'oss'", /^[a-z][a-z0-9+.-]*$/)),
+  /** Jars for a built image, with their dependencies, as `group:artifact:version`. */
   packages: is.list(is.coordinate),
+  /** Hadoop settings, without `spark.hadoop.`. */
   conf: is.conf,
+  /** Hadoop settings whose values are in Secrets. */
   secretConf: is.map(is.secretKey),
-});
+};
+
+/** Props of `HadoopStorage`. */
+export interface HadoopStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const hadoopStorageProps = is.object<HadoopStorageProps>(declared);
 
 /** What a `HadoopStorage` stands for. */
 export class HadoopStore extends Store<HadoopStorageProps> {

@@ -1,32 +1,27 @@
 import { type Contribution, prefixed, type Uri } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { HADOOP } from '../spark';
 import { Store } from './store';
 
-/** Props of `HdfsStorage`. */
-export interface HdfsStorageProps {
+const declared = {
   /** The name node as `host:port`, or all name nodes of a highly available cluster. */
-  readonly nameNode: string | readonly string[];
+  nameNode: is.required(is.either<string | readonly string[]>(is.address, is.list(is.address, 1))),
   /**
    * The name that paths use, `hdfs://<nameService>/`. With one name node, its address works too.
    * @default 'hdfs'
    */
-  readonly nameService?: string;
+  nameService: is.textThat('letters, digits and "-"', "'warehouse'", /^[a-zA-Z0-9-]+$/),
   /**
    * The HDFS user, under simple authentication.
    * @default the pod's user, 'spark'
    */
-  readonly user?: string;
-}
-
-const addresses: is.Shape<string | readonly string[]> = (value, ...rest) =>
-  (Array.isArray(value) && value.length > 0 ? is.list(is.address) : is.address)(value, ...rest);
-/** The shape of `HdfsStorageProps`. */
-export const hdfsShape = is.object<HdfsStorageProps>({
-  nameNode: is.required(addresses),
-  nameService: is.textThat('letters, digits and "-"', "'warehouse'", /^[a-zA-Z0-9-]+$/),
   user: is.text,
-});
+};
+
+/** Props of `HdfsStorage`. */
+export interface HdfsStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const hdfsStorageProps = is.object<HdfsStorageProps>(declared);
 
 /** What an `HdfsStorage` stands for. */
 export class HdfsStore extends Store<HdfsStorageProps> {

@@ -7,7 +7,7 @@ import { GcsStore } from './gcs';
 import { S3A_COMMITTERS, S3Store } from './s3/store';
 import { type Store, storeFor } from './store';
 
-const withNoProps = (label: string) => ({ label, value: {}, facts: {} });
+const withNoProps = (label: string) => ({ label, value: {}, facts: { flaws: [] } });
 
 /** Stores that work with no settings. */
 const IMPLIED: Partial<Record<Connector, Store>> = {

@@ -1,5 +1,5 @@
 import { type CommitterKind, type Contribution, type Facts, hasToken, type Runtime, type Uri } from '../model';
-import * as is from '../model/shapes';
+import * as is from '../model/schema';
 import { HADOOP } from '../spark';
 
 /** The committers that are right on a store, best first, each with the keys that select and tune it. */

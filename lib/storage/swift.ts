@@ -1,45 +1,38 @@
-import { type Contribution, derive, digest, prefixed, type SecretKey, type Uri } from '../model';
-import * as is from '../model/shapes';
+import { type Contribution, derive, digest, prefixed, type Uri } from '../model';
+import * as is from '../model/schema';
 import { fromEnv, HADOOP } from '../spark';
 import { Store } from './store';
 
-/** Props of `SwiftStorage`. */
-export interface SwiftStorageProps {
+const declared = {
   /** Keystone's v2 URL, as `https://keystone.example.com:5000/v2.0`. The connector cannot speak v3. */
-  readonly authUrl: string;
+  authUrl: is.required(is.url),
   /** The Keystone tenant. */
-  readonly tenant: string;
+  tenant: is.required(is.text),
   /** The user's name. */
-  readonly username: string;
+  username: is.required(is.text),
   /** The user's password. */
-  readonly password: SecretKey;
+  password: is.required(is.secretKey),
   /**
    * The name that paths use: `swift://<container>.<provider>/`.
    * @default 'openstack'
    */
-  readonly provider?: string;
+  provider: is.textThat('letters, digits and "-"', "'openstack'", /^[a-zA-Z0-9-]+$/),
   /**
    * The region in Keystone's catalogue.
    * @default the first
    */
-  readonly region?: string;
+  region: is.text,
   /**
    * Uses the catalogue's public URL, and not the internal one.
    * @default true
    */
-  readonly publicEndpoint?: boolean;
-}
-
-/** The shape of `SwiftStorageProps`. */
-export const swiftShape = is.object<SwiftStorageProps>({
-  authUrl: is.required(is.url),
-  tenant: is.required(is.text),
-  username: is.required(is.text),
-  password: is.required(is.secretKey),
-  provider: is.textThat('letters, digits and "-"', "'openstack'", /^[a-zA-Z0-9-]+$/),
-  region: is.text,
   publicEndpoint: is.flag,
-});
+};
+
+/** Props of `SwiftStorage`. */
+export interface SwiftStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const swiftStorageProps = is.object<SwiftStorageProps>(declared);
 
 /** What a `SwiftStorage` stands for. */
 export class SwiftStore extends Store<SwiftStorageProps> {

@@ -1,20 +1,18 @@
-import { type Contribution, derive, digest, nameOf, type Uri, type Reference } from '../model';
-import * as is from '../model/shapes';
+import { type Contribution, derive, digest, nameOf, type Uri } from '../model';
+import * as is from '../model/schema';
 import { Store } from './store';
 
-/** Props of `VolumeStorage`. */
-export interface VolumeStorageProps {
+const declared = {
   /** A ReadWriteMany claim, or its name. */
-  readonly claim: Reference;
+  claim: is.required(is.reference),
   /** Where every pod mounts it. */
-  readonly path: string;
-}
-
-/** The shape of `VolumeStorageProps`. */
-export const volumeShape = is.object<VolumeStorageProps>({
-  claim: is.required(is.reference()),
   path: is.required(is.mountPath),
-});
+};
+
+/** Props of `VolumeStorage`. */
+export interface VolumeStorageProps extends is.Props<typeof declared> {}
+/** Its declaration. */
+export const volumeStorageProps = is.object<VolumeStorageProps>(declared);
 
 /** What a `VolumeStorage` stands for. */
 export class VolumeStore extends Store<VolumeStorageProps> {

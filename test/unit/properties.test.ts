@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import * as lib from '../../lib';
 import { isJob } from '../../lib/manifests/read';
 import { readDocuments } from '../../lib/manifests/documents';
-import { runShapes, workloadShapes } from '../../lib/constructs/workload-props';
+import { runOptions, workloadProps } from '../../lib/constructs/workload-props';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { chartOf, declared, envOf, expanded, findings, job, scratch, synth } from '../support/synth';
 import { awkwardText } from '../support/texts';
@@ -114,7 +114,7 @@ function expectClearOrValid(define) {
 
 test('any props of a job give a clear error or valid objects', () => {
   const names = [
-    ...Object.keys({ ...workloadShapes, ...runShapes }),
+    ...Object.keys({ ...workloadProps.declared, ...runOptions.declared }),
     'name',
     'schedule',
     'arguments',

@@ -1,4 +1,3 @@
-import type { Flaw } from '../../model';
 import { rule } from '../rule';
 
 export default rule('invalid-prop', 'error', {
@@ -7,10 +6,8 @@ export default rule('invalid-prop', 'error', {
   flaws(flaws, report) {
     for (const { at, value, why, fix } of flaws) report(at, value, { why, fix });
   },
-  pendingProps({ value, label, read }, report) {
-    const flaws: Flaw[] = [];
-    read(value, label, flaws);
-    this.flaws?.(flaws, report);
+  pendingProps({ value, flawsIn }, report) {
+    this.flaws?.(flawsIn(value), report);
   },
   image({ runtime: { line, javas }, javaVersion }, report) {
     const advice = { why: `Spark ${line} does not run on it.`, fix: `Use one of ${javas.join(', ')}.` };

@@ -1,26 +1,26 @@
 // The catalogs that users list. catalogs/ has a file for each, with its props and what it sets.
 import type { CatalogChoice, TableCatalog } from '../../catalogs/catalog';
-import { delta, type DeltaProps, deltaShape } from '../../catalogs/delta';
+import { delta, type DeltaProps, deltaProps } from '../../catalogs/delta';
 import { catalogName, type Named } from '../../catalogs/iceberg';
-import { glueShape, icebergGlue, type IcebergGlueProps } from '../../catalogs/iceberg-glue';
-import { hiveShape, icebergHive, type IcebergHiveProps } from '../../catalogs/iceberg-hive';
-import { icebergJdbc, type IcebergJdbcProps, jdbcShape } from '../../catalogs/iceberg-jdbc';
-import { icebergRest, type IcebergRestProps, restShape } from '../../catalogs/iceberg-rest';
+import { icebergGlueProps, icebergGlue, type IcebergGlueProps } from '../../catalogs/iceberg-glue';
+import { icebergHiveProps, icebergHive, type IcebergHiveProps } from '../../catalogs/iceberg-hive';
+import { icebergJdbc, type IcebergJdbcProps, icebergJdbcProps } from '../../catalogs/iceberg-jdbc';
+import { icebergRest, type IcebergRestProps, icebergRestProps } from '../../catalogs/iceberg-rest';
 import { hasToken } from '../../model';
-import * as is from '../../model/shapes';
+import * as is from '../../model/schema';
 
-const nameShape = is.object<{ name: string }>({ name: is.required(catalogName) });
+const nameProp = is.inline({ name: is.required(catalogName) });
 
 function choiceOf<Props>(
   kind: string,
   given: { name: string; props: Props },
-  shape: is.Shape<Props>,
+  declaration: is.Prop<Props>,
   make: (named: Named, props: Props) => TableCatalog,
 ): CatalogChoice {
-  const naming = is.readProps(nameShape, { name: given.name }, `Catalog.${kind}`);
+  const naming = is.readProps(nameProp, { name: given.name }, `Catalog.${kind}`);
   const name = naming.value?.name;
   const label = name && !hasToken(name) ? `Catalog.${kind}('${name}')` : `Catalog.${kind}`;
-  const { value: props, facts } = is.readProps(shape, given.props, label);
+  const { value: props, facts } = is.readProps(declaration, given.props, label);
   return { catalog: name && props ? make({ name, label }, props) : undefined, facts: [naming.facts, facts] };
 }
 
@@ -28,27 +28,27 @@ function choiceOf<Props>(
 export class Catalog {
   /** Iceberg tables in a REST catalog. */
   static icebergRest(name: string, props: IcebergRestProps): Catalog {
-    return new Catalog(choiceOf('icebergRest', { name, props }, restShape, icebergRest));
+    return new Catalog(choiceOf('icebergRest', { name, props }, icebergRestProps, icebergRest));
   }
 
   /** Iceberg tables in a Hive metastore. */
   static icebergHive(name: string, props: IcebergHiveProps): Catalog {
-    return new Catalog(choiceOf('icebergHive', { name, props }, hiveShape, icebergHive));
+    return new Catalog(choiceOf('icebergHive', { name, props }, icebergHiveProps, icebergHive));
   }
 
   /** Iceberg tables listed in a database. */
   static icebergJdbc(name: string, props: IcebergJdbcProps): Catalog {
-    return new Catalog(choiceOf('icebergJdbc', { name, props }, jdbcShape, icebergJdbc));
+    return new Catalog(choiceOf('icebergJdbc', { name, props }, icebergJdbcProps, icebergJdbc));
   }
 
   /** Iceberg tables in AWS Glue, which is asked with the pod's identity, or the keys of the store for all buckets. */
   static icebergGlue(name: string, props: IcebergGlueProps): Catalog {
-    return new Catalog(choiceOf('icebergGlue', { name, props }, glueShape, icebergGlue));
+    return new Catalog(choiceOf('icebergGlue', { name, props }, icebergGlueProps, icebergGlue));
   }
 
   /** Delta tables, by path or in the workload's `warehouse` and `metastore`. */
   static delta(props: DeltaProps = {}): Catalog {
-    const { value, facts } = is.readProps(deltaShape, props, 'Catalog.delta');
+    const { value, facts } = is.readProps(deltaProps, props, 'Catalog.delta');
     return new Catalog({ catalog: value && delta(value), facts: [facts] });
   }
 

@@ -1,35 +1,34 @@
 import type { CommitterKind } from '../../model';
-import * as is from '../../model/shapes';
+import * as is from '../../model/schema';
 import type { CommitterChoice } from '../../storage/committers';
 import { StagingVolume } from './staging-volume';
 
-/** Options of the directory and partitioned committers. */
-export interface StagingCommitterOptions {
+const forStaging = {
   /** The volume that every pod shares. Without one, these committers report success and write nothing. */
-  readonly staging: StagingVolume;
+  staging: is.required(is.instance(StagingVolume, "new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10) })")),
   /**
    * What happens to files that are already in the directory, or in each partition that is written.
    * @default 'append'
    */
-  readonly conflictMode?: 'append' | 'fail' | 'replace';
-}
+  conflictMode: is.oneOf('append', 'fail', 'replace'),
+};
 
-/** Options of the file committer. */
-export interface FileCommitterOptions {
+/** Options of the directory and partitioned committers. */
+export interface StagingCommitterOptions extends is.Props<typeof forStaging> {}
+/** Its declaration. */
+export const stagingCommitterOptions = is.object<StagingCommitterOptions>(forStaging);
+const forFile = {
   /**
    * The algorithm. Version 2 renames less, and leaves partial output after a failure.
    * @default 1
    */
-  readonly version?: 1 | 2;
-}
+  version: is.oneOf(1, 2),
+};
 
-const stagingOptions = is.object<StagingCommitterOptions>({
-  staging: is.required(is.instance(StagingVolume, "new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10) })")),
-  conflictMode: is.oneOf('append', 'fail', 'replace'),
-});
-const fileOptions = is.object<FileCommitterOptions>({
-  version: is.shape('1 or 2', '1, without quotes', (value) => (value === 1 || value === 2 ? value : undefined)),
-});
+/** Options of the file committer. */
+export interface FileCommitterOptions extends is.Props<typeof forFile> {}
+/** Its declaration. */
+export const fileCommitterOptions = is.object<FileCommitterOptions>(forFile);
 
 /** How a write becomes visible. docs/committers.md says which to choose. */
 export class Committer {
@@ -40,12 +39,12 @@ export class Committer {
 
   /** Buffers each task's files on disk, and handles conflicts for the whole directory. For S3. */
   static directory(options: StagingCommitterOptions): Committer {
-    return new Committer('directory', is.readProps(stagingOptions, options, 'Committer.directory'));
+    return new Committer('directory', is.readProps(stagingCommitterOptions, options, 'Committer.directory'));
   }
 
   /** Buffers each task's files on disk, and handles conflicts for each partition that is written. For S3. */
   static partitioned(options: StagingCommitterOptions): Committer {
-    return new Committer('partitioned', is.readProps(stagingOptions, options, 'Committer.partitioned'));
+    return new Committer('partitioned', is.readProps(stagingCommitterOptions, options, 'Committer.partitioned'));
   }
 
   /** Renames the files that each task lists in a manifest. The default on Azure and GCS, from Spark 4. */
@@ -55,7 +54,7 @@ export class Committer {
 
   /** Hadoop's classic committer, which renames directories. Right for HDFS, and slow on object stores. */
   static file(options?: FileCommitterOptions): Committer {
-    return new Committer('file', is.readProps(fileOptions, options, 'Committer.file'));
+    return new Committer('file', is.readProps(fileCommitterOptions, options, 'Committer.file'));
   }
 
   /** @internal */

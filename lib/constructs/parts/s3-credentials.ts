@@ -1,62 +1,43 @@
 import { Construct } from 'constructs';
 import { Manifest } from '../../cdk8s/manifest';
 import { defined, generatedName, type Reference } from '../../model';
-import * as is from '../../model/shapes';
+import * as is from '../../model/schema';
 import * as kinds from '../../storage/s3/credentials';
 import type { S3SecretKeys, Signer } from '../../storage/s3/credentials';
 import { note, propsOf } from '../inspection';
 
-/** Keys to put in a new Secret. */
-export interface S3CredentialsProps {
+const values = {
   /** The access key's id. */
-  readonly accessKeyId: string;
+  accessKeyId: is.required(is.hidden(is.text)),
   /** The secret key. */
-  readonly secretAccessKey: string;
+  secretAccessKey: is.required(is.hidden(is.text)),
   /** The token of temporary credentials. */
-  readonly sessionToken?: string;
+  sessionToken: is.hidden(is.text),
   /**
    * The Secret's name.
    * @default made from the construct's path
    */
-  readonly name?: string;
-}
+  name: is.objectName,
+};
+
+/** Keys to put in a new Secret. */
+export interface S3CredentialsProps extends is.Props<typeof values> {}
+/** Its declaration. */
+export const s3CredentialsProps = is.object<S3CredentialsProps>(values);
+
+const role = {
+  /** The role's ARN. */
+  roleArn: is.required(
+    is.textThat("a role's ARN", "'arn:aws:iam::123456789012:role/spark'", /^arn:[\w-]+:iam::\w*:role\/\S+$/),
+  ),
+};
 
 /** An IAM role. */
-export interface RoleProps {
-  /** The role's ARN. */
-  readonly roleArn: string;
-}
+export interface RoleProps extends is.Props<typeof role> {}
+/** Its declaration. */
+export const roleProps = is.object<RoleProps>(role);
 
-/** A role that S3A assumes through STS. */
-export interface AssumedRoleProps extends RoleProps {
-  /**
-   * The credentials that may assume it.
-   * @default the pod's identity
-   */
-  readonly source?: S3Credentials;
-  /**
-   * The name that the session has in CloudTrail.
-   * @default the name of the pod's user
-   */
-  readonly sessionName?: string;
-}
-
-const roleArn = is.required(
-  is.textThat("a role's ARN", "'arn:aws:iam::123456789012:role/spark'", /^arn:[\w-]+:iam::\w*:role\/\S+$/),
-);
-const secretKeys = is.object<S3SecretKeys>({
-  accessKeyIdKey: is.dataKey,
-  secretAccessKeyKey: is.dataKey,
-  sessionTokenKey: is.dataKey,
-});
-const values = is.object<S3CredentialsProps>({
-  accessKeyId: is.required(is.hidden(is.text)),
-  secretAccessKey: is.required(is.hidden(is.text)),
-  sessionToken: is.hidden(is.text),
-  name: is.objectName,
-});
-
-const existing = is.object<{ secret: Reference }>({ secret: is.required(is.reference()) });
+const existing = is.inline({ secret: is.required(is.reference) });
 
 /** How pods prove who they are to S3. The constructor makes a Secret from values; the factories make nothing. */
 export class S3Credentials extends Construct {
@@ -72,7 +53,7 @@ export class S3Credentials extends Construct {
 
   /** IAM roles for service accounts. Each workload's service account is annotated with the role. */
   static irsa(scope: Construct, id: string, props: RoleProps): S3Credentials {
-    const { value, facts } = is.readProps(is.object<RoleProps>({ roleArn }), props);
+    const { value, facts } = is.readProps(roleProps, props);
     return note(new S3Credentials(scope, id, kinds.irsa(value?.roleArn)), facts);
   }
 
@@ -83,8 +64,7 @@ export class S3Credentials extends Construct {
 
   /** A role that other credentials assume. A store that is not on AWS is asked for it at its own endpoint. */
   static assumeRole(scope: Construct, id: string, props: AssumedRoleProps): S3Credentials {
-    const shape = is.object<AssumedRoleProps>({ roleArn, source: s3Credentials, sessionName: is.text });
-    const { value, facts } = is.readProps(shape, props);
+    const { value, facts } = is.readProps(assumedRoleProps, props);
     const kind = kinds.assumedRole(value?.roleArn, value?.sessionName, value?.source?._signer);
     return note(new S3Credentials(scope, id, kind), facts);
   }
@@ -112,12 +92,12 @@ export class S3Credentials extends Construct {
 function inSecret(scope: Construct, id: string, secret: Reference, keys: S3SecretKeys | undefined) {
   const { value, facts } = is.readProps(existing, { secret });
   if (!value) return note(new S3Credentials(scope, id, kinds.DEFAULT_CHAIN), facts);
-  const entries = is.readProps(secretKeys, keys);
+  const entries = is.readProps(kinds.s3SecretKeys, keys);
   return note(new S3Credentials(scope, id, kinds.keysIn(value.secret, entries.value)), facts, entries.facts);
 }
 
 function inNewSecret(owner: Construct, given: S3CredentialsProps): kinds.CredentialsKind {
-  const props = propsOf(owner, values, given);
+  const props = propsOf(owner, s3CredentialsProps, given);
   const stringData = defined({
     AWS_ACCESS_KEY_ID: props?.accessKeyId,
     AWS_SECRET_ACCESS_KEY: props?.secretAccessKey,
@@ -131,6 +111,24 @@ function inNewSecret(owner: Construct, given: S3CredentialsProps): kinds.Credent
 }
 
 /** An `S3Credentials`. People type keys here, so no value is shown. */
-export const s3Credentials: is.Shape<S3Credentials> = is.hidden(
+export const s3Credentials: is.Prop<S3Credentials> = is.hidden(
   is.instance(S3Credentials, "S3Credentials.fromSecretName(chart, 'Keys', 's3-keys')"),
 );
+
+const assumed = {
+  /**
+   * The credentials that may assume it.
+   * @default the pod's identity
+   */
+  source: s3Credentials,
+  /**
+   * The name that the session has in CloudTrail.
+   * @default the name of the pod's user
+   */
+  sessionName: is.text,
+};
+
+/** A role that S3A assumes through STS. */
+export interface AssumedRoleProps extends RoleProps, is.Props<typeof assumed> {}
+/** Its declaration. */
+export const assumedRoleProps = is.object<AssumedRoleProps>({ ...roleProps.declared, ...assumed });

@@ -6,33 +6,14 @@ import { hasApplication, listApplication } from '../../image/application/layer';
 import { builtImage } from '../../image/built-image';
 import { type BuildContext, writeContexts } from '../../image/context';
 import type { Image } from '../../image/image';
-import * as shapes from '../../image/props';
-import type {
-  ApplicationLayer,
-  BaseImages,
-  BuildSettings,
-  RegistryImageProps,
-  SparkImageProps,
-} from '../../image/props';
+import type { ApplicationLayer, BuildSettings, RegistryImageProps, SparkImageProps } from '../../image/props';
+import { applicationLayer, buildSettings, registryImageProps, sparkImageProps } from '../../image/props';
 import { registryImage } from '../../image/registry-image';
 import { downloadFacts } from '../../image/sources';
 import { type Flaw, generatedName, type Runtime } from '../../model';
-import * as is from '../../model/shapes';
+import * as is from '../../model/schema';
 import { releaseAmong, runtimeOf } from '../../spark';
 import { note, propsOf } from '../inspection';
-
-/** Props of an image that adds an application to another. */
-export interface ApplicationImageProps extends ApplicationLayer, BuildSettings {
-  /** The image with Spark in it. */
-  readonly base: SparkImage;
-  /**
-   * Where it is pushed, without a tag.
-   * @default the repository of the base, if that is built here
-   */
-  readonly repository?: string;
-  /** Another base image for the Maven stage. */
-  readonly baseImages?: Pick<BaseImages, 'maven'>;
-}
 
 /** The images that an App builds, in the order in which they were made. */
 const imagesOf = oneFor((app: App) => {
@@ -86,12 +67,12 @@ export class SparkImage extends Construct {
 
 function madeElsewhere(owner: Construct, { given }: Declaration): Image | undefined {
   const named = propsOf(owner, registryName, { reference: given.reference });
-  const props = propsOf(owner, shapes.registryImageProps, given.props);
+  const props = propsOf(owner, registryImageProps, given.props);
   return named && props ? registryImage(named.reference, props, runtimeFor(owner, props, false)) : undefined;
 }
 
 function built(owner: Construct, given: unknown): Image | undefined {
-  const props = propsOf(owner, shapes.sparkImageProps, given);
+  const props = propsOf(owner, sparkImageProps, given);
   if (!props) return undefined;
   const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props, true));
   imagesOf(appOf(owner)).push(image);
@@ -128,7 +109,7 @@ function platformsBeyond({ settings }: Image, { platform = [] }: BuildSettings):
 
 function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>, built: boolean): Runtime {
   const { sparkVersion, hadoopVersion, javaVersion, cometVersion, connectors = [], packages = [] } = props;
-  // The shapes let no other versions through.
+  // The declarations let no other versions through.
   const usual = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
   const formats = {
     iceberg: props.icebergVersion ?? releaseAmong(packages, 'iceberg'),
@@ -140,16 +121,30 @@ function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>
 }
 
 /** A `SparkImage`. */
-export const sparkImage: is.Shape<SparkImage> = is.instance(
+export const sparkImage: is.Prop<SparkImage> = is.instance(
   SparkImage,
   "SparkImage.fromRegistry(chart, 'Image', 'example/spark:4.1.4', { sparkVersion: '4.1.4' })",
 );
 
-const registryName = is.object<{ reference: string }>({ reference: is.required(shapes.imageReference) });
-const applicationImageProps = is.object<ApplicationImageProps>({
-  ...shapes.applicationLayer,
-  ...shapes.buildSettings,
+const registryName = is.inline({ reference: is.required(is.imageReference) });
+
+const onTop = {
+  /** The image with Spark in it. */
   base: is.required(sparkImage),
-  repository: shapes.repositoryName,
-  baseImages: is.object<Pick<BaseImages, 'maven'>>({ maven: shapes.imageReference }),
+  /**
+   * Where it is pushed, without a tag.
+   * @default the repository of the base, if that is built here
+   */
+  repository: is.repositoryName,
+  /** Another base image for the Maven stage. */
+  baseImages: is.inline({ maven: is.imageReference }),
+};
+
+/** Props of an image that adds an application to another. */
+export interface ApplicationImageProps extends ApplicationLayer, BuildSettings, is.Props<typeof onTop> {}
+/** Its declaration. */
+export const applicationImageProps = is.object<ApplicationImageProps>({
+  ...applicationLayer.declared,
+  ...buildSettings.declared,
+  ...onTop,
 });

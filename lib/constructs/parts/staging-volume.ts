@@ -1,52 +1,50 @@
-import type { Size } from 'cdk8s';
 import { Construct } from 'constructs';
 import { Manifest } from '../../cdk8s/manifest';
 import { type Contribution, generatedName, type Reference } from '../../model';
-import * as is from '../../model/shapes';
+import * as is from '../../model/schema';
 import { claimSpec } from '../../model/units';
 import { stagingOn } from '../../storage/committers';
 import { propsOf } from '../inspection';
 
-/** How jobs use a staging volume. */
-export interface StagingOptions {
+const use = {
   /**
    * Also buffers each task's output on it, for tasks that write more than a node's disk holds.
    * @default false, so that it holds only the records of pending uploads
    */
-  readonly buffer?: boolean;
-}
+  buffer: is.flag,
+};
 
-/** Props of a new `StagingVolume`. */
-export interface StagingVolumeProps extends StagingOptions {
+/** How jobs use a staging volume. */
+export interface StagingOptions extends is.Props<typeof use> {}
+/** Its declaration. */
+export const stagingOptions = is.object<StagingOptions>(use);
+
+const newVolume = {
   /** The size to claim. */
-  readonly size: Size | string;
+  size: is.required(is.size),
   /**
    * A class that offers ReadWriteMany, such as NFS or EFS.
    * @default the cluster's default class
    */
-  readonly storageClassName?: string;
+  storageClassName: is.objectName,
   /**
    * The claim's name.
    * @default made from the construct's path
    */
-  readonly name?: string;
-}
+  name: is.objectName,
+};
+
+/** Props of a new `StagingVolume`. */
+export interface StagingVolumeProps extends StagingOptions, is.Props<typeof newVolume> {}
+/** Its declaration. */
+export const stagingVolumeProps = is.object<StagingVolumeProps>({ ...stagingOptions.declared, ...newVolume });
 
 /** A claim made elsewhere. */
 class ExistingClaim {
   constructor(readonly props: unknown) {}
 }
 
-const existing = is.object<StagingOptions & { claim: Reference }>({
-  claim: is.required(is.reference()),
-  buffer: is.flag,
-});
-const created = is.object<StagingVolumeProps>({
-  size: is.required(is.size),
-  storageClassName: is.objectName,
-  name: is.objectName,
-  buffer: is.flag,
-});
+const existing = is.inline({ ...use, claim: is.required(is.reference) });
 
 /** The ReadWriteMany claim through which tasks hand their pending uploads to the driver. Jobs can share one. */
 export class StagingVolume extends Construct {
@@ -68,7 +66,7 @@ export class StagingVolume extends Construct {
   }
 
   private create(given: StagingVolumeProps) {
-    const props = propsOf(this, created, given);
+    const props = propsOf(this, stagingVolumeProps, given);
     const metadata = { name: props?.name ?? generatedName(this.node.path) };
     const spec = props && claimSpec('ReadWriteMany', props.size, props.storageClassName);
     const claim = new Manifest(this, 'Resource', { apiVersion: 'v1', kind: 'PersistentVolumeClaim', metadata, spec });

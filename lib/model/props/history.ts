@@ -1,139 +1,146 @@
-import type { Duration, Size } from 'cdk8s';
-import type { Strings } from '../data';
-import type { ConfigMapKey, Reference, SecretKey } from '../references';
-import type { Resources } from './pod';
-import type { CommonOptions } from './workload';
+import * as is from '../schema';
+import { disk, type Resources, resources } from './pod';
+import { type CommonOptions, commonOptions } from './workload';
 
-/** A way in from outside the cluster, through an Ingress. */
-export interface HistoryIngress {
+const host = is.required(is.objectName);
+const path = is.textThat('a path of letters, digits, "-" and "_"', "'/history'", /^(?=\/)(\/[\w-]+)*\/?$/);
+
+const ingress = {
   /** The host name. */
-  readonly host: string;
+  host,
   /**
    * A sub-path, as `/history`. The controller must strip it: the annotations for ingress-nginx are written.
    * @default '/'
    */
-  readonly path?: string;
+  path,
   /** The Secret with the TLS certificate, or its name. */
-  readonly tlsSecret?: Reference;
+  tlsSecret: is.reference,
   /**
    * The ingress class.
    * @default the cluster's
    */
-  readonly className?: string;
+  className: is.objectName,
   /** The namespace of the controller's pods, which may then reach the server. Required, unless `networkPolicy` has `allowFrom`. */
-  readonly controllerNamespace?: string;
+  controllerNamespace: is.namespace,
   /** Annotations for the controller. */
-  readonly annotations?: Strings;
-}
+  annotations: is.annotations,
+};
 
-/** A way in from outside the cluster, through the Gateway API. */
-export interface HistoryRoute {
+/** A way in from outside the cluster, through an Ingress. */
+export interface HistoryIngress extends is.Props<typeof ingress> {}
+/** Its declaration. */
+export const historyIngress = is.object<HistoryIngress>(ingress);
+
+const route = {
   /** The host name. */
-  readonly host: string;
+  host,
   /** The Gateway. It must allow routes from the server's namespace. `sectionName` picks one of its listeners. */
-  readonly gateway: { readonly name: string; readonly namespace?: string; readonly sectionName?: string };
+  gateway: is.required(
+    is.inline({ name: is.required(is.objectName), namespace: is.objectName, sectionName: is.objectName }),
+  ),
   /**
    * The namespace of the pods that serve the Gateway, which may then reach the server.
    * @default the Gateway's
    */
-  readonly controllerNamespace?: string;
+  controllerNamespace: is.namespace,
   /**
    * A sub-path, as `/history`.
    * @default '/'
    */
-  readonly path?: string;
+  path,
   /**
    * Whether the Gateway serves the host by https.
    * @default true
    */
-  readonly https?: boolean;
-}
+  https: is.flag,
+};
 
-/** A login through OpenID Connect. Give `emailDomains`, `groups` or both, to say who may come in. */
-export interface HistoryLogin {
+/** A way in from outside the cluster, through the Gateway API. */
+export interface HistoryRoute extends is.Props<typeof route> {}
+/** Its declaration. */
+export const historyRoute = is.object<HistoryRoute>(route);
+
+const login = {
   /** The provider's issuer, under which it has `/.well-known/openid-configuration`. */
-  readonly issuerUrl: string;
+  issuerUrl: is.required(is.url),
   /** The id of a client whose redirect URL is the server's `url` followed by `/oauth2/callback`. */
-  readonly clientId: string;
+  clientId: is.required(is.text),
   /** That client's secret. */
-  readonly clientSecret: SecretKey;
+  clientSecret: is.required(is.secretKey),
   /** 16, 24 or 32 random characters, with which the session cookie is encrypted. */
-  readonly cookieSecret: SecretKey;
+  cookieSecret: is.required(is.secretKey),
   /** The domains of the addresses that may come in. `'*'` is everyone whom the provider knows. */
-  readonly emailDomains?: readonly string[];
+  emailDomains: is.list(is.textThat('a domain with no "@", or "*"', "'example.com'", /^(\*|(\*?\.)?[\w.-]+)$/)),
   /** The groups that may come in, as in the provider's `groups` claim. */
-  readonly groups?: readonly string[];
+  groups: is.list(is.text),
   /** The provider's private CA, as PEM. */
-  readonly caCertificate?: SecretKey | ConfigMapKey;
+  caCertificate: is.secretOrConfigMapKey,
   /**
    * The image of oauth2-proxy.
    * @default its project's own, at 7.15.6
    */
-  readonly image?: string;
+  image: is.imageReference,
   /** More flags for oauth2-proxy, as `--cookie-expire=8h`. They come after ours. */
-  readonly flags?: readonly string[];
-}
+  flags: is.list(
+    is.hidden(is.textThat('a flag that holds no secret', "'--cookie-expire=8h'", /^--(?![\w-]*(secret|password)=)\w/)),
+  ),
+};
 
-/** The history server's props that are plain values. */
-export interface HistoryOptions extends CommonOptions, Resources {
+/** A login through OpenID Connect. Give `emailDomains`, `groups` or both, to say who may come in. */
+export interface HistoryLogin extends is.Props<typeof login> {}
+/** Its declaration. */
+export const historyLogin = is.object<HistoryLogin>(login);
+
+const history = {
   /** The folder of the event logs, on one of its stores. It is created if it is not there. */
-  readonly logDirectory: string;
+  logDirectory: is.required(is.folder),
   /**
    * How long a log is kept.
    * @default for ever
    */
-  readonly retention?: Duration | string;
+  retention: is.duration,
   /**
    * The most logs to keep. The oldest go first.
    * @default no bound
    */
-  readonly maxLogs?: number;
+  maxLogs: is.whole(1),
   /**
    * Compacts a log that has more files than this. Its older files lose the finished jobs, stages and tasks for good.
    * @default every log stays whole
    */
-  readonly maxLogFiles?: number;
+  maxLogFiles: is.whole(1),
   /**
    * Keeps its index on a new claim, so that a new pod need not read every log again.
    * @default on the pod's disk, or in memory on Spark 3.2
    */
-  readonly index?: { readonly size: Size | string; readonly storageClassName?: string };
+  index: is.inline(disk),
   /**
    * Exposes it through an Ingress.
    * @default none
    */
-  readonly ingress?: HistoryIngress;
+  ingress: historyIngress,
   /**
    * Exposes it through an HTTPRoute.
    * @default none
    */
-  readonly route?: HistoryRoute;
+  route: historyRoute,
   /**
    * Puts it behind a login, and closes its own port to other pods. Required with `ingress` or `route`.
    * @default the pods of its namespace may read every log
    */
-  readonly login?: HistoryLogin;
+  login: historyLogin,
   /**
    * The name of its objects.
    * @default made from the construct's path
    */
-  readonly name?: string;
-}
+  name: is.dnsLabel,
+};
 
-/** The sub-path of a way in, without a "/" at its end. */
-export const prefixOf = ({ path }: { readonly path?: string }) => path?.replace(/\/$/, '') || undefined;
-
-/** Whether an Ingress has a sub-path, and a controller that can be told to take it off. */
-export function isStripped(ingress: HistoryIngress): boolean {
-  return prefixOf(ingress) !== undefined && (ingress.className ?? 'nginx').includes('nginx');
-}
-
-/** Where the pages are reached from outside the cluster, if they are. */
-export function addressOf({ route, ingress }: Partial<HistoryOptions>) {
-  const way = route ?? ingress;
-  if (!way) return undefined;
-  const secure = route ? route.https !== false : ingress?.tlsSecret !== undefined;
-  const origin = `${secure ? 'https' : 'http'}://${way.host}`;
-  const prefix = prefixOf(way);
-  return { secure, origin, prefix, url: origin + (prefix ?? '') };
-}
+/** The history server's props that are plain values. */
+export interface HistoryOptions extends CommonOptions, Resources, is.Props<typeof history> {}
+/** Its declaration. */
+export const historyOptions = is.object<HistoryOptions>({
+  ...commonOptions.declared,
+  ...resources.declared,
+  ...history,
+});

@@ -1,77 +1,88 @@
-import type { Duration } from 'cdk8s';
+import * as is from '../schema';
 
-/** When a job runs, and runs again. */
-export interface RunPolicy {
+const runId = is.textThat('at most 20 lower-case letters, digits and "-"', "'2026-01-31'", /^[-a-z0-9]{0,19}[a-z0-9]$/);
+const CLASS_NAME = /^[\p{L}_$][\p{L}\d_$]*(\.[\p{L}_$][\p{L}\d_$]*)*$/u;
+
+const policy = {
   /**
    * How often a run that fails, or whose driver is evicted, is started again. Give a streaming job `'always'`.
    * @default 0
    */
-  readonly retries?: number | 'always';
+  retries: is.either<number | 'always'>(is.whole(0, undefined, ", or 'always'"), is.oneOf('always')),
   /**
    * How long each attempt may take, before it is ended as failed. A job with `retries: 'always'` takes no shared one.
    * @default no bound
    */
-  readonly timeout?: Duration | string;
+  timeout: is.timeLimit,
   /**
    * Holds the job, or the runs of its schedule, back.
    * @default false
    */
-  readonly suspend?: boolean;
+  suspend: is.flag,
   /** Change it to run a finished job again. Lower-case letters, digits and "-". */
-  readonly runId?: string;
+  runId: is.unquoted(runId),
   /**
    * How long after its end a run's pods are removed.
    * @default they stay with the job, or until a history limit drops the run
    */
-  readonly cleanUpAfter?: Duration | string;
+  cleanUpAfter: is.duration,
   /**
    * The time zone of the schedule, as `Europe/Paris`.
    * @default the controller's, usually UTC
    */
-  readonly timeZone?: string;
+  timeZone: is.text,
   /**
    * What happens when a run is due, or `spark-constructs run` asks for one, and the last has not ended.
    * @default 'Forbid', since two runs would write to one place
    */
-  readonly concurrencyPolicy?: 'Forbid' | 'Allow' | 'Replace';
+  concurrencyPolicy: is.oneOf('Forbid', 'Allow', 'Replace'),
   /**
    * How many successful runs of a schedule, or of `spark-constructs run`, are kept.
    * @default 3
    */
-  readonly successfulRunHistoryLimit?: number;
+  successfulRunHistoryLimit: is.whole(0),
   /**
    * How many failed runs of a schedule, or of `spark-constructs run`, are kept.
    * @default 3
    */
-  readonly failedRunHistoryLimit?: number;
-}
+  failedRunHistoryLimit: is.whole(0),
+};
 
-/** What a job runs. */
-export interface Program {
+/** When a job runs, and runs again. */
+export interface RunPolicy extends is.Props<typeof policy> {}
+/** Its declaration. */
+export const runPolicy = is.object<RunPolicy>(policy);
+
+const main = {
   /** The jar or Python file: a path in the image, or a URI on a store. */
-  readonly mainApplicationFile: string;
+  mainApplicationFile: is.required(is.file),
   /** The class to run from a jar. */
-  readonly mainClass?: string;
+  mainClass: is.textThat("a class's full name", "'com.example.Ingest'", CLASS_NAME),
   /**
    * The language.
    * @default 'Python' for a `.py` file, and else 'Scala'
    */
-  readonly type?: 'Scala' | 'Java' | 'Python';
+  type: is.oneOf('Scala', 'Java', 'Python'),
   /** The program's arguments, which arrive as typed. */
-  readonly arguments?: readonly string[];
+  arguments: is.list(is.hidden(is.scalar)),
   /**
    * The name of its objects: at most 63 characters, or 43 with a schedule.
    * @default made from the construct's path
    */
-  readonly name?: string;
+  name: is.dnsLabel,
   /**
    * When to run, as cron text.
    * @default once, when it is applied
    */
-  readonly schedule?: string;
+  schedule: is.text,
   /**
    * Applying it runs nothing. `spark-constructs run` starts it, as does an orchestrator from the template that synth writes.
    * @default false
    */
-  readonly onDemand?: boolean;
-}
+  onDemand: is.flag,
+};
+
+/** What a job runs. */
+export interface Program extends is.Props<typeof main> {}
+/** Its declaration. */
+export const program = is.object<Program>(main);

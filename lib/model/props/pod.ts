@@ -1,8 +1,6 @@
-import type { Duration, Size } from 'cdk8s';
 import type { Affinity, Toleration, Volume } from 'kubernetes-types/core/v1';
-import type { EnvValue } from '../contribution';
-import type { Strings } from '../data';
-import type { ConfigMapKey, Reference, SecretKey, SecretOrConfigMap } from '../references';
+import type { ConfigMapKey, EnvValue, Reference, SecretKey, SecretOrConfigMap } from '../references';
+import * as is from '../schema';
 import type { Kubernetes } from './kubernetes';
 
 /** What is at a path: a Secret's or ConfigMap's keys as files, one key as the file itself, a claim, or any volume. */
@@ -13,140 +11,187 @@ export type Mount =
   | { readonly claim: Reference; readonly readOnly?: boolean; readonly subPath?: string }
   | { readonly volume: Kubernetes<Omit<Volume, 'name'>>; readonly readOnly?: boolean };
 
-/** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
-export interface PodOptions {
+const source = { secret: { secret: is.required(is.reference) }, configMap: { configMap: is.required(is.reference) } };
+const SOURCE = "{ secret: 'my-name' }";
+const mount = is.kindOf<Mount>(
+  {
+    secret: { ...source.secret, key: is.dataKey },
+    configMap: { ...source.configMap, key: is.dataKey },
+    claim: { claim: is.required(is.reference), readOnly: is.flag, subPath: is.text },
+    volume: { volume: is.required(is.json()), readOnly: is.flag },
+  },
+  SOURCE,
+);
+const envValue = is.either<EnvValue>(is.hidden(is.scalar), is.secretOrConfigMapKey);
+// An option may hold a secret. A space is fine in a value, unless another option follows it.
+const javaOption = is.hidden(
+  is.textThat(
+    'one option of the JVM',
+    "['-XX:+UseG1GC', '--add-opens=java.base/java.nio=ALL-UNNAMED']",
+    /^(?!.*\s-[-XD])-[^\s=\0]+(=[^\0\n]*)?$/,
+  ),
+);
+
+const pod = {
   /** Environment variables: text, which arrives as typed, or a key in a Secret or ConfigMap. */
-  readonly env?: Readonly<Record<string, EnvValue>>;
+  env: is.map(envValue, is.textThat("a variable's name", "'MY_SETTING'", /^[-.a-zA-Z_][-.\w]*$/)),
   /** Secrets and ConfigMaps whose every key becomes a variable. */
-  readonly envFrom?: readonly SecretOrConfigMap[];
+  envFrom: is.list(is.kindOf<SecretOrConfigMap>(source, SOURCE)),
   /** Volumes, by the path that they are mounted at. */
-  readonly mounts?: Readonly<Record<string, Mount>>;
+  mounts: is.map(mount, is.mountPath),
   /** Labels of the pods. Those given on the workload also go on its objects. */
-  readonly labels?: Strings;
+  labels: is.labels,
   /** Annotations of the pods. */
-  readonly annotations?: Strings;
+  annotations: is.annotations,
   /** Labels that a node must have. */
-  readonly nodeSelector?: Strings;
+  nodeSelector: is.labels,
   /** Taints that the pods tolerate. */
-  readonly tolerations?: readonly Kubernetes<Toleration>[];
+  tolerations: is.list(is.json()) as is.Prop<readonly Kubernetes<Toleration>[]>,
   /** Node and pod affinity. */
-  readonly affinity?: Kubernetes<Affinity>;
+  affinity: is.json() as is.Prop<Kubernetes<Affinity>>,
   /** The pods' priority class. */
-  readonly priorityClassName?: string;
+  priorityClassName: is.objectName,
   /** Another scheduler, such as Volcano or YuniKorn. */
-  readonly schedulerName?: string;
+  schedulerName: is.objectName,
   /** Secrets for pulling the image. */
-  readonly imagePullSecrets?: readonly Reference[];
+  imagePullSecrets: is.list(is.reference),
   /** Options of Spark's JVM, one in each item. Those of a role follow those of the workload. */
-  readonly javaOptions?: readonly string[];
+  javaOptions: is.list(javaOption),
   /**
    * How long a pod that is told to stop may take.
    * @default 30 seconds
    */
-  readonly terminationGracePeriod?: Duration | string;
+  terminationGracePeriod: is.duration,
   /**
    * Any other pod field, merged over ours and over shared ones. `null` removes a field. Lists of named things merge by name, and a
    * container with no image is Spark's own.
    */
-  readonly podTemplate?: { readonly metadata?: object; readonly spec?: object };
-}
+  podTemplate: is.json<{ readonly metadata?: object; readonly spec?: object }>({ keepsNull: true }),
+};
 
-/** Disk for shuffle files, spills and upload buffers. */
-export interface Scratch {
+/** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
+export interface PodOptions extends is.Props<typeof pod> {}
+/** Its declaration. */
+export const podOptions = is.object<PodOptions>(pod);
+
+/** The size and class of scratch or of a new PVC. */
+export const disk = {
   /** The size for each pod. */
-  readonly size: Size | string;
+  size: is.required(is.size),
   /**
    * Gives each pod a claim of this class, which goes when the pod does.
    * @default the node's own disk, with `size` as request and limit
    */
-  readonly storageClassName?: string;
-}
+  storageClassName: is.objectName,
+};
+
+/** Disk for shuffle files, spills and upload buffers. */
+export interface Scratch extends is.Props<typeof disk> {}
+
+const onNode = {
+  /** The folder. It must exist, and the pods' uid must be able to write to it. */
+  hostPath: is.required(is.mountPath),
+};
 
 /** Scratch in a folder of the node, such as one on a local NVMe disk. The `baseline` standard refuses such pods. */
-export interface NodeScratch {
-  /** The folder. It must exist, and the pods' uid must be able to write to it. */
-  readonly hostPath: string;
+export interface NodeScratch extends is.Props<typeof onNode> {
   /** Kubernetes cannot bound a folder of the node. */
   readonly size?: never;
   /** It is on no claim. */
   readonly storageClassName?: never;
 }
 
-/** CPU and memory of one JVM. */
-export interface Resources {
+const requests = {
   /**
    * The heap. The pod also requests the overhead.
    * @default 1 GiB
    */
-  readonly memory?: Size | string;
+  memory: is.size,
   /**
    * Memory outside the heap.
    * @default 10% of the heap, or 40% for Python, and at least 384 MiB
    */
-  readonly memoryOverhead?: Size | string;
+  memoryOverhead: is.size,
   /**
    * The CPU that the pod requests, as 0.5 or '500m'.
    * @default its cores
    */
-  readonly cpuRequest?: number | string;
+  cpuRequest: is.cpu,
   /**
    * The pod's CPU limit.
    * @default none
    */
-  readonly cpuLimit?: number | string;
-}
+  cpuLimit: is.cpu,
+};
 
-/** The driver's size and pod. */
-export interface DriverOptions extends Resources, PodOptions {
+/** CPU and memory of one JVM. */
+export interface Resources extends is.Props<typeof requests> {}
+/** Its declaration. */
+export const resources = is.object<Resources>(requests);
+
+const driver = {
   /**
    * The cores that Spark counts on. An executor runs one task on each.
    * @default 1
    */
-  readonly cores?: number;
+  cores: is.whole(1),
   /**
    * Scratch of a size, or in a folder of the node.
    * @default the node's disk, without a bound
    */
-  readonly scratch?: Scratch | NodeScratch;
+  scratch: is.kindOf<Scratch | NodeScratch>({ size: disk, hostPath: onNode }, "{ size: '100Gi' }"),
   /**
    * The GPUs of each pod, as `nvidia.com/gpu`. An executor's tasks share them evenly.
    * @default none
    */
-  readonly gpus?: number;
-}
+  gpus: is.whole(0, 1024),
+};
 
-/** Bounds within which the number of executors follows the load. */
-export interface DynamicAllocation {
+/** The driver's size and pod. */
+export interface DriverOptions extends Resources, PodOptions, is.Props<typeof driver> {}
+/** Its declaration. */
+export const driverOptions = is.object<DriverOptions>({ ...resources.declared, ...podOptions.declared, ...driver });
+
+const bounds = {
   /**
    * The fewest executors.
    * @default 0
    */
-  readonly min?: number;
+  min: is.whole(0),
   /** The most executors. */
-  readonly max: number;
+  max: is.required(is.whole(1)),
   /**
    * How long an idle executor stays, even with shuffle files that a later stage could use.
    * @default Spark's: a minute, or as long as its shuffle files are in use
    */
-  readonly idleTimeout?: Duration | string;
-}
+  idleTimeout: is.duration,
+};
 
-/** The executors' number, size and pods. */
-export interface ExecutorOptions extends DriverOptions {
+/** Bounds within which the number of executors follows the load. */
+export interface DynamicAllocation extends is.Props<typeof bounds> {}
+/** Its declaration. */
+export const dynamicAllocation = is.object<DynamicAllocation>(bounds);
+
+const executor = {
   /**
    * How many there are, or under dynamic allocation how many to start with.
    * @default 2, or the minimum of `dynamicAllocation`
    */
-  readonly instances?: number;
+  instances: is.whole(0),
   /** Lets their number follow the load. */
-  readonly dynamicAllocation?: DynamicAllocation;
+  dynamicAllocation,
   /** Off-heap memory for Spark's own use. */
-  readonly offHeapMemory?: Size | string;
+  offHeapMemory: is.size,
   /** A bound on the Python workers' memory. */
-  readonly pysparkMemory?: Size | string;
+  pysparkMemory: is.size,
   /**
    * An executor that is evicted first hands its shuffle and cached blocks to the others. Set it on spot nodes.
    * @default false
    */
-  readonly decommission?: boolean;
-}
+  decommission: is.flag,
+};
+
+/** The executors' number, size and pods. */
+export interface ExecutorOptions extends DriverOptions, is.Props<typeof executor> {}
+/** Its declaration. */
+export const executorOptions = is.object<ExecutorOptions>({ ...driverOptions.declared, ...executor });

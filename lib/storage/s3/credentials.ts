@@ -1,22 +1,27 @@
 // The kinds of credentials behind `S3Credentials`.
 import type { Contribution, Reference, Runtime, Settings } from '../../model';
+import * as is from '../../model/schema';
 import { fromEnv, IRSA_PROVIDERS } from '../../spark';
 
-/** Where in a Secret the keys are. */
-export interface S3SecretKeys {
+const entries = {
   /**
    * The entry with the access key's id.
    * @default 'AWS_ACCESS_KEY_ID'
    */
-  readonly accessKeyIdKey?: string;
+  accessKeyIdKey: is.dataKey,
   /**
    * The entry with the secret key.
    * @default 'AWS_SECRET_ACCESS_KEY'
    */
-  readonly secretAccessKeyKey?: string;
+  secretAccessKeyKey: is.dataKey,
   /** The entry with a session token, if the credentials are temporary. */
-  readonly sessionTokenKey?: string;
-}
+  sessionTokenKey: is.dataKey,
+};
+
+/** Where in a Secret the keys are. */
+export interface S3SecretKeys extends is.Props<typeof entries> {}
+/** Its declaration. */
+export const s3SecretKeys = is.object<S3SecretKeys>(entries);
 
 /** What credentials add to a store. `options` are S3A's keys without `fs.s3a.`. */
 export interface S3Access extends Pick<Contribution, 'env' | 'accountAnnotations'> {

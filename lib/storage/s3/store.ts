@@ -1,6 +1,6 @@
 import type { Contribution, Runtime, Settings, StsRoute, Uri } from '../../model';
 import { derive, digest, mapValues, nameOf, prefixed, textIn } from '../../model';
-import * as is from '../../model/shapes';
+import * as is from '../../model/schema';
 import { CLOUD, HADOOP, OURS } from '../../spark';
 import { type Committers, Store, type StoreContext } from '../store';
 import { chainOf } from './credentials';

@@ -1,5 +1,5 @@
 // All that `plan` learns from a cluster and its registries.
-import type { BuildOptions } from '../../image/build';
+import type { BuildOptions } from '../../image/build-options';
 import { registryProbe } from '../../image/registry';
 import { contentsOf, resourceOf, WORKLOAD_KINDS, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import {

@@ -1,8 +1,10 @@
+// Declarations of names, addresses and references.
 import { NAMES } from '../cluster/limits';
-import { isPlain } from '../data';
+import type { Strings } from '../data';
 import type { ConfigMapKey, Reference, SecretKey } from '../references';
-import { map, object } from './containers';
-import { hidden, required, scalar, type Shape, shape, textThat } from './values';
+import { either, kindOf, map } from './containers';
+import type { Prop } from './prop';
+import { converted, hidden, inCode, prepared, required, scalar, textThat } from './values';
 
 /** A name that a Service can have, and so a job or a server. */
 export const dnsLabel = textThat(
@@ -35,21 +37,21 @@ export const coordinate = textThat(
 
 const qualifiedName = textThat(NAMES.key.words, "'example.com/team'", NAMES.key.form);
 const labelText = textThat(NAMES.labelValue.words, "'data-platform'", NAMES.labelValue.form);
-const labelValue: Shape<string> = (value, ...rest) => {
-  const text = scalar(value, ...rest);
-  return text === undefined ? undefined : labelText(text, ...rest);
-};
+
+/** A number or a boolean as text, for a prop of text that people write without quotes. */
+export const unquoted = (prop: Prop<string>) =>
+  prepared((given) => (typeof given === 'boolean' || Number.isFinite(given) ? String(given) : given), prop);
 
 /** Kubernetes labels. */
-export const labels = map(labelValue, qualifiedName);
+export const labels: Prop<Strings> = map(unquoted(labelText), qualifiedName);
 
 /** Kubernetes annotations. */
-export const annotations = map(hidden(scalar), qualifiedName);
+export const annotations: Prop<Strings> = map(hidden(scalar), qualifiedName);
 
 /** A URI, or an absolute path, which gets `scheme`. */
-function uriOrPath(scheme: string, expected: string, example: string): Shape<string> {
+function uriOrPath(scheme: string, expected: string, example: string): Prop<string> {
   const read = textThat(expected, example, /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i);
-  return (...args) => read(...args)?.replace(/^\//, `${scheme}:///`);
+  return converted(read, (uri) => uri.replace(/^\//, `${scheme}:///`));
 }
 
 /** A path in the image, or a URI. A bare path becomes `local://`, since Spark would look for it where it is submitted. */
@@ -62,34 +64,50 @@ export const file = uriOrPath(
 /** A folder on a store. A bare path becomes `file://`. */
 export const folder = uriOrPath('file', 'the URI of a folder', "'s3a://lake/folder'");
 
-const named = shape('a cdk8s-plus object or its name', "'my-name'", (value) =>
-  typeof value === 'object' && value && 'name' in value && typeof value.name === 'string' ? value : undefined,
-);
+const hasName = (given: unknown) =>
+  typeof (given as { name?: unknown } | undefined)?.name === 'string' && typeof given === 'object';
+const named = inCode<Reference>('a cdk8s-plus object or its name', "'my-name'", hasName);
 
 /** A cdk8s-plus object, or a name. */
-export function reference<T extends Reference>(): Shape<T> {
-  return (value, ...rest) => (typeof value === 'string' ? objectName : named)(value, ...rest) as T | undefined;
-}
+export const reference = either(named, objectName);
 
 /** A key in a Secret or ConfigMap. */
 export const dataKey = textThat('a key of letters, digits, "-", "_" and "."', "'password'", /^[-\w.]{1,253}$/);
 
-const keyInSecret = object<SecretKey>({ secret: required(reference()), key: required(dataKey) });
-const keyInConfigMap = object<ConfigMapKey>({ configMap: required(reference()), key: required(dataKey) });
-const notAValue = shape<never>(
-  'a key in a Secret, never the value itself',
-  "{ secret: 'my-secret', key: 'password' }",
-  () => undefined,
-);
+// People type the secret itself here, so no value is shown.
+const inSecret = { secret: required(either(hidden(named), hidden(objectName))), key: required(hidden(dataKey)) };
+const inConfigMap = { configMap: required(reference), key: required(dataKey) };
+const IN_SECRET = "{ secret: 'my-secret', key: 'password' }";
 
-/** `{ secret, key }`. People type the secret itself here, so no value is shown. */
-export const secretKey = hidden<SecretKey>((value, ...rest) =>
-  (isPlain(value) ? keyInSecret : notAValue)(value, ...rest),
+/** `{ secret, key }`. */
+export const secretKey = kindOf<SecretKey>(
+  { secret: inSecret },
+  IN_SECRET,
+  'a key in a Secret, never the value itself',
 );
 
 /** `{ secret, key }` or `{ configMap, key }`. */
-export const secretOrConfigMapKey: Shape<SecretKey | ConfigMapKey> = (value, ...rest) =>
-  (isPlain(value) && 'configMap' in value ? keyInConfigMap : secretKey)(value, ...rest);
+export const secretOrConfigMapKey = kindOf<SecretKey | ConfigMapKey>(
+  { secret: inSecret, configMap: inConfigMap },
+  IN_SECRET,
+  'a key in a Secret or a ConfigMap, never the value itself',
+);
 
 /** A namespace's name. */
 export const namespace = textThat(`a namespace's name: ${NAMES.part.words}`, "'monitoring'", NAMES.part.form);
+
+const REPOSITORY = String.raw`([a-zA-Z0-9.-]+(:\d+)?/)?[a-z0-9]+([._/-]+[a-z0-9]+)*`;
+
+/** A repository without a tag. */
+export const repositoryName = textThat(
+  'a repository in lower case, with no scheme and no tag',
+  "'registry.example.com/spark'",
+  new RegExp(`^${REPOSITORY}$`),
+);
+
+/** An image's full name. */
+export const imageReference = textThat(
+  'an image reference in lower case, with no scheme',
+  "'registry.example.com/spark:4.1.4'",
+  new RegExp(String.raw`^${REPOSITORY}(:\w[\w.-]{0,127})?(@sha256:[0-9a-f]{64})?$`),
+);

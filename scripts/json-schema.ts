@@ -1,0 +1,45 @@
+// The JSON Schema of the props, from their declarations in the build and the doc comments in its types.
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import ts from 'typescript';
+import type { z as Zod } from 'zod';
+
+const INDEX = join(__dirname, '../build/index.d.ts');
+// The build's own copy of Zod holds what its declarations say about JSON.
+const load = createRequire(INDEX);
+const { z } = load('zod') as { z: typeof Zod };
+
+/** Each exported interface that has a declaration: the export of the same name in lower camel case, beside it. */
+function declaredInterfaces(checker: ts.TypeChecker, index: ts.Symbol) {
+  return checker.getExportsOfModule(index).flatMap((alias) => {
+    const symbol = checker.getAliasedSymbol(alias);
+    const file = symbol.declarations?.find(ts.isInterfaceDeclaration)?.getSourceFile().fileName;
+    const name = symbol.name.replace(/^./, (first) => first.toLowerCase());
+    const prop: { schema: Zod.ZodType } | undefined = file && load(file.replace(/\.d\.ts$/, '.js'))[name];
+    return prop ? [{ symbol, schema: prop.schema }] : [];
+  });
+}
+
+/** One definition for each interface of props. What only code can give, such as a construct, fits no JSON. */
+export function jsonSchema(): string {
+  const program = ts.createProgram([INDEX], { lib: ['lib.es5.d.ts'], types: [], module: ts.ModuleKind.Node16 });
+  const checker = program.getTypeChecker();
+  const index = checker.getSymbolAtLocation(program.getSourceFile(INDEX) as ts.Node) as ts.Symbol;
+  const interfaces = declaredInterfaces(checker, index).sort((a, b) => (a.symbol.name < b.symbol.name ? -1 : 1));
+
+  const describe = (symbol: ts.Symbol) => {
+    const fallback = symbol.getJsDocTags(checker).find(({ name }) => name === 'default')?.text;
+    const text = ts.displayPartsToString(symbol.getDocumentationComment(checker));
+    return `${text}${fallback ? ` Default: ${ts.displayPartsToString(fallback)}` : ''}`.replace(/\s+/g, ' ');
+  };
+
+  for (const { symbol, schema } of interfaces) z.globalRegistry.add(schema, { id: symbol.name });
+  const all = z.union(interfaces.map(({ schema }) => schema));
+  const { $schema, $defs = {} } = z.toJSONSchema(all, { io: 'input', unrepresentable: 'any', reused: 'ref' });
+  for (const { symbol } of interfaces) {
+    const definition = Object.assign($defs[symbol.name] ?? {}, { description: describe(symbol) });
+    for (const prop of checker.getDeclaredTypeOfSymbol(symbol).getProperties())
+      Object.assign(definition.properties?.[prop.name] ?? {}, { description: describe(prop) });
+  }
+  return `${JSON.stringify({ $schema, $defs }, undefined, 2)}\n`;
+}
