@@ -1,8 +1,9 @@
 // The jobs and servers among objects that the library wrote, whether those are in a file or in a cluster.
-import type { Fields, Plan } from '../model';
+import type { Fields, KubeObject, Plan } from '../model';
 import {
   annotationIn,
   createdAt,
+  defined,
   fieldsIn,
   isPlain,
   labelIn,
@@ -24,9 +25,9 @@ export interface WorkloadObject {
   /** The workload's, which its object may have more added to. */
   readonly name: string;
   readonly namespace?: string;
-  readonly object: Fields;
+  readonly object: KubeObject;
   /** The object of one run. That is `object` itself, unless this holds a template. */
-  readonly run: Fields;
+  readonly run: KubeObject;
   /** Undefined for a server. */
   readonly submitter?: SubmitterModule;
   readonly driver: Fields;
@@ -41,42 +42,40 @@ export const WORKLOAD_KINDS: readonly { type: string; resource: string }[] = [
 ];
 
 /** The kind of a workload's object, as kubectl names it. */
-export const resourceOf = (object: Fields) => WORKLOAD_KINDS.find(({ type }) => type === typeOf(object))?.resource;
+export const resourceOf = (object: KubeObject) => WORKLOAD_KINDS.find(({ type }) => type === typeOf(object))?.resource;
 
 /** Sorts those from a cluster. */
 export const newestFirst = (a: WorkloadObject, b: WorkloadObject) =>
   createdAt(b.object).localeCompare(createdAt(a.object));
 
-function templateIn({ data }: Fields): Fields {
-  const [document] = readDocuments(Buffer.from(textIn(fieldsIn(data)[TEMPLATE_KEY]) ?? ''));
+function templateIn({ data }: KubeObject): KubeObject {
+  const [document] = readDocuments(Buffer.from(data?.[TEMPLATE_KEY] ?? ''));
   return !document || document instanceof Unreadable ? {} : document.object;
 }
 
-function kindAndRun(object: Fields): Pick<WorkloadObject, 'kind' | 'run'> | undefined {
+function kindAndRun(object: KubeObject): Pick<WorkloadObject, 'kind' | 'run'> | undefined {
   const type = typeOf(object);
-  const { labels, ownerReferences } = fieldsIn(object.metadata);
+  const { labels, ownerReferences } = object.metadata ?? {};
   const isOnDemand = labelIn(object, MARKS.onDemand) !== undefined;
   if (type === 'v1/ConfigMap') return isOnDemand ? { kind: 'on demand', run: templateIn(object) } : undefined;
   if (type === 'apps/Deployment') return { kind: 'server', run: object };
   const { runs, schedules } = submitterOf(object) ?? {};
   if (type === runs?.type) return { kind: isOnDemand || ownerReferences ? 'run' : 'once', run: object };
-  const metadata = { labels, annotations: { [MARKS.history]: annotationIn(object, MARKS.history) } };
-  const run = schedules && { apiVersion: object.apiVersion, metadata, ...schedules.runOf(fieldsIn(object.spec)) };
+  const metadata = { labels, annotations: defined({ [MARKS.history]: annotationIn(object, MARKS.history) }) };
+  const run = schedules && { apiVersion: object.apiVersion, metadata, ...schedules.runOf(object.spec ?? {}) };
   return run && { kind: 'schedule', run };
 }
 
 /** The workloads among some objects. */
-export function workloadsIn(objects: readonly Fields[]): WorkloadObject[] {
+export function workloadsIn(objects: readonly KubeObject[]): WorkloadObject[] {
   return objects.flatMap((object) => {
     const found = kindAndRun(object);
     if (!found || !nameIn(object)) return [];
     const submitter = submitterOf(found.run);
-    const spec = fieldsIn(found.run.spec);
+    const spec = found.run.spec ?? {};
     const driver = submitter?.runs.driverOf(spec) ?? fieldsIn(spec.template);
     const name = labelIn(driver, MARKS.workload) ?? labelIn(object, MARKS.onDemand);
-    return name
-      ? { ...found, name, namespace: textIn(fieldsIn(object.metadata).namespace), object, submitter, driver }
-      : [];
+    return name ? { ...found, name, namespace: object.metadata?.namespace, object, submitter, driver } : [];
   });
 }
 

@@ -2,6 +2,7 @@
 export type * from './cluster/facts';
 export * from './cluster/limits';
 export * from './cluster/marks';
+export type * from './cluster/objects';
 export type * from './contribution';
 export * from './data';
 export * from './digest';

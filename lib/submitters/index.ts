@@ -1,5 +1,5 @@
 // Every submitter, and the way from an object to its own.
-import { type Fields, fieldsIn, typeOf } from '../model';
+import { type Fields, type KubeObject, typeOf } from '../model';
 import { apache } from './apache';
 import { kubeflow } from './kubeflow';
 import { sparkSubmit } from './spark-submit';
@@ -20,8 +20,8 @@ export function submitterOf(object: Fields) {
 export const operatorOf = (object: Fields) => (typeOf(object).startsWith('spark.apache.org') ? apache : kubeflow);
 
 /** How a run stands. */
-export function stateOf(run: Fields): RunState {
-  return submitterOf(run)?.runs.stateOf(fieldsIn(run.status), fieldsIn(run.spec)) ?? { phase: 'active' };
+export function stateOf(run: KubeObject): RunState {
+  return submitterOf(run)?.runs.stateOf(run.status ?? {}, run.spec ?? {}) ?? { phase: 'active' };
 }
 
 /** Whether a run is over. */

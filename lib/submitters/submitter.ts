@@ -1,5 +1,6 @@
 // What a submitter is: how its jobs are written, read back and followed.
-import type { Fields, Identity, JobOptions, Plan, Settings, Strings, SubmitterTraits } from '../model';
+import type { Deployment } from 'kubernetes-types/apps/v1';
+import type { Fields, Identity, JobOptions, KubeObject, Plan, Settings, Strings, SubmitterTraits } from '../model';
 import type { Renderer } from '../render/renderer';
 import type { ConfReader } from './conf-reader';
 
@@ -18,21 +19,21 @@ interface Kind {
   readonly resource: string;
 }
 
-/** The kind of object that is one run of a job. */
-export interface RunKind extends Kind {
+/** The kind of object that is one run of a job, with what is read of its spec and status. */
+export interface RunKind<Spec = object, Status = object> extends Kind {
   /** The fields of its spec that can change with no effect on a run. Undefined where only its pod counts, which cannot change. */
   readonly harmless?: readonly string[];
-  driverOf(spec: Fields): Fields;
-  withArguments(spec: Fields, args: readonly string[]): Fields;
-  stateOf(status: Fields, spec: Fields): RunState;
+  driverOf(spec: Spec): Fields;
+  withArguments(spec: Spec, args: readonly string[]): object;
+  stateOf(status: Status, spec: Spec): RunState;
   /** Whether it starts again after every failure, as a stream does. */
-  isEndless(spec: Fields): boolean;
+  isEndless(spec: Spec): boolean;
 }
 
 /** The kind of object that starts runs on a schedule. */
 interface ScheduleKind extends Kind {
   /** The kind and spec of each of its runs. */
-  runOf(spec: Fields): { kind: string; spec: unknown };
+  runOf(spec: Fields): KubeObject;
   /** The label by which it knows its runs. Undefined where it lists them in its status. */
   readonly runLabel?: string;
   /** An edit to the schedule holds only after the next run. */
@@ -59,7 +60,7 @@ export type Lister = (
   resource: string,
   namespace: string | undefined,
   selector: string,
-) => Promise<Fields[] | undefined>;
+) => Promise<KubeObject[] | undefined>;
 
 /** An operator, as its Helm chart installs it. */
 interface Operator {
@@ -68,7 +69,7 @@ interface Operator {
   /** The keys that the renderer adds to a job's conf. */
   readonly renderedKeys?: RegExp;
   /** An empty list or name stands for all, and so does what cannot be read. */
-  watchedNamespaces(deployment: Fields, list: Lister): Promise<string[]>;
+  watchedNamespaces(deployment: Deployment, list: Lister): Promise<string[]>;
   /** Reads one of its objects, and gives the conf to `reader`. */
   read(object: Fields, reader: ConfReader): Reading;
 }

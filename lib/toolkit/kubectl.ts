@@ -1,6 +1,6 @@
 // The only way to a cluster: the user's own kubectl, with their context and logins.
 import { execFile, spawn } from 'node:child_process';
-import { type Fields, fieldsIn, itemsIn } from '../model';
+import type { ObjectOf } from '../model';
 
 const TIMEOUT_SECONDS = 120;
 
@@ -85,19 +85,19 @@ export class Kubectl {
   }
 
   /** One object, or undefined if there is none. */
-  async get(resource: string, name: string, namespace?: string): Promise<Fields | undefined> {
+  async get<R extends string>(resource: R, name: string, namespace?: string) {
     const where = namespace ? [`--namespace=${namespace}`] : [];
     const json = await this.run(['get', `${resource}/${name}`, ...where, '--ignore-not-found', '--output=json']);
-    return json.trim() ? fieldsIn(JSON.parse(json)) : undefined;
+    return json.trim() ? (JSON.parse(json) as ObjectOf<R>) : undefined;
   }
 
   /** The objects of one kind. */
-  async list(resource: string, { namespace, selector = '', fieldSelector = '' }: Scope = {}): Promise<Fields[]> {
+  async list<R extends string>(resource: R, { namespace, selector = '', fieldSelector = '' }: Scope = {}) {
     const where = [
       namespace ? `--namespace=${namespace}` : '--all-namespaces',
       `--selector=${selector}`,
       `--field-selector=${fieldSelector}`,
     ];
-    return itemsIn(fieldsIn(JSON.parse(await this.run(['get', resource, ...where, '--output=json']))).items);
+    return JSON.parse(await this.run(['get', resource, ...where, '--output=json'])).items as ObjectOf<R>[];
   }
 }

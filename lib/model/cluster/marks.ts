@@ -33,20 +33,22 @@ export const PULUMI_OBJECTS = '.pulumi-objects';
 /** Stands in that file for text that is secret or not known yet. */
 export const HIDDEN = '[secret or unknown]';
 
+type WithMetadata = { readonly metadata?: unknown };
+
 /** The `group/Kind` of an object. */
 export const typeOf = ({ apiVersion, kind }: Fields) => `${textIn(apiVersion)?.split('/')[0]}/${textIn(kind)}`;
 
 /** An object's name. */
-export const nameIn = ({ metadata }: Fields) => textIn(fieldsIn(metadata).name) ?? '';
+export const nameIn = ({ metadata }: WithMetadata) => textIn(fieldsIn(metadata).name) ?? '';
 
 /** When it was made, as text that sorts. */
-export const createdAt = ({ metadata }: Fields) => textIn(fieldsIn(metadata).creationTimestamp) ?? '';
+export const createdAt = ({ metadata }: WithMetadata) => textIn(fieldsIn(metadata).creationTimestamp) ?? '';
 
 /** One of an object's labels. */
-export const labelIn = ({ metadata }: Fields, key: string) => textIn(fieldsIn(fieldsIn(metadata).labels)[key]);
+export const labelIn = ({ metadata }: WithMetadata, key: string) => textIn(fieldsIn(fieldsIn(metadata).labels)[key]);
 
 /** One of its annotations. */
-export const annotationIn = ({ metadata }: Fields, key: string) =>
+export const annotationIn = ({ metadata }: WithMetadata, key: string) =>
   textIn(fieldsIn(fieldsIn(metadata).annotations)[key]);
 
 /** The ids of the findings that it accepts. */

@@ -1,34 +1,44 @@
 // The Apache Spark Kubernetes operator.
-import { type Fields, fieldsIn, itemsIn, literal, textIn } from '../../model';
+import type { Deployment } from 'kubernetes-types/apps/v1';
+import { type Fields, literal } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, RunKind, OperatorModule } from '../submitter';
 import { read } from './read';
 import { renderer } from './render';
 
-const runs: RunKind = {
+interface Spec {
+  readonly driverSpec?: { readonly podTemplateSpec?: Fields };
+  readonly applicationTolerations?: { readonly restartConfig?: { readonly maxRestartAttempts?: number } };
+}
+
+interface Status {
+  readonly stateTransitionHistory?: Record<string, { readonly currentStateSummary: string; readonly message?: string }>;
+}
+
+const AFTER_THE_END = /^(ResourceReleased|Terminated)/;
+
+const runs: RunKind<Spec, Status> = {
   type: 'spark.apache.org/SparkApplication',
   resource: 'sparkapplications.spark.apache.org',
   harmless: [],
-  driverOf: ({ driverSpec }) => fieldsIn(fieldsIn(driverSpec).podTemplateSpec),
+  driverOf: ({ driverSpec }) => driverSpec?.podTemplateSpec ?? {},
   withArguments: (spec, args) => ({ ...spec, driverArgs: args.map(literal) }),
-  stateOf({ stateTransitionHistory }) {
-    const states = itemsIn(Object.values(fieldsIn(stateTransitionHistory)));
-    const hasEnded = /^(ResourceReleased|Terminated)/.test(textIn(states.at(-1)?.currentStateSummary) ?? '');
-    if (!hasEnded) return { phase: states.length > 0 ? 'active' : 'new' };
+  stateOf({ stateTransitionHistory = {} }) {
+    const states = Object.values(stateTransitionHistory);
+    if (!AFTER_THE_END.test(states.at(-1)?.currentStateSummary ?? ''))
+      return { phase: states.length > 0 ? 'active' : 'new' };
     const { currentStateSummary: reason, message } =
-      states.findLast(({ currentStateSummary }) => !/^(ResourceReleased|Terminated)/.test(`${currentStateSummary}`)) ??
-      {};
-    return { phase: reason === 'Succeeded' ? 'succeeded' : 'failed', reason: textIn(reason), message: textIn(message) };
+      states.findLast((state) => !AFTER_THE_END.test(state.currentStateSummary)) ?? {};
+    return { phase: reason === 'Succeeded' ? 'succeeded' : 'failed', reason, message };
   },
-  isEndless: ({ applicationTolerations }) =>
-    fieldsIn(fieldsIn(applicationTolerations).restartConfig).maxRestartAttempts === NO_BOUND,
+  isEndless: ({ applicationTolerations }) => applicationTolerations?.restartConfig?.maxRestartAttempts === NO_BOUND,
 };
 
-async function watchedNamespaces({ metadata }: Fields, list: Lister): Promise<string[]> {
-  const where = textIn(fieldsIn(metadata).namespace);
-  const [settings] = (await list('configmaps', where, 'app.kubernetes.io/component=operator-config')) ?? [];
-  const properties = textIn(fieldsIn(settings?.data)['spark-operator.properties']) ?? '';
+async function watchedNamespaces({ metadata }: Deployment, list: Lister): Promise<string[]> {
+  const [settings] =
+    (await list('configmaps', metadata?.namespace, 'app.kubernetes.io/component=operator-config')) ?? [];
+  const properties = settings?.data?.['spark-operator.properties'] ?? '';
   const listed = [...properties.matchAll(/^spark\.kubernetes\.operator\.watchedNamespaces\s*=(.*)$/gm)].at(-1)?.[1];
   return namespacesIn(listed?.replace('*', ''));
 }

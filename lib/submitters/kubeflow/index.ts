@@ -1,5 +1,6 @@
 // The Kubeflow Spark operator.
-import { type Fields, fieldsIn, itemsIn, literal, nameIn, textIn, textsIn } from '../../model';
+import type { Deployment } from 'kubernetes-types/apps/v1';
+import { type Fields, fieldsIn, literal, nameIn } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, RunKind, RunState, OperatorModule } from '../submitter';
@@ -14,22 +15,30 @@ const PHASES: Readonly<Record<string, RunState['phase']>> = {
   FAILED: 'failed',
 };
 
-const runs: RunKind = {
+interface Spec {
+  readonly driver?: { readonly template?: Fields };
+  readonly restartPolicy?: { readonly onFailureRetries?: number };
+}
+
+interface Status {
+  readonly applicationState?: { readonly state?: string; readonly errorMessage?: string };
+}
+
+const runs: RunKind<Spec, Status> = {
   type: 'sparkoperator.k8s.io/SparkApplication',
   resource: 'sparkapplications.sparkoperator.k8s.io',
   harmless: ['suspend', 'timeToLiveSeconds'],
-  driverOf: ({ driver }) => fieldsIn(fieldsIn(driver).template),
+  driverOf: ({ driver }) => driver?.template ?? {},
   withArguments: (spec, args) => ({ ...spec, arguments: args.map(literal) }),
   stateOf({ applicationState }) {
-    const { state, errorMessage } = fieldsIn(applicationState);
-    const reason = textIn(state) ?? '';
-    return { phase: PHASES[reason] ?? 'active', reason, message: textIn(errorMessage) };
+    const { state: reason = '', errorMessage: message } = applicationState ?? {};
+    return { phase: PHASES[reason] ?? 'active', reason, message };
   },
-  isEndless: ({ restartPolicy }) => fieldsIn(restartPolicy).onFailureRetries === NO_BOUND,
+  isEndless: ({ restartPolicy }) => restartPolicy?.onFailureRetries === NO_BOUND,
 };
 
-async function watchedNamespaces({ spec }: Fields, list: Lister): Promise<string[]> {
-  const args = itemsIn(fieldsIn(fieldsIn(fieldsIn(spec).template).spec).containers).flatMap((one) => textsIn(one.args));
+async function watchedNamespaces({ spec }: Deployment, list: Lister): Promise<string[]> {
+  const args = spec?.template.spec?.containers.flatMap((container) => container.args ?? []) ?? [];
   const flag = (name: string) => args.find((word) => word.startsWith(`--${name}=`))?.slice(name.length + 3);
   const [listed, selector] = [flag('namespaces'), flag('namespace-selector')];
   if (!selector) return namespacesIn(listed);
@@ -56,7 +65,7 @@ export const kubeflow: OperatorModule = {
   schedules: {
     type: 'sparkoperator.k8s.io/ScheduledSparkApplication',
     resource: 'scheduledsparkapplications.sparkoperator.k8s.io',
-    runOf: ({ template }) => ({ kind: 'SparkApplication', spec: template }),
+    runOf: ({ template }) => ({ kind: 'SparkApplication', spec: fieldsIn(template) }),
     runLabel: 'sparkoperator.k8s.io/scheduled-app-name',
     keepsNextRun: true,
   },

@@ -1,5 +1,6 @@
 // spark-submit in client mode, in a Job or CronJob.
-import { fieldsIn, itemsIn, literal, textIn } from '../../model';
+import type { JobSpec, JobStatus } from 'kubernetes-types/batch/v1';
+import { fieldsIn, literal } from '../../model';
 import { containerOf, IN_OWN_POD, NO_BOUND, submitLineOf } from '../../spark';
 import type { RunKind, SubmitterModule } from '../submitter';
 import { renderer } from './render';
@@ -7,27 +8,25 @@ import { renderer } from './render';
 /** spark-submit works these out by itself only in cluster mode. */
 const FOR_PYTHON = { 'spark.kubernetes.resource.type': 'python', 'spark.kubernetes.memoryOverheadFactor': 0.4 };
 
-const runs: RunKind = {
+const runs: RunKind<JobSpec, JobStatus> = {
   type: 'batch/Job',
   resource: 'jobs.batch',
-  driverOf: ({ template }) => fieldsIn(template),
+  driverOf: ({ template }) => ({ ...template }),
   withArguments(spec, args) {
-    const driver = fieldsIn(spec.template);
+    const driver = { ...spec.template };
     const main = containerOf({ pods: { driver } }, 'driver');
     const { options, program } = submitLineOf(main);
     const replaced = { ...main, args: [...options, ...program.slice(0, 1), ...args.map(literal)] };
-    const containers = itemsIn(fieldsIn(driver.spec).containers).map((one) => (one === main ? replaced : one));
-    return { ...spec, template: { ...driver, spec: { ...fieldsIn(driver.spec), containers } } };
+    const containers = driver.spec?.containers.map((one) => (one.name === main.name ? replaced : one));
+    return { ...spec, template: { ...driver, spec: { ...driver.spec, containers } } };
   },
   stateOf({ conditions }, { suspend }) {
-    const end = itemsIn(conditions).find(
-      ({ type, status }) => status === 'True' && (type === 'Complete' || type === 'Failed'),
-    );
+    const end = conditions?.find(({ type, status }) => status === 'True' && (type === 'Complete' || type === 'Failed'));
     if (!end) return { phase: suspend ? 'held' : 'active' };
     return {
       phase: end.type === 'Complete' ? 'succeeded' : 'failed',
-      reason: textIn(end.reason),
-      message: textIn(end.message),
+      reason: end.reason,
+      message: end.message,
     };
   },
   isEndless: ({ backoffLimit }) => backoffLimit === NO_BOUND,
@@ -42,6 +41,6 @@ export const sparkSubmit: SubmitterModule = {
   schedules: {
     type: 'batch/CronJob',
     resource: 'cronjobs.batch',
-    runOf: ({ jobTemplate }) => ({ kind: 'Job', spec: fieldsIn(jobTemplate).spec }),
+    runOf: ({ jobTemplate }) => ({ kind: 'Job', spec: fieldsIn(fieldsIn(jobTemplate).spec) }),
   },
 };

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
-import { type Fields, fieldsIn, isPlain, mapValues, MARKS, unique } from '../../model';
+import { fieldsIn, isPlain, type KubeObject, mapValues, MARKS, unique } from '../../model';
 import { containerOf, submitLineOf } from '../../spark';
 import { comparable } from './comparable';
 
@@ -27,12 +27,12 @@ const IN_OTHER_PARTS =
 function partsOf(workload: WorkloadObject): Map<string, string> {
   const { conf, pods } = contentsOf(workload);
   const { program } = submitLineOf(containerOf({ pods }, 'driver'));
-  const own = (holder: Fields) =>
-    mapValues(fieldsIn(holder.spec), (value, key) => (IN_OTHER_PARTS.test(key) ? undefined : value));
+  const own = (holder: KubeObject) =>
+    mapValues(holder.spec, (value, key) => (IN_OTHER_PARTS.test(key) ? undefined : value));
   const parts = {
     ...own(workload.object),
     ...own(workload.run),
-    ...mapValues(fieldsIn(workload.object.data), (value, key) => (key.includes('.') ? undefined : value)),
+    ...mapValues(workload.object.data, (value, key) => (key.includes('.') ? undefined : value)),
     ...(program.length > 0 && { mainApplicationFile: program[0], arguments: program.slice(1) }),
     conf,
     pod: { driver: { ...pods.driver, metadata: workload.driver.metadata }, executor: pods.executor },

@@ -1,7 +1,7 @@
 // Pairs each workload of an output with what it was before, in a cluster or in an older output.
 import { hasEnded, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Facts, fieldsIn, grouped, HIDDEN, unique } from '../../model';
+import { type Facts, grouped, HIDDEN, unique } from '../../model';
 import { causesOf, type ContextOf } from './causes';
 import { withAppliedSpec } from './comparable';
 import { effectOn, isSameObject, runIdOf } from './effects';
@@ -65,7 +65,7 @@ const KIND_WORDS = {
 
 function removal(workload: WorkloadObject, byPulumi: boolean): Change {
   const { name, namespace, kind, submitter, object } = workload;
-  const spec = fieldsIn(object.spec);
+  const { spec = {} } = object;
   const isStream = kind === 'once' && !spec.suspend && submitter?.runs.isEndless(spec);
   const causes = [
     byPulumi ? 'it is gone from the output' : 'it is gone from the output, and stays unless applying prunes',

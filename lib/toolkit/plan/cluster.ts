@@ -1,19 +1,9 @@
 // All that `plan` learns from a cluster and its registries.
+import type { PodSpec } from 'kubernetes-types/core/v1';
 import type { BuildOptions } from '../../image/build-options';
 import { registryProbe } from '../../image/registry';
 import { contentsOf, resourceOf, WORKLOAD_KINDS, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import {
-  type Facts,
-  type Fields,
-  fieldsIn,
-  HIDDEN,
-  itemsIn,
-  MARKS,
-  type Role,
-  ROLES,
-  textIn,
-  unique,
-} from '../../model';
+import { type Facts, HIDDEN, type KubeObject, MARKS, type Role, ROLES, unique } from '../../model';
 import { operatorOf } from './operators';
 import type { Output } from './output';
 import { lacksOf } from './references';
@@ -22,7 +12,7 @@ import { type Survey, UNKNOWN } from './survey';
 
 /** The workloads that the cluster has in the same namespaces, and those of `wanted` whose own kind may not be read. */
 export async function liveWorkloads(wanted: readonly WorkloadObject[], survey: Survey) {
-  const objects: Fields[] = [];
+  const objects: KubeObject[] = [];
   const unseen = new Set<WorkloadObject>();
   for (const namespace of unique(wanted.map((workload) => workload.namespace))) {
     // A workload may have been of any other kind before.
@@ -53,16 +43,17 @@ export function needsChecker(output: Output, survey: Survey, options: BuildOptio
   return async (workload: WorkloadObject): Promise<Facts[]> => {
     const { namespace = '' } = workload;
     const contents = contentsOf(workload);
-    const planned = output.objects.filter(({ metadata }) => (fieldsIn(metadata).namespace ?? namespace) === namespace);
+    const planned = output.objects.filter(({ metadata }) => (metadata?.namespace ?? namespace) === namespace);
     const facts = [
       ...(await operatorOf(workload, namespace, survey)),
       ...(await lacksOf(contents, namespace, planned, survey)),
       ...(await roomFor(contents, namespace, survey)),
     ];
     const imagesOf = (role: Role) => {
-      const spec = fieldsIn(contents.pods[role]?.spec);
-      const containers = [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)];
-      return contents.pods[role] ? [contents.image, ...containers.map(({ image }) => textIn(image))] : [];
+      const { initContainers = [], containers = [] }: Partial<PodSpec> = contents.pods[role]?.spec ?? {};
+      return contents.pods[role]
+        ? [contents.image, ...[...initContainers, ...containers].map(({ image }) => image)]
+        : [];
     };
     for (const name of unique(ROLES.flatMap(imagesOf))) {
       if (!name || name === HIDDEN) continue;

@@ -1,5 +1,14 @@
 // An object from a cluster holds more than was applied, and spells some of it differently. This takes both back.
-import { annotationIn, type Fields, fieldsIn, HIDDEN, isPlain, mapValues, unlessEmpty } from '../../model';
+import {
+  annotationIn,
+  type Fields,
+  fieldsIn,
+  HIDDEN,
+  isPlain,
+  type KubeObject,
+  mapValues,
+  unlessEmpty,
+} from '../../model';
 import { parseQuantity } from '../../spark';
 
 const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
@@ -60,7 +69,7 @@ function asApplied(live: unknown, wanted: unknown, applied: unknown): unknown {
 }
 
 /** A live object with only the spec that was applied, and that which applying `wanted` would touch. */
-export function withAppliedSpec(live: Fields, wanted: Fields): Fields {
+export function withAppliedSpec(live: KubeObject, wanted: KubeObject): KubeObject {
   const applied = fieldsIn(JSON.parse(annotationIn(live, LAST_APPLIED) ?? '{}')).spec;
-  return { ...live, spec: asApplied(live.spec, wanted.spec, applied) };
+  return { ...live, spec: asApplied(live.spec, wanted.spec, applied) as Fields };
 }

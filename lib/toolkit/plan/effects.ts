@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { hasEnded, type RunState, stateOf } from '../../submitters';
 import type { WorkloadObject } from '../../manifests/workloads';
-import { annotationIn, type Effect, type Fields, fieldsIn, mapValues, MARKS, nameIn, typeOf } from '../../model';
+import { annotationIn, type Effect, type Fields, mapValues, MARKS, nameIn, typeOf } from '../../model';
 import { comparable } from './comparable';
 
 /** One workload, before and after. */
@@ -15,7 +15,7 @@ interface Editions {
   readonly byPulumi: boolean;
 }
 
-const specOf = ({ object }: WorkloadObject) => fieldsIn(object.spec);
+const specOf = ({ object }: WorkloadObject) => object.spec ?? {};
 const differs = (one: unknown, other: unknown) => !isDeepStrictEqual(comparable(one), comparable(other));
 
 /** Whether two are the same object in a cluster. */

@@ -28,7 +28,7 @@ export async function operatorOf(workload: WorkloadObject, namespace: string, su
   const installs = [];
   for (const deployment of deployments ?? []) {
     const watchedNamespaces = await operator.watchedNamespaces(deployment, list);
-    const ready = Number(fieldsIn(deployment.status).readyReplicas) > 0;
+    const ready = Boolean(deployment.status?.readyReplicas);
     installs.push({ watchedNamespaces, ready, version: labelIn(deployment, 'app.kubernetes.io/version') });
   }
   const watches = ({ watchedNamespaces: names }: { watchedNamespaces: string[] }) =>
@@ -37,7 +37,7 @@ export async function operatorOf(workload: WorkloadObject, namespace: string, su
   if (!found) return [{ operator: { submitter, hasCrd } }];
 
   // The same rules judge these as at synth, where the user says them.
-  const spec = fieldsIn(object.spec);
+  const { spec = {} } = object;
   const queue = labelIn(run, QUEUE_LABEL);
   const job: Facts['job'] = {
     submitter,
@@ -46,7 +46,7 @@ export async function operatorOf(workload: WorkloadObject, namespace: string, su
     schedule: kind === 'schedule' ? scheduleIn(spec) : undefined,
     props: { suspend: spec.suspend === true && !queue },
     queue: queue ? { ...kueue.traits, name: queue } : undefined,
-    elastic: fieldsIn(fieldsIn(run.spec).dynamicAllocation).enabled === true,
+    elastic: fieldsIn(run.spec?.dynamicAllocation).enabled === true,
     schedulers: [],
   };
   return [{ operator: { submitter, hasCrd, found }, job }];

@@ -3,12 +3,12 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { contextsIn, type WrittenImage } from '../../image/context';
 import { Unreadable } from '../../manifests/documents';
-import { type Fields, fieldsIn, itemsIn, PULUMI_OBJECTS } from '../../model';
+import { type KubeObject, PULUMI_OBJECTS } from '../../model';
 import { readInputs } from '../inputs';
 
 /** What applying would be given. */
 export interface Output {
-  readonly objects: readonly Fields[];
+  readonly objects: readonly KubeObject[];
   /** Pulumi replaces some objects that kubectl would edit, and deletes those that are gone. */
   readonly byPulumi: boolean;
   /** Applying builds and pushes its images. */
@@ -24,13 +24,13 @@ export async function readOutput(outdir: string): Promise<Output> {
   const names = statSync(outdir).isDirectory() ? readdirSync(outdir) : [];
   const stacks = names
     .filter((name) => name.endsWith(PULUMI_OBJECTS))
-    .map((name) => fieldsIn(JSON.parse(readFileSync(join(outdir, name), 'utf8'))));
+    .map((name): Pick<Output, 'objects' | 'buildsImages'> => JSON.parse(readFileSync(join(outdir, name), 'utf8')));
   if (stacks.length > 0) {
     const buildsImages = stacks.every((stack) => stack.buildsImages);
-    return { objects: stacks.flatMap((stack) => itemsIn(stack.objects)), byPulumi: true, buildsImages, contexts };
+    return { objects: stacks.flatMap((stack) => stack.objects), byPulumi: true, buildsImages, contexts };
   }
 
-  const objects: Fields[] = [];
+  const objects: KubeObject[] = [];
   for await (const { file, documents } of readInputs([outdir])) {
     for (const document of documents) {
       if (document instanceof Unreadable)

@@ -1,5 +1,5 @@
 // Reads a cluster for `plan`: each thing once, and with a note of all that it may not read.
-import type { Fields } from '../../model';
+import type { ObjectOf } from '../../model';
 import { ifFails, type Kubectl } from '../kubectl';
 
 /** An answer that was refused. */
@@ -14,10 +14,10 @@ export class Survey {
   constructor(private readonly kubectl: Kubectl) {}
 
   /** The objects of a kind, and undefined if the cluster has no such kind. `what` names them for the user. */
-  list(what: string, resource: string, namespace?: string, selector?: string) {
+  list<R extends string>(what: string, resource: R, namespace?: string, selector?: string) {
     const ask = () =>
       this.kubectl.list(resource, { namespace, selector }).catch(ifFails(['unknown kind'], () => undefined));
-    return this.once<Fields[] | undefined>(`${resource} ${namespace} ${selector}`, what, ask);
+    return this.once<ObjectOf<R>[] | undefined>(`${resource} ${namespace} ${selector}`, what, ask);
   }
 
   /** One object, and undefined if there is none. */
@@ -26,8 +26,8 @@ export class Survey {
   }
 
   /** The objects of a kind, and none where that cannot be told. */
-  async known(...question: Parameters<Survey['list']>): Promise<Fields[]> {
-    const answer = await this.list(...question);
+  async known<R extends string>(what: string, resource: R, namespace?: string) {
+    const answer = await this.list(what, resource, namespace);
     return answer === UNKNOWN ? [] : (answer ?? []);
   }
 

@@ -1,6 +1,6 @@
 // From a run's last state to findings.
 import { check } from '../../checks/check';
-import { containerName, type Facts, type Failure, fieldsIn, nameIn, type Problem, textIn } from '../../model';
+import { containerName, type Facts, type Failure, nameIn, type Problem } from '../../model';
 import { failureIn } from './exception';
 import { complaintsOf, type Snapshot, statusesOf } from './snapshot';
 import type { Run } from './start';
@@ -35,9 +35,8 @@ function gistOf(message: string): string {
 
 /** How a run failed. `log` is that of its last driver. */
 export async function failureOf({ kubectl, namespace }: Run, { state, driver }: Snapshot, log: readonly string[]) {
-  const ends = statusesOf(driver).map(({ name, state: now }) => ({ name, ...fieldsIn(fieldsIn(now).terminated) }));
-  const failed: Readonly<Record<string, unknown>> = ends.find((end) => 'exitCode' in end && end.exitCode !== 0) ?? {};
-  const container = textIn(failed.name);
+  const failed = statusesOf(driver).find((status) => status.state?.terminated?.exitCode);
+  const container = failed?.name;
   const isOwn = container === undefined || container === containerName('driver');
   const ofStep = () =>
     kubectl
@@ -46,23 +45,23 @@ export async function failureOf({ kubectl, namespace }: Run, { state, driver }: 
   const { exception, lastWords, evidence } = failureIn(isOwn ? log : (await ofStep()).split('\n'));
 
   // What ended the pod from outside comes before what its program made of that.
-  const { reason: ofPod, message } = fieldsIn(driver?.status);
+  const { reason: ofPod, message } = driver?.status ?? {};
   const outside = state
-    ? [ofPod, state.reason].map(textIn).find((reason) => reason === 'DeadlineExceeded' || reason === 'Evicted')
+    ? [ofPod, state.reason].find((reason) => reason === 'DeadlineExceeded' || reason === 'Evicted')
     : 'Deleted';
   const at = isOwn ? 'the driver' : `the container ${container}`;
-  const exitCode = typeof failed.exitCode === 'number' ? failed.exitCode : undefined;
+  const { exitCode, reason } = failed?.state?.terminated ?? {};
   if (outside)
     return {
       exitCode,
-      problems: check([{ unexplained: { at, reason: outside, message: textIn(message), evidence: '' } }]),
+      problems: check([{ unexplained: { at, reason: outside, message, evidence: '' } }]),
     };
 
   const said = state?.message ?? '';
   const failure = {
     at,
     exitCode,
-    reason: textIn(failed.reason),
+    reason,
     exception,
     evidence,
     message: lastWords ?? gistOf(said),

@@ -1,6 +1,6 @@
 // Finds the job that `run` was given the name of.
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Fields, MARKS, nearest, unique } from '../../model';
+import { type KubeObject, MARKS, nearest, unique } from '../../model';
 import { SUBMITTERS } from '../../submitters';
 import { ifFails, type Kubectl } from '../kubectl';
 
@@ -9,12 +9,12 @@ const STARTABLE = [...SUBMITTERS.flatMap(({ schedules }) => schedules?.resource 
 /** The job of this name that is on demand or has a schedule. Throws with the nearest name if there is none. */
 export async function findJob(kubectl: Kubectl, namespace: string, name: string): Promise<WorkloadObject> {
   const denials: string[] = [];
-  const none = ({ kind, message }: { kind: string; message: string }): Fields[] => {
+  const none = ({ kind, message }: { kind: string; message: string }): KubeObject[] => {
     if (kind === 'forbidden') denials.push(message);
     return [];
   };
   const workloadsOf = async (resources: readonly string[]) => {
-    const objects: Fields[] = [];
+    const objects: KubeObject[] = [];
     for (const resource of resources) {
       const selector = resource === 'configmaps' ? MARKS.onDemand : undefined;
       objects.push(

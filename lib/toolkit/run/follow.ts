@@ -1,7 +1,7 @@
 // Watches a run until it ends, and emits how it goes.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hasEnded } from '../../submitters';
-import { fieldsIn, nameIn, type Problem } from '../../model';
+import { nameIn, type Problem } from '../../model';
 import { failureOf, obstaclesOf } from './diagnose';
 import { DriverLog } from './log';
 import { applicationIdOf, driverStateOf, phaseOf, progressOf, type Snapshot, snapshotOf, uidOf } from './snapshot';
@@ -82,9 +82,7 @@ export async function followRun(
     if (!state || hasEnded(state)) {
       await attempt?.log.finish();
       const applicationId = attempt?.applicationId ?? attempt?.log.applicationId;
-      const succeeded = state
-        ? state.phase === 'succeeded'
-        : fieldsIn(driverStateOf(attempt?.driver).terminated).exitCode === 0;
+      const succeeded = state ? state.phase === 'succeeded' : driverStateOf(attempt?.driver).terminated?.exitCode === 0;
       if (succeeded) return { exitCode: 0, applicationId };
       const { exitCode = 1, problems } = await failureOf(
         run,

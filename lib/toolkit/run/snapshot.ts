@@ -1,7 +1,8 @@
 // How a run and its pods stand at one moment.
+import type { Event, Pod } from 'kubernetes-types/core/v1';
 import { type RunState, stateOf } from '../../submitters';
-import type { Facts, Fields, Role } from '../../model';
-import { containerName, count, createdAt, fieldsIn, itemsIn, labelIn, MARKS, textIn } from '../../model';
+import type { Facts, KubeObject, Role } from '../../model';
+import { containerName, count, createdAt, labelIn, MARKS } from '../../model';
 import { ifFails } from '../kubectl';
 import type { Run } from './start';
 
@@ -12,30 +13,30 @@ export interface Snapshot {
   /** Undefined once it is deleted. */
   readonly state?: RunState;
   /** That of its latest attempt. */
-  readonly driver?: Fields;
-  readonly executors: readonly Fields[];
+  readonly driver?: Pod;
+  readonly executors: readonly Pod[];
   /** The events of a driver that is Pending, or of a run that has none, oldest first. */
-  readonly events: readonly Fields[];
+  readonly events: readonly Event[];
 }
 
 /** An object's uid. */
-export const uidOf = (object: Fields | undefined) => textIn(fieldsIn(object?.metadata).uid);
+export const uidOf = (object: Pod | KubeObject | undefined) => object?.metadata?.uid;
 
 /** A pod's phase. */
-export const phaseOf = (pod: Fields | undefined) => textIn(fieldsIn(pod?.status).phase);
+export const phaseOf = (pod: Pod | undefined) => pod?.status?.phase ?? '';
 
-const isOwnedBy = (owner: Fields | undefined) => (pod: Fields) =>
-  itemsIn(fieldsIn(pod.metadata).ownerReferences).some(({ uid }) => uid === uidOf(owner));
+const isOwnedBy = (owner: Pod | KubeObject) => (pod: Pod) =>
+  pod.metadata?.ownerReferences?.some(({ uid }) => uid === uidOf(owner));
 
 /** The statuses of a pod's containers, in the order in which they start. */
-export function statusesOf(pod: Fields | undefined): Fields[] {
-  const { initContainerStatuses, containerStatuses } = fieldsIn(pod?.status);
-  return [...itemsIn(initContainerStatuses), ...itemsIn(containerStatuses)];
+export function statusesOf(pod: Pod | undefined) {
+  const { initContainerStatuses = [], containerStatuses = [] } = pod?.status ?? {};
+  return [...initContainerStatuses, ...containerStatuses];
 }
 
 /** Spark's own container in a driver: `waiting`, `running` or `terminated`, with the details. */
-export const driverStateOf = (driver: Fields | undefined) =>
-  fieldsIn(statusesOf(driver).find(({ name }) => name === containerName('driver'))?.state);
+export const driverStateOf = (driver: Pod | undefined) =>
+  statusesOf(driver).find(({ name }) => name === containerName('driver'))?.state ?? {};
 
 /** Asks the cluster. */
 export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): Promise<Snapshot> {
@@ -49,7 +50,7 @@ export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): 
     .at(-1);
 
   const waiting = driver && phaseOf(driver) !== 'Failed' ? driver : object;
-  const isQuiet = driver && !/Pending|Failed/.test(phaseOf(driver) ?? '');
+  const isQuiet = driver && !/Pending|Failed/.test(phaseOf(driver));
   const fieldSelector = `involvedObject.uid=${uidOf(waiting)}`;
   const events = isQuiet
     ? []
@@ -65,44 +66,33 @@ export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): 
 
 /** What a run is doing, in a few words. */
 export function progressOf({ state, driver, executors, events }: Snapshot): string | undefined {
-  const isGated = itemsIn(fieldsIn(driver?.spec).schedulingGates).length > 0;
-  if (state?.phase === 'held' || isGated) return 'queued';
+  if (state?.phase === 'held' || driver?.spec?.schedulingGates?.length) return 'queued';
   if (!driver) return 'submitting';
   if (phaseOf(driver) === 'Running') {
     // Those that are on their way out at the end of a run are no news.
-    const alive = executors.filter(
-      (pod) => !fieldsIn(pod.metadata).deletionTimestamp && /Pending|Running/.test(`${phaseOf(pod)}`),
-    );
+    const alive = executors.filter((pod) => !pod.metadata?.deletionTimestamp && /Pending|Running/.test(phaseOf(pod)));
     const running = alive.filter((pod) => phaseOf(pod) === 'Running').length;
     return alive.length > 0 ? `running, with ${running} of ${count(alive.length, 'executor')}` : undefined;
   }
   if (phaseOf(driver) !== 'Pending') return undefined;
-  if (!fieldsIn(driver.spec).nodeName) return 'queued for a node';
+  if (!driver.spec?.nodeName) return 'queued for a node';
   const pulls = (reason: string) => events.filter((event) => event.reason === reason).length;
   if (pulls('Pulling') > pulls('Pulled')) return 'pulling the image';
-  const step = statusesOf(driver).find((status) => fieldsIn(status.state).running);
+  const step = statusesOf(driver).find((status) => status.state?.running);
   return step ? `starting: ${step.name}` : 'starting';
 }
 
 /** Spark makes these ConfigMaps just after the pod that mounts them. */
 const COMES_LATER = /configmap "[^"]*(-conf-map|-podspec-conf\w*)"/;
 
-function complaintsOfPod(pod: Fields, role: Role): Complaint[] {
+function complaintsOfPod(pod: Pod, role: Role): Complaint[] {
   if (phaseOf(pod) !== 'Pending') return [];
-  const waits = statusesOf(pod).map(({ state, image }) => ({ ...fieldsIn(fieldsIn(state).waiting), image }));
-  const unmet = itemsIn(fieldsIn(pod.status).conditions).filter(
-    ({ type, status }) => type === 'PodScheduled' && status === 'False',
-  );
-  const said = [...unmet, ...waits].filter(({ reason }: Fields) =>
-    /Unschedulable|Err|BackOff|Invalid/.test(`${reason}`),
-  );
-  return said.map(({ reason, message, image }: Fields) => ({
-    at: `the ${role}'s pod`,
-    role,
-    reason: `${reason}`,
-    message: textIn(message) ?? '',
-    image: textIn(image),
-  }));
+  const waits = statusesOf(pod).map(({ state, image }) => ({ ...state?.waiting, image }));
+  const unmet = pod.status?.conditions?.filter(({ type, status }) => type === 'PodScheduled' && status === 'False');
+  const said: { reason?: string; message?: string; image?: string }[] = [...(unmet ?? []), ...waits];
+  return said
+    .map(({ reason = '', message = '', image }) => ({ at: `the ${role}'s pod`, role, reason, message, image }))
+    .filter(({ reason }) => /Unschedulable|Err|BackOff|Invalid/.test(reason));
 }
 
 /** What holds a run up, as far as Kubernetes and the operators say. */
@@ -111,19 +101,13 @@ export function complaintsOf({ state, driver, executors, events }: Snapshot): Co
   if (state?.phase === 'new') return [{ at: 'submitter', reason: 'NoStatus', message: '' }];
   if (state?.reason === 'SUBMISSION_FAILED') return [{ at, reason: state.reason, message: state.message ?? '' }];
   // An event is of the past, so it counts only while the pod has got no further.
-  const isUnstarted = statusesOf(driver).every((status) => fieldsIn(status.state).waiting);
-  const refusals = isUnstarted
-    ? events.filter(
-        ({ reason, message }) => /^Failed(Create|Mount)$/.test(`${reason}`) && !COMES_LATER.test(`${message}`),
-      )
-    : [];
+  const isUnstarted = statusesOf(driver).every((status) => status.state?.waiting);
   const isPulling = events.some(({ reason }) => reason === 'Pulling');
+  const refusals = events
+    .map(({ reason = '', message = '' }) => ({ at, reason, message }))
+    .filter(({ reason, message }) => /^Failed(Create|Mount)$/.test(reason) && !COMES_LATER.test(message));
   return [
-    ...(isPulling ? [] : refusals.slice(-1)).map(({ reason, message }) => ({
-      at,
-      reason: `${reason}`,
-      message: `${message}`,
-    })),
+    ...(isUnstarted && !isPulling ? refusals.slice(-1) : []),
     ...(driver ? complaintsOfPod(driver, 'driver') : []),
     ...executors.flatMap((pod) => complaintsOfPod(pod, 'executor')),
   ];

@@ -2,7 +2,7 @@
 import { randomBytes } from 'node:crypto';
 import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Fields, fieldsIn, type Finding, itemsIn, nameIn, textIn } from '../../model';
+import { type Finding, type KubeObject, nameIn } from '../../model';
 import { ifFails, type Kubectl } from '../kubectl';
 
 /** What happens during a run. */
@@ -29,20 +29,19 @@ export function nameForRun(job: WorkloadObject): string {
   return `${job.name.slice(0, LONGEST_STEM).replace(/-+$/, '')}-${randomBytes(3).toString('hex')}`;
 }
 
-function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] | undefined): Fields {
-  const { labels, annotations } = fieldsIn(job.run.metadata);
-  const spec = fieldsIn(job.run.spec);
+function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] | undefined): object {
+  const { metadata: { labels, annotations } = {}, spec = {} } = job.run;
   const metadata = { name, namespace, labels, annotations };
   const run = { ...job.run, metadata, spec: args ? kind.withArguments(spec, args) : spec };
   if (job.kind !== 'schedule') return run;
   // Marked as the schedule's own, so that its controller waits for it and cleans it up.
   const { apiVersion, kind: ownerKind, metadata: owner } = job.object;
   const ownerReferences = [
-    { apiVersion, kind: ownerKind, name: nameIn(job.object), uid: fieldsIn(owner).uid, controller: true },
+    { apiVersion, kind: ownerKind, name: nameIn(job.object), uid: owner?.uid, controller: true },
   ];
   const label = job.submitter?.schedules?.runLabel;
   const mark = label ? { [label]: nameIn(job.object) } : {};
-  return { ...run, metadata: { ...metadata, labels: { ...fieldsIn(labels), ...mark }, ownerReferences } };
+  return { ...run, metadata: { ...metadata, labels: { ...labels, ...mark }, ownerReferences } };
 }
 
 /** The job's runs, whoever started them, newest first. */
@@ -68,17 +67,17 @@ const namesOf = (runs: readonly WorkloadObject[]) => runs.map(({ object }) => na
 
 /** A job that was held before it became one on demand does not count, since nothing will start it. */
 const isUnderWay = ({ kind, object }: WorkloadObject) =>
-  !hasEnded(stateOf(object)) && (kind === 'run' || !fieldsIn(object.spec).suspend);
+  !hasEnded(stateOf(object)) && (kind === 'run' || !object.spec?.suspend);
 
 /** A CronJob waits only for the Jobs in its status. Returns a warning if it could not be told. */
-async function tellCronJob({ kubectl, namespace, job, name }: Run, made: Fields): Promise<string[]> {
-  const entry = { apiVersion: 'batch/v1', kind: 'Job', name, namespace, uid: fieldsIn(made.metadata).uid };
+async function tellCronJob({ kubectl, namespace, job, name }: Run, made: KubeObject): Promise<string[]> {
+  const entry = { apiVersion: 'batch/v1', kind: 'Job', name, namespace, uid: made.metadata?.uid };
   const target = ['cronjobs.batch', nameIn(job.object)] as const;
   try {
     const { metadata, status } = (await kubectl.get(...target, namespace)) ?? {};
     const patch = {
-      metadata: { resourceVersion: fieldsIn(metadata).resourceVersion },
-      status: { active: [...itemsIn(fieldsIn(status).active), entry] },
+      metadata: { resourceVersion: metadata?.resourceVersion },
+      status: { active: [...(status?.active ?? []), entry] },
     };
     await kubectl.run([
       'patch',
@@ -96,7 +95,7 @@ async function tellCronJob({ kubectl, namespace, job, name }: Run, made: Fields)
 
 /** No controller looks after the runs of a job on demand. */
 async function dropOldRuns(run: Run, others: readonly WorkloadObject[]): Promise<void> {
-  const { successfulRunHistoryLimit: succeeded, failedRunHistoryLimit: failed } = fieldsIn(run.job.object.data);
+  const { successfulRunHistoryLimit: succeeded, failedRunHistoryLimit: failed } = run.job.object.data ?? {};
   const old = Object.entries({ succeeded, failed }).flatMap(([phase, limit]) =>
     others.filter(({ kind, object }) => kind === 'run' && stateOf(object).phase === phase).slice(Number(limit)),
   );
@@ -106,7 +105,7 @@ async function dropOldRuns(run: Run, others: readonly WorkloadObject[]): Promise
 /** Makes the run's object. Returns what the user should know of how that went. */
 export async function startRun(run: Run, args: readonly string[] | undefined): Promise<string[]> {
   const { kubectl, job, kind, name } = run;
-  const policy = textIn(fieldsIn(job.object.data ?? job.object.spec).concurrencyPolicy) ?? 'Allow';
+  const policy = (job.object.data ?? job.object.spec)?.concurrencyPolicy ?? 'Allow';
   const refusal = (other: string | undefined) =>
     new Error(
       `${other} is still under way, and the job's concurrencyPolicy is Forbid, so nothing was started. Wait, or end it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
@@ -123,7 +122,7 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
     await create('--dry-run=server');
     await deleteRuns(run, replaced);
   }
-  const made = fieldsIn(JSON.parse(await create()));
+  const made: KubeObject = JSON.parse(await create());
   const notes = replaced.map((other) => `Ended ${other}, since the job's concurrencyPolicy is Replace.`);
 
   // Two people may have found the way clear at the same moment. Whoever sees the other gives way.
