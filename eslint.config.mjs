@@ -2,24 +2,24 @@ import js from '@eslint/js';
 import ts from 'typescript-eslint';
 import noImportCycle from './scripts/no-import-cycle.mjs';
 
-const ground = ['spark', 'model'];
+const base = ['spark', 'model'];
 
 /** The folders of lib/ that each folder may import, in the order of the table in docs/architecture.md. */
 export const layers = {
-  constructs: ['resolve', 'checks', 'render', 'submitters', 'queues', 'manifests', 'image', 'storage', 'catalogs', 'cdk8s', ...ground],
-  resolve: ['storage', 'catalogs', ...ground],
-  checks: ground,
-  render: ground,
-  submitters: ['render', ...ground],
-  queues: ['render', ...ground],
+  constructs: ['resolve', 'checks', 'render', 'submitters', 'queues', 'manifests', 'image', 'storage', 'catalogs', 'cdk8s', ...base],
+  resolve: ['storage', 'catalogs', ...base],
+  checks: base,
+  render: base,
+  submitters: ['render', ...base],
+  queues: ['render', ...base],
   cdk8s: ['model'],
-  pulumi: ['constructs', 'image', 'cdk8s', ...ground],
+  pulumi: ['constructs', 'image', 'cdk8s', ...base],
   cli: ['toolkit', 'submitters', 'checks', 'image', 'model'],
-  toolkit: ['manifests', 'submitters', 'queues', 'checks', 'image', ...ground],
-  manifests: ['submitters', 'checks', ...ground],
-  storage: ground,
-  catalogs: ground,
-  image: ground,
+  toolkit: ['manifests', 'submitters', 'queues', 'checks', 'image', ...base],
+  manifests: ['submitters', 'checks', ...base],
+  storage: base,
+  catalogs: base,
+  image: base,
   spark: ['model'],
   model: [],
 };

@@ -3,4 +3,10 @@ import { define, namespace } from './chart';
 
 const app = new App();
 define(new Chart(app, 'lake', { namespace }));
-app.synth();
+try {
+  app.synth();
+} catch (error) {
+  // Each finding names its construct, so a stack trace would only bury them.
+  console.error((error as Error).message);
+  process.exitCode = 1;
+}

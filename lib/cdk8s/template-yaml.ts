@@ -9,9 +9,9 @@ const ONE_PLAIN_LINE = /^[!-~]([ -~]*[!-~])?$/;
 /** Such a placeholder stays live in these texts, which are items of a list. Everywhere else it stays text. */
 export function toTemplateYaml(object: Fields, live: readonly string[]): string {
   const texts: string[] = [];
-  const standIn = (text: string) =>
+  const placeholder = (text: string) =>
     text.match(OPENS_A_TAG) || text.includes(STAND_IN) ? `${STAND_IN}${texts.push(text) - 1}` : text;
-  const yaml = toYaml(mapStrings(object, standIn));
+  const yaml = toYaml(mapStrings(object, placeholder));
   return yaml.replace(new RegExp(`${STAND_IN}(\\d+)`, 'g'), (_, index: string, offset: number) => {
     const text = texts[Number(index)] ?? '';
     const lead = yaml.slice(yaml.lastIndexOf('\n', offset) + 1, offset);

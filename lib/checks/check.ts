@@ -1,5 +1,5 @@
 // The check stage: takes facts apart into subjects, and shows each subject to the rules that look at its kind.
-import { type Facts, grouped, type Plan, type Problem, ROLES, type Severity } from '../model';
+import { type Facts, grouped, type WorkloadSpec, type Problem, ROLES, type Severity } from '../model';
 import { RULES } from './catalogue';
 import type { Report, Rule, Subjects } from './rule';
 import { catalogsIn } from './subjects/catalogs';
@@ -17,7 +17,7 @@ type Show = <Name extends keyof Subjects>(name: Name, subjects: readonly Subject
 
 const rulesFor = grouped(RULES.values(), Object.keys);
 
-function showPlan(plan: Plan, show: Show): void {
+function showPlan(plan: WorkloadSpec, show: Show): void {
   const view = viewOf(plan);
   const keys = view.typedKeys.map((key) => readKey(key, view));
   show('plan', [view]);

@@ -1,9 +1,9 @@
-import { judgeSetting, type Plan, ROLES } from '../model';
+import { judgeSetting, type WorkloadSpec, ROLES } from '../model';
 import { isElastic, requestsOf, runsAlone } from '../spark';
 import { judgeKey } from './subjects/secrets';
 
 /** A workload's effective conf with who set each key, and what its pods request. */
-export function explain(plan: Pick<Plan, 'kind' | 'name' | 'image' | 'language' | 'conf' | 'origins'>): string {
+export function explain(plan: Pick<WorkloadSpec, 'kind' | 'name' | 'image' | 'language' | 'conf' | 'origins'>): string {
   const { conf, origins } = plan;
   const name = judgeSetting('', plan.name) ? '(hidden)' : plan.name;
   const executors = isElastic(conf)

@@ -7,12 +7,12 @@ import type { GivenFile, StorePath } from './subjects/paths';
 import type { Misfit } from './subjects/schema';
 import type { Suspect } from './subjects/secrets';
 import type { DriverOnlyVariable } from './subjects/variables';
-import type { PlanView, PodView } from './subjects/view';
+import type { WorkloadView, PodView } from './subjects/view';
 import type { Writes } from './subjects/writes';
 
 /** What a rule can look at: each field of `Facts`, and the parts that `check` finds in a plan or a spec. */
 export interface Subjects extends Required<Omit<Facts, 'plan'>> {
-  readonly plan: PlanView;
+  readonly plan: WorkloadView;
   readonly pod: PodView;
   readonly key: TypedKey;
   readonly label: Label;
@@ -38,11 +38,17 @@ export interface Rule extends Visitors {
   readonly severity: Severity;
   /** Its severity for a manifest that was written elsewhere, where that differs. */
   readonly inManifests?: Severity;
+  /** What it finds, in one sentence with no placeholder. */
+  readonly title: string;
   readonly why: string;
   readonly fix: string;
 }
 
-/** Declares a rule, with a function for each subject that it looks at. With no words, each case brings its own. */
-export function rule(id: string, severity: Severity, body: Partial<Omit<Rule, 'id' | 'severity'>>): Rule {
+/** Declares a rule, with a function for each subject that it looks at. With no `why` or `fix`, each case brings its own. */
+export function rule(
+  id: string,
+  severity: Severity,
+  body: Pick<Rule, 'title'> & Partial<Omit<Rule, 'id' | 'severity'>>,
+): Rule {
   return { id, severity, why: '{reason}.', fix: '{instead}.', ...body };
 }

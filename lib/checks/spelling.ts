@@ -53,7 +53,7 @@ function isSlip(typed: string, real: string): boolean {
   return swapped || (edits <= (real.length >= 9 ? 2 : 1) && (real.length > 5 || typed[0] === real[0]));
 }
 
-/** The key of a Spark line, or of any, that `key` misspells. */
+/** The key of a Spark minor version, or of any, that `key` misspells. */
 export function meantKey(key: string, line: string | undefined): string | undefined {
   if (key.length > LONGEST_KEY) return undefined;
   const [guess, real = ''] = FOLK_PREFIXES.find(([prefix]) => prefix.test(key)) ?? [];

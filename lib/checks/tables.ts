@@ -7,10 +7,10 @@ function table<T>(name: string, parse: (text: string) => T): () => T {
   return () => (value ??= parse(asset(`tables/${name}`)));
 }
 
-/** A key's type on some Spark lines. */
+/** A key's type on some Spark minor versions. */
 export type KeyRow = { readonly type: string; readonly lines: readonly string[] };
 
-/** Each Spark and Hadoop key with its type on each line that has it. A key that ends in "." is a prefix. */
+/** Each Spark and Hadoop key with its type in each minor version that has it. A key that ends in "." is a prefix. */
 export const keyTable = table('keys.tsv', (text) => {
   const keys = new Map<string, KeyRow[]>();
   for (const row of text.trim().split('\n')) {

@@ -38,7 +38,7 @@ function imageFor(image: Image, layers: readonly CommonProps[]): Image {
 
 const stages: Stages<HistoryServerProps> = {
   declaration: historyServerProps,
-  standIn: { logDirectory: 'file:///' },
+  placeholder: { logDirectory: 'file:///' },
   share,
   imageFor,
   resolve: resolveHistory,

@@ -29,7 +29,7 @@ const inspectionOf = oneFor((app: App) => {
     observers: [] as { owner: IConstruct; observe: () => readonly Observation[] }[],
     acknowledged: new Map<IConstruct, readonly string[]>(),
     printed: new Set<string>(),
-    standIns: new Set<IConstruct | undefined>(),
+    placeholders: new Set<IConstruct | undefined>(),
   };
 });
 
@@ -45,9 +45,9 @@ export function note<Owner extends IConstruct>(owner: Owner, ...facts: readonly 
   return owner;
 }
 
-/** Says that a construct's objects only stand in for those of props that cannot be used, so no rule is shown them. */
-export function markStandIn(owner: IConstruct): void {
-  inspectionOf(appOf(owner)).standIns.add(owner);
+/** Says that a construct's objects are placeholders for those of props that cannot be used, so no rule is shown them. */
+export function markPlaceholder(owner: IConstruct): void {
+  inspectionOf(appOf(owner)).placeholders.add(owner);
 }
 
 /** Reads a construct's props, and reports what is wrong at synth. Undefined if a required prop is unusable. */
@@ -123,7 +123,7 @@ export function findingsOf(app: App): Finding[] {
   const mayHoldTokens = tokensInUse() && !app.node.tryGetContext(RESOLVES_TOKENS);
   const seen = new Map<string, ApiObject>();
   for (const object of objectsUnder(app)) {
-    if (inspectionOf(app).standIns.has(object.node.scope)) continue;
+    if (inspectionOf(app).placeholders.has(object.node.scope)) continue;
     const { apiGroup, kind, name, metadata, chart } = object;
     const key = `${apiGroup} ${metadata.namespace} ${kind} ${name}`;
     const other = seen.get(key);

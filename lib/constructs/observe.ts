@@ -3,11 +3,11 @@ import type { ApiObject } from 'cdk8s';
 import type { Construct } from 'constructs';
 import type { Manifest } from '../cdk8s/manifest';
 import { objectOf, objectsUnder, plainOf } from '../cdk8s/objects';
-import type { Facts, Plan, Reference, Resolved, Settled, Strings } from '../model';
+import type { Facts, WorkloadSpec, Reference, Resolved, Settled, Strings } from '../model';
 import { fieldsIn, targetOf, textsIn, unique } from '../model';
 import { RESOLVES_TOKENS } from './inspection';
 
-/** Every Secret, ConfigMap, claim and account that a workload names. */
+/** Every Secret, ConfigMap, PVC and account that a workload names. */
 export function referencesOf({ props, inputs, alsoReads }: Resolved): Reference[] {
   const references: Reference[] = [props.serviceAccount ?? '', ...alsoReads];
   for (const { options, env, volumes } of [inputs.driver, inputs.executor]) {
@@ -24,7 +24,7 @@ export function sourcesIn(objects: readonly ApiObject[]): unknown[] {
   return sources.map(({ data, stringData, binaryData }) => [data, stringData, binaryData]);
 }
 
-function claimsIn(objects: readonly ApiObject[]): Plan['claims'] {
+function claimsIn(objects: readonly ApiObject[]): WorkloadSpec['claims'] {
   const modesOf = (claim: ApiObject) => textsIn(fieldsIn(plainOf(claim).spec).accessModes);
   const claims = objects.filter(({ kind }) => kind === 'PersistentVolumeClaim');
   return Object.fromEntries(claims.map((claim) => [claim.name, modesOf(claim)]));
@@ -36,7 +36,7 @@ function accountFacts({ account: { wanted }, props: { serviceAccount: given } }:
 }
 
 /** `objects` are those that it refers to, and `main` is its own. */
-export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: ApiObject[], main: Manifest) {
+export function observeWorkload(workload: Settled, pods: WorkloadSpec['pods'], objects: ApiObject[], main: Manifest) {
   const { kind, submitter, language, mainFile, mainClass, schedule, chart } = workload;
   const { runtime, conf, origins, schemes, catalogs, image, contents } = workload;
   const { namespace } = chart;
@@ -54,7 +54,16 @@ export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: 
   const name = workload.onDemand ? workload.name : main.name;
   const isPatched = main.patched && !workload.onDemand;
   const accelerator = workload.props.accelerator || undefined;
-  const plan: Plan = { kind, submitter, name, namespace, platformSetsUser, accelerator, ...program, ...settings };
+  const plan: WorkloadSpec = {
+    kind,
+    submitter,
+    name,
+    namespace,
+    platformSetsUser,
+    accelerator,
+    ...program,
+    ...settings,
+  };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
   const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };
   return [others, isPatched ? { patched: { object: plainOf(main), before: plan } } : { plan }];
@@ -64,7 +73,7 @@ export function observeWorkload(workload: Settled, pods: Plan['pods'], objects: 
 const SURELY_SMALL = 20_000;
 
 /** The sizes of a workload's objects, if they may be large. To render them all again would slow every synth. */
-export function sizesOf(owner: Construct, workload: Settled, pods: Plan['pods']): Facts[] {
+export function sizesOf(owner: Construct, workload: Settled, pods: WorkloadSpec['pods']): Facts[] {
   const inputs = [workload.conf, workload.arguments, workload.props.objectAnnotations, pods];
   if (JSON.stringify(inputs).length < SURELY_SMALL) return [];
   // Pulumi applies on the server's side.

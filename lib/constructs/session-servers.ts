@@ -51,7 +51,7 @@ export const thriftServerProps = is.object<ThriftServerProps>({ ...sessionServer
 function stagesOf(kind: SessionServerKind, declaration: is.Prop<SessionServerProps>): Stages<SessionServerProps> {
   return {
     declaration,
-    standIn: {},
+    placeholder: {},
     resolve: (request) => resolveSession(request, kind),
     renderer: () => sessionRenderer,
   };

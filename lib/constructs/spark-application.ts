@@ -20,7 +20,7 @@ const queueIn = ({ queue }: RunOptions) => (queue ? queue._choice : undefined);
 
 const stages: Stages<SparkApplicationProps> = {
   declaration: sparkApplicationProps,
-  standIn: { mainApplicationFile: 'local:///' },
+  placeholder: { mainApplicationFile: 'local:///' },
   resolve: (request) => resolveJob(request, submitterIn(request.props), queueIn(request.props)),
   renderer: ({ props }) => {
     const { renderer, traits } = submitterIn(props);

@@ -15,7 +15,7 @@ import { merged } from '../resolve/layers';
 import type { EventLog, Resolution, ResolveRequest } from '../resolve/request';
 import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
-import { inspect, markStandIn, note, propsOf } from './inspection';
+import { inspect, markPlaceholder, note, propsOf } from './inspection';
 import { observeWorkload, referencesOf, sizesOf, sourcesIn } from './observe';
 import { keptForDemand } from './on-demand';
 import type { Catalog } from './parts/catalog';
@@ -33,8 +33,8 @@ interface Given extends CommonProps, WorkloadOptions {
 /** How one kind of workload takes each stage. */
 export interface Stages<Props extends Given = Given> {
   readonly declaration: is.Prop<Props>;
-  /** Stands in for props that cannot be used, so that the construct is whole. Their finding stops synth. */
-  readonly standIn: Props;
+  /** A placeholder for props that cannot be used, so that the construct is whole. Their finding stops synth. */
+  readonly placeholder: Props;
   /** What it takes of shared defaults, where that is not all. */
   readonly share?: (props: Given) => Given;
   /** What it takes of its image, where that is not all. */
@@ -43,7 +43,7 @@ export interface Stages<Props extends Given = Given> {
   renderer(workload: Resolved<Props>): Renderer<Props>;
 }
 
-const STAND_IN_IMAGE = registryImage('', {}, ANY_RUNTIME);
+const PLACEHOLDER_IMAGE = registryImage('', {}, ANY_RUNTIME);
 
 /** What a chart's workloads have in common, with the names of the objects that they share. */
 const commonTo = oneFor(({ node, namespace }: Chart) => ({
@@ -61,7 +61,7 @@ export abstract class Workload extends Construct {
   readonly serviceAccountName: string;
   /** @internal */
   protected readonly _resolution: Resolution;
-  /** @internal Undefined where something stands in for its props or its image. */
+  /** @internal Undefined where its props or its image cannot be used. */
   protected readonly _image?: Image;
 
   /** @internal */
@@ -70,7 +70,7 @@ export abstract class Workload extends Construct {
     this.name = typeof given?.name === 'string' ? given.name : generatedName(this.node.path);
 
     const own = propsOf(this, stages.declaration, given);
-    const layers = [...sharedLayers(this, stages.share), { props: own ?? stages.standIn }];
+    const layers = [...sharedLayers(this, stages.share), { props: own ?? stages.placeholder }];
     const props = layers.reduce<Given>((all, layer) => merged(all, layer.props), {});
     if (own && !props.image) note(this, { flaws: [is.missingProp('image')] });
     const image = own && props.image?._image;
@@ -87,7 +87,7 @@ export abstract class Workload extends Construct {
       chart: commonTo(Chart.of(this)),
       layers,
       props,
-      image: (this._image ?? STAND_IN_IMAGE).traits,
+      image: (this._image ?? PLACEHOLDER_IMAGE).traits,
       stores: props.storage?.map((storage) => storage._store) ?? [],
       committer: props.committer?._choice,
       catalogs: props.catalogs?.map((catalog) => catalog._choice),
@@ -110,7 +110,7 @@ export abstract class Workload extends Construct {
 /** The main object's spec is rendered at synth, when the image's tag is known, and checked before it is written. */
 function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, usable: Image | undefined): void {
   const chart = Chart.of(owner);
-  const image = usable ?? STAND_IN_IMAGE;
+  const image = usable ?? PLACEHOLDER_IMAGE;
   const objects = () => objectsFor(referencesOf(resolved), chart);
   const settle = (): Settled => {
     const sources = resolved.kind === 'job' ? [] : sourcesIn(objects());
@@ -140,7 +140,7 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
     'Resource',
     resolved.onDemand ? keptForDemand(chart, resolved, { ...object, spec }) : object,
   );
-  if (!usable) return markStandIn(owner);
+  if (!usable) return markPlaceholder(owner);
   inspect(owner, () => {
     const settled = settle();
     const pods = renderer.pods(settled);

@@ -1,7 +1,7 @@
 // Builds what synth wrote.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { BuildOptions } from './build-options';
+import type { BuildOptions } from './props';
 import { lastLines, type Result, run, workingBuilder } from './builder';
 import { BUILD_ORDER, contextsIn, type WrittenImage } from './context';
 import { askRegistry, pushList } from './registry';

@@ -8,7 +8,7 @@ export interface Growing {
   wasRead: boolean;
 }
 
-/** What a `SparkImage` stands for: an image that is built, an application on top of another, or one made elsewhere. */
+/** What a `SparkImage` stands for: an image that is built, an application on top of another, or a prebuilt one. */
 export interface Image {
   readonly traits: ImageTraits;
   /** Where it is pushed, if it is built here. */

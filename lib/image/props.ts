@@ -1,6 +1,7 @@
 import { type Connector, defined } from '../model';
 import * as is from '../model/schema';
 import { ANY_RUNTIME, CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark';
+import { BUILDERS } from './builder';
 
 const RELEASE = /^\d+\.\d+\.\d+(-[\w.-]+)?$/;
 const platform = is.textThat('a Linux platform', "'linux/amd64'", /^linux\/[a-z0-9]+(\/v\d)?$/);
@@ -40,8 +41,8 @@ const contents = {
   /** A Spark release from 3.2 to 4.3, as `4.1.4`. Hadoop, the AWS SDK, Scala and Java follow from it. */
   sparkVersion: is.required(release("'4.1.4'", `a full version of Spark ${SPARK_LINES.join(', ')}`, runtimeOf)),
   /**
-   * Another Hadoop than the archive's. A built image then starts from Spark's `without-hadoop` archive. An image made
-   * elsewhere may name any patch of Hadoop 3.3 to 3.5.
+   * Another Hadoop than the archive's. A built image then starts from Spark's `without-hadoop` archive. A prebuilt
+   * image may name any patch of Hadoop 3.3 to 3.5.
    * @default the Hadoop in Spark's archive
    */
   hadoopVersion: is.oneOf<string>(...HADOOP_VERSIONS),
@@ -93,8 +94,10 @@ export const registryImageProps = is.object<RegistryImageProps>({
   ...sparkImageContents.declared,
   ...prebuilt,
   // Nothing is downloaded for it, so any patch will do.
-  hadoopVersion: release("'3.4.3'", `a full version of a Hadoop line among ${HADOOP_VERSIONS.join(', ')}`, (version) =>
-    runtimeOf(ANY_RUNTIME.spark, version),
+  hadoopVersion: release(
+    "'3.4.3'",
+    `a full version of a Hadoop minor version among ${HADOOP_VERSIONS.join(', ')}`,
+    (version) => runtimeOf(ANY_RUNTIME.spark, version),
   ),
 });
 
@@ -181,3 +184,26 @@ export const sparkImageProps = is.object<SparkImageProps>({
   ...buildSettings.declared,
   ...built,
 });
+
+const building = {
+  /**
+   * The program to build with.
+   * @default the first of docker, podman and buildah that works
+   */
+  builder: is.oneOf(...BUILDERS),
+  /**
+   * The network of the build's steps.
+   * @default docker's own, and `host` for podman and buildah
+   */
+  network: is.text,
+  /**
+   * The platform of images that have no `platform` prop, as `linux/amd64`.
+   * @default this machine's
+   */
+  platform: is.text,
+};
+
+/** How images are built. */
+export interface BuildOptions extends is.Props<typeof building> {}
+/** Its declaration. */
+export const buildOptions = is.object<BuildOptions>(building);

@@ -2,7 +2,7 @@ import type { Runtime } from '../model';
 import { type Image, SPARK_USER } from './image';
 import type { RegistryImageProps } from './props';
 
-/** An image made elsewhere. All that is known of it is what its props declare. */
+/** A prebuilt image. All that is known of it is what its props declare. */
 export function registryImage(reference: string, props: Partial<RegistryImageProps>, runtime: Runtime): Image {
   const { user = SPARK_USER, connectors = [], python } = props;
   return {

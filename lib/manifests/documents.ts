@@ -43,12 +43,11 @@ function documentsIn(source: string, first: number): Document[] | ParseError {
   let outline: Outline | undefined;
   const outlined = () => (outline ??= new Outline(source, first));
   try {
-    const { value, repeatsKey } = parse(source);
-    return [...objectsIn(value, '')].map(([object, at]) => ({
+    return [...objectsIn(parse(source), '')].map(([object, at]) => ({
       object,
       source: at ? undefined : source,
       lineOf: (path) => outlined().lineOf(at + path),
-      repeats: () => (repeatsKey ? outlined().repeatsIn(at) : []),
+      repeats: () => outlined().repeatsIn(at),
     }));
   } catch (error) {
     if (error instanceof ParseError) return error;
@@ -68,7 +67,7 @@ function explained(error: ParseError, source: string, first: number): Unreadable
 }
 
 /** The objects of a file, and an error for each document that cannot be read. */
-export function* readDocuments(bytes: Buffer): Iterable<Document | Unreadable> {
+export function* readDocuments(bytes: Uint8Array): Iterable<Document | Unreadable> {
   let text: string;
   try {
     text = decodeText(bytes);

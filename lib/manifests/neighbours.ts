@@ -21,7 +21,7 @@ export function neighboursIn(objects: readonly Fields[]): Neighbours {
   });
 }
 
-/** The access modes of a job's claims, whether its account has an IAM role, that account's Roles, and its quota. */
+/** The access modes of a job's PVCs, whether its account has an IAM role, that account's Roles, and its quota. */
 export function factsBeside({ plan, account }: Reading, neighbours: Neighbours) {
   const find = (kind: string, name: unknown) => neighbours.get(`${plan.namespace} ${kind} ${textIn(name)}`) ?? [];
   const modesOf = (claim: string) => textsIn(fieldsIn(find('PersistentVolumeClaim', claim)[0]?.spec).accessModes);

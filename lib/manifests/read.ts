@@ -1,5 +1,5 @@
 // From an object, as anyone may have written it, back to a plan.
-import type { Clash, Fields, Plan, Strings } from '../model';
+import type { Clash, Fields, WorkloadSpec, Strings } from '../model';
 import { fieldsIn, textIn } from '../model';
 import { isBefore, officialRelease, runtimeOf, variablesOf } from '../spark';
 import { operatorOf, submitterOf } from '../submitters';
@@ -7,7 +7,7 @@ import { ConfReader } from '../submitters/conf-reader';
 
 /** A plan, with the way back to the object's fields. */
 export interface Reading {
-  readonly plan: Plan;
+  readonly plan: WorkloadSpec;
   /** The field for each conf key, and for each prop that a finding's `at` may start with. */
   readonly places: Strings;
   /** The application's spec, and its path. */
@@ -48,7 +48,7 @@ export function readManifest(object: Fields): Reading {
     places[name] = `${at}.${name}`;
   for (const [name, field] of Object.entries(fields)) places[name] = `${at}.${field}`;
 
-  const plan: Plan = {
+  const plan: WorkloadSpec = {
     kind: 'job',
     submitter: traits,
     runtime: runtimeFor(sparkVersion, read.plan.image),

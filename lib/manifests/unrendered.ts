@@ -1,6 +1,6 @@
 // What can be said of a job that still has placeholders.
 import { RULES } from '../checks/catalogue';
-import { type Fields, type Plan, type Problem, textIn } from '../model';
+import { type Fields, type WorkloadSpec, type Problem, textIn } from '../model';
 import { variablesOf } from '../spark';
 import { filled, type Placeholder, placeholdersOf } from './templates';
 
@@ -21,7 +21,7 @@ function weighsSeveral({ id }: Problem): boolean {
 }
 
 /** In Hadoop's conf, `${NAME}` for one of the pod's variables is a mistake, unless another placeholder shows a template. */
-function tellingOne(placeholders: readonly Placeholder[], plan: Plan): Placeholder | undefined {
+function tellingOne(placeholders: readonly Placeholder[], plan: WorkloadSpec): Placeholder | undefined {
   const hasVariable = variablesOf(plan, 'driver');
   return placeholders.find(({ path, value }) => {
     const name = /^\$\{(\w+)\}$/.exec(textIn(value) ?? '')?.[1];
@@ -32,7 +32,7 @@ function tellingOne(placeholders: readonly Placeholder[], plan: Plan): Placehold
 const nameOf = ({ id, at }: Problem) => `${id} ${at}`;
 
 /** A job as a template. Undefined if it is none. */
-export function templateOf(object: Fields, plan: Plan) {
+export function templateOf(object: Fields, plan: WorkloadSpec) {
   const placeholders = placeholdersOf(object);
   const telling = tellingOne(placeholders, plan);
   if (!telling) return undefined;

@@ -1,5 +1,5 @@
 // The jobs and servers among objects that the library wrote, whether those are in a file or in a cluster.
-import type { Fields, KubeObject, Plan } from '../model';
+import type { Fields, KubeObject, WorkloadSpec } from '../model';
 import {
   annotationIn,
   createdAt,
@@ -90,7 +90,10 @@ function executorOf(driver: Fields): Fields | undefined {
 }
 
 /** A workload's conf and pods. */
-export function contentsOf({ run, driver }: WorkloadObject): Pick<Plan, 'conf' | 'pods' | 'language' | 'image'> {
+export function contentsOf({
+  run,
+  driver,
+}: WorkloadObject): Pick<WorkloadSpec, 'conf' | 'pods' | 'language' | 'image'> {
   if (isJob(run)) return readManifest(run).plan;
   const container = containerOf({ pods: { driver } }, 'driver');
   const { conf, program } = submitLineOf(container);

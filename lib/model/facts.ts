@@ -2,7 +2,7 @@
 import type { ClusterFacts } from './cluster/facts';
 import type { Fields, Strings } from './data';
 import type { Flaw } from './findings';
-import type { Plan } from './plan';
+import type { WorkloadSpec } from './workload-spec';
 import type { RunPolicy } from './props/job';
 import type { Needs, Runtime } from './runtime';
 import type { QueueChoice } from './submitter';
@@ -24,7 +24,7 @@ export interface StoreTraits {
   /** The public class's name, for messages. */
   readonly label: string;
   readonly schemes: readonly string[];
-  readonly listingsLag: boolean;
+  readonly isEventuallyConsistent: boolean;
   readonly hasOtherWriters: boolean;
 }
 
@@ -64,7 +64,7 @@ export type Repeat = { readonly at: string; readonly lines: readonly [number, nu
 /** A job that was written elsewhere, with what the objects beside it tell. */
 export interface WrittenJob {
   readonly object: Fields;
-  readonly plan: Plan;
+  readonly plan: WorkloadSpec;
   /** The application's spec, and its path. */
   readonly spec: Fields;
   readonly at: string;
@@ -81,7 +81,7 @@ export interface Facts extends ClusterFacts {
   readonly flaws?: readonly Flaw[];
   /** Props with tokens, and the shape to read them with again once those are known. */
   readonly pendingProps?: { value: unknown; flawsIn(value: unknown): Flaw[] };
-  readonly plan?: Plan;
+  readonly plan?: WorkloadSpec;
   /** A whole object of an operator's kind, to be held against its schema. */
   readonly typed?: Fields;
   readonly manifest?: WrittenJob;
@@ -110,7 +110,7 @@ export interface Facts extends ClusterFacts {
   /** What an image gained, workload by workload, after its reference was read. */
   readonly gainedAfterRead?: readonly (readonly string[])[];
   /** A job's props, beside what its submitter is. */
-  readonly job?: Pick<Plan, 'submitter' | 'namespace' | 'schedule'> & {
+  readonly job?: Pick<WorkloadSpec, 'submitter' | 'namespace' | 'schedule'> & {
     props: RunPolicy;
     operator: { watchedNamespaces?: readonly string[]; version?: string };
     queue?: QueueChoice;
@@ -120,7 +120,7 @@ export interface Facts extends ClusterFacts {
     /** The number of its executors follows the load. */
     elastic: boolean;
   };
-  /** A prop that needs what a Spark line may lack. */
+  /** A prop that needs what a Spark minor version may lack. */
   readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean; otherwise?: string };
   /** Who must reach a workload. `isOpenedByHand` says that it has no NetworkPolicy, or one with peers of the user's. */
   readonly access?: { visitors: readonly Visitor[]; isOpenedByHand: boolean };
@@ -157,7 +157,7 @@ export interface Facts extends ClusterFacts {
   readonly overlappingRenames?: { store: string };
   /** The stores that Comet would read with its own clients. */
   readonly cometStores?: readonly Pick<StoreTraits, 'label' | 'schemes'>[];
-  /** Spark's own classes commit to a store whose listings lag, since the image lacks our protocol. */
+  /** Spark's own classes commit to an eventually consistent store, since the image lacks our protocol. */
   readonly laggingWrites?: {
     runtime: Runtime;
     overwritePartitions: boolean;

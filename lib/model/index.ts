@@ -12,7 +12,7 @@ export * from './files/replace-folder';
 export * from './files/text-file';
 export * from './findings';
 export * from './history-address';
-export * from './plan';
+export * from './workload-spec';
 export type * from './props/history';
 export type * from './props/job';
 export type * from './props/kubernetes';

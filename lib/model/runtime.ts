@@ -20,7 +20,7 @@ export type Connector =
 /** The table formats. Each is a connector with releases of its own. */
 export type TableFormat = Extract<Connector, 'iceberg' | 'delta'>;
 
-/** What a Spark line is made of and can do. */
+/** What a Spark minor version is made of and can do. */
 export interface SparkLine {
   readonly scala: string;
   /** The Java releases that it runs on. */

@@ -37,7 +37,7 @@ export function seconds(duration: Duration | string): number {
   return Math.ceil(milliseconds(duration) / 1000);
 }
 
-/** The spec of a claim. */
+/** The spec of a PVC. */
 export function claimSpec(mode: string, size: Size | string, storageClassName: string | undefined): Fields {
   return { accessModes: [mode], storageClassName, resources: { requests: { storage: quantity(size) } } };
 }

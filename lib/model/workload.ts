@@ -2,7 +2,7 @@
 import type { MountedVolume } from './contribution';
 import type { Fields, Strings } from './data';
 import type { Facts, Visitor } from './facts';
-import type { ImageContents, Plan, Role } from './plan';
+import type { ImageContents, WorkloadSpec, Role } from './workload-spec';
 import type { DriverOptions } from './props/pod';
 import type { WorkloadOptions } from './props/workload';
 import type { ConfigMapKey, EnvValue, Reference, SecretKey } from './references';
@@ -11,7 +11,7 @@ import type { QueueChoice } from './submitter';
 
 /** What a construct knows of itself before its props are resolved. */
 export interface Identity extends Pick<
-  Plan,
+  WorkloadSpec,
   | 'kind'
   | 'submitter'
   | 'name'
@@ -54,7 +54,8 @@ export interface PodInputs {
 }
 
 /** A workload with all decided that its own props decide. */
-export interface Resolved<Props = WorkloadOptions> extends Identity, Pick<Plan, 'conf' | 'origins' | 'schemes'> {
+export interface Resolved<Props = WorkloadOptions>
+  extends Identity, Pick<WorkloadSpec, 'conf' | 'origins' | 'schemes'> {
   readonly chart: { readonly name: string; readonly namespace?: string };
   /** All layers merged. */
   readonly props: Props;

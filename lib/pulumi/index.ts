@@ -1,5 +1,5 @@
 import './peers';
 
-export type { BuildOptions } from '../image/build-options';
+export type { BuildOptions } from '../image/props';
 export { asString } from './outputs';
 export { SparkStack, type SparkStackArgs } from './spark-stack';

@@ -41,7 +41,7 @@ const RESCHEDULING: Waiting = {
 };
 
 function waitingFor({ object: { kind, apiGroup }, json }: Entry, timeoutSeconds: number | undefined): Waiting {
-  // A claim may stay Pending until a pod uses it.
+  // A PVC may stay Pending until a pod uses it.
   if (kind === 'PersistentVolumeClaim') return SKIP;
   if (kind === 'ScheduledSparkApplication') return RESCHEDULING;
   if (kind !== 'Job' && kind !== 'SparkApplication') return {};

@@ -11,7 +11,7 @@ import { contextsOf, SparkImage } from '../constructs/parts/spark-image';
 import { SessionServer } from '../constructs/session-servers';
 import { SparkApplication } from '../constructs/spark-application';
 import { buildImages } from '../image/build';
-import { type BuildOptions, buildOptions } from '../image/build-options';
+import { type BuildOptions, buildOptions } from '../image/props';
 import { type BuildContext, writeContexts } from '../image/context';
 import { mapValues, type Strings } from '../model';
 import * as is from '../model/schema';

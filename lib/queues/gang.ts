@@ -1,5 +1,5 @@
 // What a job's pods request together, as a scheduler will count it.
-import type { Fields, Plan, PodInputs, Resolved, Role, Strings } from '../model';
+import type { Fields, WorkloadSpec, PodInputs, Resolved, Role, Strings } from '../model';
 import { containerName, derive, fieldsIn, itemsIn, mapValues, ROLES, textIn, unique } from '../model';
 import { devicesOf, formatQuantity, parseQuantity, requestsOf } from '../spark';
 
@@ -37,7 +37,11 @@ function containersIn(job: Resolved, template: Fields | undefined, role: Role) {
 }
 
 /** What so many pods of each role request together. */
-export function requestsTogether(job: Resolved, pods: Plan['pods'], counts: Partial<Record<Role, number>>): Strings {
+export function requestsTogether(
+  job: Resolved,
+  pods: WorkloadSpec['pods'],
+  counts: Partial<Record<Role, number>>,
+): Strings {
   const roles = ROLES.filter((role) => counts[role]);
   const groups = roles.map((role) => ({ count: counts[role] ?? 0, containers: containersIn(job, pods[role], role) }));
   const resources = unique(

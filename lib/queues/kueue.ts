@@ -1,5 +1,5 @@
 // Kueue admits Kubeflow's object as a whole. It reads the operator's typed fields, and not the pod templates.
-import { type Fields, fieldsIn, itemsIn, type Plan, type Role, type Settled } from '../model';
+import { type Fields, fieldsIn, itemsIn, type WorkloadSpec, type Role, type Settled } from '../model';
 import { containerOf, requestsOf } from '../spark';
 import { securityContext } from '../render/pod/template';
 import { requestsTogether } from './gang';
@@ -12,7 +12,7 @@ export const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
  * Kueue up to 0.19 counts the heap alone, and no CPU unless a request is spelt out. An init container that asks for all
  * that its pod does puts that right, and adds nothing to the pod's request or to a newer Kueue's count.
  */
-function withReservation(job: Settled, pods: Plan['pods'], role: Role): Fields {
+function withReservation(job: Settled, pods: WorkloadSpec['pods'], role: Role): Fields {
   const template = pods[role] ?? {};
   const spec = fieldsIn(template.spec);
   const requests = requestsTogether(job, pods, { [role]: 1 });

@@ -1,10 +1,10 @@
 // Volcano lets a PodGroup in when its queue has room for `minResources`. Its one member at the start is the driver.
-import { fieldsIn, type Plan, type Resolved } from '../model';
+import { fieldsIn, type WorkloadSpec, type Resolved } from '../model';
 import { gangOf } from '../spark';
 import { requestsTogether, scheduledBy } from './gang';
 import type { QueueModule, QueueRenderer } from './queue';
 
-function groupOf(job: Resolved, pods: Plan['pods']) {
+function groupOf(job: Resolved, pods: WorkloadSpec['pods']) {
   const { priorityClassName } = fieldsIn(pods.driver?.spec);
   return { priorityClassName, resources: requestsTogether(job, pods, gangOf(job)) };
 }
@@ -22,7 +22,7 @@ const throughOperator: QueueRenderer = (base, queue) => ({
 const withOwnGroup: QueueRenderer = (base, queue) => ({
   ...base,
   beside: (job) => {
-    const spec = (pods: Plan['pods']) => {
+    const spec = (pods: WorkloadSpec['pods']) => {
       const { priorityClassName, resources } = groupOf(job, pods);
       return { queue, minMember: 1, minResources: resources, priorityClassName };
     };

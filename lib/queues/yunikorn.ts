@@ -1,5 +1,15 @@
 // YuniKorn reads all that it needs from the pods' metadata, so no operator has to know of it.
-import { defined, derive, fieldsIn, type Plan, prefixed, type Role, ROLES, type Settled, tidied } from '../model';
+import {
+  defined,
+  derive,
+  fieldsIn,
+  type WorkloadSpec,
+  prefixed,
+  type Role,
+  ROLES,
+  type Settled,
+  tidied,
+} from '../model';
 import { gangOf } from '../spark';
 import { overlaid } from '../render/pod/overlay';
 import { requestsTogether, scheduledBy } from './gang';
@@ -7,7 +17,7 @@ import type { QueueModule, QueueRenderer } from './queue';
 
 const DOMAIN = 'yunikorn.apache.org/';
 
-function taskGroups(job: Settled, pods: Plan['pods']): string {
+function taskGroups(job: Settled, pods: WorkloadSpec['pods']): string {
   const gang = gangOf(job);
   const groups = ROLES.filter((role) => gang[role] > 0).map((role) => {
     const { nodeSelector, tolerations, affinity, topologySpreadConstraints } = fieldsIn(pods[role]?.spec);

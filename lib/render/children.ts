@@ -6,7 +6,7 @@ import { networkPolicy } from './network-policy';
 import { podMonitor } from './pod-monitor';
 import type { Child, Renderer } from './renderer';
 
-/** A claim with the workload's name, if one is asked for. */
+/** A PVC with the workload's name, if one is asked for. */
 export function claim(id: string, wanted: { size: Size | string; storageClassName?: string } | undefined): Child[] {
   if (!wanted) return [];
   const spec = claimSpec('ReadWriteOnce', wanted.size, wanted.storageClassName);

@@ -1,5 +1,5 @@
 // What the long-lived servers share: one pod behind a Service.
-import type { Fields, Plan, Resolved, Settled, Strings } from '../model';
+import type { Fields, WorkloadSpec, Resolved, Settled, Strings } from '../model';
 import { derive, digest, MARKS, unlessEmpty } from '../model';
 import { clientPods } from './client-driver';
 import { selectorOf } from './pod/template';
@@ -9,7 +9,7 @@ import type { Child, Renderer } from './renderer';
 export const deploymentHead = ({ name }: Resolved) => ({ apiVersion: 'apps/v1', kind: 'Deployment', name });
 
 /** One pod, and never two: they would clean the same logs, or open the same metastore. */
-export function deploymentSpec(server: Resolved, { driver: template }: Plan['pods']): Fields {
+export function deploymentSpec(server: Resolved, { driver: template }: WorkloadSpec['pods']): Fields {
   return {
     replicas: 1,
     strategy: { type: 'Recreate' },

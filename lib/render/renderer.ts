@@ -1,4 +1,4 @@
-import type { Fields, Plan, Resolved, Settled, Strings, WorkloadOptions } from '../model';
+import type { Fields, WorkloadSpec, Resolved, Settled, Strings, WorkloadOptions } from '../model';
 
 /** One of a workload's Kubernetes objects. */
 export interface Child {
@@ -9,7 +9,7 @@ export interface Child {
   /** Unless these have `metadata.name`, it has the workload's name. */
   readonly fields: Fields;
   /** Its `spec`, where that follows from the pods. */
-  readonly spec?: (pods: Plan['pods']) => Fields;
+  readonly spec?: (pods: WorkloadSpec['pods']) => Fields;
   /** The name under which a chart's workloads share it. It then has none of their labels. */
   readonly sharedAs?: string;
 }
@@ -25,7 +25,7 @@ export interface Renderer<Props = WorkloadOptions> {
   /** The ports that its pod listens on, where those are not Spark's. */
   openPorts?(workload: Resolved<Props>): Resolved['ports'];
   /** Its pod templates, which the checks read too. */
-  pods(workload: Settled<Props>): Plan['pods'];
+  pods(workload: Settled<Props>): WorkloadSpec['pods'];
   /** The main object's `spec`, with those in it. `forQueue` has fields for Kubeflow's application and its two roles. */
-  spec(workload: Settled<Props>, pods: Plan['pods'], forQueue?: Fields): Fields;
+  spec(workload: Settled<Props>, pods: WorkloadSpec['pods'], forQueue?: Fields): Fields;
 }

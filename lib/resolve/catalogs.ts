@@ -10,10 +10,10 @@ import type { ResolveRequest } from './request';
 /** One that is listed twice counts once. */
 const usable = (choices: readonly CatalogChoice[]) => unique(choices.flatMap(({ catalog }) => catalog ?? []));
 
-const traitsOf = ({ label, schemes, listingsLag, hasOtherWriters }: Store) => ({
+const traitsOf = ({ label, schemes, isEventuallyConsistent, hasOtherWriters }: Store) => ({
   label,
   schemes,
-  listingsLag,
+  isEventuallyConsistent,
   hasOtherWriters,
 });
 

@@ -12,7 +12,7 @@ const GUARDED = { origin: 'spark-constructs', defaults: { 'spark.authenticate': 
 const OWN_CLAIMS = 'spark.kubernetes.driver.ownPersistentVolumeClaim';
 const REUSE_CLAIMS = 'spark.kubernetes.driver.reusePersistentVolumeClaim';
 
-/** From 3.4, Spark hands claims on to new executors, and can take one that is in use, which a second node cannot mount. */
+/** From 3.4, Spark hands PVCs on to new executors, and can take one that is in use, which a second node cannot mount. */
 const CLAIM_EACH = { origin: 'spark-constructs', defaults: { [OWN_CLAIMS]: false, [REUSE_CLAIMS]: false } };
 
 /** Spark counts the executors that it has lost since its start, and exits after a few. */

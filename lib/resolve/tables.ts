@@ -5,7 +5,7 @@ import { fromProp } from './layers';
 
 const MOUNT = '/var/lib/metastore';
 
-/** What the two props set. `claimName` is that of the workload's own claim for a metastore. */
+/** What the two props set. `claimName` is that of the workload's own PVC for a metastore. */
 export function tableSettings({ warehouse, metastore }: WorkloadOptions, claimName: string): Contribution[] {
   const files = fromProp(['warehouse'], { conf: { [WAREHOUSE_KEY]: warehouse } });
   return metastore ? [files, fromProp(['metastore'], metastoreSettings(metastore, claimName))] : [files];

@@ -1,4 +1,4 @@
-// Settings that make a write fail where it would lose rows: on a pod's own disk, or by renames where listings lag.
+// Settings that make a write fail where it would lose rows: on a pod's own disk, or by renames on an eventually consistent store.
 import type { Contribution, Strings, WorkloadOptions } from '../model';
 import { HADOOP, OURS, PLUGINS_KEY, runsAlone } from '../spark';
 import type { Store } from '../storage/store';
@@ -35,11 +35,11 @@ export function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: rea
 }
 
 /**
- * In an image made elsewhere, conf can only name a class that does not exist, so the name is the message. That is done
+ * In a prebuilt image, conf can only name a class that does not exist, so the name is the message. That is done
  * only where every such write would go wrong.
  */
 export function confGuards(shares: boolean, writable: readonly Store[]): Contribution {
-  const allLag = writable.length > 0 && writable.every((store) => store.listingsLag);
+  const allLag = writable.length > 0 && writable.every((store) => store.isEventuallyConsistent);
   return {
     origin: 'spark-constructs',
     defaults: {

@@ -78,7 +78,7 @@ function noComet({ comet, line }: Runtime, built: boolean): Obstacle | undefined
   const lines = SPARK_LINES.filter((other) => runtimeOf(other)?.comet).join(' or ');
   return {
     reason: `No release of Comet is known to run on Spark ${line} with this library's stores`,
-    instead: `Use Spark ${lines}, or name a release for this line in the image's cometVersion`,
+    instead: `Use Spark ${lines}, or name a release for this Spark in the image's cometVersion`,
   };
 }
 

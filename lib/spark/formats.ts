@@ -51,7 +51,7 @@ export function releaseOf(format: TableFormat, runtime: Runtime): string | undef
   return runtime.formats?.[format] ?? usualRelease(format, runtime);
 }
 
-/** The newest Spark line that the table has a release for. */
+/** The newest Spark minor version that the table has a release for. */
 export function newestLineFor(format: TableFormat): string | undefined {
   return Object.entries(FORMAT_RELEASES[format]).findLast(([, { picks }]) => picks.length > 0)?.[0];
 }

@@ -1,4 +1,4 @@
-import { parseUri, type Plan, type Strings, type Uri, urisIn } from '../model';
+import { parseUri, type WorkloadSpec, type Strings, type Uri, urisIn } from '../model';
 import { CHECKPOINTS_KEY, isTrue, WAREHOUSE_KEY } from './conf';
 
 /** A path that a workload names. */
@@ -29,7 +29,7 @@ export const isWithin = (path: string, folder: string) => `${path}/`.startsWith(
 
 /** Every path in a workload's main file, arguments, catalogs and conf. */
 export function locationsOf(
-  { mainFile, arguments: args, catalogs = [] }: Pick<Plan, 'mainFile' | 'arguments' | 'catalogs'>,
+  { mainFile, arguments: args, catalogs = [] }: Pick<WorkloadSpec, 'mainFile' | 'arguments' | 'catalogs'>,
   conf: Strings,
 ): Location[] {
   const locations: Location[] = [];

@@ -1,14 +1,26 @@
 // A pod as Spark makes it from a template and conf. Templates may be of any shape, so none of these trusts one.
-import { containerName, type Fields, fieldsIn, itemsIn, type Plan, type Role, type Strings, textIn } from '../model';
+import {
+  containerName,
+  type Fields,
+  fieldsIn,
+  itemsIn,
+  type WorkloadSpec,
+  type Role,
+  type Strings,
+  textIn,
+} from '../model';
 
 /** Spark's container in a role's pod. */
-export function containerOf({ pods }: Pick<Plan, 'pods'>, role: Role): Fields {
+export function containerOf({ pods }: Pick<WorkloadSpec, 'pods'>, role: Role): Fields {
   const containers = itemsIn(fieldsIn(pods[role]?.spec).containers);
   return containers.find(({ name }) => name === containerName(role)) ?? containers[0] ?? {};
 }
 
 /** Tells whether a role's pods have a variable. It gives undefined where a whole Secret or ConfigMap could bring it. */
-export function variablesOf(plan: Pick<Plan, 'conf' | 'pods'>, role: Role): (name: string) => boolean | undefined {
+export function variablesOf(
+  plan: Pick<WorkloadSpec, 'conf' | 'pods'>,
+  role: Role,
+): (name: string) => boolean | undefined {
   const { env, envFrom } = containerOf(plan, role);
   const names = new Set(itemsIn(env).map(({ name }) => name));
   const otherwise = itemsIn(envFrom).length > 0 ? undefined : false;
@@ -30,7 +42,7 @@ export interface Mounted {
 }
 
 /** What a role mounts, through its template or through Spark's own keys. */
-export function mountsOf(plan: Pick<Plan, 'pods' | 'conf'>, role: Role): Mounted[] {
+export function mountsOf(plan: Pick<WorkloadSpec, 'pods' | 'conf'>, role: Role): Mounted[] {
   const volumes = new Map(itemsIn(fieldsIn(plan.pods[role]?.spec).volumes).map((volume) => [volume.name, volume]));
   const mounts = itemsIn(containerOf(plan, role).volumeMounts).map(({ name, mountPath, subPath }): Mounted => {
     const volume = volumes.get(name);
@@ -63,7 +75,7 @@ export const LOCAL_DIR_VOLUME = 'spark-local-dir-';
 /** Whether a mount is one of those. */
 export const isLocalDir = ({ name }: Mounted) => name.startsWith(LOCAL_DIR_VOLUME);
 
-/** Whether conf has the driver make a claim for each executor. */
+/** Whether conf has the driver make a PVC for each executor. */
 export function makesClaims(conf: Strings): boolean {
   return Object.keys(conf).some((key) => key.endsWith('.options.claimName') && conf[key] === 'OnDemand');
 }

@@ -1,4 +1,4 @@
-import type { Plan, Role, Strings } from '../model';
+import type { WorkloadSpec, Role, Strings } from '../model';
 import { isElastic, isTrue, parseSparkSize, runsAlone } from './conf';
 
 /** What Spark's container in one pod requests. Memory is in mebibytes. */
@@ -10,7 +10,7 @@ interface Requests {
 }
 
 /** The requests that Spark computes from conf. */
-export function requestsOf({ conf, language }: Pick<Plan, 'conf' | 'language'>, role: Role): Requests {
+export function requestsOf({ conf, language }: Pick<WorkloadSpec, 'conf' | 'language'>, role: Role): Requests {
   const onJvm = language !== 'Python' && language !== 'R';
   const factor = conf[`spark.${role}.memoryOverheadFactor`] ?? conf['spark.kubernetes.memoryOverheadFactor'];
   const heap = parseSparkSize(conf[`spark.${role}.memory`]) ?? 1024;
@@ -54,7 +54,7 @@ export function parseQuantity(text: string): number {
 }
 
 /** The pods that a job starts with. */
-export function gangOf({ conf }: Pick<Plan, 'conf'>): Record<Role, number> {
+export function gangOf({ conf }: Pick<WorkloadSpec, 'conf'>): Record<Role, number> {
   if (runsAlone(conf)) return { driver: 1, executor: 0 };
   const elastic = isElastic(conf) ? ['minExecutors', 'initialExecutors'] : [];
   const keys = ['spark.executor.instances', ...elastic.map((name) => `spark.dynamicAllocation.${name}`)];

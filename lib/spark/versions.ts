@@ -62,7 +62,7 @@ const SPARK_4_1: SparkLine = {
 };
 const SPARK_4_2: SparkLine = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true, comet: undefined };
 
-/** Each line as its first release was. */
+/** Each minor version as its first release was. */
 const SPARK: Readonly<Record<string, SparkLine>> = {
   '3.2': {
     ...SPARK_3_3,
@@ -83,8 +83,8 @@ const SPARK: Readonly<Record<string, SparkLine>> = {
   '4.3': { ...SPARK_4_2, bindingOverwrite: 'right' },
 };
 
-/** What is mended in a line, from the first patch that is known to be right. The overwrite fault is SPARK-56588. */
-const MENDED: Readonly<Record<string, { readonly from: number; readonly facts: Partial<SparkLine> }>> = {
+/** What is fixed in a minor version, from the first patch that is known to be right. The overwrite fault is SPARK-56588. */
+const FIXED: Readonly<Record<string, { readonly from: number; readonly facts: Partial<SparkLine> }>> = {
   '3.5': { from: 10, facts: { bindingOverwrite: 'right' } },
   '4.1': { from: 4, facts: { bindingOverwrite: 'right' } },
   '4.2': { from: 1, facts: { bindingOverwrite: 'right', manifestFails: false } },
@@ -157,14 +157,14 @@ const HADOOP: Readonly<Record<string, HadoopRelease>> = {
   },
 };
 
-/** The releases of a table format that are built for a Spark line. An image gets the first pick that it can run. */
+/** The releases of a table format that are built for a Spark minor version. An image gets the first pick that it can run. */
 interface Span {
   readonly from: string;
   readonly to?: string;
   readonly picks: readonly string[];
 }
 
-/** By Spark line. Iceberg 1.12 is no pick, since its AWS clients need a newer SDK than S3A has. */
+/** By Spark minor version. Iceberg 1.12 is no pick, since its AWS clients need a newer SDK than S3A has. */
 export const FORMAT_RELEASES: Readonly<Record<TableFormat, Readonly<Record<string, Span>>>> = {
   iceberg: {
     '3.2': { from: '0.13', to: '1.4', picks: ['1.4.2'] },
@@ -188,7 +188,7 @@ export const FORMAT_RELEASES: Readonly<Record<TableFormat, Readonly<Record<strin
   },
 };
 
-/** What a format needs from a release on, besides its Spark line. The newest comes first. */
+/** What a format needs from a release on, besides its Spark minor version. The newest comes first. */
 export const FORMAT_NEEDS: Readonly<Record<TableFormat, readonly { from: string; java?: number; spark?: string }[]>> = {
   iceberg: [
     { from: '1.11', java: 17 },
@@ -214,7 +214,7 @@ export const DELTA_DEFAULT_LINES: Readonly<Record<string, string>> = {
   '4.4': '4.2',
 };
 
-/** The supported Spark lines, oldest first. */
+/** The supported Spark minor versions, oldest first. */
 export const SPARK_LINES = Object.keys(SPARK);
 
 /** The Hadoop releases that an image can have, oldest first. */
@@ -227,7 +227,7 @@ export function isBefore(one: string, other: string): boolean {
   return (differences.find((difference) => difference !== 0) ?? 0) < 0;
 }
 
-/** A Hadoop that is not in the table is taken to be like the last of its line before it, or else the first after it. */
+/** A Hadoop that is not in the table is taken to be like the last of its minor version before it, or else the first after it. */
 function hadoopRelease(version: string): HadoopRelease | undefined {
   if (Object.hasOwn(HADOOP, version)) return HADOOP[version];
   const ofLine = HADOOP_VERSIONS.filter((known) => version.startsWith(known.replace(/\d+$/, '')));
@@ -249,7 +249,7 @@ export function officialRelease(image: string): string | undefined {
   return /^(?:docker\.io\/)?(?:apache\/|library\/)?spark:v?(\d+\.\d+\.\d+)/.exec(image)?.[1];
 }
 
-/** The runtime of a Spark version, with its own Hadoop or another. Undefined if the line of either is not known. */
+/** The runtime of a Spark version, with its own Hadoop or another. Undefined if the minor version of either is not known. */
 export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | undefined {
   const line = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
   const sparkLine = SPARK[line];
@@ -257,10 +257,10 @@ export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | unde
   const hadoop = hadoopVersion ?? sparkLine.hadoop;
   const release = hadoopRelease(hadoop);
   const patch = Number(/^\d+\.\d+\.(\d+)/.exec(spark)?.[1] ?? 0);
-  const mended = MENDED[line];
-  const facts = mended && patch >= mended.from ? mended.facts : {};
+  const fixed = FIXED[line];
+  const facts = fixed && patch >= fixed.from ? fixed.facts : {};
   return release && Object.assign({ spark, line }, sparkLine, release, { ...facts, hadoop });
 }
 
-/** Stands in for that of an image that cannot be used. */
+/** A placeholder for that of an image that cannot be used. */
 export const ANY_RUNTIME = runtimeOf('4.1') as Runtime;

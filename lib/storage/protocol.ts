@@ -44,7 +44,7 @@ export function protocolFor(request: Writing, bound: boolean, renames: boolean):
   }
   if (!bound) return { conf: unbound };
 
-  const lagging = request.writable.some((store) => store.listingsLag);
+  const lagging = request.writable.some((store) => store.isEventuallyConsistent);
   const facts = lagging
     ? { laggingWrites: { runtime, overwritePartitions, hasTables, hasOwnProtocol: !!ownProtocol } }
     : {};

@@ -29,7 +29,7 @@ export abstract class Store<Props = unknown> {
   /** The buckets, accounts or clusters that it claims. Undefined claims all that no other store does. */
   readonly claims?: readonly string[];
   /** Whether a listing may miss what was just written. */
-  readonly listingsLag: boolean = false;
+  readonly isEventuallyConsistent: boolean = false;
   /** Whether the user says that other jobs write under the same paths at the same time. */
   readonly hasOtherWriters: boolean = false;
 

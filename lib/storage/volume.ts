@@ -3,7 +3,7 @@ import * as is from '../model/schema';
 import { Store } from './store';
 
 const declared = {
-  /** A ReadWriteMany claim, or its name. */
+  /** A ReadWriteMany PVC, or its name. */
   claim: is.required(is.reference),
   /** Where every pod mounts it. */
   path: is.required(is.mountPath),

@@ -1,5 +1,5 @@
 // What the submitters spell alike.
-import type { Fields, JobOptions, Plan, Resolved, Role, RunPolicy, Settled } from '../model';
+import type { Fields, JobOptions, WorkloadSpec, Resolved, Role, RunPolicy, Settled } from '../model';
 import { hasToken, MARKS, RUNS_KEPT, textIn } from '../model';
 import { NO_BOUND } from '../spark';
 import { type PodExtras, podTemplate } from '../render/pod/template';
@@ -38,13 +38,17 @@ export function jobExtras({ submitter, timeout, props: { runId, retries } }: Job
 }
 
 /** The pod templates of a job in cluster mode. */
-export function clusterPods(job: Settled<JobOptions>): Plan['pods'] {
+export function clusterPods(job: Settled<JobOptions>): WorkloadSpec['pods'] {
   const templateOf = (role: Role) => podTemplate(job, role, jobExtras(job, role));
   return { driver: templateOf('driver'), executor: templateOf('executor') };
 }
 
 /** A schedule as a CronJob and Kubeflow both spell it, but for their word for a run. */
-export function scheduleFields(schedule: NonNullable<Plan['schedule']>, props: RunPolicy, run: 'Run' | 'Jobs'): Fields {
+export function scheduleFields(
+  schedule: NonNullable<WorkloadSpec['schedule']>,
+  props: RunPolicy,
+  run: 'Run' | 'Jobs',
+): Fields {
   return {
     schedule: schedule.cron,
     timeZone: schedule.timeZone,
@@ -55,7 +59,7 @@ export function scheduleFields(schedule: NonNullable<Plan['schedule']>, props: R
 }
 
 /** The schedule in a spec that `scheduleFields` wrote. */
-export function scheduleIn({ schedule, timeZone, concurrencyPolicy }: Fields): Plan['schedule'] {
+export function scheduleIn({ schedule, timeZone, concurrencyPolicy }: Fields): WorkloadSpec['schedule'] {
   return { cron: textIn(schedule) ?? '', timeZone: textIn(timeZone), concurrency: textIn(concurrencyPolicy) };
 }
 

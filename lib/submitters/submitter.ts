@@ -1,6 +1,15 @@
 // What a submitter is: how its jobs are written, read back and followed.
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import type { Fields, Identity, JobOptions, KubeObject, Plan, Settings, Strings, SubmitterTraits } from '../model';
+import type {
+  Fields,
+  Identity,
+  JobOptions,
+  KubeObject,
+  WorkloadSpec,
+  Settings,
+  Strings,
+  SubmitterTraits,
+} from '../model';
 import type { Renderer } from '../render/renderer';
 import type { ConfReader } from './conf-reader';
 
@@ -50,7 +59,7 @@ export interface Reading {
   /** The field of that spec for each prop, where the two have different names. */
   readonly fields: Strings;
   readonly plan: Pick<
-    Plan,
+    WorkloadSpec,
     'inClientMode' | 'image' | 'language' | 'mainFile' | 'arguments' | 'pods' | 'templates' | 'schedule'
   >;
 }

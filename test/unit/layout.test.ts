@@ -46,7 +46,7 @@ test("the page's table has every folder, with the imports that ESLint allows it"
   const rows = [...page.matchAll(/^\| `(\w+)\/` \|.*\| (.*)\|$/gm)];
   const inPage = rows.map(([, folder, imports]) => [
     folder,
-    imports.replace('the ground', 'spark, model').match(/\w+/g) ?? [],
+    imports.replace('base modules', 'spark, model').match(/\w+/g) ?? [],
   ]);
   expect(inPage).toEqual(Object.entries(layers));
   const folders = entriesIn(LIB).flatMap((entry) => (entry.isDirectory() ? entry.name : []));

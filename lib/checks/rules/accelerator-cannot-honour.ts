@@ -12,6 +12,7 @@ const TURNING_OFF: Readonly<Record<string, (value: string) => boolean>> = {
 };
 
 export default rule('accelerator-cannot-honour', 'error', {
+  title: 'Comet cannot run with this Spark version or setting.',
   cometStores(stores, report) {
     const reason = "Comet reads this store's Parquet with a client of its own, which does not get the store's settings";
     for (const { label, schemes } of stores)

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('account-not-annotated', 'error', {
+  title: 'An existing service account may lack the annotation for a cloud identity.',
   why: 'The service account is not made by this workload, so the library cannot give it the annotation that carries this identity.',
   fix: 'Make sure that it has the annotation and acknowledge this, or leave serviceAccount out.',
   account({ wanted, present }, report) {

@@ -2,6 +2,7 @@ import { isTrue } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('alluxio-zookeeper', 'error', {
+  title: "Alluxio's ZooKeeper settings are incomplete.",
   why: "Alluxio's client refuses one of alluxio.zookeeper.enabled and alluxio.zookeeper.address without the other.",
   fix: 'Use new AlluxioStorage({ zookeeper }), or set both.',
   plan({ conf, hiddenConf }, report) {

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('catalog-clash', 'error', {
+  title: 'Two catalogs have the same name.',
   why: 'Both {first} and {second} are the catalog {name}, and Spark keeps one catalog for each name.',
   fix: 'Give the Iceberg catalog another name, or remove one. Delta is always spark_catalog, and Iceberg works under any name.',
   catalog({ plan: { catalogs = [], origins }, key, className, entry }, report) {

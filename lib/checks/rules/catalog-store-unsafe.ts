@@ -3,9 +3,11 @@ import { WAREHOUSE_KEY } from '../../spark';
 import { rule } from '../rule';
 
 /** Delta finds a table's newest commit by listing, and on Swift it has no way to claim the next one. */
-const failsDelta = ({ listingsLag, schemes }: StoreTraits) => listingsLag || schemes.includes('swift');
+const failsDelta = ({ isEventuallyConsistent, schemes }: StoreTraits) =>
+  isEventuallyConsistent || schemes.includes('swift');
 
 export default rule('catalog-store-unsafe', 'error', {
+  title: 'A catalog can lose commits on this store.',
   deltaStores({ all }, report) {
     const unsafe = all.find(failsDelta);
     if (!unsafe) return;

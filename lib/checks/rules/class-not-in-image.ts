@@ -1,7 +1,7 @@
 import type { Connector } from '../../model';
 import { EXTENSIONS_KEY } from '../../spark';
 import { type Report, rule } from '../rule';
-import type { PlanView } from '../subjects/view';
+import type { WorkloadView } from '../subjects/view';
 
 /** Libraries that extend a session, by their classes, with a word from their jars' names. The first that fits counts. */
 const LIBRARIES: readonly { classes: RegExp; jar: string; connector?: Connector; instead: string }[] = [
@@ -28,13 +28,13 @@ const ADD_IT = "Add its jar to the image's packages";
 const IN_EVERY_IMAGE = /^(org\.apache\.(spark|hadoop)|sparkconstructs)\./;
 
 /** The jars that the user brings, as far as their names are known. */
-function ownJarsOf({ packages, conf, mainFile, driver }: PlanView): string[] {
+function ownJarsOf({ packages, conf, mainFile, driver }: WorkloadView): string[] {
   const mounted = driver.mounts.map(({ path }) => path).filter((path) => path.startsWith('/opt/spark/jars'));
   const named = ['spark.jars', 'spark.driver.extraClassPath'].flatMap((key) => conf[key] ?? []);
   return [...packages, ...named, ...mounted, ...(mainFile?.endsWith('.jar') ? [mainFile] : [])];
 }
 
-function judge(plan: PlanView, at: string, className: string, report: Report): void {
+function judge(plan: WorkloadView, at: string, className: string, report: Report): void {
   if (!plan.contents?.built || !className) return;
   const library = LIBRARIES.find(({ classes }) => classes.test(className));
   if (library?.connector && plan.contents.connectors.includes(library.connector)) return;
@@ -61,7 +61,7 @@ const NEED_AWS_SDK = {
 };
 
 /** Only Iceberg's own clients need the SDK, and Iceberg's jar has none. */
-function lacksAwsSdk({ runtime, contents }: PlanView): boolean {
+function lacksAwsSdk({ runtime, contents }: WorkloadView): boolean {
   const has = (name: Connector) => contents?.connectors.includes(name);
   return !has('iceberg-aws') && !(has('s3') && runtime?.awsSdk === 2);
 }
@@ -74,6 +74,7 @@ const CLIENT_SDKS = {
 };
 
 export default rule('class-not-in-image', 'error', {
+  title: 'The image lacks a class that the job needs.',
   failure({ at, evidence }, report) {
     if (!evidence.includes('org.apache.iceberg')) return;
     for (const [sdk, connector] of Object.entries(CLIENT_SDKS)) {

@@ -9,6 +9,7 @@ const COMPUTED =
   'bytes that are no valid UTF-8 cast to text, local times in a zone with summer time, RANGE frames that overflow, samples with a seed, and in Comet 1.1 padded text cast to a timestamp';
 
 export default rule('comet-rows-differ', 'error', {
+  title: 'Comet can return other rows than Spark.',
   why: '{cause}, so Comet can give other rows than Spark, with no error: for {cases}.',
   fix: '{instead}. If your data has no such case, acknowledge this.',
   plan({ accelerator, conf, keys }, report) {

@@ -4,6 +4,7 @@ const isStaging = (kind: string) => kind === 'directory' || kind === 'partitione
 const spelt = (kind: string) => `Committer.${kind}(${isStaging(kind) ? '{ staging }' : ''})`;
 
 export default rule('committer-unsupported', 'error', {
+  title: 'The committer does not work on this store or Spark version.',
   why: 'It is not safe or not there for {stores} on Spark {spark}.',
   fix: 'Use {instead}.',
   committers({ at, runtime, wanted, groups }, report) {

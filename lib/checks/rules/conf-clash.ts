@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('conf-clash', 'error', {
+  title: 'Two sources set one Spark key to different values.',
   why: 'Both {first} and {second} set it, to different values, so one would be ignored.',
   fix: 'Remove one of them. Where a prop exists, keep the prop.',
   clashes(clashes, report) {

@@ -1,11 +1,11 @@
-import type { Plan } from '../../model';
+import type { WorkloadSpec } from '../../model';
 import { isFalse, isTrue, parseSparkSize, parseSparkTime } from '../../spark';
 import { rule } from '../rule';
-import type { PlanView } from '../subjects/view';
+import type { WorkloadView } from '../subjects/view';
 
 type Refuse = (key: string, reason: string, instead: string) => void;
 
-function sizes({ conf, typedKeys, hasExecutors }: PlanView, refuse: Refuse): void {
+function sizes({ conf, typedKeys, hasExecutors }: WorkloadView, refuse: Refuse): void {
   const tasks = 'spark.task.cpus';
   const cores = 'spark.executor.cores';
   if (hasExecutors && Number(conf[tasks] ?? 1) > Number(conf[cores] ?? 1))
@@ -21,7 +21,7 @@ function sizes({ conf, typedKeys, hasExecutors }: PlanView, refuse: Refuse): voi
   }
 }
 
-function heartbeat({ conf }: Plan, refuse: Refuse): void {
+function heartbeat({ conf }: WorkloadSpec, refuse: Refuse): void {
   const beat = 'spark.executor.heartbeatInterval';
   const timeout = 'spark.network.timeout';
   const reason = `Spark refuses a ${beat} that is not below ${timeout}`;
@@ -35,7 +35,7 @@ const BOTH_OR_NEITHER = [
   [`${KERBEROS}.tokenSecret.name`, `${KERBEROS}.tokenSecret.itemKey`],
 ] as const;
 
-function logins({ conf, submitter, keys }: PlanView, refuse: Refuse): void {
+function logins({ conf, submitter, keys }: WorkloadView, refuse: Refuse): void {
   const authenticates = isTrue(conf['spark.authenticate'] ?? `${submitter.authenticates}`);
   for (const key of authenticates ? [] : ['spark.network.crypto.enabled', 'spark.authenticate.enableSaslEncryption'])
     if (isTrue(conf[key]))
@@ -56,7 +56,7 @@ const DYNAMIC = 'spark.dynamicAllocation';
 const TRACKING = `${DYNAMIC}.shuffleTracking.enabled`;
 const KEEP_SHUFFLE = ['spark.shuffle.service.enabled', 'spark.storage.decommission.shuffleBlocks.enabled'];
 
-function dynamicAllocation({ conf, runtime }: Plan, refuse: Refuse): void {
+function dynamicAllocation({ conf, runtime }: WorkloadSpec, refuse: Refuse): void {
   for (const key of [`${DYNAMIC}.minExecutors`, `${DYNAMIC}.initialExecutors`, INSTANCES]) {
     if (Number(conf[key] ?? 0) > Number(conf[`${DYNAMIC}.maxExecutors`] ?? Infinity))
       refuse(key, `It is above ${DYNAMIC}.maxExecutors`, 'Lower it, or raise the maximum');
@@ -68,6 +68,7 @@ function dynamicAllocation({ conf, runtime }: Plan, refuse: Refuse): void {
 }
 
 export default rule('conf-contradiction', 'error', {
+  title: 'Two Spark settings contradict each other.',
   plan(plan, report) {
     const { kind, conf } = plan;
     if (kind === 'history') return;

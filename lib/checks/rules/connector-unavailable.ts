@@ -2,6 +2,7 @@ import { CONNECTORS } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('connector-unavailable', 'error', {
+  title: 'A connector has no release for this Spark or Java version.',
   image({ runtime, built, connectors }, report) {
     for (const name of connectors) {
       const obstacle = CONNECTORS[name].obstacle?.(runtime, built);

@@ -2,7 +2,8 @@ import { rule } from '../rule';
 import { otherLineOf } from '../subjects/jars';
 
 export default rule('downloads-at-run-time', 'warning', {
-  why: 'Every run downloads these, and fails if the repository is away, or if spark.jars.ivy is not writable where it is submitted.',
+  title: 'Every run downloads its dependencies.',
+  why: 'Every run downloads these, and fails if the repository is unreachable, or if spark.jars.ivy is not writable where it is submitted.',
   fix: "Put them in SparkImage's packages.",
   plan(plan, report) {
     const packages = plan.conf['spark.jars.packages'];

@@ -33,11 +33,12 @@ function visit(value: unknown, at: string, report: Report): void {
 }
 
 export default rule('duplicate-key', 'error', {
+  title: 'A YAML map or a list has the same key twice.',
   fix: 'Keep one. Between two objects, put a line with ---.',
   repeats(repeats, report) {
     for (const { at, lines, differs } of repeats) {
       const outcome = differs ? 'the first value is lost' : 'a strict reader refuses that';
-      const reason = `It stands on line ${lines[0]} and on line ${lines[1]}, and ${outcome}`;
+      const reason = `It is on line ${lines[0]} and on line ${lines[1]}, and ${outcome}`;
       report(at, undefined, { reason }, differs ? 'error' : 'warning');
     }
   },

@@ -3,6 +3,7 @@ import { rule } from '../rule';
 const RENAME = 'Change runId to run it with the edit, or set onDemand';
 
 export default rule('edit-not-taken', 'error', {
+  title: 'The live object would refuse or ignore this edit.',
   change({ name, namespace, effect, causes }, report) {
     const say = (reason: string, instead: string, severity?: 'warning') =>
       report('changed', causes.join('; '), { reason, instead }, severity);

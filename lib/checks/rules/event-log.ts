@@ -1,10 +1,10 @@
 import { parseUri } from '../../model';
 import { isTrue } from '../../spark';
 import { rule } from '../rule';
-import type { PlanView } from '../subjects/view';
+import type { WorkloadView } from '../subjects/view';
 
 /** The path of a log folder, if that is on the driver's own disk. */
-export function unsharedLogFolder({ conf, hiddenConf, driver }: PlanView, folder = '/tmp/spark-events') {
+export function unsharedLogFolder({ conf, hiddenConf, driver }: WorkloadView, folder = '/tmp/spark-events') {
   const uri = parseUri(folder);
   const isElsewhere = uri ? uri.scheme !== 'file' : hiddenConf || conf['spark.hadoop.fs.defaultFS'];
   const path = uri?.path ?? folder;
@@ -14,6 +14,7 @@ export function unsharedLogFolder({ conf, hiddenConf, driver }: PlanView, folder
 const ENABLED = 'spark.eventLog.enabled';
 
 export default rule('event-log', 'warning', {
+  title: 'The event log would not be written or kept.',
   plan(plan, report) {
     const { kind, conf } = plan;
     const key = kind === 'history' ? 'spark.history.fs.logDirectory' : 'spark.eventLog.dir';

@@ -2,6 +2,7 @@ import { nearest } from '../../model';
 import { rule } from '../rule';
 
 export default rule('file-not-in-image', 'error', {
+  title: 'The image has no file at this path.',
   why: 'No file of the image lands at this path.',
   fix: "Add it to the image's files{hint}.",
   file({ plan: { contents, driver }, at, path, uri }, report) {

@@ -9,6 +9,7 @@ const staysEmpty = ({ kind, name }: Mounted, pod: Pick<PodView, 'mayBeFilled'>) 
   kind === 'emptyDir' && !pod.mayBeFilled(name);
 
 export default rule('hidden-by-volume', 'error', {
+  title: 'A volume hides files of the image.',
   why: 'The volume on {folder} hides what the image has there, and Spark cannot start without it.',
   fix: '{instead}.',
   pod(pod, report) {

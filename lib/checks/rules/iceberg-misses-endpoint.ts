@@ -6,6 +6,7 @@ import { rule } from '../rule';
 const OWN_CLIENT = ['rest', 'glue'];
 
 export default rule('iceberg-misses-endpoint', 'error', {
+  title: "Iceberg's S3 client does not know the store's endpoint.",
   inManifests: 'warning',
   why: "This catalog reaches S3 with Iceberg's own client, which reads no fs.s3a key. Unless the catalog sends an endpoint, it goes to AWS.",
   fix: 'Use catalogs, or set {key}.io-impl to org.apache.iceberg.hadoop.HadoopFileIO, or set {key}.s3.endpoint.',

@@ -3,6 +3,7 @@ import { rule } from '../rule';
 const PUSH = 'Run `spark-constructs build --push`';
 
 export default rule('image-not-pulled', 'error', {
+  title: 'The image cannot be pulled.',
   why: 'No node can pull it: {reason}.',
   fix: '{instead}.',
   lack({ kind, name, builtHere }, report) {

@@ -2,6 +2,7 @@ import { rule } from '../rule';
 import { otherLineOf } from '../subjects/jars';
 
 export default rule('image-version', 'warning', {
+  title: "The image's tag and sparkVersion disagree.",
   why: 'The tag says Spark {tagged}, and sparkVersion says {declared}. Settings and checks follow sparkVersion.',
   fix: 'Make the two agree.',
   plan(plan, report) {

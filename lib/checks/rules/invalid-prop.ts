@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('invalid-prop', 'error', {
+  title: 'A prop is missing, unknown or has an invalid value.',
   why: '{why}',
   fix: '{fix}',
   flaws(flaws, report) {

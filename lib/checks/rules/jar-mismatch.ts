@@ -35,6 +35,7 @@ function failsOnHadoop({ artifact, version, runtime, plan }: Jar): boolean {
 }
 
 export default rule('jar-mismatch', 'error', {
+  title: 'A jar is built for another Spark, Scala or Hadoop version.',
   why: 'The image {has}, and a jar built for another release {outcome} with missing classes or settings that it cannot parse.',
   fix: 'Use {right}.',
   pythonPackages({ runtime, files }, report) {

@@ -12,7 +12,8 @@ function holdsLogin(url: string): boolean {
 export const loginAmong = (urls: readonly string[] = []) => urls.find((url) => url.includes('@') && holdsLogin(url));
 
 export default rule('login-in-image', 'error', {
-  why: "It has a login for {host} in a URL, which would be copied to the output folder and into the builder's cache.",
+  title: 'A URL in the image build contains a password.',
+  why: "It has a password for {host} in a URL, which would be copied to the output folder and into the builder's cache.",
   fix: "Take it out of the URL, and give the image logins: { '{host}': 'VARIABLE' }. A requirements file can also say ${VARIABLE}.",
   imageFiles(files, report) {
     for (const { at, path, urls } of files) {

@@ -5,6 +5,7 @@ export const LOOPBACK = /(^|\/\/|[,@])(localhost|127\.\d+\.\d+\.\d+|0\.0\.0\.0|\
 const ADDRESS_KEY = /^spark\.(hadoop|sql\.catalog|hive)\..*(endpoint|\.uris?|\.url|address(es)?|rpc-address\..*)$/;
 
 export default rule('loopback-address', 'error', {
+  title: "A server's address is localhost.",
   why: 'In a pod, this address is the pod itself.',
   fix: "Use the address that pods reach the server at, such as its Service's name.",
   plan({ conf, keys, locations, driver }, report) {

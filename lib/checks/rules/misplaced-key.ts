@@ -7,6 +7,7 @@ const SQL_ONLY =
   /^spark\.sql\.(sources\.(commitProtocolClass|partitionOverwriteMode)|parquet\.output\.committer\.class|shuffle\.|adaptive\.|catalog|extensions|warehouse)/;
 
 export default rule('misplaced-key', 'error', {
+  title: 'A setting is in the wrong prop or field.',
   why: 'It is {what}, and nothing reads it here.',
   fix: 'Put {meant} in {place}.',
   key({ at, name, placement }, report) {

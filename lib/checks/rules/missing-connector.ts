@@ -1,10 +1,10 @@
 import type { Connector, Runtime } from '../../model';
 import { CONNECTORS } from '../../spark';
 import { rule } from '../rule';
-import type { PlanView } from '../subjects/view';
+import type { WorkloadView } from '../subjects/view';
 
 /** Whether the image lacks a connector, and the workload brings no jar that may stand for it. */
-function lacks({ contents, conf, packages }: PlanView, connector: Connector, words: readonly string[]): boolean {
+function lacks({ contents, conf, packages }: WorkloadView, connector: Connector, words: readonly string[]): boolean {
   const bringsIt = (jar: string) => words.some((word) => jar.includes(word));
   return (
     contents !== undefined &&
@@ -20,6 +20,7 @@ function storeJars(connector: Connector, runtime: Runtime): string[] {
 }
 
 export default rule('missing-connector', 'error', {
+  title: 'The image lacks the connector for a store or catalog.',
   why: 'The image has no {connector} connector, so Spark finds no class for this.',
   fix: "Build the image with SparkImage. If it does have the connector, add '{connector}' to connectors in fromRegistry.",
   path({ plan, at, shown, opened, connector }, report) {

@@ -7,6 +7,7 @@ const FILLED_IN =
   /^spec\.(template\.)?(type|sparkVersion|driver|executor|monitoring\.expose\w+|\w+\.secrets\[\d+\]\.secretType)$/;
 
 export default rule('missing-field', 'error', {
+  title: 'A required field is missing.',
   why: 'It is required{unless}.',
   fix: 'Add it.',
   field(field, report) {

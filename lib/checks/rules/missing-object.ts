@@ -5,8 +5,9 @@ const NOT_FOUND =
 const NO_KEY = /couldn't find key (\S+) in (\w+) \S+\/(\S+)|references non-existent (secret|config) key: (\S+)/;
 
 export default rule('missing-object', 'error', {
+  title: 'The job refers to an object or image that does not exist.',
   why: 'It is not there, so what needs it never starts.',
-  fix: "Make it, or correct the name. A pod finds a Secret, ConfigMap, claim or account only in the job's own namespace.",
+  fix: "Make it, or correct the name. A pod finds a Secret, ConfigMap, PVC or account only in the job's own namespace.",
   lack({ kind, name, key }, report) {
     if (kind !== 'image') report(kind, key ? `the key ${key} of ${name}` : name);
   },

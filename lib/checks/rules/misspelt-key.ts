@@ -3,7 +3,7 @@ import { rule } from '../rule';
 import { meantKey, meantWithPrefix } from '../spelling';
 import { bucketOptions, OPEN_KEYS, type TypedKey } from '../subjects/keys';
 
-/** The key that one which nothing reads was meant to be, as it would stand in conf. */
+/** The key that one which nothing reads was meant to be, as it would be written in conf. */
 export function meantFor({ at, name, line, placement, rows }: TypedKey): string | undefined {
   if (placement === 'unprefixed') return meantWithPrefix(name, line);
   if (placement !== 'in place' || rows || OPEN_KEYS.test(name)) return undefined;
@@ -14,6 +14,7 @@ export function meantFor({ at, name, line, placement, rows }: TypedKey): string 
 }
 
 export default rule('misspelt-key', 'error', {
+  title: 'A conf key is misspelt.',
   why: 'Nothing reads this key, so it has no effect.',
   fix: 'Write {meant}.',
   key(key, report) {

@@ -13,6 +13,7 @@ function sparksOwn({ plan: { conf, submitter }, role, mounts }: PodView): string
 }
 
 export default rule('mount-clash', 'error', {
+  title: 'A volume or a mount conflicts with another.',
   why: 'The pod is refused, or cannot start: {reason}.',
   fix: '{instead}.',
   pod(pod, report) {

@@ -14,6 +14,7 @@ const GONE: Readonly<Record<string, readonly [reason: string, instead: string]>>
 };
 
 export default rule('no-file-system', 'error', {
+  title: "Hadoop has no file system for a URI's scheme.",
   path({ plan: { runtime, contents, conf, schemes }, at, scheme, shown, opened, connector }, report) {
     const hasOwnStore = conf[`spark.hadoop.fs.${scheme}.impl`] ?? schemes?.includes(scheme);
     if (!runtime || connector || (hasOwnStore && !/^(swift|wasbs?)$/.test(scheme))) return;

@@ -2,6 +2,7 @@ import { officialRelease } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('non-numeric-user', 'error', {
+  title: 'runAsNonRoot needs a numeric user.',
   why: "The official image's user has a name, and the kubelet cannot tell that it is not root.",
   fix: 'Set runAsUser to 185.',
   pod({ plan, role, security: { runAsNonRoot, runAsUser } }, report) {

@@ -7,6 +7,7 @@ const CONFIG_MAP_BYTES = 2 ** 20;
 const ARGUMENT_BYTES = 2 ** 17;
 
 export default rule('object-too-large', 'error', {
+  title: "An object is over the API server's size limit.",
   why: 'It has {bytes} bytes, and {limit}.',
   fix: 'Move the large value to a store, or into the image.',
   oversize({ bytes }, report) {

@@ -12,6 +12,7 @@ const OPENED: readonly (readonly [RegExp, string])[] = [
 ];
 
 export default rule('opened-by-operator', 'error', {
+  title: "spark-submit would look for a file in the operator's pod.",
   inManifests: 'warning',
   why: "Spark opens this file in the operator's pod, and not in the job's image. The submission fails unless it is there.",
   fix: '{instead}. If the operator does have the file, acknowledge this.',

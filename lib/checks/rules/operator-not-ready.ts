@@ -4,6 +4,7 @@ import { rule } from '../rule';
 const INSTALL = 'Install it as docs/jobs.md says, or use Submitter.sparkSubmit(), which needs none';
 
 export default rule('operator-not-ready', 'error', {
+  title: 'The Spark operator is missing, too old or not running.',
   operator({ submitter, hasCrd, found }, report) {
     const say = (reason: string, instead: string, severity?: 'warning') =>
       report('submitter', submitter.name, { reason, instead }, severity);

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('other-namespace', 'error', {
+  title: 'A pod refers to an object in another namespace.',
   why: 'It is in namespace {there}, and a pod in {here} can only use objects of its own namespace.',
   fix: "Define it in the workload's chart, or in another with the same namespace.",
   references({ here, objects }, report) {

@@ -4,6 +4,7 @@ const OUTSIDE = "went over its pod's memory limit, outside the JVM's heap, where
 const KILLED = "died with no exception. Most often it went over its pod's memory limit, and else native code crashed";
 
 export default rule('out-of-memory', 'error', {
+  title: 'The driver or an executor ran out of memory.',
   why: '{who} {reason}.',
   fix: 'Raise {prop}, or have it hold less at once.',
   failure({ at, reason, evidence }, report) {

@@ -13,6 +13,7 @@ function shareOf({ requests, limits }: PodSize, entry: string): number | undefin
 }
 
 export default rule('over-quota', 'error', {
+  title: 'The pods do not fit a ResourceQuota.',
   quota({ name, hard, pods, defaulted }, report) {
     for (const [entry, allowed] of Object.entries(hard)) {
       const at = `${entry} of the quota ${name}`;

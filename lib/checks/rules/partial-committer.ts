@@ -6,7 +6,8 @@ const SHARE =
   'Once it is bound, a staging committer loses rows unless every pod shares fs.s3a.committer.staging.tmp.path';
 
 export default rule('partial-committer', 'error', {
-  why: 'The committer is only half set up: {lacking}. Spark then renames, or writes straight to the destination, without a word, or fails at the first write.',
+  title: 'An S3A committer is only partly configured.',
+  why: 'The committer is only half set up: {lacking}. Spark then renames, or writes straight to the destination, without a warning, or fails at the first write.',
   fix: 'Use the committer prop, which sets every key. In a manifest, {instead}.',
   writes({ plan, committers, staging, cloudKey, unbound }, report) {
     const [first = cloudKey, named] = committers[0] ?? [];

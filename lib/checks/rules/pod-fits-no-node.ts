@@ -2,6 +2,7 @@ import { formatQuantity } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('pod-fits-no-node', 'error', {
+  title: 'No node can take a pod.',
   why: 'The pod stays Pending, unless an autoscaler adds a node for it: {reason}.',
   fix: 'Lower the cores or memory of the {role}, or change its nodeSelector and tolerations, or add a node.',
   nodes({ pod: { role, requests }, allocatable }, report) {

@@ -1,10 +1,10 @@
 import { itemsIn, textIn, WORK_DIR } from '../../model';
 import { isWithin, OURS, PLUGINS_KEY } from '../../spark';
 import { rule } from '../rule';
-import type { PlanView } from '../subjects/view';
+import type { WorkloadView } from '../subjects/view';
 
 /** The local paths among a workload's arguments, and among those of its variables that sound like an output. */
-function localPathsOf({ arguments: args, driver }: PlanView) {
+function localPathsOf({ arguments: args, driver }: WorkloadView) {
   const outputs = itemsIn(driver.container.env).filter(({ name }) =>
     /out|dest|target|sink|checkpoint/i.test(`${name}`),
   );
@@ -16,6 +16,7 @@ function localPathsOf({ arguments: args, driver }: PlanView) {
 }
 
 export default rule('prebuilt-image-loses-rows', 'error', {
+  title: 'A write can lose rows in a prebuilt image.',
   why: "{reason}. A prebuilt image lacks the library's jar, which would prevent that.",
   fix: 'Put an application image on top: new SparkImage(chart, id, { base, repository }). If {unless}, acknowledge this.',
   overlappingRenames({ store }, report) {

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('program-failed', 'error', {
+  title: 'The program threw an exception.',
   why: 'The program ended with this exception{cause}.',
   fix: 'Correct the program, or its arguments or input.',
   unexplained({ at, exception }, report) {

@@ -16,6 +16,7 @@ const DEFAULT_CHAINS = inEachSdk(['DefaultAWSCredentialsProviderChain', 'Default
 const PROVIDERS = [...TRANSLATED, [IRSA_PROVIDERS[1], IRSA_PROVIDERS[2]], DEFAULT_CHAINS];
 
 export default rule('provider-not-in-sdk', 'error', {
+  title: 'A credentials provider belongs to another AWS SDK version.',
   why: 'The class is from version {other} of the AWS SDK, and the Hadoop of Spark {line} has version {sdk}.',
   fix: 'Use S3Credentials, which picks the class. In a manifest, write {right}, unless the image has another Hadoop or that SDK too.',
   plan({ runtime, knowsImage, packages, s3a }, report) {

@@ -33,6 +33,7 @@ function reservationLimits({ submitter, schedule, onDemand, props }: Job, refuse
 }
 
 export default rule('queue-cannot-honour', 'error', {
+  title: 'The queue does not support a setting of the job.',
   why: 'Queue.{kind}() {reason}.',
   fix: '{instead}.',
   job(job, report) {

@@ -45,6 +45,7 @@ function apache({ spec }: WrittenJob, refuse: Refuse): void {
 }
 
 export default rule('refused-by-operator', 'error', {
+  title: 'The operator would refuse the job.',
   why: 'The operator {reason}, so the job does not start.',
   manifest(job, report) {
     const refuse: Refuse = (at, reason, instead) => report(at, undefined, { reason, instead });

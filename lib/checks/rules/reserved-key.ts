@@ -1,6 +1,6 @@
 import { DRIVER_MASTER_KEY, runsAlone } from '../../spark';
 import { rule } from '../rule';
-import type { PlanView } from '../subjects/view';
+import type { WorkloadView } from '../subjects/view';
 
 const IMAGE = /^spark\.kubernetes\.((driver|executor)\.)?container\.image$/;
 const ACCOUNT = /^spark\.kubernetes\.authenticate\.(driver|executor)\.serviceAccountName$/;
@@ -12,7 +12,7 @@ const LABEL =
   /^spark\.kubernetes\.(driver\.label\.spark-(app-selector|role)|executor\.label\.spark-(app-selector|role|exec-id))$/;
 
 /** What to do about a key that this library, or Kubeflow's webhook, keeps for itself. */
-function insteadOf(key: string, { conf, origins, namespace, submitter, isOwn }: PlanView): string | undefined {
+function insteadOf(key: string, { conf, origins, namespace, submitter, isOwn }: WorkloadView): string | undefined {
   if (IMAGE.test(key)) return 'Use image';
   if (ACCOUNT.test(key)) return 'Use serviceAccount';
   if (key === DRIVER_MASTER_KEY && isOwn) return runsAlone(conf) ? undefined : 'Remove it';
@@ -31,6 +31,7 @@ function insteadOf(key: string, { conf, origins, namespace, submitter, isOwn }: 
 }
 
 export default rule('reserved-key', 'error', {
+  title: 'The library, Spark or the operator sets this key itself.',
   why: '{owner} sets it, and refuses or overrides another value.',
   fix: '{instead}.',
   plan(plan, report) {

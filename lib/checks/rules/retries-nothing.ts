@@ -2,6 +2,7 @@ import { fieldsIn } from '../../model';
 import { rule } from '../rule';
 
 export default rule('retries-nothing', 'warning', {
+  title: 'restartPolicy OnFailure has no number of retries.',
   why: 'OnFailure retries nothing without a number of retries.',
   fix: 'Set onFailureRetries and onFailureRetryInterval.',
   manifest({ spec, at }, report) {

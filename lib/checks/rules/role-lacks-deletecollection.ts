@@ -2,6 +2,7 @@ import { fieldsIn, itemsIn, textIn } from '../../model';
 import { rule } from '../rule';
 
 export default rule('role-lacks-deletecollection', 'warning', {
+  title: "The driver's Role lacks the deletecollection verb.",
   why: 'Its Role {role} lacks deletecollection, so the driver is forbidden to remove its executors when it ends.',
   fix: 'Add that verb for pods, services, configmaps and persistentvolumeclaims.',
   manifest({ account, roles }, report) {

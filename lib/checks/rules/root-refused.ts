@@ -2,6 +2,7 @@ import { fieldsIn, itemsIn, textIn } from '../../model';
 import { rule } from '../rule';
 
 export default rule('root-refused', 'error', {
+  title: 'A container runs as root under runAsNonRoot.',
   why: 'The container runs as uid 0 under runAsNonRoot, so the kubelet does not start it.',
   fix: "Set runAsNonRoot to false in the container's securityContext, or use another uid.",
   pod({ role, spec }, report) {

@@ -7,11 +7,12 @@ const KNOWN: Readonly<Record<string, { reason: string; instead: string }>> = {
 };
 
 export default rule('run-failed', 'error', {
+  title: 'A run failed, timed out, or was evicted or deleted.',
   unexplained({ at, exitCode, reason = '', message, exception }, report) {
     if (exception) return;
     const said = {
       reason: exitCode === undefined ? 'Its driver does not start' : `It exited with ${exitCode}`,
-      instead: 'The words above are all that is known',
+      instead: 'Kubernetes reports no other reason',
     };
     report(at, message, KNOWN[reason] ?? said);
   },

@@ -2,6 +2,7 @@ import { isTrue } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('same-name-each-run', 'error', {
+  title: 'A fixed pod name collides between runs.',
   inManifests: 'warning',
   why: 'The job runs more than once, and its second run fails while the {what} of the first has this name.',
   fix: 'Remove the key, so that each run gets a name of its own.',

@@ -15,8 +15,9 @@ const BY_PROP = {
 };
 
 export default rule('server-not-authenticated', 'error', {
-  why: 'The server asks nobody who they are. {reason}.',
-  fix: '{instead}. If something else keeps strangers out, acknowledge this.',
+  title: 'A server has no authentication.',
+  why: 'The server has no authentication. {reason}.',
+  fix: '{instead}. If something else restricts access to it, acknowledge this.',
   server({ prop, isAuthenticated }, report) {
     if (!isAuthenticated) report(prop, undefined, BY_PROP[prop]);
   },

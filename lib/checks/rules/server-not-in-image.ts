@@ -2,6 +2,7 @@ import { CONNECT, THRIFT } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('server-not-in-image', 'error', {
+  title: 'The image lacks the Connect or Thrift server.',
   why: 'The image does not have this server: {reason}.',
   fix: '{instead}.',
   plan({ kind, mainClass, runtime, contents }, report) {

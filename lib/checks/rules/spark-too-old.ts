@@ -2,6 +2,7 @@ import { DRIVER_MASTER_KEY, isBefore, runsAlone } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('spark-too-old', 'error', {
+  title: 'A feature needs a newer Spark version.',
   why: '{what} needs Spark {since} or later.',
   fix: 'Use a newer Spark, or {otherwise}.',
   lineFeature({ at, since, runtime, has, otherwise = `leave ${at} out` }, report) {

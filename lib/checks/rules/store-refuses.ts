@@ -32,6 +32,7 @@ const REFUSALS = [
 ] as const;
 
 export default rule('store-refuses', 'error', {
+  title: "The store refused the job's requests.",
   why: 'The store {reason}.',
   fix: '{instead}.',
   failure({ at, evidence }, report) {

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('sts-unreachable', 'error', {
+  title: "S3A cannot reach the store's STS endpoint.",
   why: "The role must be asked of the store's own endpoint, but {reason}.",
   fix: 'Reach the store by https on port 443, or give it keys in place of the role.',
   sts({ runtime, own: { variable }, others }, report) {

@@ -5,6 +5,7 @@ const OTHERS = 'Use Submitter.kubeflow() or Submitter.sparkSubmit()';
 const NEEDS_LAST_RUN = 'looks at the last run to tell whether the next may start, so it must keep it';
 
 export default rule('submitter-cannot-honour', 'error', {
+  title: 'The submitter does not support a prop.',
   why: 'Submitter.{submitter}() {reason}.',
   fix: '{instead}.',
   job({ submitter, operator, schedule, props, queue, elastic }, report) {

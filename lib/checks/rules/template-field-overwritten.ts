@@ -2,6 +2,7 @@ import { fieldsIn } from '../../model';
 import { rule } from '../rule';
 
 export default rule('template-field-overwritten', 'warning', {
+  title: 'Spark replaces the resources in a pod template.',
   why: "Spark computes its container's CPU and memory from conf, and replaces this.",
   fix: 'Use cores, cpuRequest, memory and memoryOverhead.',
   pod({ plan, role, container }, report) {

@@ -2,6 +2,7 @@ import { parseSparkSize } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('too-little-memory', 'error', {
+  title: "The heap is below Spark's minimum.",
   why: 'Spark refuses to start with a heap of 450 MiB or less.',
   fix: 'Give it {enough} or more.',
   plan({ kind, conf, keys, accelerator, hasExecutors }, report) {

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('unknown-field', 'error', {
+  title: 'A field is misspelt or in the wrong place.',
   why: 'There is no such field here, so it is refused or dropped.',
   fix: '{instead}.',
   field(field, report) {

@@ -15,6 +15,7 @@ function isUnderKnownPrefix(name: string): boolean {
 }
 
 export default rule('unread-key', 'warning', {
+  title: 'No known Spark or Hadoop version reads the key.',
   why: 'No Spark or Hadoop that we know has this key, and its prefix is theirs.',
   fix: "Look the right name up. If your program, a plug-in or a vendor's build reads it, acknowledge this.",
   key(key, report) {

@@ -3,6 +3,7 @@ import { rule } from '../rule';
 import { servedTypes } from '../subjects/schema';
 
 export default rule('version-not-served', 'error', {
+  title: 'The operator does not serve this apiVersion or kind.',
   why: "The operator's definitions have no such version or kind, so the API server refuses the object.",
   fix: 'Write apiVersion: {version} and kind: {kind}.',
   typed(object, report) {

@@ -3,6 +3,7 @@ import { WAREHOUSE_KEY } from '../../spark';
 import { rule } from '../rule';
 
 export default rule('warehouse-not-shared', 'error', {
+  title: "The warehouse is on a pod's own disk.",
   why: "This folder is on each pod's own disk, so a table that is written there fails or loses its rows.",
   fix: 'Use a folder on a store, or under the path of a VolumeStorage.',
   plan({ conf, origins, schemes, executor }, report) {

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('wrong-argument', 'warning', {
+  title: 'An argument relies on a shell.',
   plan(plan, report) {
     for (const [index, argument] of plan.arguments.entries()) {
       // An argument may hold a secret, so it is not shown.

@@ -7,6 +7,7 @@ const cpus = (text: string | undefined) => {
 };
 
 export default rule('wrong-cpu', 'error', {
+  title: 'A CPU request or limit is invalid.',
   why: 'Kubernetes refuses the pod: {reason}.',
   fix: "Write CPUs as 2, 0.5 or '500m', and keep the request within the limit.",
   pod({ plan, role }, report) {

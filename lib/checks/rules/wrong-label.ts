@@ -2,6 +2,7 @@ import { NAMES } from '../../model';
 import { rule } from '../rule';
 
 export default rule('wrong-label', 'error', {
+  title: 'A label or annotation is invalid.',
   why: 'The API server refuses the object or its pods: a {part} here is {words}.',
   fix: 'Change it. The value of an annotation may be any text.',
   label({ at, key, value }, report) {

@@ -1,6 +1,7 @@
 import { rule } from '../rule';
 
 export default rule('wrong-platform', 'error', {
+  title: 'The image is built for another platform than the nodes.',
   why: 'A pod fails with "exec format error" on a node of another platform than its image: {reason}.',
   fix: "Set the image's platform prop to that of the nodes, or select nodes by kubernetes.io/arch in nodeSelector.",
   platforms({ image, ofImage, ofNodes }, report) {

@@ -10,6 +10,7 @@ function shadowBeside(mainFile: string, files: readonly string[] = []): string |
 }
 
 export default rule('wrong-program', 'error', {
+  title: 'The main file, class or language cannot work.',
   file({ at, path, uri }, report) {
     if (uri?.scheme === 'local' && uri.authority)
       report(at, path, {

@@ -7,6 +7,7 @@ const checker = (report: Report) => (at: string, value: unknown, kind: keyof typ
 };
 
 export default rule('wrong-reference', 'error', {
+  title: 'The name of a referenced object is invalid.',
   why: 'Kubernetes refuses the object or its pods: such a name is {words}.',
   fix: 'Change it, here and wherever it is used.',
   manifest({ object, spec, account, plan }, report) {

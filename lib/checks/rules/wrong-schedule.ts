@@ -45,6 +45,7 @@ export function splitSchedule(text: string): { zone?: string; cron: string } {
 }
 
 export default rule('wrong-schedule', 'error', {
+  title: 'The cron schedule is invalid.',
   why: 'The job would never run: {reason}.',
   fix: "Write five fields (minute, hour, day, month, weekday), as '0 3 * * *', or a word such as '@daily'.",
   plan({ schedule, submitter }, report) {

@@ -11,6 +11,7 @@ const IN_CATALOG = {
 };
 
 export default rule('wrong-substitution', 'error', {
+  title: 'A variable in a conf value would not be substituted.',
   key({ plan, at, value }, report) {
     const [text, name = ''] = (at.startsWith(HADOOP) && /\$[({](\w+)[)}]/.exec(value)) || [];
     // Hadoop does fill in the name of another key, or of a system property.

@@ -14,6 +14,7 @@ function isZone(zone: string): boolean {
 }
 
 export default rule('wrong-time-zone', 'error', {
+  title: 'The time zone is unknown.',
   why: 'The controller knows no such time zone, so the job would never run.',
   fix: "Use a name from the tz database, in its exact case, as 'Europe/Paris'.",
   plan({ schedule, submitter }, report) {

@@ -103,7 +103,8 @@ function againstType(value: string, type: string): Advice | undefined {
 }
 
 export default rule('wrong-value', 'error', {
-  why: 'Its reader takes {expected}, and refuses this.',
+  title: 'Spark or Hadoop cannot parse a conf value.',
+  why: 'Spark or Hadoop cannot parse it. It must be {expected}.',
   key({ at, value, type = '' }, report) {
     // Spark fills in ${…} before it parses.
     const form =

@@ -5,6 +5,7 @@ import { rule } from '../rule';
 const VOLUME_KEY = /^(spark\.kubernetes\.(?:driver|executor)\.volumes\.([^.]+)\.[^.]+)\./;
 
 export default rule('wrong-volume-keys', 'error', {
+  title: "Spark's volume keys are incomplete or invalid.",
   plan({ conf, typedKeys }, report) {
     for (const [volume, [at = '']] of grouped(typedKeys, (key) => VOLUME_KEY.exec(key)?.slice(1, 2) ?? [])) {
       const kind = VOLUME_KEY.exec(at)?.[2] ?? '';
@@ -14,7 +15,7 @@ export default rule('wrong-volume-keys', 'error', {
         report(at, undefined, { reason, instead: `Use ${[...CONF_VOLUMES.keys()].join(', ')}, or a pod template` });
         continue;
       }
-      // Without these two, Spark makes no claim, and the pod waits for one.
+      // Without these two, Spark makes no PVC, and the pod waits for one.
       const toMakeClaim = conf[`${volume}.options.claimName`] === 'OnDemand' ? ['storageClass', 'sizeLimit'] : [];
       const needed = ['mount.path', ...[...options, ...toMakeClaim].map((name) => `options.${name}`)];
       const lacking = needed.map((name) => `${volume}.${name}`).filter((key) => !(key in conf));

@@ -1,10 +1,10 @@
 import { type CatalogEntry, type Strings, unique } from '../../model';
 import { CATALOG, DELTA, EXTENSIONS_KEY, ICEBERG } from '../../spark';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A catalog as the effective conf has it. */
 export interface CatalogView {
-  readonly plan: PlanView;
+  readonly plan: WorkloadView;
   /** The key that names its class. */
   readonly key: string;
   readonly className: string;
@@ -23,7 +23,7 @@ export function icebergTypeAt(conf: Strings, key: string): string | undefined {
 }
 
 /** Those of a plan's props, and those of its raw conf. */
-export function catalogsIn(plan: PlanView): CatalogView[] {
+export function catalogsIn(plan: WorkloadView): CatalogView[] {
   const { conf, typedKeys, catalogs = [] } = plan;
   const raw = typedKeys.filter((key) => key.startsWith(CATALOG) && !key.includes('.', CATALOG.length));
   if (raw.length + catalogs.length === 0) return [];
@@ -41,11 +41,11 @@ export function catalogsIn(plan: PlanView): CatalogView[] {
 export const hasDelta = (conf: Strings) => conf[EXTENSIONS_KEY]?.includes(DELTA.extension) === true;
 
 /** Whether they have a table format, which commits its own writes. */
-export function hasTables({ conf, typedKeys }: PlanView): boolean {
+export function hasTables({ conf, typedKeys }: WorkloadView): boolean {
   const isIceberg = (key: string) => icebergTypeAt(conf, key) !== undefined;
   return hasDelta(conf) || conf[EXTENSIONS_KEY]?.includes(ICEBERG.extension) || typedKeys.some(isIceberg);
 }
 
 /** Whether conf replaces the class by which Delta commits to a store. */
-export const hasOwnLogStore = ({ typedKeys }: PlanView) =>
+export const hasOwnLogStore = ({ typedKeys }: WorkloadView) =>
   typedKeys.some((key) => key.startsWith('spark.delta.logStore.'));

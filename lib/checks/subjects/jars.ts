@@ -1,6 +1,6 @@
-import type { Facts, Plan, Runtime } from '../../model';
+import type { Facts, WorkloadSpec, Runtime } from '../../model';
 import { formatJar, officialRelease, releaseAmong } from '../../spark';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A Maven coordinate, or a jar's file name, which has no group. */
 export interface Jar {
@@ -11,13 +11,13 @@ export interface Jar {
   readonly artifact: string;
   readonly version: string;
   /** Undefined for one in an image's props. */
-  readonly plan?: PlanView;
+  readonly plan?: WorkloadView;
 }
 
 const LONGEST_FILE_NAME = 255;
 
 /** The jars among some texts. */
-function jarsIn(at: string, texts: readonly string[], runtime: Runtime, plan?: PlanView): Jar[] {
+function jarsIn(at: string, texts: readonly string[], runtime: Runtime, plan?: WorkloadView): Jar[] {
   return texts.flatMap((text) => {
     if (text.length > LONGEST_FILE_NAME) return [];
     const file = /([^/]+?)-(\d+\.\d[\da-z.]*)(-[\w.-]+)?\.jar$/.exec(text);
@@ -39,14 +39,14 @@ export function jarsOfImage({ packages, runtime }: NonNullable<Facts['image']>):
   return jars;
 }
 
-/** The Spark line in the tag of an official image, if that is another than the plan's. */
-export function otherLineOf({ image = '', runtime }: Plan): string | undefined {
+/** The Spark minor version in the tag of an official image, if that is another than the plan's. */
+export function otherLineOf({ image = '', runtime }: WorkloadSpec): string | undefined {
   const tagged = officialRelease(image)?.replace(/\.\d+$/, '');
   return runtime && tagged !== runtime.line ? tagged : undefined;
 }
 
-/** The jars that a plan's conf names. None where its Spark line is in doubt. */
-export function jarsOf(plan: PlanView): Jar[] {
+/** The jars that a plan's conf names. None where its Spark minor version is in doubt. */
+export function jarsOf(plan: WorkloadView): Jar[] {
   const { conf, runtime } = plan;
   if (!runtime || otherLineOf(plan)) return [];
   const namesIn = (key: string) => conf[key]?.split(',').map((jar) => jar.slice(jar.lastIndexOf('/') + 1)) ?? [];

@@ -1,12 +1,12 @@
 import { type Severity, unique } from '../../model';
 import { HADOOP } from '../../spark';
 import { type KeyRow, keyTable } from '../tables';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A conf key that a person typed, beside the table of keys. */
 export interface TypedKey {
-  readonly plan: PlanView;
-  /** As it stands in conf. */
+  readonly plan: WorkloadView;
+  /** As it is written in conf. */
   readonly at: string;
   /** Without `spark.hadoop.`. */
   readonly name: string;
@@ -16,9 +16,9 @@ export interface TypedKey {
   readonly placement: 'in place' | 'spark in hadoop' | 'hadoop in spark' | 'other manager' | 'unprefixed';
   /** What the table has on it. */
   readonly rows?: readonly KeyRow[];
-  /** Whether it is read on this line. */
+  /** Whether it is read by this Spark. */
   readonly isRead?: boolean;
-  /** Its type on this line, where its value can be judged. */
+  /** Its type in this Spark, where its value can be judged. */
   readonly type?: string;
 }
 
@@ -61,14 +61,14 @@ export function bucketOptions(name: string): string[] {
   return parts.map((_, index) => `fs.s3a.${parts.slice(index).join('.')}`);
 }
 
-/** Where the line is not known, only a key's kind is taken as given, and only if no line differs in it. */
+/** Where the Spark version is not known, only a key's kind is taken as given, and only if no version differs in it. */
 function onEveryLine(rows: readonly KeyRow[]): KeyRow | undefined {
   const [kind, other] = unique(rows.map(({ type }) => type.replace(/:.*/, '')));
   return other === undefined ? { type: kind?.includes('one of') ? '' : (kind ?? ''), lines: [] } : undefined;
 }
 
-/** Looks a key of a plan up among those of its Spark line. */
-export function readKey(at: string, plan: PlanView): TypedKey {
+/** Looks a key of a plan up among those of its Spark minor version. */
+export function readKey(at: string, plan: WorkloadView): TypedKey {
   const { conf, runtime } = plan;
   const name = at.startsWith(HADOOP) ? at.slice(HADOOP.length) : at;
   const line = runtime?.line;

@@ -1,5 +1,5 @@
 import { fieldsIn, ROLES, textIn } from '../../model';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A label, a node selector or an annotation. Only the first two have a value that must be of some form. */
 export type Label = { readonly at: string; readonly key: string; readonly value?: string };
@@ -21,7 +21,7 @@ export function labelsIn(metadata: unknown, at: string): Label[] {
 }
 
 /** Those that a plan's conf gives its pods, and those of templates that no prop's shape has seen. */
-export function labelsOf({ conf, keys, templates }: PlanView): Label[] {
+export function labelsOf({ conf, keys, templates }: WorkloadView): Label[] {
   const ofConf = keys.flatMap((at) => {
     const [, kind, key] = IN_CONF.exec(at) ?? [];
     // Spark fills these in.

@@ -1,10 +1,10 @@
 import { type Connector, parseUri, type Uri } from '../../model';
 import { connectorFor, DEPENDENCY_KEYS, HADOOP, S3A_FILE_SYSTEM } from '../../spark';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A path, or a listed store, whose file system is not in every Spark. */
 export interface StorePath {
-  readonly plan: PlanView;
+  readonly plan: WorkloadView;
   readonly at: string;
   readonly scheme: string;
   /** Never the whole URI, which may hold a password. */
@@ -18,7 +18,7 @@ export interface StorePath {
 const BUILT_IN = /^(local|file|https?|ftp|sftp|hdfs|webhdfs|swebhdfs|viewfs|har|ivy|spark)$/;
 
 /** Those of a plan. */
-export function pathsIn(plan: PlanView): StorePath[] {
+export function pathsIn(plan: WorkloadView): StorePath[] {
   const { runtime, conf, locations, schemes = [] } = plan;
   const listed = schemes.map((scheme) => ({ at: 'storage', uri: { scheme, authority: '' }, opened: true }));
   return [...locations, ...listed].flatMap(({ at, uri: { scheme, authority }, opened }) => {
@@ -31,10 +31,10 @@ export function pathsIn(plan: PlanView): StorePath[] {
 }
 
 /** The main file, or another that spark-submit hands to the job. */
-export type GivenFile = { readonly plan: PlanView; readonly at: string; readonly path: string; readonly uri?: Uri };
+export type GivenFile = { readonly plan: WorkloadView; readonly at: string; readonly path: string; readonly uri?: Uri };
 
 /** Those of a plan. */
-export function filesIn(plan: PlanView): GivenFile[] {
+export function filesIn(plan: WorkloadView): GivenFile[] {
   const file = (at: string, path: string) => ({ plan, at, path, uri: parseUri(path) });
   const others = DEPENDENCY_KEYS.flatMap(
     (key) => plan.conf[key]?.split(',').map((path) => file(key, path.trim())) ?? [],

@@ -1,4 +1,4 @@
-import { fieldsIn, INIT_STEPS, itemsIn, type Plan, type Role, unique } from '../../model';
+import { fieldsIn, INIT_STEPS, itemsIn, type WorkloadSpec, type Role, unique } from '../../model';
 import { containerOf, type Mounted, mountsOf, variablesOf, withoutEndSlash } from '../../spark';
 
 const OWN_TO_A_POD = ['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected', 'downwardAPI'];
@@ -16,7 +16,7 @@ function mountFinder(mounts: readonly Mounted[]): (path: string) => Mounted | un
 }
 
 /** One role's pod, read once for all rules. */
-export function podOf(plan: Plan, role: Role) {
+export function podOf(plan: WorkloadSpec, role: Role) {
   const spec = fieldsIn(plan.pods[role]?.spec);
   const container = containerOf(plan, role);
   const mounts = mountsOf(plan, role);

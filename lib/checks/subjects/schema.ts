@@ -1,7 +1,7 @@
 // Fields that Kubernetes or an operator does not know, or cannot parse.
 import { type Fields, hasToken, isPlain, nearest, type Role, textIn } from '../../model';
 import { schemaTable } from '../tables';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A field that does not fit. It may hold a secret, so its value is not here. */
 export type Misfit = {
@@ -109,7 +109,7 @@ export function misfitsOfObject(object: Fields): Misfit[] {
 }
 
 /** Those of a role's pod template. Kubeflow's schema leaves that out. */
-export function misfitsOfTemplate({ templates, pods, submitter, isOwn }: PlanView, role: Role): Misfit[] {
+export function misfitsOfTemplate({ templates, pods, submitter, isOwn }: WorkloadView, role: Role): Misfit[] {
   const misfits = misfitsIn(
     'PodTemplate',
     (templates ?? pods)[role],

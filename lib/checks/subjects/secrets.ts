@@ -4,7 +4,7 @@ import { fieldsIn, INIT_STEPS, isPlain, itemsIn, judgeSetting, MARKS, ROLES, tex
 import { mapValues, withoutSecretForms } from '../../model';
 import { CATALOG } from '../../spark';
 import { icebergTypeAt } from './catalogs';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A place that holds a secret, or may. */
 export interface Suspect {
@@ -59,7 +59,7 @@ export function suspectsInData(value: unknown, at: string, name = ''): Suspect[]
 }
 
 /** Conf is judged once, where it was set, and not again in the command lines and files that carry it. */
-function inPod(plan: PlanView, role: Role): Suspect[] {
+function inPod(plan: WorkloadView, role: Role): Suspect[] {
   const { spec, container } = plan[role];
   const isOurs = (other: Fields) => other === container || INIT_STEPS.some((name) => name === other.name);
   const theirs = (containers: unknown) => itemsIn(containers).map((other) => (isOurs(other) ? {} : other));
@@ -75,7 +75,7 @@ function inPod(plan: PlanView, role: Role): Suspect[] {
 }
 
 /** Looks through a workload's conf, pods, arguments and main file. */
-export function suspectsIn(plan: PlanView): Suspect[] {
+export function suspectsIn(plan: WorkloadView): Suspect[] {
   const { conf, keys, origins } = plan;
   const judge = (key: string) => {
     if (origins[key]?.kind === 'typed') return judgeKey(conf, key);

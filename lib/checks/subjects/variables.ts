@@ -1,6 +1,6 @@
 import { unique } from '../../model';
 import { HADOOP } from '../../spark';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 /** A variable that only the driver has. */
 export interface DriverOnlyVariable {
@@ -12,7 +12,7 @@ export interface DriverOnlyVariable {
 }
 
 /** Those of a plan. */
-export function driverOnlyVariables(plan: PlanView): DriverOnlyVariable[] {
+export function driverOnlyVariables(plan: WorkloadView): DriverOnlyVariable[] {
   const needed = new Set<string>();
   for (const key of plan.keys) {
     if (!key.startsWith(HADOOP)) continue;

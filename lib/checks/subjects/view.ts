@@ -1,16 +1,16 @@
-import type { Plan, Role } from '../../model';
+import type { WorkloadSpec, Role } from '../../model';
 import { HADOOP, locationsOf, officialRelease, runsAlone } from '../../spark';
 import { podOf } from './pod';
 
 /** A plan, with what several rules ask of it. */
-export function viewOf(plan: Plan) {
+export function viewOf(plan: WorkloadSpec) {
   const { conf, origins, contents } = plan;
   const keys = Object.keys(conf);
   const ofBuckets = keys.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`));
   return {
     /** This library wrote it. */
     isOwn: plan.schemes !== undefined,
-    /** Its props say what its image holds, or that is an official one of its Spark line. Any other may hold any jar. */
+    /** Its props say what its image holds, or that is an official one of its Spark minor version. Any other may hold any jar. */
     knowsImage:
       contents !== undefined || officialRelease(plan.image ?? '')?.startsWith(`${plan.runtime?.line}.`) === true,
     hasExecutors: plan.kind !== 'history' && !runsAlone(conf),
@@ -32,7 +32,7 @@ export function viewOf(plan: Plan) {
 }
 
 /** A plan as a rule gets it. */
-export type PlanView = ReturnType<typeof viewOf>;
+export type WorkloadView = ReturnType<typeof viewOf>;
 
 /** A pod as a rule gets it. */
-export type PodView = PlanView[Role] & { readonly plan: PlanView };
+export type PodView = WorkloadView[Role] & { readonly plan: WorkloadView };

@@ -1,7 +1,7 @@
 import type { Strings } from '../../model';
 import { BINDING_COMMITTER, CLOUD, COMMITTER_KEY, HADOOP, isFalse, MAGIC_KEY, OURS } from '../../spark';
 import { OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark';
-import type { PlanView } from './view';
+import type { WorkloadView } from './view';
 
 const STAGING_KEY = `${HADOOP}fs.s3a.committer.staging.tmp.path`;
 
@@ -14,7 +14,7 @@ function unboundKeys(conf: Strings, automatic: boolean): string[] {
 }
 
 /** How the effective conf has writes committed. */
-export function writesOf(plan: PlanView) {
+export function writesOf(plan: WorkloadView) {
   const { conf, contents, runtime, schemes, locations, packages } = plan;
   const hasJar =
     contents &&

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { BuildOptions } from '../../image/build-options';
+import type { BuildOptions } from '../../image/props';
 import { Kubectl } from '../../toolkit/kubectl';
 import { pathOf, planOutput, type PlanResult } from '../../toolkit/plan/plan';
 import {

@@ -1,6 +1,7 @@
 // SARIF 2.1.0, which code scanning reads.
 import { relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { RULES } from '../../checks/catalogue';
 import { unique } from '../../model';
 import { ownPackage } from '../../toolkit/init/own-package';
 import { STDIN } from '../../toolkit/inputs';
@@ -21,7 +22,7 @@ function entry(level: string, { file, line, reason }: Remark) {
 export function sarifLog({ findings, unreadable, unchecked }: Report) {
   const { name, version } = ownPackage();
   const ids = unique(findings.map(({ id }) => id)).sort();
-  const rules = ids.map((id) => ({ id, shortDescription: { text: id.replaceAll('-', ' ') } }));
+  const rules = ids.map((id) => ({ id, shortDescription: { text: RULES.get(id)?.title } }));
   const results = findings.map((finding) => ({
     ruleId: finding.id,
     ruleIndex: ids.indexOf(finding.id),

@@ -30,14 +30,14 @@ export function contextsOf(app: App): BuildContext[] {
   return [...new Map(all.map((context) => [context.reference, context])).values()];
 }
 
-/** What is said of an image made elsewhere. */
+/** What is said of a prebuilt image. */
 class Declaration {
   constructor(readonly given: { reference: unknown; props: unknown }) {}
 }
 
 /** A Spark image. Synth writes its build context under `<outdir>/images`, and `spark-constructs build` builds that. */
 export class SparkImage extends Construct {
-  /** An image made elsewhere. It must start Spark as the official images do. */
+  /** A prebuilt image. It must start Spark as the official images do. */
   static fromRegistry(scope: Construct, id: string, reference: string, props: RegistryImageProps): SparkImage {
     return new SparkImage(scope, id, new Declaration({ reference, props }));
   }
@@ -52,7 +52,7 @@ export class SparkImage extends Construct {
   constructor(scope: Construct, id: string, declaration: Declaration);
   constructor(scope: Construct, id: string, given: SparkImageProps | ApplicationImageProps | Declaration) {
     super(scope, id);
-    if (given instanceof Declaration) this._image = madeElsewhere(this, given);
+    if (given instanceof Declaration) this._image = prebuilt(this, given);
     else if ((given as Partial<ApplicationImageProps> | undefined)?.base === undefined)
       this._image = built(this, given);
     else this._image = onBase(this, given);
@@ -65,7 +65,7 @@ export class SparkImage extends Construct {
   }
 }
 
-function madeElsewhere(owner: Construct, { given }: Declaration): Image | undefined {
+function prebuilt(owner: Construct, { given }: Declaration): Image | undefined {
   const named = propsOf(owner, registryName, { reference: given.reference });
   const props = propsOf(owner, registryImageProps, given.props);
   return named && props ? registryImage(named.reference, props, runtimeFor(owner, props, false)) : undefined;

@@ -20,7 +20,7 @@ export interface StagingOptions extends is.Props<typeof use> {}
 export const stagingOptions = is.object<StagingOptions>(use);
 
 const newVolume = {
-  /** The size to claim. */
+  /** The PVC's size. */
   size: is.required(is.size),
   /**
    * A class that offers ReadWriteMany, such as NFS or EFS.
@@ -28,7 +28,7 @@ const newVolume = {
    */
   storageClassName: is.objectName,
   /**
-   * The claim's name.
+   * The PVC's name.
    * @default made from the construct's path
    */
   name: is.objectName,
@@ -39,16 +39,16 @@ export interface StagingVolumeProps extends StagingOptions, is.Props<typeof newV
 /** Its declaration. */
 export const stagingVolumeProps = is.object<StagingVolumeProps>({ ...stagingOptions.declared, ...newVolume });
 
-/** A claim made elsewhere. */
+/** An existing PVC. */
 class ExistingClaim {
   constructor(readonly props: unknown) {}
 }
 
 const existing = is.inline({ ...use, claim: is.required(is.reference) });
 
-/** The ReadWriteMany claim through which tasks hand their pending uploads to the driver. Jobs can share one. */
+/** The ReadWriteMany PVC through which tasks hand their pending uploads to the driver. Jobs can share one. */
 export class StagingVolume extends Construct {
-  /** A ReadWriteMany claim made elsewhere, or its name. */
+  /** An existing ReadWriteMany PVC, or its name. */
   static fromClaim(scope: Construct, id: string, claim: Reference, options?: StagingOptions): StagingVolume {
     return new StagingVolume(scope, id, new ExistingClaim({ ...options, claim }));
   }

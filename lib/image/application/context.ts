@@ -19,7 +19,7 @@ interface Start {
   readonly user: number;
   readonly settings: BuildSettings;
   readonly systemPackages: readonly string[];
-  /** The sources of the library's own jar, where the base was made elsewhere and so lacks it. */
+  /** The sources of the library's own jar, where the base is prebuilt and so lacks it. */
   readonly ownSources?: Strings;
 }
 

@@ -1,5 +1,5 @@
 // What `plan` and `run` tell the checks, of things that only a cluster or an older output knows.
-import type { Plan, Role } from '../plan';
+import type { WorkloadSpec, Role } from '../workload-spec';
 
 /** What applying does to one workload, in the words that `plan` prints. */
 export type Effect =
@@ -64,7 +64,11 @@ export interface ClusterFacts {
   /** Those of an image, and those of the nodes that its pods may land on. A list is empty where it is not known. */
   readonly platforms?: { image: string; ofImage: readonly string[]; ofNodes: readonly string[] };
   /** `found` is undefined where no Deployment of the operator was seen. */
-  readonly operator?: { submitter: Plan['submitter']; hasCrd: boolean; found?: { ready: boolean; version?: string } };
+  readonly operator?: {
+    submitter: WorkloadSpec['submitter'];
+    hasCrd: boolean;
+    found?: { ready: boolean; version?: string };
+  };
   /** What Kubernetes or an operator says of a pod that does not run, or of a run that has none. */
   readonly complaint?: { at: string; reason: string; message: string; role?: Role; image?: string };
   readonly failure?: Failure;

@@ -7,7 +7,7 @@ const LABEL_VALUE = '[a-zA-Z0-9]([-\\w.]{0,61}[a-zA-Z0-9])?';
 
 /** Each kind of name: its form, and that form in words. */
 export const NAMES = {
-  /** Of a Secret, ConfigMap, claim, service account, class or pod. */
+  /** Of a Secret, ConfigMap, PVC, service account, class or pod. */
   object: {
     form: /^(?=.{1,253}$)[a-z0-9]([-a-z0-9]*[a-z0-9])?(\.[a-z0-9]([-a-z0-9]*[a-z0-9])?)*$/,
     words: 'at most 253 lower-case letters, digits, "-" and "."',

@@ -30,7 +30,7 @@ export const RUNS_KEPT = 3;
 /** The ending of the file in which a `SparkStack` leaves its objects. kubectl applies no such file. */
 export const PULUMI_OBJECTS = '.pulumi-objects';
 
-/** Stands in that file for text that is secret or not known yet. */
+/** What that file has in place of text that is secret or not known yet. */
 export const HIDDEN = '[secret or unknown]';
 
 type WithMetadata = { readonly metadata?: unknown };

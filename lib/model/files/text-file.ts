@@ -2,8 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { decode } from 'whatwg-encoding';
 
 /** The text of a file, which is UTF-8 unless a byte-order mark says UTF-16. Its lines end in `\n`. */
-export function decodeText(bytes: Buffer): string {
-  const text = decode(bytes, 'UTF-8').replace(/\r\n?/g, '\n');
+export function decodeText(bytes: Uint8Array): string {
+  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), 'UTF-8').replace(/\r\n?/g, '\n');
   const garbled = text.search(isUtf8(bytes) ? /\0/ : /[\ufffd\0]/);
   if (garbled >= 0) throw new Error(`line ${lineAt(text, garbled)} is not valid UTF-8. Save it as UTF-8`);
   return text;

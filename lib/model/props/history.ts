@@ -110,7 +110,7 @@ const history = {
    */
   maxLogFiles: is.whole(1),
   /**
-   * Keeps its index on a new claim, so that a new pod need not read every log again.
+   * Keeps its index on a new PVC, so that a new pod need not read every log again.
    * @default on the pod's disk, or in memory on Spark 3.2
    */
   index: is.inline(disk),

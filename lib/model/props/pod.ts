@@ -3,7 +3,7 @@ import type { ConfigMapKey, EnvValue, Reference, SecretKey, SecretOrConfigMap } 
 import * as is from '../schema';
 import type { Kubernetes } from './kubernetes';
 
-/** What is at a path: a Secret's or ConfigMap's keys as files, one key as the file itself, a claim, or any volume. */
+/** What is at a path: a Secret's or ConfigMap's keys as files, one key as the file itself, a PVC, or any volume. */
 export type Mount =
   | SecretOrConfigMap
   | SecretKey
@@ -79,7 +79,7 @@ export const disk = {
   /** The size for each pod. */
   size: is.required(is.size),
   /**
-   * Gives each pod a claim of this class, which goes when the pod does.
+   * Gives each pod a PVC of this class, which goes when the pod does.
    * @default the node's own disk, with `size` as request and limit
    */
   storageClassName: is.objectName,
@@ -97,7 +97,7 @@ const onNode = {
 export interface NodeScratch extends is.Props<typeof onNode> {
   /** Kubernetes cannot bound a folder of the node. */
   readonly size?: never;
-  /** It is on no claim. */
+  /** It is on no PVC. */
   readonly storageClassName?: never;
 }
 

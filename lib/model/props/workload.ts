@@ -6,7 +6,7 @@ import type { Program, RunPolicy } from './job';
 import type { Kubernetes } from './kubernetes';
 import { disk, driverOptions, executorOptions, type PodOptions, podOptions } from './pod';
 
-/** A Hive metastore by its URI, or the size and class of a new claim for one that only this workload uses. */
+/** A Hive metastore by its URI, or the size and class of a new PVC for one that only this workload uses. */
 export type Metastore = { readonly uri: string } | { readonly size: Size | string; readonly storageClassName?: string };
 
 /** True, false, or an object with more to say. */
@@ -19,7 +19,7 @@ const common = {
   /** Any Hadoop key, without `spark.hadoop.`. */
   hadoopConf: is.conf,
   /**
-   * A service account made elsewhere, or its name.
+   * An existing service account, or its name.
    * @default one of its own
    */
   serviceAccount: is.reference,
@@ -73,7 +73,7 @@ const workload = {
    */
   warehouse: is.folder,
   /**
-   * Where the list of tables is kept: in a Hive metastore, or on a new claim of this workload's own.
+   * Where the list of tables is kept: in a Hive metastore, or on a new PVC of this workload's own.
    * @default in the driver's pod, so that it goes with that. The tables' files stay.
    */
   metastore: is.kindOf<Metastore>(

@@ -13,7 +13,7 @@ export const dnsLabel = textThat(
   /^[a-z]([-a-z0-9]{0,61}[a-z0-9])?$/,
 );
 
-/** The name of a Secret, ConfigMap, claim, service account or class. */
+/** The name of a Secret, ConfigMap, PVC, service account or class. */
 export const objectName = textThat(`a Kubernetes name: ${NAMES.object.words}`, "'my-name'", NAMES.object.form);
 
 /** A path in a container. */

@@ -66,13 +66,13 @@ const settings = {
   /** What the store cannot do, so that S3A does without. */
   lacks: is.list(is.oneOf<S3Feature>('bulkDelete', 'changeDetection', 'conditionalWrites', 'listV2')),
   /**
-   * Listings can lag behind writes, as on Swift. Only the staging committers are safe then.
+   * The store is eventually consistent, as Swift is. Only the staging committers are safe then.
    * @default false
    */
   eventuallyConsistent: is.flag,
   /**
-   * Other jobs write under the same path at the same time. A job that ends then aborts no unfinished upload, and an
-   * image made elsewhere is refused the committers that would lose rows. Give the bucket a lifecycle rule for uploads.
+   * Other jobs write under the same path at the same time. A job that ends then aborts no unfinished upload, and a
+   * prebuilt image is refused the committers that would lose rows. Give the bucket a lifecycle rule for uploads.
    * @default false
    */
   concurrentWriters: is.flag,

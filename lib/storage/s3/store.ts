@@ -17,7 +17,7 @@ export const S3A_COMMITTERS = 'org.apache.hadoop.fs.s3a.commit.S3ACommitterFacto
 export class S3Store extends Store<S3Props> {
   readonly schemes: readonly string[] = ['s3a', 's3'];
   override readonly claims = this.props?.buckets?.length ? this.props.buckets : undefined;
-  override readonly listingsLag = this.props?.eventuallyConsistent === true;
+  override readonly isEventuallyConsistent = this.props?.eventuallyConsistent === true;
   override readonly hasOtherWriters = this.props?.concurrentWriters === true;
 
   protected settings(props: S3Props, { runtime, stores, stsByHand }: StoreContext): Contribution[] {

@@ -1,5 +1,5 @@
 // Kubeflow's two kinds, read as the operator's submission and its webhook do.
-import type { Fields, Plan, Role } from '../../model';
+import type { Fields, WorkloadSpec, Role } from '../../model';
 import { containerName, fieldsIn, itemsIn, ROLES, textIn, textsIn } from '../../model';
 import { containerOf, HADOOP } from '../../spark';
 import { scheduleIn } from '../common';
@@ -113,7 +113,7 @@ export function read(object: Fields, reader: ConfReader): Reading {
     plan: {
       inClientMode: spec.mode === 'client',
       image: textIn(driver.image || spec.image),
-      language: textIn(spec.type) as Plan['language'],
+      language: textIn(spec.type) as WorkloadSpec['language'],
       mainFile: textIn(spec.mainApplicationFile),
       arguments: textsIn(spec.arguments),
       pods: { driver: kubeflowPod(spec, 'driver'), executor: kubeflowPod(spec, 'executor') },

@@ -1,4 +1,4 @@
-import type { Fields, JobOptions, Plan, Role, Settled } from '../../model';
+import type { Fields, JobOptions, WorkloadSpec, Role, Settled } from '../../model';
 import { fieldsIn, literal, mapValues, unlessEmpty } from '../../model';
 import { seconds } from '../../model/units';
 import { isElastic, isTrue } from '../../spark';
@@ -8,7 +8,7 @@ import { KUBEFLOW_FIELDS } from './fields';
 
 const RETRY_SECONDS = 10;
 
-function applicationSpec(job: Settled<JobOptions>, pods: Plan['pods'], forQueue: Fields = {}): Fields {
+function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], forQueue: Fields = {}): Fields {
   const { cleanUpAfter } = job.props;
   const retries = retriesOf(job);
   const { conf } = job;

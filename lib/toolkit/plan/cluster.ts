@@ -1,6 +1,6 @@
 // All that `plan` learns from a cluster and its registries.
 import type { PodSpec } from 'kubernetes-types/core/v1';
-import type { BuildOptions } from '../../image/build-options';
+import type { BuildOptions } from '../../image/props';
 import { registryProbe } from '../../image/registry';
 import { contentsOf, resourceOf, WORKLOAD_KINDS, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Facts, HIDDEN, type KubeObject, MARKS, type Role, ROLES, unique } from '../../model';

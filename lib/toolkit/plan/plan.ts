@@ -1,6 +1,6 @@
 // What applying an output would do. The steps give facts, and the rules judge them.
 import { check } from '../../checks/check';
-import type { BuildOptions } from '../../image/build-options';
+import type { BuildOptions } from '../../image/props';
 import { type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { acknowledgedIn, type Facts, type Finding, HIDDEN } from '../../model';
 import type { Kubectl } from '../kubectl';

@@ -1,5 +1,5 @@
 // Whether the objects that a workload names are there: in the output, or else in the cluster.
-import type { Facts, Fields, Plan } from '../../model';
+import type { Facts, Fields, WorkloadSpec } from '../../model';
 import { annotationIn, fieldsIn, HIDDEN, isPlain, itemsIn, nameIn, textIn } from '../../model';
 import { type Survey, UNKNOWN } from './survey';
 
@@ -8,7 +8,7 @@ type Reference = NonNullable<Facts['lack']>;
 const OF_CLUSTER = ['Namespace', 'StorageClass', 'PriorityClass'];
 const DEFAULT_CLASS = '(the default one)';
 
-/** The fields of a pod or a claim that name another object, with its kind and the field that has its name. */
+/** The fields of a pod or a PVC that name another object, with its kind and the field that has its name. */
 const NAMING: Readonly<Record<string, readonly [kind: string, field?: string]>> = {
   secretKeyRef: ['Secret', 'name'],
   secretRef: ['Secret', 'name'],
@@ -44,7 +44,7 @@ function referencesIn(value: unknown): Reference[] {
 }
 
 /** Those that Spark's own keys name. */
-function referencesInConf(conf: Plan['conf']): Reference[] {
+function referencesInConf(conf: WorkloadSpec['conf']): Reference[] {
   return Object.entries(conf).flatMap(([key, value]): Reference[] => {
     const [name = '', secretKey] = value.split(':');
     if (/^spark\.kubernetes\.\w+\.secretKeyRef\./.test(key)) return [{ kind: 'Secret', name, key: secretKey }];
@@ -76,7 +76,7 @@ async function isThere({ kind, name, key }: Reference, planned: Fields | undefin
 
 /** What a workload lacks. `planned` are the objects of the output that are in its namespace or in none. */
 export async function lacksOf(
-  { pods, conf }: Pick<Plan, 'pods' | 'conf'>,
+  { pods, conf }: Pick<WorkloadSpec, 'pods' | 'conf'>,
   namespace: string,
   planned: readonly Fields[],
   survey: Survey,

@@ -1,11 +1,11 @@
 // Whether a workload's pods fit the cluster's nodes and the namespace's quotas.
 import type { Node, PodSpec, ResourceRequirements } from 'kubernetes-types/core/v1';
-import type { Facts, Fields, Plan, PodSize, Role } from '../../model';
+import type { Facts, Fields, WorkloadSpec, PodSize, Role } from '../../model';
 import { labelIn, mapValues, nameIn, ROLES, textIn, unique } from '../../model';
 import { containerOf, devicesOf, gangOf, parseQuantity, requestsOf } from '../../spark';
 import { type Survey, UNKNOWN } from './survey';
 
-type Contents = Pick<Plan, 'conf' | 'pods' | 'language'>;
+type Contents = Pick<WorkloadSpec, 'conf' | 'pods' | 'language'>;
 
 function amountsIn(quantities: Fields | undefined): Record<string, number> {
   return mapValues(quantities, (quantity) => {

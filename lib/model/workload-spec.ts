@@ -48,7 +48,7 @@ export interface CatalogEntry {
 }
 
 /** One job or server. What is not known is undefined, and checks say nothing of it. */
-export interface Plan {
+export interface WorkloadSpec {
   readonly kind: 'job' | 'server' | 'history';
   readonly submitter: SubmitterTraits;
   /** Kubeflow's `mode: client`, in which the driver runs in the operator's own pod. */
@@ -72,7 +72,7 @@ export interface Plan {
   readonly pods: Readonly<Partial<Record<Role, Fields>>>;
   /** The pod templates as they are written, where `pods` hold more than that. */
   readonly templates?: Readonly<Partial<Record<Role, unknown>>>;
-  /** The access modes of the claims whose definition is at hand, by name. */
+  /** The access modes of the PVCs whose definition is at hand, by name. */
   readonly claims: Readonly<Record<string, readonly string[]>>;
   /** Whether Hadoop also reads conf files that cannot be seen. */
   readonly hiddenConf?: boolean;
