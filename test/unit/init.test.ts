@@ -1,4 +1,5 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli } from '../support/cli';
 import { ROOT, run } from '../support/cluster';
@@ -28,6 +29,12 @@ test('from a clone, the project gets a copy of the package, and synthesizes with
     status: 0,
     stdout: '1 job checked: 0 errors, 0 warnings\n',
   });
+
+  const chart = join(cwd, 'chart.ts');
+  writeFileSync(chart, readFileSync(chart, 'utf8').replace('mainApplicationFile', 'mainFile'));
+  const { status, stderr } = spawnSync('node', ['--import', 'tsx', 'main.ts'], { cwd, encoding: 'utf8' });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('error [invalid-prop]')]);
+  expect(stderr).not.toMatch(/^ +at /m);
 });
 
 test.each([

@@ -1,15 +1,13 @@
 // What text picks up when it is copied from a web page or a chat. The parser's own words would not name these.
 import { isDeepStrictEqual } from 'node:util';
-import { mapStrings, nameOfSpace, ODD_SPACE } from '../../model';
+import { lineAt, mapStrings, nameOfSpace, ODD_SPACE } from '../../model';
 import { parse, ParseError } from './parse';
-
-const lineAt = (source: string, index: number) => source.slice(0, index).match(/\n/g)?.length ?? 0;
 
 /** For a document that does not parse. */
 export function codeFenceIn(source: string): ParseError | undefined {
   const index = source.search(/^[ \t]*(```|~~~)/m);
   if (index < 0) return undefined;
-  return new ParseError('this line is a Markdown code fence. Remove it, and its partner', lineAt(source, index));
+  return new ParseError('this line is a Markdown code fence. Remove it, and its partner', lineAt(source, index) - 1);
 }
 
 /** In an indent, after a colon or a dash, before a comment, or at the end of a line. */
@@ -20,7 +18,7 @@ const withPlainSpaces = (text: string) =>
 
 function valueOf(source: string): unknown {
   try {
-    return parse(source).value;
+    return parse(source);
   } catch (error) {
     if (error instanceof ParseError) return undefined;
     throw error;
@@ -35,5 +33,5 @@ export function oddSpaceIn(source: string): ParseError | undefined {
   const from = Math.max(0, source.search(MISPLACED));
   const index = from + source.slice(from).search(ODD_SPACE);
   const name = nameOfSpace(source.charAt(index));
-  return new ParseError(`this line has ${name}. Replace each with a plain space`, lineAt(source, index));
+  return new ParseError(`this line has ${name}. Replace each with a plain space`, lineAt(source, index) - 1);
 }
