@@ -2,8 +2,6 @@
 import * as pulumi from '@pulumi/pulumi';
 import { App, Chart } from 'cdk8s';
 import { loadAll } from 'js-yaml';
-import { define } from '../format-1/program';
-import { stack } from '../format-1/stack';
 
 function identityOf({ apiVersion, kind, metadata, spec = {}, roleRef }) {
   const claims = JSON.stringify(spec).match(/(?<=claimName\\?":\\?")[^"\\]+/g) ?? [];
@@ -16,8 +14,8 @@ function identityOf({ apiVersion, kind, metadata, spec = {}, roleRef }) {
   return [`${apiVersion} ${kind} ${metadata.namespace}/${metadata.name}`, JSON.stringify(kept)].join(' ');
 }
 
-/** Of the programs in test/format-1. */
-export async function storedIdentities() {
+/** Of a chart and a stack in test/format-1 or test/format-2. */
+export async function storedIdentities({ define, stack }) {
   const app = new App();
   const told = define(new Chart(app, 'lake', { namespace: 'spark' }));
   const objects = loadAll(app.synthYaml()).map(identityOf).sort();

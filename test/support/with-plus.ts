@@ -1,4 +1,4 @@
-// Compiled by unit/format-1.test.ts: the props take cdk8s-plus's own types.
+// Compiled by unit/formats.test.ts: the props take cdk8s-plus's own types.
 import { k8s } from 'cdk8s-plus-27';
 import type { CommonProps } from 'spark-constructs';
 
