@@ -137,9 +137,9 @@ describe.each(SUBMITTERS)('under %s', (submitter, kind) => {
     expect(await Promise.all(['image', 'node', 'secret', 'key', 'mount'].map(stuck))).toEqual([
       [1, finding('image-not-pulled', { at: saying('/gone:1') })],
       [1, finding('pod-fits-no-node', { why: saying('Insufficient memory') })],
-      [1, finding('missing-object', { at: 'secret: absent' })],
+      [1, finding('missing-object', { at: 'Secret: absent' })],
       [1, finding('missing-object', { at: 'Secret: the key a of present' })],
-      [1, finding('missing-object', { at: 'secret: absent' })],
+      [1, finding('missing-object', { at: 'Secret: absent' })],
     ]);
     expect(await runs()).toEqual([]);
 

@@ -1,4 +1,5 @@
 // `run` against a stand-in for kubectl, and the reading of logs. test/matrix has the real cluster.
+import { check } from '../../lib/checks/check';
 import { Submitter } from '../../lib';
 import { failureIn } from '../../lib/toolkit/run/exception';
 import { progressOf } from '../../lib/toolkit/run/snapshot';
@@ -151,4 +152,12 @@ ${END}`;
       failureIn([earlier, 'Traceback (most recent call last):', text]).evidence.includes('exit code 52');
     expect([ending('KeyError: 1'), ending('Py4JJavaError: SparkContext was shut down')]).toEqual([false, true]);
   });
+});
+
+test('a finding about a missing Secret names it', () => {
+  const kubelet = { at: "the driver's pod", reason: 'CreateContainerConfigError', message: 'secret "db-1" not found' };
+  expect(check([{ complaint: kubelet }, { lack: { kind: 'Secret', name: 'db-1', key: 'password' } }])).toMatchObject([
+    { at: 'Secret', value: 'db-1' },
+    { at: 'Secret', value: 'the key password of db-1' },
+  ]);
 });

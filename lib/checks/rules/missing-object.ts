@@ -13,6 +13,7 @@ export default rule('missing-object', 'error', {
   },
   complaint({ message }, report) {
     const [, kind, name, otherKind, otherName] = NOT_FOUND.exec(message) ?? [];
+    if (kind === 'secret') return report('Secret', name);
     if (kind ?? otherKind) return report(kind ?? otherKind ?? '', name ?? otherName);
     const [, key, holderKind, holder, volumeKind, volumeKey] = NO_KEY.exec(message) ?? [];
     if (holderKind) report(holderKind, `the key ${key} of ${holder}`);

@@ -93,7 +93,9 @@ export function suspectsIn(plan: WorkloadView): Suspect[] {
 /** A problem without a secret that its rule has quoted. */
 export function withoutSecrets(problem: Problem): Problem {
   const { at, value, why, fix } = problem;
-  const isSecret = value !== undefined && judgeSetting(at.replace(/'\]$/, ''), value.replace(/^"|"$/g, ''));
+  // Beside the kind Secret stands an object's name, which the user needs to see.
+  const setting = at === 'Secret' ? '' : at.replace(/'\]$/, '');
+  const isSecret = value !== undefined && judgeSetting(setting, value.replace(/^"|"$/g, ''));
   return {
     ...problem,
     at: withoutSecretForms(at),
