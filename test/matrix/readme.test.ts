@@ -1,6 +1,6 @@
 // The README's "In your own repository", block by block, in an empty folder outside the checkout. From git it installs
 // the last commit. It replaces only the example's addresses and keys.
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { outsideNpm, ROOT, run, setting, useSite } from '../support/cluster';
@@ -13,7 +13,7 @@ async function sourceOf(from) {
   if (from === 'git') return `git+${pathToFileURL(ROOT).href}`;
   const folder = scratch();
   await run('npm', ['pack', '--ignore-scripts', '--pack-destination', folder], { env: outsideNpm });
-  return join(folder, 'spark-constructs-0.1.0.tgz');
+  return join(folder, readdirSync(folder)[0]);
 }
 
 describe.each([
