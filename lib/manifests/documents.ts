@@ -43,11 +43,12 @@ function documentsIn(source: string, first: number): Document[] | ParseError {
   let outline: Outline | undefined;
   const outlined = () => (outline ??= new Outline(source, first));
   try {
-    return [...objectsIn(parse(source), '')].map(([object, at]) => ({
+    const { value, repeatsKey } = parse(source);
+    return [...objectsIn(value, '')].map(([object, at]) => ({
       object,
       source: at ? undefined : source,
       lineOf: (path) => outlined().lineOf(at + path),
-      repeats: () => outlined().repeatsIn(at),
+      repeats: () => (repeatsKey ? outlined().repeatsIn(at) : []),
     }));
   } catch (error) {
     if (error instanceof ParseError) return error;

@@ -72,23 +72,31 @@ function aliasGuard(bytes: number): Listener {
   };
 }
 
-/** Parses with no check of the limits. Of a key that is there twice, the last value holds. */
-export function parseWith(source: string, listener: Listener | undefined): unknown {
+/** Parses with no check of the limits. Of a key that is there twice, the last value holds, unless `strict` is set. */
+export function parseAgain(source: string, listener: Listener | undefined, strict = false): unknown {
   // The parser counts its own calls, of which there are a few more than levels.
   const ownLimits = { maxDepth: LIMITS.depth + 10, maxTotalMergeKeys: -1 };
   try {
-    return load(source, { schema, listener, json: true, ...ownLimits });
+    return load(source, { schema, listener, json: !strict, ...ownLimits });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     throw new ParseError(error.reason.includes('maxDepth') ? TOO_DEEP : error.reason, error.mark?.line);
   }
 }
 
-/** A document's value. It throws a `ParseError`. */
-export function parse(source: string): unknown {
+/** A document's value, and whether some map has a key twice. It throws a `ParseError`. */
+export function parse(source: string): { value: unknown; repeatsKey: boolean } {
   const bytes = Buffer.byteLength(source);
   if (bytes > LIMITS.documentBytes) throw new ParseError(`a document is ${TOO_LONG}`);
-  const value = parseWith(source, source.includes('&') ? aliasGuard(bytes) : undefined);
-  eachValue(value);
-  return value;
+  const attempt = (strict: boolean) => {
+    const value = parseAgain(source, source.includes('&') ? aliasGuard(bytes) : undefined, strict);
+    eachValue(value);
+    return { value, repeatsKey: !strict };
+  };
+  try {
+    return attempt(true);
+  } catch (error) {
+    if (error instanceof ParseError && error.message === 'duplicated mapping key') return attempt(false);
+    throw error;
+  }
 }

@@ -18,7 +18,7 @@ const withPlainSpaces = (text: string) =>
 
 function valueOf(source: string): unknown {
   try {
-    return parse(source);
+    return parse(source).value;
   } catch (error) {
     if (error instanceof ParseError) return undefined;
     throw error;
