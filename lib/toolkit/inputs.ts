@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { BUILD_ORDER } from '../image/context';
 import { type Document, mentionsJob, readDocuments, Unreadable } from '../manifests/documents';
 import { LIMITS } from '../manifests/yaml/parse';
+import { asciiOf } from '../model';
 
 /** The name under which standard input is reported. */
 export const STDIN = '<stdin>';
@@ -50,8 +51,7 @@ async function readInput(file: string, isNamed: boolean): Promise<Input> {
   try {
     if (file !== '-' && statSync(file).size > LIMITS.fileBytes) throw tooLarge();
     const bytes = file === '-' ? await readStream(process.stdin) : readFileSync(file);
-    // Without its zeros, UTF-16 spells a word as UTF-8 does.
-    const mayHoldJob = () => mentionsJob(bytes.toString('latin1').replaceAll('\0', ''));
+    const mayHoldJob = () => mentionsJob(asciiOf(bytes));
     return { file: file === '-' ? STDIN : file, isNamed, documents: readDocuments(bytes), mayHoldJob };
   } catch (error) {
     return failed(file === '-' ? STDIN : file, error);

@@ -1,7 +1,7 @@
 // Whether a file holds a secret: by its contents, by its name, or because its owner keeps it from git or from other users.
 import { statSync } from 'node:fs';
 import * as path from 'node:path';
-import { assignedSecretIn, secretFormIn } from '../../model';
+import { asciiOf, assignedSecretIn, secretFormIn } from '../../model';
 import { chunksOf, isCode, isProgram } from '../file-content';
 
 const PRIVATE_NAMES = [
@@ -30,8 +30,6 @@ function isBinaryKey(bytes: Buffer): boolean {
   return isKeyStore || /^3082....020100/.test(start);
 }
 
-/** Secrets are ASCII, which this finds in UTF-8, UTF-16 and the older encodings alike. */
-const asciiOf = (bytes: Buffer) => bytes.toString('latin1').replaceAll('\0', '');
 const isBinary = (bytes: Buffer) => bytes.subarray(0, 8000).some((byte) => byte > 0 && byte < 7);
 
 function secretIn(text: string, file: string): string | undefined {

@@ -1,9 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import { decode } from 'whatwg-encoding';
 
+// The published types may not name Buffer: a user's project may lack Node's types.
+const bufferOf = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** Bytes as text in which ASCII words can be found, be they in UTF-8, UTF-16 or an older encoding. */
+export const asciiOf = (bytes: Uint8Array) => bufferOf(bytes).toString('latin1').replaceAll('\0', '');
+
 /** The text of a file, which is UTF-8 unless a byte-order mark says UTF-16. Its lines end in `\n`. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), 'UTF-8').replace(/\r\n?/g, '\n');
+  const text = decode(bufferOf(bytes), 'UTF-8').replace(/\r\n?/g, '\n');
   const garbled = text.search(isUtf8(bytes) ? /\0/ : /[\ufffd\0]/);
   if (garbled >= 0) throw new Error(`line ${lineAt(text, garbled)} is not valid UTF-8. Save it as UTF-8`);
   return text;

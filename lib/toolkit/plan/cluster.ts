@@ -4,7 +4,7 @@ import type { BuildOptions } from '../../image/props';
 import { registryProbe } from '../../image/registry';
 import { contentsOf, resourceOf, WORKLOAD_KINDS, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Facts, HIDDEN, type KubeObject, MARKS, type Role, ROLES, unique } from '../../model';
-import { operatorOf } from './operators';
+import { operatorFacts } from './operators';
 import type { Output } from './output';
 import { lacksOf } from './references';
 import { nodePlatforms, roomFor } from './room';
@@ -45,7 +45,7 @@ export function needsChecker(output: Output, survey: Survey, options: BuildOptio
     const contents = contentsOf(workload);
     const planned = output.objects.filter(({ metadata }) => (metadata?.namespace ?? namespace) === namespace);
     const facts = [
-      ...(await operatorOf(workload, namespace, survey)),
+      ...(await operatorFacts(workload, namespace, survey)),
       ...(await lacksOf(contents, namespace, planned, survey)),
       ...(await roomFor(contents, namespace, survey)),
     ];

@@ -7,7 +7,7 @@ import type { Lister } from '../../submitters/submitter';
 import { type Survey, UNKNOWN } from './survey';
 
 /** What the checks are told of a job's operator. */
-export async function operatorOf(workload: WorkloadObject, namespace: string, survey: Survey): Promise<Facts[]> {
+export async function operatorFacts(workload: WorkloadObject, namespace: string, survey: Survey): Promise<Facts[]> {
   const { kind, object, run } = workload;
   if (!workload.submitter?.operator) return [];
   const { traits: submitter, operator, runs } = workload.submitter;
