@@ -13,7 +13,7 @@ export const layers = {
   submitters: ['render', ...base],
   queues: ['render', ...base],
   cdk8s: ['model'],
-  pulumi: ['constructs', 'image', 'cdk8s', ...base],
+  pulumi: ['constructs', 'submitters', 'image', 'cdk8s', ...base],
   cli: ['toolkit', 'submitters', 'checks', 'image', 'model'],
   toolkit: ['manifests', 'submitters', 'queues', 'checks', 'image', ...base],
   manifests: ['submitters', 'checks', ...base],

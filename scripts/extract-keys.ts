@@ -44,7 +44,7 @@ for (const release of RELEASES) {
   const classPath = [join(jarsOf(release), '*'), 'classes'].join(delimiter);
   const output = run('java', '-XX:TieredStopAtLevel=1', '-cp', classPath, 'ExtractKeys');
   for (const row of output.split('\n').filter((line) => line.includes('\t'))) {
-    rows.set(row, [...(rows.get(row) ?? []), runtimeOf(release)?.line ?? '']);
+    rows.set(row, [...(rows.get(row) ?? []), runtimeOf(release)?.minor ?? '']);
   }
 }
 const table = [...rows].map(

@@ -9,13 +9,12 @@ const INDEX = join(__dirname, '../build/index.d.ts');
 const load = createRequire(INDEX);
 const { z } = load('zod') as { z: typeof Zod };
 
-/** Each exported interface that has a declaration: the export of the same name in lower camel case, beside it. */
+/** Each exported interface that has a declaration: the value of the same name. */
 function declaredInterfaces(checker: ts.TypeChecker, index: ts.Symbol) {
   return checker.getExportsOfModule(index).flatMap((alias) => {
     const symbol = checker.getAliasedSymbol(alias);
     const file = symbol.declarations?.find(ts.isInterfaceDeclaration)?.getSourceFile().fileName;
-    const name = symbol.name.replace(/^./, (first) => first.toLowerCase());
-    const prop: { schema: Zod.ZodType } | undefined = file && load(file.replace(/\.d\.ts$/, '.js'))[name];
+    const prop: { schema: Zod.ZodType } | undefined = file && load(file.replace(/\.d\.ts$/, '.js'))[symbol.name];
     return prop ? [{ symbol, schema: prop.schema }] : [];
   });
 }
@@ -27,8 +26,16 @@ export function jsonSchema(): string {
   const index = checker.getSymbolAtLocation(program.getSourceFile(INDEX) as ts.Node) as ts.Symbol;
   const interfaces = declaredInterfaces(checker, index).sort((a, b) => (a.symbol.name < b.symbol.name ? -1 : 1));
 
+  const defaultOf = (symbol: ts.Symbol) => symbol.getJsDocTags(checker).find(({ name }) => name === 'default')?.text;
+  /** A default that is one value, perhaps with its reason. test/unit/schema.test.ts holds the library to each. */
+  const literalDefault = (symbol: ts.Symbol): unknown => {
+    const [, literal] =
+      /^(true|false|\d+|'[^']*')(, (since|so) |$)/.exec(ts.displayPartsToString(defaultOf(symbol))) ?? [];
+    return literal && JSON.parse(literal.replaceAll("'", '"'));
+  };
+
   const describe = (symbol: ts.Symbol) => {
-    const fallback = symbol.getJsDocTags(checker).find(({ name }) => name === 'default')?.text;
+    const fallback = defaultOf(symbol);
     const text = ts.displayPartsToString(symbol.getDocumentationComment(checker));
     return `${text}${fallback ? ` Default: ${ts.displayPartsToString(fallback)}` : ''}`.replace(/\s+/g, ' ');
   };
@@ -39,7 +46,10 @@ export function jsonSchema(): string {
   for (const { symbol } of interfaces) {
     const definition = Object.assign($defs[symbol.name] ?? {}, { description: describe(symbol) });
     for (const prop of checker.getDeclaredTypeOfSymbol(symbol).getProperties())
-      Object.assign(definition.properties?.[prop.name] ?? {}, { description: describe(prop) });
+      Object.assign(definition.properties?.[prop.name] ?? {}, {
+        description: describe(prop),
+        default: literalDefault(prop),
+      });
   }
   return `${JSON.stringify({ $schema, $defs }, undefined, 2)}\n`;
 }

@@ -13,8 +13,8 @@ export function generatedDocs(): Record<string, string> {
   const rows = [...RULES.values()]
     .sort((a, b) => (a.id < b.id ? -1 : 1))
     .map(
-      ({ id, severity, inManifests, title, why, fix }) =>
-        `| [\`${id}\`](../lib/checks/rules/${id}.ts) | ${severity}${inManifests ? `; ${inManifests} in a manifest` : ''} | ${cell(title)} | ${cell(why)} | ${cell(fix)} |\n`,
+      ({ id, severity, inManifests, description, fix = '' }) =>
+        `| [\`${id}\`](../lib/checks/rules/${id}.ts) | ${severity}${inManifests ? `; ${inManifests} in a manifest` : ''} | ${cell(description)} | ${cell(fix)} |\n`,
     );
   const checks = join(docs, 'checks.md');
   const header = '| id | severity | what it finds | why | fix |\n|---|---|---|---|---|\n';

@@ -13,8 +13,7 @@ const declared = {
 
 /** How Delta commits. */
 export interface DeltaProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const deltaProps = is.object<DeltaProps>(declared);
+export const DeltaProps = is.object<DeltaProps>(declared);
 
 function catalogWith(singleWriter: true | undefined): TableCatalog {
   return {

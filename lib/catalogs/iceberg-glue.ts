@@ -2,7 +2,7 @@ import { parseUri } from '../model';
 import * as is from '../model/schema';
 import { s3aOption } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergProps, type Named } from './iceberg';
+import { icebergCatalog, IcebergProps, type Named } from './iceberg';
 
 const own = {
   /** The folder for new tables. */
@@ -16,8 +16,7 @@ const own = {
 
 /** Props of `Catalog.icebergGlue`. */
 export interface IcebergGlueProps extends IcebergProps, is.Props<typeof own> {}
-/** Its declaration. */
-export const icebergGlueProps = is.object<IcebergGlueProps>({ ...icebergProps.declared, ...own });
+export const IcebergGlueProps = is.object<IcebergGlueProps>({ ...IcebergProps.declared, ...own });
 
 // Not `type`, which older releases of Iceberg do not have for it.
 const GLUE_CATALOG = 'org.apache.iceberg.aws.glue.GlueCatalog';

@@ -1,6 +1,6 @@
 import * as is from '../model/schema';
 import type { TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergProps, type Named } from './iceberg';
+import { icebergCatalog, IcebergProps, type Named } from './iceberg';
 
 const own = {
   /** The metastore, as `thrift://metastore:9083`. Put commas between several. */
@@ -11,8 +11,7 @@ const own = {
 
 /** Props of `Catalog.icebergHive`. */
 export interface IcebergHiveProps extends IcebergProps, is.Props<typeof own> {}
-/** Its declaration. */
-export const icebergHiveProps = is.object<IcebergHiveProps>({ ...icebergProps.declared, ...own });
+export const IcebergHiveProps = is.object<IcebergHiveProps>({ ...IcebergProps.declared, ...own });
 
 /** What `Catalog.icebergHive` stands for. */
 export function icebergHive(named: Named, props: IcebergHiveProps): TableCatalog {

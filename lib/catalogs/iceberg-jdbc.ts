@@ -2,7 +2,7 @@ import { hasToken } from '../model';
 import * as is from '../model/schema';
 import { OURS } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergProps, type Named, secretVariable } from './iceberg';
+import { icebergCatalog, IcebergProps, type Named, secretVariable } from './iceberg';
 
 const URL = /^jdbc:(?!.*[?&;](password|pwd)=)(?!.*\/\/[^/@]*:[^/@]*@)[\w-]+:\S+$/i;
 
@@ -21,8 +21,7 @@ const own = {
 
 /** Props of `Catalog.icebergJdbc`. */
 export interface IcebergJdbcProps extends IcebergProps, is.Props<typeof own> {}
-/** Its declaration. */
-export const icebergJdbcProps = is.object<IcebergJdbcProps>({ ...icebergProps.declared, ...own });
+export const IcebergJdbcProps = is.object<IcebergJdbcProps>({ ...IcebergProps.declared, ...own });
 
 // Not `type`, which older releases of Iceberg do not have for it.
 const JDBC_CATALOG = 'org.apache.iceberg.jdbc.JdbcCatalog';
@@ -34,14 +33,13 @@ export function icebergJdbc(named: Named, props: IcebergJdbcProps): TableCatalog
   const settings = ({ image: { runtime, hasOwnJar, connectors } }: CatalogContext) => {
     // Spark fills the password in where it can, and else a class in the library's own jar does.
     const byOurClass = password !== undefined && !runtime.catalogVariables;
-    const lineFeature = {
+    const feature = {
       at: `${named.label}.password`,
       since: '4.1',
       runtime,
       has: !byOurClass || (hasOwnJar && connectors.includes('iceberg')),
-      otherwise:
-        "put an application image on top of one that declares 'iceberg': new SparkImage(chart, id, { base, repository })",
-    };
+      orOwnJar: true,
+    } as const;
     return {
       conf: {
         'catalog-impl': byOurClass ? OURS.jdbcCatalog : JDBC_CATALOG,
@@ -51,7 +49,7 @@ export function icebergJdbc(named: Named, props: IcebergJdbcProps): TableCatalog
         'jdbc.password': password && (byOurClass ? `env:${variable}` : `\${env:${variable}}`),
       },
       env: { [variable]: password },
-      facts: [{ lineFeature }],
+      facts: [{ feature }],
     };
   };
   const client = uri.split(':')[1];

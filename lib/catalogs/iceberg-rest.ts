@@ -2,7 +2,7 @@ import { derive, parseUri } from '../model';
 import * as is from '../model/schema';
 import { ICEBERG, isTrue } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
-import { icebergCatalog, type IcebergProps, icebergProps, type Named, secretVariable } from './iceberg';
+import { icebergCatalog, IcebergProps, type Named, secretVariable } from './iceberg';
 import { ownClientSettings } from './own-client';
 
 const own = {
@@ -35,8 +35,7 @@ const own = {
 
 /** Props of `Catalog.icebergRest`. */
 export interface IcebergRestProps extends IcebergProps, is.Props<typeof own> {}
-/** Its declaration. */
-export const icebergRestProps = is.object<IcebergRestProps>({ ...icebergProps.declared, ...own });
+export const IcebergRestProps = is.object<IcebergRestProps>({ ...IcebergProps.declared, ...own });
 
 /** Iceberg adds the API's version to a catalog's URL by itself. */
 const baseOf = (uri: string) => uri.replace(/(\/v1)?\/*$/, '');

@@ -1,5 +1,5 @@
 // What Iceberg's catalogs have in common.
-import { type CatalogEntry, type Contribution, derive, digest, prefixed, type Settings } from '../model';
+import { type CatalogEntry, type Contribution, prefixed, type Settings, variableSuffix } from '../model';
 import * as is from '../model/schema';
 import { CATALOG, EXTENSIONS_KEY, ICEBERG, SESSION_CATALOG } from '../spark';
 import type { CatalogContext, TableCatalog } from './catalog';
@@ -17,8 +17,7 @@ const declared = {
 
 /** Props of every Iceberg catalog. */
 export interface IcebergProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const icebergProps = is.object<IcebergProps>(declared);
+export const IcebergProps = is.object<IcebergProps>(declared);
 
 /** A catalog's name, as SQL has it before a table's. */
 export const catalogName = is.textThat('letters, digits, "_" and "-"', "'lake'", /^[a-zA-Z_][\w-]*$/);
@@ -39,7 +38,7 @@ interface IcebergKind extends Partial<Pick<CatalogEntry, 'connectors' | 'warehou
 
 /** The variable that holds one of a catalog's secrets. */
 export function secretVariable({ name }: Named, what: 'CREDENTIAL' | 'TOKEN' | 'PASSWORD'): string {
-  return `CATALOG_${what}_${derive(name, (known) => digest(known).toUpperCase())}`;
+  return `CATALOG_${what}_${variableSuffix(name)}`;
 }
 
 /** An Iceberg catalog of some kind. */

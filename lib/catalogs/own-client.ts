@@ -1,5 +1,5 @@
 // Only Iceberg's own clients take vended keys, or work on a table bucket. They are told all else as the stores have it.
-import { type Connector, derive, type Facts, hostOf, parseUri, type Settings, unique } from '../model';
+import { type Connector, derive, hostOf, parseUri, type Settings, unique } from '../model';
 import { HADOOP, isFalse, s3aOption } from '../spark';
 import type { CatalogContext } from './catalog';
 import type { Named } from './iceberg';
@@ -37,13 +37,13 @@ export function ownClientSettings(
     's3.sse.key': encryption?.endsWith('kms') ? key : undefined,
     'gcs.service.host': gcsEndpoint && derive(gcsEndpoint, (known) => known.replace(/\/$/, '')),
   };
-  const flaw = {
+  const misuse = {
+    cause: 'vendedEncryption',
     at: `${label}.vendedCredentials`,
     value: 'true',
-    why: `The store asks for ${algorithm}, and Iceberg's own client would write the tables without it.`,
-    fix: 'Leave vendedCredentials out, or encrypt with SSE-S3 or SSE-KMS.',
-  };
-  const facts: Facts[] = algorithm && !encryption ? [{ flaws: [flaw] }] : [];
+    detail: algorithm,
+  } as const;
+  const facts = algorithm && !encryption ? [{ misuses: [misuse] }] : [];
   const schemes = [folder?.scheme ?? '', ...stores.flatMap((store) => store.schemes)];
   return { defaults, facts, connectors: unique(schemes.flatMap((name) => CLIENTS[name] ?? [])) };
 }

@@ -1,6 +1,14 @@
 // cdk8s does not tell whether an object was patched, and its YAML writer changes some text.
-import type { ApiObjectMetadata, IResolver, JsonPatch } from 'cdk8s';
-import { ApiObject, ImplicitTokenResolver, Lazy, LazyResolver, NumberStringUnionResolver } from 'cdk8s';
+import {
+  ApiObject,
+  type ApiObjectMetadata,
+  ImplicitTokenResolver,
+  type IResolver,
+  type JsonPatch,
+  Lazy,
+  LazyResolver,
+  NumberStringUnionResolver,
+} from 'cdk8s';
 import type { Construct } from 'constructs';
 import { type Fields, mapValues, tidied } from '../model';
 import { appOf, synthesisOf } from './synthesis';

@@ -1,11 +1,11 @@
 // cdk8s cannot look an object up by name, nor say which one a cdk8s-plus construct stands for.
 import { ApiObject, type Chart } from 'cdk8s';
 import { Construct, type IConstruct } from 'constructs';
-import { type Fields, grouped, type Reference, unique } from '../model';
+import { type Fields, grouped, type KubeObject, type Reference, unique } from '../model';
 import { appOf, oneFor, synthesisOf } from './synthesis';
 
 /** Any object as plain data, which cdk8s types as `any`. */
-export const plainOf = (object: ApiObject) => object.toJson() as Fields;
+export const plainOf = (object: ApiObject) => object.toJson() as Fields & KubeObject;
 
 /** The objects in a scope. */
 export const objectsUnder = (scope: IConstruct) => scope.node.findAll().filter((child) => child instanceof ApiObject);

@@ -1,6 +1,6 @@
 // Finds the key that an unknown one was meant to be. It must stay silent on users' own keys and those of plug-ins.
 import { distance } from 'fastest-levenshtein';
-import { LONGEST_KEY } from './subjects/keys';
+import { once } from '../model';
 import { keyTable } from './tables';
 
 /** Keys that are in guides and answers, and never were in Spark or Hadoop. */
@@ -20,17 +20,16 @@ const FOLK_PREFIXES: readonly (readonly [RegExp, string])[] = [
 /** Nobody but their owners adds keys here, so a part too few is a mistake. */
 export const CLOSED = /^(fs\.s3a|spark\.(kubernetes|executor|driver|dynamicAllocation|eventLog|history))\./;
 
+/** No key of Spark or Hadoop comes near this length, so a longer one is no slip for any. */
+export const LONGEST_KEY = 200;
+
 const squashed = (key: string) => key.toLowerCase().replace(/[._-]/g, '');
 const without = (parts: readonly string[], index: number, mark: string[] = []) =>
   parts.toSpliced(index, 1, ...mark).join('.');
 
-let index: Map<string, string[]> | undefined;
-
-/** Every key under its letters alone, under each way to blank one part, and under each way to drop one. Also each
- * family of keys. */
-function indexOfKeys(): Map<string, string[]> {
-  if (index) return index;
-  const built = (index = new Map<string, string[]>());
+/** Every key under its letters alone, under each way to blank one part, and under each way to drop one. Also each family of keys. */
+const indexOfKeys = once(() => {
+  const built = new Map<string, string[]>();
   const add = (name: string, key: string) => built.set(name, [...(built.get(name) ?? []), key]);
   for (const key of keyTable().keys()) {
     const parts = key.split('.');
@@ -42,7 +41,7 @@ function indexOfKeys(): Map<string, string[]> {
     });
   }
   return built;
-}
+});
 
 function isSlip(typed: string, real: string): boolean {
   // Short words and numbered ones differ on purpose: spark.ai and spark.ui, catalog1 and catalog2.
@@ -54,12 +53,12 @@ function isSlip(typed: string, real: string): boolean {
 }
 
 /** The key of a Spark minor version, or of any, that `key` misspells. */
-export function meantKey(key: string, line: string | undefined): string | undefined {
+export function meantKey(key: string, minor: string | undefined): string | undefined {
   if (key.length > LONGEST_KEY) return undefined;
   const [guess, real = ''] = FOLK_PREFIXES.find(([prefix]) => prefix.test(key)) ?? [];
   if (guess && !key.startsWith(real)) return key.replace(guess, real);
   const rowsOf = (name: string) => keyTable().get(name) ?? [];
-  const isRead = (name: string) => rowsOf(name).some(({ lines }) => !line || lines.includes(line));
+  const isRead = (name: string) => rowsOf(name).some(({ minors }) => !minor || minors.includes(minor));
   const keys = indexOfKeys();
   const parts = key.split('.');
   // spark.app.mode is no slip for spark.api.mode, since spark.app is a family of its own.
@@ -96,9 +95,4 @@ export function meantKey(key: string, line: string | undefined): string | undefi
     if (prefix) return prefix + parts.slice(length).join('.');
   }
   return undefined;
-}
-
-/** The same, for a key that does not start with "spark.". */
-export function meantWithPrefix(key: string, line: string | undefined): string | undefined {
-  return keyTable().has(`spark.${key}`) ? `spark.${key}` : meantKey(key, line);
 }

@@ -1,27 +1,15 @@
-// The tables that scripts/ extracts from Spark's jars and Kubernetes' schemas. Each is read on first use.
-import { asset } from '../model';
-import { SPARK_LINES } from '../spark';
-
-function table<T>(name: string, parse: (text: string) => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= parse(asset(`tables/${name}`)));
-}
+import { table } from '../model';
+import { SPARK_MINORS } from '../spark';
 
 /** A key's type on some Spark minor versions. */
-export type KeyRow = { readonly type: string; readonly lines: readonly string[] };
+export type KeyRow = { readonly type: string; readonly minors: readonly string[] };
 
 /** Each Spark and Hadoop key with its type in each minor version that has it. A key that ends in "." is a prefix. */
 export const keyTable = table('keys.tsv', (text) => {
   const keys = new Map<string, KeyRow[]>();
   for (const row of text.trim().split('\n')) {
-    const [key = '', type = '', lines = ''] = row.split('\t');
-    keys.set(key, [...(keys.get(key) ?? []), { type, lines: lines === 'all' ? SPARK_LINES : lines.split(' ') }]);
+    const [key = '', type = '', minors = ''] = row.split('\t');
+    keys.set(key, [...(keys.get(key) ?? []), { type, minors: minors === 'all' ? SPARK_MINORS : minors.split(' ') }]);
   }
   return keys;
 });
-
-/** Field names and types. scripts/extract-schemas.ts describes the notation. */
-export const schemaTable = table(
-  'schemas.json',
-  (text) => JSON.parse(text) as { roots: Record<string, string>; structs: Record<string, string>[] },
-);

@@ -1,6 +1,6 @@
 // Text for people. It has colour only on a terminal that wants it.
 import { styleText } from 'node:util';
-import { count, type Finding, formatFindings, type Problem } from '../model';
+import { count, type Finding, formatFindings } from '../model';
 
 type Style = 'red' | 'yellow' | 'green' | 'bold';
 
@@ -18,11 +18,11 @@ export function showFindings(findings: readonly Finding[], stream?: NodeJS.Write
 }
 
 /** `1 error, 0 warnings`. */
-export function tally(problems: readonly Problem[]): string {
-  const errors = problems.filter(({ severity }) => severity === 'error').length;
-  return `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}`;
+export function tally(findings: readonly Finding[]): string {
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  return `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`;
 }
 
 /** 1 if there is an error among some findings, and else 0. */
-export const exitCodeOf = (problems: readonly Problem[]) =>
-  problems.some(({ severity }) => severity === 'error') ? 1 : 0;
+export const exitCodeOf = (findings: readonly Finding[]) =>
+  findings.some(({ severity }) => severity === 'error') ? 1 : 0;

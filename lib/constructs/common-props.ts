@@ -1,4 +1,4 @@
-import { type CommonOptions, commonOptions } from '../model/props/workload';
+import { CommonOptions } from '../model/props/workload';
 import * as is from '../model/schema';
 import { sparkImage } from './parts/spark-image';
 import { Storage } from './parts/storage';
@@ -12,5 +12,4 @@ const parts = {
 
 /** Props of everything that runs Spark's image. */
 export interface CommonProps extends CommonOptions, is.Props<typeof parts> {}
-/** Its declaration. */
-export const commonProps = is.object<CommonProps>({ ...commonOptions.declared, ...parts });
+export const CommonProps = is.object<CommonProps>({ ...CommonOptions.declared, ...parts });

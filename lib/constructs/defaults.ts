@@ -2,12 +2,11 @@ import { Construct } from 'constructs';
 import * as is from '../model/schema';
 import { inspect, propsOf } from './inspection';
 import { layersIn, missedIn, type SharedLayer } from './shared-layers';
-import { type RunOptions, runOptions, type WorkloadProps, workloadProps } from './workload-props';
+import { RunOptions, WorkloadProps } from './workload-props';
 
 /** What `SparkDefaults` can set. Each workload takes the props that it has. */
 export interface SparkDefaultsProps extends WorkloadProps, RunOptions {}
-/** Its declaration. */
-export const sparkDefaultsProps = is.object<SparkDefaultsProps>({ ...workloadProps.declared, ...runOptions.declared });
+export const SparkDefaultsProps = is.object<SparkDefaultsProps>({ ...WorkloadProps.declared, ...RunOptions.declared });
 
 /**
  * Props for every job and server in its scope, which may be the App, a chart or any construct. Make it before them. Only
@@ -19,7 +18,7 @@ export const sparkDefaultsProps = is.object<SparkDefaultsProps>({ ...workloadPro
 export class SparkDefaults extends Construct {
   constructor(scope: Construct, id: string, props: SparkDefaultsProps) {
     super(scope, id);
-    const layer: SharedLayer = { props: propsOf(this, sparkDefaultsProps, props) ?? {}, shared: this.node.path };
+    const layer: SharedLayer = { props: propsOf(this, SparkDefaultsProps, props) ?? {}, shared: this.node.path };
     layersIn(scope).push(layer);
     const missed = missedIn(scope);
     inspect(this, () => [{ defaults: { used: layer.used === true, missed } }]);

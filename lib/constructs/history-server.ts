@@ -2,29 +2,28 @@ import type { Construct } from 'constructs';
 import { APP } from '../image/application/context';
 import type { Image } from '../image/image';
 import { addressOf, mapValues, textIn } from '../model';
-import { type HistoryOptions, historyOptions } from '../model/props/history';
+import { HistoryOptions } from '../model/props/history';
 import * as is from '../model/schema';
 import { historyRenderer } from '../render/history/server';
 import { eventLogOf, resolveHistory } from '../resolve/history';
 import { merged } from '../resolve/layers';
 import type { EventLog } from '../resolve/request';
 import { clusterUrl } from '../resolve/servers';
-import { type CommonProps, commonProps } from './common-props';
+import { CommonProps } from './common-props';
 import { type Stages, Workload } from './workload';
 
 /** Props of `HistoryServer`. Its pod requests one CPU unless told otherwise. */
 export interface HistoryServerProps extends CommonProps, HistoryOptions {}
-/** Its declaration. */
-export const historyServerProps = is.object<HistoryServerProps>({
-  ...commonProps.declared,
-  ...historyOptions.declared,
+export const HistoryServerProps = is.object<HistoryServerProps>({
+  ...CommonProps.declared,
+  ...HistoryOptions.declared,
 });
 
 /** Of shared defaults it takes the props that it has, and the conf that it reads. */
 function share(props: CommonProps): CommonProps {
   const isRead = (key: string) => /^spark\.(hadoop|history)\./.test(key);
   const sparkConf = mapValues(props.sparkConf, (value, key) => (isRead(key) ? value : undefined));
-  return { ...mapValues({ ...props }, (value, name) => (name in commonProps.declared ? value : undefined)), sparkConf };
+  return { ...mapValues({ ...props }, (value, name) => (name in CommonProps.declared ? value : undefined)), sparkConf };
 }
 
 /** Without the application's layers, so that a change to those does not restart it, unless its JVM is told of them. */
@@ -37,7 +36,7 @@ function imageFor(image: Image, layers: readonly CommonProps[]): Image {
 }
 
 const stages: Stages<HistoryServerProps> = {
-  declaration: historyServerProps,
+  declaration: HistoryServerProps,
   placeholder: { logDirectory: 'file:///' },
   share,
   imageFor,

@@ -8,11 +8,20 @@ import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
 import { nearestId, RULES } from '../checks/catalogue';
 import { check } from '../checks/check';
 import { type Patched, patchedFacts } from '../manifests/patched';
-import type { Facts, Finding, Problem } from '../model';
-import { acknowledgedIn, formatFindings, hasToken, MARKS, tokensInUse, unique } from '../model';
+import {
+  acknowledgedIn,
+  type Facts,
+  type Finding,
+  formatFindings,
+  hasToken,
+  type KubeObject,
+  MARKS,
+  tokensInUse,
+  unique,
+} from '../model';
 import * as is from '../model/schema';
 
-/** A patched object is read into a plan only when it is checked, since its tokens may be known by then. */
+/** A patched object is read back only when it is checked, since its tokens may be known by then. */
 type Observation = Facts & { readonly patched?: Patched };
 
 const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'platforms', 'operator'] as const;
@@ -79,7 +88,7 @@ function markForPlan(app: App): void {
     const forPlan = ids.filter((id) => PLAN_SUBJECTS.some((subject) => RULES.get(id)?.[subject]));
     if (forPlan.length === 0) continue;
     for (const { metadata } of objectsUnder(scope).filter((one) => Manifest.is(one) && one.node.id === 'Resource')) {
-      const before = acknowledgedIn({ metadata: metadata.toJson() as unknown });
+      const before = acknowledgedIn({ metadata: metadata.toJson() as KubeObject['metadata'] });
       metadata.addAnnotation(
         MARKS.acknowledge,
         unique([...before, ...forPlan])
@@ -97,11 +106,11 @@ export function* observationsOf(app: App): Iterable<{ owner: IConstruct; observe
 
 /** What the checks find about a construct, without what is acknowledged or speaks of a value not known yet. */
 export function findingsIn(owner: IConstruct, observed: readonly Observation[]): Finding[] {
-  const isAccepted = ({ id }: Problem) =>
+  const isAccepted = ({ id }: Finding) =>
     owner.node.scopes.some((scope) => inspectionOf(appOf(owner)).acknowledged.get(scope)?.includes(id));
   return check(observed.map((facts) => (facts.patched ? patchedFacts(facts.patched) : facts)))
-    .filter((problem) => !hasToken(problem) && !isAccepted(problem))
-    .map((problem) => ({ ...problem, path: owner.node.path }));
+    .filter((finding) => !hasToken(finding) && !isAccepted(finding))
+    .map((finding) => ({ ...finding, path: owner.node.path }));
 }
 
 /** Prints the warnings that were not printed before, and returns the errors as text. */

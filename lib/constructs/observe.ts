@@ -3,8 +3,17 @@ import type { ApiObject } from 'cdk8s';
 import type { Construct } from 'constructs';
 import type { Manifest } from '../cdk8s/manifest';
 import { objectOf, objectsUnder, plainOf } from '../cdk8s/objects';
-import type { Facts, WorkloadSpec, Reference, Resolved, Settled, Strings } from '../model';
-import { fieldsIn, targetOf, textsIn, unique } from '../model';
+import {
+  type Facts,
+  type KubeObject,
+  type Reference,
+  type Resolved,
+  type Settled,
+  targetOf,
+  textsIn,
+  unique,
+  type WorkloadSpec,
+} from '../model';
 import { RESOLVES_TOKENS } from './inspection';
 
 /** Every Secret, ConfigMap, PVC and account that a workload names. */
@@ -25,48 +34,33 @@ export function sourcesIn(objects: readonly ApiObject[]): unknown[] {
 }
 
 function claimsIn(objects: readonly ApiObject[]): WorkloadSpec['claims'] {
-  const modesOf = (claim: ApiObject) => textsIn(fieldsIn(plainOf(claim).spec).accessModes);
+  const modesOf = (claim: ApiObject) => textsIn(plainOf(claim).spec?.accessModes);
   const claims = objects.filter(({ kind }) => kind === 'PersistentVolumeClaim');
   return Object.fromEntries(claims.map((claim) => [claim.name, modesOf(claim)]));
 }
 
 function accountFacts({ account: { wanted }, props: { serviceAccount: given } }: Resolved): Facts['account'] {
   if (!given || wanted.length === 0) return { wanted, present: Object.fromEntries(wanted) };
-  return { wanted, present: fieldsIn(objectOf(given)?.metadata.toJson()).annotations as Strings | undefined };
+  return { wanted, present: (objectOf(given)?.metadata.toJson() as KubeObject['metadata'])?.annotations };
 }
 
 /** `objects` are those that it refers to, and `main` is its own. */
-export function observeWorkload(workload: Settled, pods: WorkloadSpec['pods'], objects: ApiObject[], main: Manifest) {
-  const { kind, submitter, language, mainFile, mainClass, schedule, chart } = workload;
-  const { runtime, conf, origins, schemes, catalogs, image, contents } = workload;
-  const { namespace } = chart;
-  const program = {
-    language,
-    mainFile,
-    mainClass,
-    arguments: workload.arguments,
-    schedule,
-    onDemand: workload.onDemand,
-  };
-  const settings = { runtime, conf, origins, schemes, catalogs, image, contents, pods, claims: claimsIn(objects) };
-  const platformSetsUser = workload.props.openShift;
-  // The main object of a job on demand only holds its template, which no patch can reach into.
-  const name = workload.onDemand ? workload.name : main.name;
-  const isPatched = main.patched && !workload.onDemand;
-  const accelerator = workload.props.accelerator || undefined;
-  const plan: WorkloadSpec = {
-    kind,
-    submitter,
-    name,
-    namespace,
-    platformSetsUser,
-    accelerator,
-    ...program,
-    ...settings,
+export function observeWorkload(settled: Settled, pods: WorkloadSpec['pods'], objects: ApiObject[], main: Manifest) {
+  const { props, inputs, sources, chart, ...rest } = settled;
+  const workload: WorkloadSpec = {
+    ...rest,
+    // The main object of a job on demand only holds its template, which no patch can reach into.
+    name: rest.onDemand ? rest.name : main.name,
+    namespace: chart.namespace,
+    platformSetsUser: props.openShift,
+    accelerator: props.accelerator || undefined,
+    pods,
+    claims: claimsIn(objects),
   };
   const places = objects.map(({ kind, name, metadata }) => ({ kind, name, there: metadata.namespace }));
-  const others = { account: accountFacts(workload), references: { here: namespace, objects: places } };
-  return [others, isPatched ? { patched: { object: plainOf(main), before: plan } } : { plan }];
+  const others = { account: accountFacts(settled), references: { here: chart.namespace, objects: places } };
+  const isPatched = main.patched && !rest.onDemand;
+  return [others, isPatched ? { patched: { object: plainOf(main), before: workload } } : { workload }];
 }
 
 /** Below this many characters of conf, arguments and pods, no object of a workload comes near a limit. */

@@ -4,8 +4,19 @@ import type { App, Chart } from 'cdk8s';
 import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
 import { toTemplateYaml } from '../cdk8s/template-yaml';
 import { toYaml } from '../cdk8s/yaml';
-import type { Fields, Resolved, RunPolicy, Strings } from '../model';
-import { derive, literal, MARKS, replaceFolder, RUNS_KEPT, TEMPLATE_KEY, tidied } from '../model';
+import {
+  derive,
+  type Fields,
+  literal,
+  MARKS,
+  replaceFolder,
+  type Resolved,
+  type RunPolicy,
+  RUNS_KEPT,
+  type Strings,
+  TEMPLATE_KEY,
+  tidied,
+} from '../model';
 
 const FOLDER = 'on-demand';
 const MARKER = '.written-by-spark-constructs';

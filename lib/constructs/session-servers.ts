@@ -4,7 +4,7 @@ import { sessionRenderer } from '../render/deployment';
 import { clusterUrl, resolveSession } from '../resolve/servers';
 import { CONNECT, type SessionServerKind, THRIFT } from '../spark';
 import { type Stages, Workload } from './workload';
-import { type WorkloadProps, workloadProps } from './workload-props';
+import { WorkloadProps } from './workload-props';
 
 const server = {
   /**
@@ -16,8 +16,7 @@ const server = {
 
 /** Props of every server that keeps a session open. */
 export interface SessionServerProps extends WorkloadProps, is.Props<typeof server> {}
-/** Its declaration. */
-export const sessionServerProps = is.object<SessionServerProps>({ ...workloadProps.declared, ...server });
+export const SessionServerProps = is.object<SessionServerProps>({ ...WorkloadProps.declared, ...server });
 
 const forConnect = {
   /**
@@ -29,9 +28,8 @@ const forConnect = {
 
 /** Props of `SparkConnectServer`. */
 export interface SparkConnectServerProps extends SessionServerProps, is.Props<typeof forConnect> {}
-/** Its declaration. */
-export const sparkConnectServerProps = is.object<SparkConnectServerProps>({
-  ...sessionServerProps.declared,
+export const SparkConnectServerProps = is.object<SparkConnectServerProps>({
+  ...SessionServerProps.declared,
   ...forConnect,
 });
 
@@ -45,8 +43,7 @@ const forThrift = {
 
 /** Props of `ThriftServer`. */
 export interface ThriftServerProps extends SessionServerProps, is.Props<typeof forThrift> {}
-/** Its declaration. */
-export const thriftServerProps = is.object<ThriftServerProps>({ ...sessionServerProps.declared, ...forThrift });
+export const ThriftServerProps = is.object<ThriftServerProps>({ ...SessionServerProps.declared, ...forThrift });
 
 function stagesOf(kind: SessionServerKind, declaration: is.Prop<SessionServerProps>): Stages<SessionServerProps> {
   return {
@@ -57,8 +54,8 @@ function stagesOf(kind: SessionServerKind, declaration: is.Prop<SessionServerPro
   };
 }
 
-const connect = stagesOf(CONNECT, sparkConnectServerProps);
-const thrift = stagesOf(THRIFT, thriftServerProps);
+const connect = stagesOf(CONNECT, SparkConnectServerProps);
+const thrift = stagesOf(THRIFT, ThriftServerProps);
 
 /** A driver that stays up behind a Service. */
 export abstract class SessionServer extends Workload {

@@ -1,25 +1,24 @@
 import type { Construct } from 'constructs';
-import { type Program, program } from '../model/props/job';
+import { Program } from '../model/props/job';
 import * as is from '../model/schema';
 import { resolveJob } from '../resolve/job';
 import { Submitter } from './submitter';
 import { type Stages, Workload } from './workload';
-import { type RunOptions, runOptions, type WorkloadProps, workloadProps } from './workload-props';
+import { RunOptions, WorkloadProps } from './workload-props';
 
 /** Props of `SparkApplication`. */
 export interface SparkApplicationProps extends WorkloadProps, RunOptions, Program {}
-/** Its declaration. */
-export const sparkApplicationProps = is.object<SparkApplicationProps>({
-  ...workloadProps.declared,
-  ...runOptions.declared,
-  ...program.declared,
+export const SparkApplicationProps = is.object<SparkApplicationProps>({
+  ...WorkloadProps.declared,
+  ...RunOptions.declared,
+  ...Program.declared,
 });
 
 const submitterIn = ({ submitter = Submitter.kubeflow() }: RunOptions) => submitter._choice;
 const queueIn = ({ queue }: RunOptions) => (queue ? queue._choice : undefined);
 
 const stages: Stages<SparkApplicationProps> = {
-  declaration: sparkApplicationProps,
+  declaration: SparkApplicationProps,
   placeholder: { mainApplicationFile: 'local:///' },
   resolve: (request) => resolveJob(request, submitterIn(request.props), queueIn(request.props)),
   renderer: ({ props }) => {

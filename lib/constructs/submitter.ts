@@ -12,8 +12,7 @@ const anyOperator = {
 
 /** Options of an operator. */
 export interface OperatorOptions extends is.Props<typeof anyOperator> {}
-/** Its declaration. */
-export const operatorOptions = is.object<OperatorOptions>(anyOperator);
+export const OperatorOptions = is.object<OperatorOptions>(anyOperator);
 
 const forKubeflow = {
   /**
@@ -25,14 +24,13 @@ const forKubeflow = {
 
 /** Options of the Kubeflow operator. */
 export interface KubeflowOptions extends OperatorOptions, is.Props<typeof forKubeflow> {}
-/** Its declaration. */
-export const kubeflowOptions = is.object<KubeflowOptions>({ ...operatorOptions.declared, ...forKubeflow });
+export const KubeflowOptions = is.object<KubeflowOptions>({ ...OperatorOptions.declared, ...forKubeflow });
 
 /** What starts a job's driver. */
 export class Submitter {
   /** The Kubeflow Spark operator, 2.4 or later. For one back to 2.1, give its `version`. Its webhook may be off. */
   static kubeflow(options?: KubeflowOptions): Submitter {
-    return new Submitter(kubeflow, options, kubeflowOptions);
+    return new Submitter(kubeflow, options, KubeflowOptions);
   }
 
   /** The Apache Spark Kubernetes operator, for Spark 4. It has no schedules. */
@@ -51,7 +49,7 @@ export class Submitter {
   private constructor(
     module: SubmitterModule,
     options?: OperatorOptions,
-    declaration: is.Prop<KubeflowOptions> = operatorOptions,
+    declaration: is.Prop<KubeflowOptions> = OperatorOptions,
   ) {
     const { value, facts } = is.readProps(declaration, options, `Submitter.${module.traits.name}`);
     this._choice = { ...module, ...value, facts };

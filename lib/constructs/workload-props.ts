@@ -1,7 +1,7 @@
-import { type RunPolicy, runPolicy } from '../model/props/job';
-import { type WorkloadOptions, workloadOptions } from '../model/props/workload';
+import { RunPolicy } from '../model/props/job';
+import { WorkloadOptions } from '../model/props/workload';
 import * as is from '../model/schema';
-import { type CommonProps, commonProps } from './common-props';
+import { CommonProps } from './common-props';
 import { HistoryServer } from './history-server';
 import { Catalog } from './parts/catalog';
 import { Committer } from './parts/committer';
@@ -25,10 +25,9 @@ const parts = {
 
 /** Props of everything that has a driver and executors. */
 export interface WorkloadProps extends CommonProps, WorkloadOptions, is.Props<typeof parts> {}
-/** Its declaration. */
-export const workloadProps = is.object<WorkloadProps>({
-  ...commonProps.declared,
-  ...workloadOptions.declared,
+export const WorkloadProps = is.object<WorkloadProps>({
+  ...CommonProps.declared,
+  ...WorkloadOptions.declared,
   ...parts,
 });
 
@@ -47,5 +46,4 @@ const run = {
 
 /** How a job is run. */
 export interface RunOptions extends RunPolicy, is.Props<typeof run> {}
-/** Its declaration. */
-export const runOptions = is.object<RunOptions>({ ...runPolicy.declared, ...run });
+export const RunOptions = is.object<RunOptions>({ ...RunPolicy.declared, ...run });

@@ -72,7 +72,7 @@ export abstract class Workload extends Construct {
     const own = propsOf(this, stages.declaration, given);
     const layers = [...sharedLayers(this, stages.share), { props: own ?? stages.placeholder }];
     const props = layers.reduce<Given>((all, layer) => merged(all, layer.props), {});
-    if (own && !props.image) note(this, { flaws: [is.missingProp('image')] });
+    if (own && !props.image) note(this, { propErrors: [is.missingProp('image')] });
     const image = own && props.image?._image;
     this._image =
       image &&
@@ -96,8 +96,9 @@ export abstract class Workload extends Construct {
     if (this._resolution.kind !== 'history') noteWorkload(this);
     this.serviceAccountName = this._resolution.account.name;
     this._image?.root?.require(this._resolution.needs);
-    if (this._image) note(this, ...this._resolution.facts);
-    addObjects(this, this._resolution, stages.renderer(this._resolution), this._image);
+    const { facts, needs, ...resolved } = this._resolution;
+    if (this._image) note(this, ...facts);
+    addObjects(this, resolved, stages.renderer(this._resolution), this._image);
   }
 
   /** The effective conf with who set each key, and what its pods request. */

@@ -1,4 +1,3 @@
-// Builds what synth wrote.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BuildOptions } from './props';
@@ -66,7 +65,7 @@ const ownPlatform = () => process.env.DOCKER_DEFAULT_PLATFORM || `linux/${proces
 
 /** Why an image is to be built, or undefined if the registry has it for each platform. */
 async function reasonToBuild(builder: string, image: WrittenImage, request: Request): Promise<string | undefined> {
-  if (request.rebuild) return 'building it anew';
+  if (request.rebuild) return 'rebuilding it';
   const { ok, platforms } = await askRegistry(builder, image.reference);
   if (!ok) return 'building it';
   const isThere = (wanted: string) => platforms.includes(wanted.split('/', 2).join('/'));
@@ -86,7 +85,7 @@ export async function buildImages(outdir: string, request: Request, show: Show):
   const images = contextsIn(outdir);
   if (!images) {
     const list = join(outdir, 'images', BUILD_ORDER);
-    throw new Error(`${list} is not there. Synthesize a chart with a SparkImage first, or name its output folder.`);
+    throw new Error(`${list} does not exist. Synthesize a chart with a SparkImage first, or name its output folder.`);
   }
   for (const image of images) platformsOf(image, request);
   const builder = await workingBuilder(request.builder);

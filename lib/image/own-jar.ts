@@ -3,7 +3,7 @@ import { packageFile, packageFilesIn, type Strings } from '../model';
 
 /** Its sources without their tests, by their path in a build context. */
 export function ownSources(): Strings {
-  const scripts = ['jvm/collect-jars.sh', 'jvm/compile.sh'].map((path) => [path, packageFile(path)] as const);
+  const scripts = ['jvm/collect-jars.sh', 'jvm/compile.sh'].map((path) => [path, packageFile(path)]);
   return { ...Object.fromEntries(scripts), ...packageFilesIn('jvm/src/main'), ...packageFilesIn('jvm/src/sdk1') };
 }
 

@@ -1,6 +1,6 @@
 import { type Connector, defined } from '../model';
 import * as is from '../model/schema';
-import { ANY_RUNTIME, CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_LINES } from '../spark';
+import { ANY_RUNTIME, CONNECTOR_NAMES, HADOOP_VERSIONS, runtimeOf, SPARK_MINORS } from '../spark';
 import { BUILDERS } from './builder';
 
 const RELEASE = /^\d+\.\d+\.\d+(-[\w.-]+)?$/;
@@ -34,12 +34,11 @@ const bases = {
 
 /** The images that the stages of a build start from. */
 export interface BaseImages extends is.Props<typeof bases> {}
-/** Its declaration. */
-export const baseImages = is.object<BaseImages>(bases);
+export const BaseImages = is.object<BaseImages>(bases);
 
 const contents = {
   /** A Spark release from 3.2 to 4.3, as `4.1.4`. Hadoop, the AWS SDK, Scala and Java follow from it. */
-  sparkVersion: is.required(release("'4.1.4'", `a full version of Spark ${SPARK_LINES.join(', ')}`, runtimeOf)),
+  sparkVersion: is.required(release("'4.1.4'", `a full version of Spark ${SPARK_MINORS.join(', ')}`, runtimeOf)),
   /**
    * Another Hadoop than the archive's. A built image then starts from Spark's `without-hadoop` archive. A prebuilt
    * image may name any patch of Hadoop 3.3 to 3.5.
@@ -76,8 +75,7 @@ const contents = {
 
 /** What an image holds, whoever builds it. */
 export interface SparkImageContents extends is.Props<typeof contents> {}
-/** Its declaration. */
-export const sparkImageContents = is.object<SparkImageContents>(contents);
+export const SparkImageContents = is.object<SparkImageContents>(contents);
 
 const prebuilt = {
   /**
@@ -89,9 +87,8 @@ const prebuilt = {
 
 /** What `SparkImage.fromRegistry` is told of an image. */
 export interface RegistryImageProps extends SparkImageContents, is.Props<typeof prebuilt> {}
-/** Its declaration. */
-export const registryImageProps = is.object<RegistryImageProps>({
-  ...sparkImageContents.declared,
+export const RegistryImageProps = is.object<RegistryImageProps>({
+  ...SparkImageContents.declared,
   ...prebuilt,
   // Nothing is downloaded for it, so any patch will do.
   hadoopVersion: release(
@@ -116,8 +113,7 @@ const application = {
 
 /** The application's part of an image. It lands in `/opt/spark/app`, in layers of its own. */
 export interface ApplicationLayer extends is.Props<typeof application> {}
-/** Its declaration. */
-export const applicationLayer = is.object<ApplicationLayer>(application);
+export const ApplicationLayer = is.object<ApplicationLayer>(application);
 
 const build = {
   /**
@@ -138,8 +134,7 @@ const build = {
 
 /** What an image is built for, and from where. An application image takes from its base those that it does not set. */
 export interface BuildSettings extends is.Props<typeof build> {}
-/** Its declaration. */
-export const buildSettings = is.object<BuildSettings>(build);
+export const BuildSettings = is.object<BuildSettings>(build);
 
 /** Those among some props. */
 export function settingsIn({ platform, mavenRepositories, pythonIndex, logins }: BuildSettings): BuildSettings {
@@ -172,16 +167,15 @@ const built = {
    */
   sparkChecksum: is.converted(checksum, digitsIn),
   /** Other base images. */
-  baseImages,
+  baseImages: BaseImages,
 };
 
 /** Props of an image that starts from Spark's archive. */
 export interface SparkImageProps extends SparkImageContents, ApplicationLayer, BuildSettings, is.Props<typeof built> {}
-/** Its declaration. */
-export const sparkImageProps = is.object<SparkImageProps>({
-  ...sparkImageContents.declared,
-  ...applicationLayer.declared,
-  ...buildSettings.declared,
+export const SparkImageProps = is.object<SparkImageProps>({
+  ...SparkImageContents.declared,
+  ...ApplicationLayer.declared,
+  ...BuildSettings.declared,
   ...built,
 });
 
@@ -205,5 +199,4 @@ const building = {
 
 /** How images are built. */
 export interface BuildOptions extends is.Props<typeof building> {}
-/** Its declaration. */
-export const buildOptions = is.object<BuildOptions>(building);
+export const BuildOptions = is.object<BuildOptions>(building);

@@ -2,27 +2,30 @@
 import { randomUUID } from 'node:crypto';
 import { lookup } from 'node:dns/promises';
 import { BlockList, isIPv6 } from 'node:net';
-import { type Fields, fieldsIn, itemsIn, textsIn } from '../model';
+import { once, type Strings } from '../model';
 import { lastLines, type Result, run, workingBuilder } from './builder';
 
-function jsonIn({ stdout }: Result): unknown {
-  try {
-    return JSON.parse(stdout);
-  } catch {
-    return undefined;
-  }
+/** The parts of the builders' answers that are read. */
+interface Answer {
+  readonly IndexConfigs?: Record<string, { Secure?: boolean }>;
+  readonly InsecureRegistryCIDRs?: string[];
+  readonly manifests?: Answer[];
+  readonly Descriptor?: Answer;
+  readonly platform?: Strings;
 }
+
+const jsonIn = ({ ok, stdout }: Result): Answer => (ok && /^[[{]/.test(stdout) ? JSON.parse(stdout) : {});
 
 const familyOf = (address: string) => (isIPv6(address) ? 'ipv6' : 'ipv4');
 
 /** `docker manifest` goes round the engine, so it must be told where the engine would do without TLS. */
 async function dockerFlags(reference: string): Promise<string[]> {
   const [registry = ''] = reference.split('/');
-  const config = fieldsIn(jsonIn(await run('docker', ['info', '--format', '{{json .RegistryConfig}}'])));
-  if (fieldsIn(fieldsIn(config.IndexConfigs)[registry]).Secure === false) return ['--insecure'];
+  const config = jsonIn(await run('docker', ['info', '--format', '{{json .RegistryConfig}}']));
+  if (config.IndexConfigs?.[registry]?.Secure === false) return ['--insecure'];
 
   const insecure = new BlockList();
-  const ranges = textsIn(config.InsecureRegistryCIDRs).map((range) => range.split('/'));
+  const ranges = (config.InsecureRegistryCIDRs ?? []).map((range) => range.split('/'));
   for (const [network = '', bits] of ranges) insecure.addSubnet(network, Number(bits), familyOf(network));
   const isHost = ranges.length > 0 && /[.:]|^localhost$/.test(registry);
   const found = isHost ? await lookup(registry.replace(/:\d+$/, '')).catch(() => undefined) : undefined;
@@ -55,8 +58,7 @@ export async function askRegistry(builder: string, reference: string): Promise<R
       ? await run(builder, await dockerInspect(reference))
       : await withList(builder, [reference], (list) => ['inspect', list]);
   const answer = jsonIn(result);
-  const entries: Fields[] = itemsIn(fieldsIn(answer).manifests ?? [answer].flat());
-  const platforms = entries.map((entry) => fieldsIn(fieldsIn(entry.Descriptor ?? entry).platform));
+  const platforms = (answer.manifests ?? [answer].flat()).map((entry) => (entry.Descriptor ?? entry).platform ?? {});
   // An attestation is listed as an image for an unknown platform.
   const known = platforms.filter(({ architecture }) => architecture && architecture !== 'unknown');
   return { ...result, platforms: known.map(({ os, architecture }) => `${os}/${architecture}`) };
@@ -74,9 +76,9 @@ const REFUSED = /unauthorized|denied|authentication required|no basic auth crede
 
 /** A function that gives the platforms for which the registry has an image, or undefined. It throws where that cannot be told. */
 export function registryProbe(wanted?: string): (reference: string) => Promise<string[] | undefined> {
-  let working: Promise<string> | undefined;
+  const working = once(() => workingBuilder(wanted));
   return async (reference) => {
-    const builder = await (working ??= workingBuilder(wanted));
+    const builder = await working();
     const result = await askRegistry(builder, reference);
     if (result.ok) return result.platforms;
     // Docker says "no such manifest" of a registry that refuses it too, and only its debug log has the reason.

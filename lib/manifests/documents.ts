@@ -1,21 +1,9 @@
 // The objects in a file, as people save it, with the line of every field.
-import { decodeText, type Fields, isPlain, type Repeat } from '../model';
+import { decodeText, type Fields, isPlain, once, type Repeat } from '../model';
 import { directivesIn, masked } from './templates';
 import { Outline } from './yaml/outline';
-import { parse, ParseError } from './yaml/parse';
+import { parse, type Parsed, ParseError } from './yaml/parse';
 import { codeFenceIn, oddSpaceIn } from './yaml/pasted';
-
-/** Input that cannot be read. */
-export class Unreadable extends Error {
-  constructor(
-    message: string,
-    readonly line?: number,
-    /** Set where placeholders are the cause. It has the objects that could be read around them. */
-    readonly template?: readonly Document[],
-  ) {
-    super(message);
-  }
-}
 
 /** One object of a file. */
 export interface Document {
@@ -26,6 +14,14 @@ export interface Document {
   readonly repeats: () => Repeat[];
   /** Its text. Undefined for an item of a list. */
   readonly source?: string;
+}
+
+/** What could be read of a file, and why the rest could not. */
+export interface Contents {
+  readonly documents: readonly Document[];
+  readonly error?: ParseError;
+  /** Set where a template's placeholders cause the error. It has the objects that could be read around them. */
+  readonly template?: readonly Document[];
 }
 
 /** Whether a text has the word that every job's kind ends with. */
@@ -39,56 +35,44 @@ function* objectsIn(value: unknown, at: string): Iterable<[Fields, string]> {
   } else if (isPlain(value)) yield [value, at];
 }
 
-function documentsIn(source: string, first: number): Document[] | ParseError {
-  let outline: Outline | undefined;
-  const outlined = () => (outline ??= new Outline(source, first));
-  try {
-    const { value, repeatsKey } = parse(source);
-    return [...objectsIn(value, '')].map(([object, at]) => ({
-      object,
-      source: at ? undefined : source,
-      lineOf: (path) => outlined().lineOf(at + path),
-      repeats: () => (repeatsKey ? outlined().repeatsIn(at) : []),
-    }));
-  } catch (error) {
-    if (error instanceof ParseError) return error;
-    throw error;
-  }
+function documentsIn({ value, source, line, mayRepeatKey }: Parsed): Document[] {
+  const outlined = once(() => new Outline(source, line));
+  return [...objectsIn(value, '')].map(([object, at]) => ({
+    object,
+    source: at ? undefined : source,
+    lineOf: (path) => outlined().lineOf(at + path),
+    repeats: () => (mayRepeatKey ? outlined().repeatsIn(at) : []),
+  }));
 }
 
-/** Names the cause, where the parser's words would only name what followed from it. */
-function explained(error: ParseError, source: string, first: number): Unreadable {
-  const pasted = codeFenceIn(source) ?? oddSpaceIn(source);
-  if (pasted) return new Unreadable(pasted.message, first + pasted.line);
-  const mask = masked(source);
-  const around = mask && documentsIn(mask.text, first);
-  const kind = Array.isArray(around) ? mask?.kind : directivesIn(source);
-  if (!kind) return new Unreadable(error.message, first + error.line);
-  return new Unreadable(`this is ${kind}, so render it first`, first + error.line, Array.isArray(around) ? around : []);
-}
-
-/** The objects of a file, and an error for each document that cannot be read. */
-export function* readDocuments(bytes: Uint8Array): Iterable<Document | Unreadable> {
+/** Reads a file's bytes. An error names its cause, where the parser would only name what followed from that. */
+export function readDocuments(bytes: Uint8Array): Contents {
   let text: string;
   try {
     text = decodeText(bytes);
   } catch (error) {
-    return yield new Unreadable((error as Error).message);
+    return { documents: [], error: error as Error };
   }
-  let nextLine = 1;
-  // A marker at the start of a line always starts a document, so one broken document spoils no other.
-  for (const chunk of text.split(/^(?=\ufeff?---(?:\s|$))|(?<=^\.\.\.[ \t]*\n)/m)) {
-    const first = nextLine;
-    const source = chunk.replace(/^\ufeff/, '').replace(/^%(YAML|TAG) .*/gm, '');
-    nextLine += chunk.match(/\n/g)?.length ?? 0;
-    const documents = documentsIn(source, first);
-    if (documents instanceof ParseError) {
-      yield explained(documents, source, first);
-      continue;
-    }
-    // Such a space often leaves valid YAML, in which a job's fields are in the wrong places.
-    const oddSpace = mentionsJob(source) && oddSpaceIn(source);
-    if (oddSpace) yield new Unreadable(oddSpace.message, first + oddSpace.line);
-    else yield* documents;
-  }
+  // Such a space often leaves valid YAML, in which a job's fields are in the wrong places.
+  const oddSpace = mentionsJob(text) && oddSpaceIn(text);
+  if (oddSpace) return { documents: [], error: oddSpace };
+
+  const { documents: parsed, error } = parse(text);
+  const documents = parsed.flatMap(documentsIn);
+  const pasted = error && (codeFenceIn(text) ?? oddSpaceIn(text));
+  if (!error || pasted) return { documents, error: pasted };
+
+  const mask = masked(text);
+  const around = mask && parse(mask.text);
+  const kind = around && !around.error ? mask.kind : directivesIn(text);
+  if (!kind) return { documents, error };
+  const template = around?.documents.slice(parsed.length).flatMap(documentsIn) ?? [];
+  return {
+    documents,
+    error: new ParseError(`this is ${kind}, so render it first`, error.line),
+    template: around?.error ? [] : template,
+  };
 }
+
+/** The first object in some bytes, or an empty one. */
+export const firstObjectIn = (bytes: Uint8Array) => readDocuments(bytes).documents[0]?.object ?? {};

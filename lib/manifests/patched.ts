@@ -1,37 +1,53 @@
-// One of our own objects after a JSON patch, read back into a plan.
-import { type Facts, type Fields, fieldsIn, mapValues, type Origin, type WorkloadSpec, textIn } from '../model';
+// One of our own objects after a JSON patch, read back.
+import {
+  type Facts,
+  type Fields,
+  type KubeObject,
+  mapValues,
+  nameIn,
+  narrowPod,
+  type Origin,
+  type WorkloadSpec,
+} from '../model';
 import { containerOf, submitLineOf } from '../spark';
 import { submitterOf } from '../submitters';
 import { scheduleIn } from '../submitters/common';
 import { isJob, readManifest } from './read';
 
 /** Reads back a Job, CronJob or Deployment of ours. */
-function readOwnPod(object: Fields, before: WorkloadSpec): WorkloadSpec {
-  const outer = fieldsIn(object.spec);
-  const driver = fieldsIn(fieldsIn(fieldsIn(outer.jobTemplate).spec ?? outer).template);
-  const name = textIn(fieldsIn(object.metadata).name) ?? '';
-  const pods = { ...before.pods, driver };
-  const plan = { ...before, name, schedule: before.schedule && scheduleIn(outer), pods };
-  if (before.kind === 'history') return plan;
+function readOwnPod(object: KubeObject, before: WorkloadSpec): WorkloadSpec {
+  const { spec = {} } = object;
+  const template = ((spec.jobTemplate as KubeObject | undefined)?.spec ?? spec).template;
+  const pods = { ...before.pods, driver: narrowPod(template).value };
+  const templates = { ...before.pods, driver: template };
+  const workload = { ...before, name: nameIn(object), schedule: before.schedule && scheduleIn(spec), pods, templates };
+  if (before.kind === 'history') return workload;
   const confOf = (source: WorkloadSpec) => submitLineOf(containerOf(source, 'driver')).conf;
   const old = confOf(before);
-  return { ...plan, conf: mapValues(confOf(plan), (value, key) => (value === old[key] ? before.conf[key] : value)) };
+  return {
+    ...workload,
+    conf: mapValues(confOf(workload), (value, key) => (value === old[key] ? before.conf[key] : value)),
+  };
 }
 
-/** An object with its patches. `before` is the plan without them, which tells what the object itself cannot. */
+/** An object with its patches. `before` is the workload without them, which tells what the object itself cannot. */
 export type Patched = { readonly object: Fields; readonly before: WorkloadSpec };
 
 /** What the checks are told of it. */
 export function patchedFacts({ object, before }: Patched): Facts {
-  const { contents, schemes, catalogs, accelerator, claims, runtime, platformSetsUser } = before;
-  const read = isJob(object) ? readManifest(object).plan : undefined;
-  const plan = read
-    ? { ...read, contents, schemes, catalogs, accelerator, claims, runtime, platformSetsUser }
+  const { claims, runtime } = before;
+  const read = isJob(object) ? readManifest(object) : undefined;
+  const workload = read
+    ? { ...before, schedule: undefined, ...read.workload, claims, runtime }
     : readOwnPod(object, before);
   const originOf = (value: string, key: string): Origin | undefined => {
     if (before.conf[key] === value) return before.origins[key];
     if (submitterOf(object)?.operator?.renderedKeys?.test(key)) return { label: 'submitter', kind: 'prop' };
     return { label: 'manifest, a JSON patch', kind: 'typed' };
   };
-  return { typed: read && object, plan: { ...plan, origins: mapValues(plan.conf, originOf) } };
+  return {
+    typed: read && object,
+    misfits: read?.misfits,
+    workload: { ...workload, origins: mapValues(workload.conf, originOf) },
+  };
 }

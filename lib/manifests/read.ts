@@ -1,67 +1,93 @@
-// From an object, as anyone may have written it, back to a plan.
-import type { Clash, Fields, WorkloadSpec, Strings } from '../model';
-import { fieldsIn, textIn } from '../model';
+// From an operator's object, as anyone may have written it, back to a `WorkloadSpec`.
+import {
+  type Clash,
+  type Fields,
+  type Manifested,
+  type Misfit,
+  nameIn,
+  narrowJob,
+  type Strings,
+  typeOf,
+  type WorkloadSpec,
+} from '../model';
 import { isBefore, officialRelease, runtimeOf, variablesOf } from '../spark';
 import { operatorOf, submitterOf } from '../submitters';
 import { ConfReader } from '../submitters/conf-reader';
+import { kubeflow } from '../submitters/kubeflow';
 
-/** A plan, with the way back to the object's fields. */
-export interface Reading {
-  readonly plan: WorkloadSpec;
+/** A job, with the way back to its fields. */
+export interface ReadJob extends Manifested {
   /** The field for each conf key, and for each prop that a finding's `at` may start with. */
   readonly places: Strings;
-  /** The application's spec, and its path. */
-  readonly spec: Fields;
-  readonly at: string;
-  readonly account?: string;
   /** As the spec has it, known or not. */
   readonly sparkVersion?: string;
   readonly clashes: readonly Clash[];
+  readonly misfits: readonly Misfit[];
 }
 
 /** Whether an object is a job of one of the operators. */
 export const isJob = (object: Fields) => submitterOf(object)?.operator !== undefined;
 
-/** YAML reads `4.0` with no quotes as the number 4. */
-const versionIn = (value: unknown) => (Number.isInteger(value) ? `${value}.0` : textIn(value));
-
 /** An operator takes the spec's version as a label, so it may lag behind the patch in an official image's tag. */
 function runtimeFor(sparkVersion = '', image = '') {
   const declared = runtimeOf(sparkVersion);
   const tagged = runtimeOf(officialRelease(image) ?? '');
-  return tagged && tagged.line === declared?.line && isBefore(sparkVersion, tagged.spark) ? tagged : declared;
+  return tagged && tagged.minor === declared?.minor && isBefore(sparkVersion, tagged.spark) ? tagged : declared;
 }
 
 /** Reads an object that is meant as a job. */
-export function readManifest(object: Fields): Reading {
-  const { traits, operator } = operatorOf(object);
-  const metadata = fieldsIn(object.metadata);
+export function readManifest(object: Fields): ReadJob {
+  const { traits, operator, runs } = operatorOf(object) ?? kubeflow;
+  const { value: job, misfits } = narrowJob(object, isJob(object) ? typeOf(object) : runs.type);
   const reader = new ConfReader();
-  const read = operator.read(object, reader);
-
+  const read = operator.read(job, reader);
   const { spec, at, fields, account } = read;
   const { conf, origins, clashes } = reader;
-  const sparkVersion = versionIn(read.sparkVersion);
+  // YAML reads `4.0` with no quotes as the number 4.
+  const sparkVersion = read.sparkVersion?.replace(/^\d+$/, '$&.0');
+
   const places: Record<string, string> = Object.assign(reader.places, { name: 'metadata.name' });
   for (const name of ['schedule', 'timeZone', 'concurrencyPolicy']) places[name] = `spec.${name}`;
-  for (const name of ['mainApplicationFile', 'mainClass', 'type', 'image', 'driver', 'executor'])
+  for (const name of [
+    'mainApplicationFile',
+    'mainClass',
+    'arguments',
+    'sparkVersion',
+    'type',
+    'image',
+    'driver',
+    'executor',
+  ])
     places[name] = `${at}.${name}`;
   for (const [name, field] of Object.entries(fields)) places[name] = `${at}.${field}`;
 
-  const plan: WorkloadSpec = {
+  const workload: WorkloadSpec = {
     kind: 'job',
     submitter: traits,
-    runtime: runtimeFor(sparkVersion, read.plan.image),
-    name: textIn(metadata.name) ?? '',
-    namespace: textIn(metadata.namespace),
-    mainClass: textIn(spec.mainClass),
+    runtime: runtimeFor(sparkVersion, read.workload.image),
+    name: nameIn(job),
+    namespace: job.metadata?.namespace,
+    mainClass: spec.mainClass,
     conf,
     origins,
     claims: {},
     hiddenConf:
       Boolean(spec.hadoopConfigMap ?? spec.sparkConfigMap ?? conf['spark.kubernetes.hadoop.configMapName']) ||
-      variablesOf({ conf, pods: read.plan.pods }, 'driver')('HADOOP_CONF_DIR') === true,
-    ...read.plan,
+      variablesOf({ conf, pods: read.workload.pods }, 'driver')('HADOOP_CONF_DIR') === true,
+    ...read.workload,
   };
-  return { plan, places, spec, at, account, sparkVersion, clashes };
+  const { metadata } = job;
+  // What fits a misspelt kind cannot be told.
+  return {
+    object,
+    metadata,
+    workload,
+    places,
+    spec,
+    at,
+    account,
+    sparkVersion,
+    clashes,
+    misfits: isJob(object) ? misfits : [],
+  };
 }

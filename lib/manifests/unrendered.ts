@@ -1,6 +1,5 @@
-// What can be said of a job that still has placeholders.
 import { RULES } from '../checks/catalogue';
-import { type Fields, type WorkloadSpec, type Problem, textIn } from '../model';
+import { type Fields, type WorkloadSpec, type Finding, textIn } from '../model';
 import { variablesOf } from '../spark';
 import { filled, type Placeholder, placeholdersOf } from './templates';
 
@@ -15,37 +14,37 @@ const RELIED_ON =
 const mayBringAnything = ({ path, value }: Placeholder) => value === undefined || RELIED_ON.test(path.join('.'));
 
 /** Whether a rule weighs several fields, so that one which is not in sight may put its case right. */
-function weighsSeveral({ id }: Problem): boolean {
-  const { plan, pod, writes, manifest, driverOnly } = RULES.get(id) ?? {};
-  return [plan, pod, writes, manifest, driverOnly].some(Boolean);
+function weighsSeveral({ id }: Finding): boolean {
+  const { workload, pod, writes, manifest, driverOnly } = RULES.get(id) ?? {};
+  return [workload, pod, writes, manifest, driverOnly].some(Boolean);
 }
 
 /** In Hadoop's conf, `${NAME}` for one of the pod's variables is a mistake, unless another placeholder shows a template. */
-function tellingOne(placeholders: readonly Placeholder[], plan: WorkloadSpec): Placeholder | undefined {
-  const hasVariable = variablesOf(plan, 'driver');
+function tellingOne(placeholders: readonly Placeholder[], workload: WorkloadSpec): Placeholder | undefined {
+  const hasVariable = variablesOf(workload, 'driver');
   return placeholders.find(({ path, value }) => {
     const name = /^\$\{(\w+)\}$/.exec(textIn(value) ?? '')?.[1];
     return !(name && /\.(hadoopConf|sparkConf\.spark\.hadoop)\./.test(path.join('.')) && hasVariable(name));
   });
 }
 
-const nameOf = ({ id, at }: Problem) => `${id} ${at}`;
+const nameOf = ({ id, at }: Finding) => `${id} ${at}`;
 
 /** A job as a template. Undefined if it is none. */
-export function templateOf(object: Fields, plan: WorkloadSpec) {
+export function templateOf(object: Fields, workload: WorkloadSpec) {
   const placeholders = placeholdersOf(object);
-  const telling = tellingOne(placeholders, plan);
+  const telling = tellingOne(placeholders, workload);
   if (!telling) return undefined;
   return {
     kind: telling.kind,
     at: telling.path.join('.'),
-    /** The problems that are there whatever the placeholders stand for. */
-    certainAmong(problems: readonly Problem[], problemsIn: (tried: Fields) => Problem[]): Problem[] {
-      let left = placeholders.some(mayBringAnything) ? problems.filter((one) => !weighsSeveral(one)) : [...problems];
+    /** The findings that are there whatever the placeholders stand for. */
+    certainAmong(findings: readonly Finding[], findingsIn: (tried: Fields) => Finding[]): Finding[] {
+      let left = placeholders.some(mayBringAnything) ? findings.filter((one) => !weighsSeveral(one)) : [...findings];
       for (const trial of TRIALS) {
         if (left.length === 0) break;
-        const found = new Set(problemsIn(filled(object, placeholders, trial)).map(nameOf));
-        left = left.filter((problem) => found.has(nameOf(problem)));
+        const found = new Set(findingsIn(filled(object, placeholders, trial)).map(nameOf));
+        left = left.filter((finding) => found.has(nameOf(finding)));
       }
       return left;
     },

@@ -1,21 +1,20 @@
 // The jobs and servers among objects that the library wrote, whether those are in a file or in a cluster.
-import type { Fields, KubeObject, WorkloadSpec } from '../model';
 import {
   annotationIn,
   createdAt,
   defined,
-  fieldsIn,
-  isPlain,
+  type KubeObject,
   labelIn,
   MARKS,
   nameIn,
+  type PodTemplate,
   TEMPLATE_KEY,
-  textIn,
   typeOf,
+  type WorkloadSpec,
 } from '../model';
 import { containerOf, submitLineOf } from '../spark';
 import { type SubmitterModule, submitterOf, SUBMITTERS } from '../submitters';
-import { readDocuments, Unreadable } from './documents';
+import { firstObjectIn } from './documents';
 import { isJob, readManifest } from './read';
 
 /** A workload's main object, and what it runs. */
@@ -30,34 +29,29 @@ export interface WorkloadObject {
   readonly run: KubeObject;
   /** Undefined for a server. */
   readonly submitter?: SubmitterModule;
-  readonly driver: Fields;
+  readonly driver: PodTemplate;
 }
 
 /** Every kind of object that can be a workload's main one. */
-export const WORKLOAD_KINDS: readonly { type: string; resource: string }[] = [
+export const WORKLOAD_KINDS: readonly { type: string; resource: string; selector?: string }[] = [
   ...SUBMITTERS.map(({ runs }) => runs),
   ...SUBMITTERS.flatMap(({ schedules }) => schedules ?? []),
-  { type: 'v1/ConfigMap', resource: 'configmaps' },
+  { type: 'v1/ConfigMap', resource: 'configmaps', selector: MARKS.onDemand },
   { type: 'apps/Deployment', resource: 'deployments.apps' },
 ];
-
-/** The kind of a workload's object, as kubectl names it. */
-export const resourceOf = (object: KubeObject) => WORKLOAD_KINDS.find(({ type }) => type === typeOf(object))?.resource;
 
 /** Sorts those from a cluster. */
 export const newestFirst = (a: WorkloadObject, b: WorkloadObject) =>
   createdAt(b.object).localeCompare(createdAt(a.object));
 
-function templateIn({ data }: KubeObject): KubeObject {
-  const [document] = readDocuments(Buffer.from(data?.[TEMPLATE_KEY] ?? ''));
-  return !document || document instanceof Unreadable ? {} : document.object;
-}
-
 function kindAndRun(object: KubeObject): Pick<WorkloadObject, 'kind' | 'run'> | undefined {
   const type = typeOf(object);
   const { labels, ownerReferences } = object.metadata ?? {};
   const isOnDemand = labelIn(object, MARKS.onDemand) !== undefined;
-  if (type === 'v1/ConfigMap') return isOnDemand ? { kind: 'on demand', run: templateIn(object) } : undefined;
+  if (type === 'v1/ConfigMap')
+    return isOnDemand
+      ? { kind: 'on demand', run: firstObjectIn(Buffer.from(object.data?.[TEMPLATE_KEY] ?? '')) }
+      : undefined;
   if (type === 'apps/Deployment') return { kind: 'server', run: object };
   const { runs, schedules } = submitterOf(object) ?? {};
   if (type === runs?.type) return { kind: isOnDemand || ownerReferences ? 'run' : 'once', run: object };
@@ -73,20 +67,16 @@ export function workloadsIn(objects: readonly KubeObject[]): WorkloadObject[] {
     if (!found || !nameIn(object)) return [];
     const submitter = submitterOf(found.run);
     const spec = found.run.spec ?? {};
-    const driver = submitter?.runs.driverOf(spec) ?? fieldsIn(spec.template);
+    const driver = (submitter ? submitter.runs.driverOf(spec) : spec.template) ?? {};
     const name = labelIn(driver, MARKS.workload) ?? labelIn(object, MARKS.onDemand);
     return name ? { ...found, name, namespace: object.metadata?.namespace, object, submitter, driver } : [];
   });
 }
 
-function executorOf(driver: Fields): Fields | undefined {
-  try {
-    const template: unknown = JSON.parse(annotationIn(driver, MARKS.executorTemplate) ?? '');
-    return isPlain(template) ? template : undefined;
-  } catch {
-    // A history server has none, and under Pulumi it may be hidden.
-    return undefined;
-  }
+function executorOf(driver: PodTemplate): PodTemplate | undefined {
+  const json = annotationIn(driver, MARKS.executorTemplate);
+  // A history server has none, and under Pulumi it may be hidden.
+  return json?.startsWith('{') ? JSON.parse(json) : undefined;
 }
 
 /** A workload's conf and pods. */
@@ -94,9 +84,9 @@ export function contentsOf({
   run,
   driver,
 }: WorkloadObject): Pick<WorkloadSpec, 'conf' | 'pods' | 'language' | 'image'> {
-  if (isJob(run)) return readManifest(run).plan;
+  if (isJob(run)) return readManifest(run).workload;
   const container = containerOf({ pods: { driver } }, 'driver');
   const { conf, program } = submitLineOf(container);
   const language = program[0]?.endsWith('.py') ? 'Python' : 'Scala';
-  return { conf, language, image: textIn(container.image), pods: { driver, executor: executorOf(driver) } };
+  return { conf, language, image: container.image, pods: { driver, executor: executorOf(driver) } };
 }

@@ -101,6 +101,12 @@ export function tidied(value: unknown): unknown {
   return result;
 }
 
+/** A function that computes its value on the first call only. */
+export function once<T>(compute: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= compute());
+}
+
 /** One UTF-16 unit as YAML and JSON escape it. */
 export const unicodeEscape = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
 

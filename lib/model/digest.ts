@@ -1,9 +1,13 @@
 import { createHash } from 'node:crypto';
+import { derive } from './tokens';
 
 /** The first characters of a SHA-256. */
 export function digest(content: string | Uint8Array, length = 8): string {
   return createHash('sha256').update(content).digest('hex').slice(0, length);
 }
+
+/** An ending for the name of a variable, which keeps those of two stores or catalogs apart. */
+export const variableSuffix = (owner: string) => derive(owner, (known) => digest(known).toUpperCase());
 
 /** The longest name that every submitter takes, with or without a schedule. */
 const GENERATED_LENGTH = 43;

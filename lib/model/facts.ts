@@ -1,12 +1,14 @@
 // What the checks are told. The code that decides something says what it saw, and the rules judge that.
 import type { ClusterFacts } from './cluster/facts';
+import type { Misfit } from './cluster/narrow';
+import type { ApplicationSpec, KubeObject } from './cluster/objects';
 import type { Fields, Strings } from './data';
-import type { Flaw } from './findings';
-import type { WorkloadSpec } from './workload-spec';
+import type { Finding, PropError } from './findings';
 import type { RunPolicy } from './props/job';
 import type { Needs, Runtime } from './runtime';
 import type { QueueChoice } from './submitter';
 import type { Uri } from './uri';
+import type { WorkloadSpec } from './workload-spec';
 
 /** The ways to commit a write. */
 export type CommitterKind = 'magic' | 'directory' | 'partitioned' | 'manifest' | 'file';
@@ -19,14 +21,18 @@ export interface StsRoute {
   readonly followsVariable: boolean;
 }
 
-/** What a table format must know of a store. */
+/** What the checks and the catalogs know of a store. */
 export interface StoreTraits {
   /** The public class's name, for messages. */
   readonly label: string;
   readonly schemes: readonly string[];
   readonly isEventuallyConsistent: boolean;
+  /** The user says that other jobs write under the same paths at the same time. */
   readonly hasOtherWriters: boolean;
 }
+
+/** Why a file is taken to be private: what it holds, or a sign that it may hold a secret. */
+export type PrivateSign = { readonly holds: string } | { readonly by: 'name' | 'gitignore' | 'mode' };
 
 /** A file or a link among an application's, about which there is something to tell. */
 export interface ImageFile {
@@ -35,8 +41,7 @@ export interface ImageFile {
   readonly path: string;
   /** Where a link leads, if that is outside the folder that the prop names. */
   readonly leadsTo?: string;
-  /** Why the file is taken to be private, and whether that keeps it out of the image. */
-  readonly secret?: { readonly reason: string; readonly isLeftOut: boolean };
+  readonly secret?: PrivateSign & { readonly isLeftOut: boolean };
   /** The URLs that a list of packages has, up to their paths. */
   readonly urls?: readonly string[];
   /** The releases that a list of Python packages pins, by package. */
@@ -47,8 +52,6 @@ export interface ImageFile {
 export interface Visitor {
   /** The prop that names their namespace. */
   readonly at: string;
-  /** Who they are, in words. */
-  readonly who: string;
   /** The port's name. */
   readonly port: string;
   /** Undefined where nobody said. `true` is the workload's own. */
@@ -61,30 +64,42 @@ export type Clash = { readonly key: string; readonly first: string; readonly sec
 /** A key that a map of a file has twice, with both its lines. */
 export type Repeat = { readonly at: string; readonly lines: readonly [number, number]; readonly differs: boolean };
 
-/** A job that was written elsewhere, with what the objects beside it tell. */
-export interface WrittenJob {
+/** A prop whose value is valid in itself, but not beside the others. The rule invalid-prop explains each cause. */
+export interface Misuse extends Pick<Finding, 'at' | 'value'> {
+  readonly cause:
+    | ('alluxioMaster' | 'gcsEndpoint' | 'vendedEncryption' | 'twoPaths' | 'loginForNobody' | 'loginUnderPath')
+    | ('onDemand' | 'noSchedule' | 'endlessRun' | 'noOwnJar' | 'noRepository' | 'basePlatform')
+    | ('unreadable' | 'sameTarget' | 'notRequirements' | 'otherLock');
+  readonly detail?: string;
+}
+
+/** A job in a manifest that anyone may have written. */
+export interface Manifested {
+  /** As it is written. The other fields are narrowed. */
   readonly object: Fields;
-  readonly plan: WorkloadSpec;
+  readonly metadata: KubeObject['metadata'];
+  readonly workload: WorkloadSpec;
   /** The application's spec, and its path. */
-  readonly spec: Fields;
+  readonly spec: ApplicationSpec;
   readonly at: string;
   readonly account?: string;
-  /** Those bound to its account, and undefined where not at hand. */
-  readonly roles: readonly (Fields | undefined)[];
-  /** A quota counts CPU limits, and no LimitRange fills them in. */
-  readonly limitsCpu: boolean;
+  /** The Roles that are bound to its account, and undefined for one that is not in its file. */
+  readonly roles?: readonly (Fields | undefined)[];
+  /** A quota in its file counts CPU limits, and no LimitRange fills them in. */
+  readonly limitsCpu?: boolean;
 }
 
 /** Plain data about one construct or manifest. Each rule names the fields that it reads. */
 export interface Facts extends ClusterFacts {
-  /** What is wrong with props. */
-  readonly flaws?: readonly Flaw[];
-  /** Props with tokens, and the shape to read them with again once those are known. */
-  readonly pendingProps?: { value: unknown; flawsIn(value: unknown): Flaw[] };
-  readonly plan?: WorkloadSpec;
-  /** A whole object of an operator's kind, to be held against its schema. */
+  readonly propErrors?: readonly PropError[];
+  /** Props with tokens, and how to read them again once those are known. */
+  readonly pendingProps?: { value: unknown; errorsIn(value: unknown): PropError[] };
+  readonly misuses?: readonly Misuse[];
+  readonly workload?: WorkloadSpec;
+  /** A whole object of an operator's kind, as it is written. */
   readonly typed?: Fields;
-  readonly manifest?: WrittenJob;
+  readonly misfits?: readonly Misfit[];
+  readonly manifest?: Manifested;
   readonly repeats?: readonly Repeat[];
   /** An object that is too large to be applied, or to be checked further. */
   readonly oversize?: { bytes: number };
@@ -105,7 +120,7 @@ export interface Facts extends ClusterFacts {
   readonly pythonPackages?: { runtime: Runtime; files: readonly ImageFile[] };
   /** The URLs that a build downloads from, and the hosts for which it has a login. */
   readonly downloads?: { urls: readonly { at: string; url: string }[]; logins: readonly string[] };
-  /** Props that go into an object or a build context as they are, and that no plan shows. */
+  /** Props that go into an object or a build context as they are, and that are no part of a `WorkloadSpec`. */
   readonly stored?: Fields;
   /** What an image gained, workload by workload, after its reference was read. */
   readonly gainedAfterRead?: readonly (readonly string[])[];
@@ -121,7 +136,7 @@ export interface Facts extends ClusterFacts {
     elastic: boolean;
   };
   /** A prop that needs what a Spark minor version may lack. */
-  readonly lineFeature?: { at: string; since: string; runtime: Runtime; has: boolean; otherwise?: string };
+  readonly feature?: { at: string; since: string; runtime: Runtime; has: boolean; orOwnJar?: true };
   /** Who must reach a workload. `isOpenedByHand` says that it has no NetworkPolicy, or one with peers of the user's. */
   readonly access?: { visitors: readonly Visitor[]; isOpenedByHand: boolean };
   /** A server that others are meant to reach. `prop` would make it ask who they are. */
@@ -147,7 +162,6 @@ export interface Facts extends ClusterFacts {
   /** The committer that was asked for, and what each scheme's stores offer and were given. */
   readonly committers?: {
     at: string;
-    runtime: Runtime;
     wanted?: CommitterKind;
     groups: readonly { label?: string; kinds: readonly CommitterKind[]; chosen: CommitterKind }[];
   };
@@ -156,9 +170,9 @@ export interface Facts extends ClusterFacts {
   /** A store that gets the file committer without our protocol, in a workload whose runs or sessions may overlap. */
   readonly overlappingRenames?: { store: string };
   /** The stores that Comet would read with its own clients. */
-  readonly cometStores?: readonly Pick<StoreTraits, 'label' | 'schemes'>[];
+  readonly cometStores?: readonly StoreTraits[];
   /** Spark's own classes commit to an eventually consistent store, since the image lacks our protocol. */
-  readonly laggingWrites?: {
+  readonly inconsistentWrites?: {
     runtime: Runtime;
     overwritePartitions: boolean;
     hasOwnProtocol: boolean;

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { grouped, unique } from './data';
 
 /**
  * An error means that the job is certain to be refused or to fail, or that it can leak a secret, lose data or act under
@@ -6,8 +7,12 @@ import { distance } from 'fastest-levenshtein';
  */
 export type Severity = 'error' | 'warning';
 
-/** What is wrong in one place. */
-export interface Flaw {
+/** One case of a rule. */
+export interface Finding {
+  readonly id: string;
+  readonly severity: Severity;
+  /** The construct, workload or file that it belongs to, once that is known. */
+  readonly path?: string;
   /** The prop, conf key or manifest field. */
   readonly at: string;
   /** What stands there. Undefined where nothing does, or where it may be a secret. */
@@ -16,36 +21,23 @@ export interface Flaw {
   readonly fix: string;
 }
 
-/** One case of a rule, before it is known which construct or file it belongs to. */
-export interface Problem extends Flaw {
-  readonly id: string;
-  readonly severity: Severity;
+/** A value that does not fit its prop's declaration. */
+export type PropError = Pick<Finding, 'at' | 'value' | 'why' | 'fix'>;
+
+/** A finding's place and words. */
+export function linesOf({ at, value, why, fix }: PropError): string[] {
+  return [value === undefined ? at : `${at}: ${value}`, `why: ${why}`, `fix: ${fix}`];
 }
 
-/** A problem with its owner. */
-export interface Finding extends Problem {
-  /** The construct's path, or a file and line. */
-  readonly path: string;
-}
-
-/** Findings as text. The same problem under many owners, as from a shared store, is printed once. */
+/** Findings as text. The same finding under many owners, as from a shared store, is printed once. */
 export function formatFindings(findings: readonly Finding[]): string {
-  const groups = new Map<string, { finding: Finding; paths: Set<string> }>();
-  for (const finding of findings) {
-    const key = JSON.stringify({ ...finding, path: undefined });
-    if (!groups.has(key)) groups.set(key, { finding, paths: new Set() });
-    groups.get(key)?.paths.add(finding.path);
-  }
-  return [...groups.values()]
-    .map(({ finding: { severity, id, at, value, why, fix }, paths }) =>
-      [
-        `${severity} [${id}] ${[...paths].join(', ')}`,
-        `  ${at}${value === undefined ? '' : `: ${value}`}`,
-        `  why: ${why}`,
-        `  fix: ${fix}`,
-      ].join('\n'),
-    )
-    .join('\n\n');
+  const groups = grouped(findings, ({ path, ...rest }) => [JSON.stringify(rest)]);
+  const texts = [...groups.values()].map((group) => {
+    const { severity, id, ...rest } = group[0] as Finding;
+    const paths = unique(group.map(({ path }) => path));
+    return [`${severity} [${id}] ${paths.join(', ')}`, ...linesOf(rest)].join('\n  ');
+  });
+  return texts.join('\n\n');
 }
 
 /** The candidate that `word` most likely misspells, if any is within `limit` edits. Case is ignored. */

@@ -1,7 +1,8 @@
 // The words that all folders share. Of schema/ and props/ only types are here: they load cdk8s and Zod, which the CLI does without.
-export type * from './cluster/facts';
+export * from './cluster/facts';
 export * from './cluster/limits';
 export * from './cluster/marks';
+export * from './cluster/narrow';
 export type * from './cluster/objects';
 export type * from './contribution';
 export * from './data';

@@ -30,5 +30,8 @@ export function nameOf(reference: Reference): string {
   return typeof reference === 'string' ? reference : reference.name;
 }
 
+/** A PVC as the source of a volume. */
+export const pvcSource = (claim: Reference) => ({ persistentVolumeClaim: { claimName: nameOf(claim) } });
+
 /** The Secret or ConfigMap itself. */
 export const targetOf = (source: SecretOrConfigMap) => ('secret' in source ? source.secret : source.configMap);

@@ -21,7 +21,7 @@ export type Connector =
 export type TableFormat = Extract<Connector, 'iceberg' | 'delta'>;
 
 /** What a Spark minor version is made of and can do. */
-export interface SparkLine {
+export interface SparkMinor {
   readonly scala: string;
   /** The Java releases that it runs on. */
   readonly javas: readonly number[];
@@ -109,11 +109,11 @@ export interface HadoopRelease {
 }
 
 /** One Spark release with its Hadoop. */
-export interface Runtime extends SparkLine, HadoopRelease {
+export interface Runtime extends SparkMinor, HadoopRelease {
   /** As `4.1.4`. */
   readonly spark: string;
   /** As `4.1`. */
-  readonly line: string;
+  readonly minor: string;
   /** The releases of table formats that an image's props name. */
   readonly formats?: Readonly<Partial<Record<TableFormat, string>>>;
 }

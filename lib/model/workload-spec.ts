@@ -1,5 +1,6 @@
 // A workload as the checks read it, whether it comes from props or from YAML.
-import type { Fields, Strings } from './data';
+import type { PodTemplate } from './cluster/objects';
+import type { Strings } from './data';
 import type { Connector, Needs, Runtime } from './runtime';
 import type { SubmitterTraits } from './submitter';
 
@@ -68,9 +69,9 @@ export interface WorkloadSpec {
   /** The effective conf, with Hadoop's keys under `spark.hadoop.`. */
   readonly conf: Strings;
   readonly origins: Readonly<Record<string, Origin>>;
-  /** Pod templates as users may write them, so of any shape. A history server has only `driver`. */
-  readonly pods: Readonly<Partial<Record<Role, Fields>>>;
-  /** The pod templates as they are written, where `pods` hold more than that. */
+  /** A history server has only `driver`. */
+  readonly pods: Readonly<Partial<Record<Role, PodTemplate>>>;
+  /** The pod templates as a manifest or a patch has them, before they were narrowed. */
   readonly templates?: Readonly<Partial<Record<Role, unknown>>>;
   /** The access modes of the PVCs whose definition is at hand, by name. */
   readonly claims: Readonly<Record<string, readonly string[]>>;
@@ -80,7 +81,7 @@ export interface WorkloadSpec {
   readonly irsa?: boolean;
   /** Whether the platform gives the pods a uid and an fsGroup. */
   readonly platformSetsUser?: boolean;
-  /** The main scheme of each of its stores. Undefined for a manifest that was written elsewhere. */
+  /** The main scheme of each of its stores. Undefined for a manifest. */
   readonly schemes?: readonly string[];
   /** The one that its props ask for. */
   readonly accelerator?: 'comet';

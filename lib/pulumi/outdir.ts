@@ -5,10 +5,9 @@ import type * as pulumi from '@pulumi/pulumi';
 import type { Chart } from 'cdk8s';
 import { appOf } from '../cdk8s/synthesis';
 import { templatesOf, writeTemplates } from '../constructs/on-demand';
-import type { Fields } from '../model';
 import {
   externalsIn,
-  fieldsIn,
+  type Fields,
   generatedName,
   HIDDEN,
   mapStrings,
@@ -45,8 +44,8 @@ async function shown<T>(value: T): Promise<T> {
 
 function withoutSecrets({ json }: Entry): Fields {
   if (json.kind !== 'Secret') return json;
-  const { data, stringData, ...rest } = json;
-  return { ...rest, data: mapValues({ ...fieldsIn(data), ...fieldsIn(stringData) }, () => HIDDEN) };
+  const { data, stringData, ...rest } = json as Record<string, Fields>;
+  return { ...rest, data: mapValues({ ...data, ...stringData }, () => HIDDEN) };
 }
 
 /** Writes a stack's objects, and those of its templates that are known and hold no secret. */

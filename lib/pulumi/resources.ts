@@ -1,7 +1,7 @@
-// One Kubernetes object as one Pulumi resource.
 import * as k8s from '@pulumi/kubernetes';
 import * as pulumi from '@pulumi/pulumi';
-import { type Fields, hasToken, type Strings } from '../model';
+import { type Fields, hasToken, type KubeObject, type Strings, typeOf } from '../model';
+import { stateOf, submitterOf } from '../submitters';
 import type { Entry } from './order';
 import { toInputs } from './outputs';
 
@@ -23,11 +23,12 @@ function resourceName({ object }: Entry): string {
   return hasToken(elsewhere + name) ? node.path : `${chart.node.path}/${elsewhere}${name}`;
 }
 
-/** How the provider is told to wait for a job, and how its status then tells a failure. */
+/** How the provider is told to wait for a job. */
 interface Waiting {
   readonly annotations?: Strings;
   readonly options?: pulumi.CustomResourceOptions;
-  readonly failure?: (status: Fields) => string | undefined;
+  /** Its status must then be read, since the wait also ends when it fails. */
+  readonly mayFail?: boolean;
 }
 
 const SKIP: Waiting = { annotations: { 'pulumi.com/skipAwait': 'true' } };
@@ -40,56 +41,40 @@ const RESCHEDULING: Waiting = {
   options: { replaceOnChanges: ['spec.schedule', 'spec.timeZone'], deleteBeforeReplace: true },
 };
 
-function waitingFor({ object: { kind, apiGroup }, json }: Entry, timeoutSeconds: number | undefined): Waiting {
+function waitingFor({ object, json }: Entry, timeoutSeconds: number | undefined): Waiting {
   // A PVC may stay Pending until a pod uses it.
-  if (kind === 'PersistentVolumeClaim') return SKIP;
-  if (kind === 'ScheduledSparkApplication') return RESCHEDULING;
-  if (kind !== 'Job' && kind !== 'SparkApplication') return {};
-  const spec = json.spec as { suspend?: boolean };
-  if (timeoutSeconds === undefined || spec.suspend) return kind === 'Job' ? UNTIL_MADE : {};
+  if (object.kind === 'PersistentVolumeClaim') return SKIP;
+  const { runs, schedules, traits } = submitterOf(json) ?? {};
+  if (runs?.type !== typeOf(json)) return schedules?.keepsNextRun ? RESCHEDULING : {};
+  if (timeoutSeconds === undefined || (json as KubeObject).spec?.suspend) return runs.end ? {} : UNTIL_MADE;
 
   const timeout = { 'pulumi.com/timeoutSeconds': `${timeoutSeconds}` };
-  const untilAny = (field: string, ...states: string[]) => ({
-    ...timeout,
-    'pulumi.com/waitFor': `jsonpath={.status[?${states.map((state) => `@.${field}=="${state}"`).join(' || ')}]}`,
-  });
-  if (kind === 'Job') return { annotations: timeout };
-  if (apiGroup === 'spark.apache.org') {
-    return {
-      annotations: untilAny('currentStateSummary', 'ResourceReleased', 'TerminatedWithoutReleaseResources'),
-      failure: ({ stateTransitionHistory }) =>
-        JSON.stringify(stateTransitionHistory ?? '').includes('"Succeeded"') ? undefined : 'it did not succeed',
-    };
-  }
-  return {
-    annotations: untilAny('state', 'COMPLETED', 'FAILED'),
-    // An edit reruns the job anyway, and a new object has no old status to satisfy the wait.
-    options: { replaceOnChanges: ['spec'], deleteBeforeReplace: true },
-    failure: ({ applicationState }) => {
-      const { state = '', errorMessage } = (applicationState ?? {}) as Partial<Strings>;
-      return state === 'FAILED' ? (errorMessage ?? state) : undefined;
-    },
-  };
+  if (!runs.end) return { annotations: timeout };
+  const { field, states } = runs.end;
+  const until = `jsonpath={.status[?${states.map((state) => `@.${field}=="${state}"`).join(' || ')}]}`;
+  // An edit reruns the job anyway, and a new object has no old status to satisfy the wait.
+  const options = traits?.ignoresEdits ? {} : { replaceOnChanges: ['spec'], deleteBeforeReplace: true };
+  return { annotations: { ...timeout, 'pulumi.com/waitFor': until }, options, mayFail: true };
 }
 
 /** Registers an object. With `timeoutSeconds`, a job that runs once is waited for, and its failure fails the update. */
 export function register(entry: Entry, options: pulumi.CustomResourceOptions, timeoutSeconds: number | undefined) {
   const { object, json } = entry;
-  const { annotations, failure, options: more } = waitingFor(entry, timeoutSeconds);
+  const { annotations, mayFail, options: more } = waitingFor(entry, timeoutSeconds);
   const metadata = json.metadata as { annotations?: Strings };
   const annotated = annotations
     ? { ...json, metadata: { ...metadata, annotations: { ...annotations, ...metadata.annotations } } }
     : json;
   // The SDK has outputs only for the fields that were given.
-  const args = { ...(toInputs(annotated) as Fields), ...(failure && { status: undefined }) };
+  const args = { ...(toInputs(annotated) as Fields), ...(mayFail && { status: undefined }) };
   const Resource = classOf(object.apiVersion, object.kind);
   const resource = new Resource(resourceName(entry), args as never, { ...options, ...more });
 
-  if (failure && !pulumi.runtime.isDryRun()) {
+  if (mayFail && !pulumi.runtime.isDryRun()) {
     (resource as unknown as { status: pulumi.Output<Fields | undefined> }).status.apply((status) => {
-      const reason = failure(status ?? {});
+      const { phase, reason, message = reason } = stateOf({ ...json, status });
       const path = object.node.path.replace(/\/Resource$/, '');
-      if (reason) throw new pulumi.ResourceError(`${path} failed: ${reason}`, resource, true);
+      if (phase === 'failed') throw new pulumi.ResourceError(`${path} failed: ${message}`, resource, true);
     });
   }
   return resource;

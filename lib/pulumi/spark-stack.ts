@@ -11,8 +11,8 @@ import { contextsOf, SparkImage } from '../constructs/parts/spark-image';
 import { SessionServer } from '../constructs/session-servers';
 import { SparkApplication } from '../constructs/spark-application';
 import { buildImages } from '../image/build';
-import { type BuildOptions, buildOptions } from '../image/props';
 import { type BuildContext, writeContexts } from '../image/context';
+import { BuildOptions } from '../image/props';
 import { mapValues, type Strings } from '../model';
 import * as is from '../model/schema';
 import { seconds } from '../model/units';
@@ -40,7 +40,7 @@ const declared = {
    * Builds and pushes the images that the registry lacks, before any object. A preview builds nothing.
    * @default false
    */
-  buildImages: is.either<boolean | BuildOptions>(is.flag, buildOptions),
+  buildImages: is.either<boolean | BuildOptions>(is.flag, BuildOptions),
   /**
    * A folder to write to, in a preview too: the build contexts for `spark-constructs build`, the objects without their
    * secrets for `spark-constructs plan`, and the templates of jobs on demand.
@@ -56,8 +56,6 @@ const declared = {
 
 /** Arguments of `SparkStack`. */
 export interface SparkStackArgs extends is.Props<typeof declared> {}
-const sparkStackArgs = is.object<SparkStackArgs>(declared);
-
 /** That of its object, or for a job on demand the one that `spark-constructs run` takes. */
 const nameOf = (job: SparkApplication) => (ApiObject.of(job).kind === 'ConfigMap' ? job.name : ApiObject.of(job).name);
 
@@ -74,7 +72,7 @@ export class SparkStack extends pulumi.ComponentResource {
     // Arguments would be stored in the state, in plain text.
     super('spark-constructs:index:SparkStack', name, {}, options);
 
-    const { value: read, facts } = is.readProps(sparkStackArgs, args, 'SparkStack');
+    const { value: read, facts } = is.readProps(is.object<SparkStackArgs>(declared), args, 'SparkStack');
     const app = new App({ outdir: read?.outdir });
     app.node.setContext(RESOLVES_TOKENS, true);
     const chart = new Chart(app, name, { namespace: read?.namespace as string | undefined, labels: read?.labels });

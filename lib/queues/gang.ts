@@ -1,7 +1,19 @@
 // What a job's pods request together, as a scheduler will count it.
-import type { Fields, WorkloadSpec, PodInputs, Resolved, Role, Strings } from '../model';
-import { containerName, derive, fieldsIn, itemsIn, mapValues, ROLES, textIn, unique } from '../model';
-import { devicesOf, formatQuantity, parseQuantity, requestsOf } from '../spark';
+import {
+  containerName,
+  derive,
+  mapValues,
+  type PodInputs,
+  type PodTemplate,
+  type Resolved,
+  type Role,
+  ROLES,
+  type Strings,
+  textIn,
+  unique,
+  type WorkloadSpec,
+} from '../model';
+import { containersIn, devicesOf, formatQuantity, parseQuantity, requestsOf } from '../spark';
 
 /** What some containers ask of one resource. */
 interface Asked {
@@ -22,18 +34,16 @@ function peakOf(containers: readonly Asked[]): number {
 }
 
 /** A pod's containers in the order in which they start, each with its requests. */
-function containersIn(job: Resolved, template: Fields | undefined, role: Role) {
-  const { containers, initContainers } = fieldsIn(template?.spec);
+function askedBy(job: Resolved, role: Role, { spec }: PodTemplate = {}) {
   const { cpu, memory } = requestsOf(job, role);
   const ofSpark = { cpu, memory: `${memory}Mi`, ...devicesOf(job.conf, role) };
-  const read = (stays: boolean) => (container: Fields) => {
-    const { limits, requests } = fieldsIn(container.resources);
+  return containersIn(spec).map((container) => {
+    const { name, resources, restartPolicy } = container;
     // A limit with no request counts as one.
-    const given = { ...mapValues(fieldsIn(limits), textIn), ...mapValues(fieldsIn(requests), textIn) };
-    const amounts: Strings = container.name === containerName(role) ? { ...given, ...ofSpark } : given;
-    return { amounts, stays: stays || container.restartPolicy === 'Always' };
-  };
-  return [...itemsIn(initContainers).map(read(false)), ...itemsIn(containers).map(read(true))];
+    const given = mapValues({ ...resources?.limits, ...resources?.requests }, textIn);
+    const amounts: Strings = name === containerName(role) ? { ...given, ...ofSpark } : given;
+    return { amounts, stays: restartPolicy === 'Always' || spec?.containers?.includes(container) === true };
+  });
 }
 
 /** What so many pods of each role request together. */
@@ -43,7 +53,7 @@ export function requestsTogether(
   counts: Partial<Record<Role, number>>,
 ): Strings {
   const roles = ROLES.filter((role) => counts[role]);
-  const groups = roles.map((role) => ({ count: counts[role] ?? 0, containers: containersIn(job, pods[role], role) }));
+  const groups = roles.map((role) => ({ count: counts[role] ?? 0, containers: askedBy(job, role, pods[role]) }));
   const resources = unique(
     groups.flatMap(({ containers }) => containers.flatMap(({ amounts }) => Object.keys(amounts))),
   );

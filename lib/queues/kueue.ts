@@ -1,7 +1,7 @@
 // Kueue admits Kubeflow's object as a whole. It reads the operator's typed fields, and not the pod templates.
-import { type Fields, fieldsIn, itemsIn, type WorkloadSpec, type Role, type Settled } from '../model';
-import { containerOf, requestsOf } from '../spark';
+import type { Fields, PodTemplate, Role, Settled, WorkloadSpec } from '../model';
 import { securityContext } from '../render/pod/template';
+import { containerOf, requestsOf } from '../spark';
 import { requestsTogether } from './gang';
 import type { QueueModule, QueueRenderer } from './queue';
 
@@ -12,27 +12,20 @@ export const QUEUE_LABEL = 'kueue.x-k8s.io/queue-name';
  * Kueue up to 0.19 counts the heap alone, and no CPU unless a request is spelt out. An init container that asks for all
  * that its pod does puts that right, and adds nothing to the pod's request or to a newer Kueue's count.
  */
-function withReservation(job: Settled, pods: WorkloadSpec['pods'], role: Role): Fields {
-  const template = pods[role] ?? {};
-  const spec = fieldsIn(template.spec);
+function withReservation(job: Settled, pods: WorkloadSpec['pods'], role: Role): PodTemplate {
+  const { metadata, spec } = pods[role] ?? {};
   const requests = requestsTogether(job, pods, { [role]: 1 });
   const limits = { ...requests, cpu: requestsOf(job, role).cpuLimit && requests.cpu };
   const { imagePullPolicy } = containerOf({ pods }, role);
   const idle = { image: job.image, imagePullPolicy, command: ['true'], securityContext };
   const reserve = { name: 'reserve', ...idle, resources: { requests, limits } };
-  return { ...template, spec: { ...spec, initContainers: [reserve, ...itemsIn(spec.initContainers)] } };
+  return { metadata, spec: { ...spec, initContainers: [reserve, ...(spec?.initContainers ?? [])] } };
 }
 
 /** The operator's webhook adds no init container that the pod has already. */
-function typedFields(template: Fields | undefined): Fields {
-  const { nodeSelector, tolerations, affinity, priorityClassName, initContainers } = fieldsIn(template?.spec);
-  return {
-    nodeSelector,
-    tolerations,
-    affinity,
-    priorityClassName,
-    initContainers: itemsIn(initContainers).slice(0, 1),
-  };
+function typedFields({ spec = {} }: PodTemplate = {}): Fields {
+  const { nodeSelector, tolerations, affinity, priorityClassName, initContainers } = spec;
+  return { nodeSelector, tolerations, affinity, priorityClassName, initContainers: initContainers?.slice(0, 1) };
 }
 
 const wrap: QueueRenderer = (base, queue) => ({

@@ -1,12 +1,14 @@
 // Volcano lets a PodGroup in when its queue has room for `minResources`. Its one member at the start is the driver.
-import { fieldsIn, type WorkloadSpec, type Resolved } from '../model';
+import type { Resolved, WorkloadSpec } from '../model';
 import { gangOf } from '../spark';
 import { requestsTogether, scheduledBy } from './gang';
 import type { QueueModule, QueueRenderer } from './queue';
 
 function groupOf(job: Resolved, pods: WorkloadSpec['pods']) {
-  const { priorityClassName } = fieldsIn(pods.driver?.spec);
-  return { priorityClassName, resources: requestsTogether(job, pods, gangOf(job)) };
+  return {
+    priorityClassName: pods.driver?.spec?.priorityClassName,
+    resources: requestsTogether(job, pods, gangOf(job)),
+  };
 }
 
 /** The operator makes a group for each run. Left to count for itself, it would read `2048m` as two bytes. */

@@ -1,17 +1,7 @@
 // YuniKorn reads all that it needs from the pods' metadata, so no operator has to know of it.
-import {
-  defined,
-  derive,
-  fieldsIn,
-  type WorkloadSpec,
-  prefixed,
-  type Role,
-  ROLES,
-  type Settled,
-  tidied,
-} from '../model';
-import { gangOf } from '../spark';
+import { defined, derive, prefixed, type Role, ROLES, type Settled, tidied, type WorkloadSpec } from '../model';
 import { overlaid } from '../render/pod/overlay';
+import { gangOf } from '../spark';
 import { requestsTogether, scheduledBy } from './gang';
 import type { QueueModule, QueueRenderer } from './queue';
 
@@ -20,7 +10,7 @@ const DOMAIN = 'yunikorn.apache.org/';
 function taskGroups(job: Settled, pods: WorkloadSpec['pods']): string {
   const gang = gangOf(job);
   const groups = ROLES.filter((role) => gang[role] > 0).map((role) => {
-    const { nodeSelector, tolerations, affinity, topologySpreadConstraints } = fieldsIn(pods[role]?.spec);
+    const { nodeSelector, tolerations, affinity, topologySpreadConstraints } = pods[role]?.spec ?? {};
     const minResource = requestsTogether(job, pods, { [role]: 1 });
     const placement = { nodeSelector, tolerations, affinity, topologySpreadConstraints };
     return { name: `spark-${role}`, minMember: gang[role], minResource, ...placement };

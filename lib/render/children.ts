@@ -1,5 +1,5 @@
 import type { Size } from 'cdk8s';
-import { fieldsIn, type Resolved, type Strings, textIn, unlessEmpty } from '../model';
+import { type Resolved, type Strings, unlessEmpty } from '../model';
 import { claimSpec } from '../model/units';
 import { permissions, serviceAccount } from './access';
 import { networkPolicy } from './network-policy';
@@ -29,11 +29,10 @@ export function childrenOf(workload: Resolved, renderer: Renderer, peers: readon
 /** A child as a whole object. */
 export function manifestOf({ name, props }: Resolved, { apiVersion, kind, fields, sharedAs }: Omit<Child, 'id'>) {
   if (sharedAs) return { apiVersion, kind, ...fields, metadata: { name: sharedAs } };
-  const own = fieldsIn(fields.metadata);
-  const joined = (shared: Strings | undefined, more: unknown) =>
-    unlessEmpty(Object.assign({}, shared, more) as Strings);
+  const own = (fields.metadata ?? {}) as Partial<Record<'labels' | 'annotations', Strings>> & { name?: string };
+  const joined = (shared?: Strings, more?: Strings) => unlessEmpty({ ...shared, ...more });
   const metadata = {
-    name: textIn(own.name) ?? name,
+    name: own.name ?? name,
     labels: joined(props.labels, own.labels),
     annotations: joined(props.objectAnnotations, own.annotations),
   };

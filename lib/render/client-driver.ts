@@ -1,13 +1,17 @@
 // A driver that runs in a pod of our own: spark-submit in client mode. Jobs without an operator and servers use it.
-import type { Fields, Resolved, Role, Settled, Strings } from '../model';
 import {
   containerName,
   defined,
   derive,
+  type Fields,
   literal,
   MARKS,
   POD_FILES,
+  type PodTemplate,
+  type Resolved,
+  type Settled,
   sortedEntries,
+  type Strings,
   tidied,
   unicodeEscape,
   unlessEmpty,
@@ -53,14 +57,14 @@ function placementIn(conf: Strings): Fields {
 }
 
 /** Tells a driver of the mounts that are its local directories, as Spark does in a pod of its own making. */
-function localDirsIn(driver: Fields): Fields {
+function localDirsIn(driver: PodTemplate): Fields {
   const mounts = mountsOf({ conf: {}, pods: { driver } }, 'driver').filter(isLocalDir);
   const env = [{ name: 'SPARK_LOCAL_DIRS', value: mounts.map(({ path }) => path).join() }];
   return mounts.length > 0 ? { containers: [{ env }] } : {};
 }
 
 /** The pod templates of a client-mode driver and its executors. */
-export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: PodExtras): Record<Role, Fields> {
+export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: PodExtras) {
   const executor = podTemplate(workload, 'executor', ofExecutors);
   const isIdFromPod = workload.queue?.needsIdFromPod;
   const { conf, mainClass, mainFile = 'spark-internal' } = workload;

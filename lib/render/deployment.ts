@@ -1,6 +1,15 @@
 // What the long-lived servers share: one pod behind a Service.
-import type { Fields, WorkloadSpec, Resolved, Settled, Strings } from '../model';
-import { derive, digest, MARKS, unlessEmpty } from '../model';
+import {
+  derive,
+  digest,
+  type Fields,
+  MARKS,
+  type Resolved,
+  type Settled,
+  type Strings,
+  unlessEmpty,
+  type WorkloadSpec,
+} from '../model';
 import { clientPods } from './client-driver';
 import { selectorOf } from './pod/template';
 import type { Child, Renderer } from './renderer';

@@ -1,4 +1,3 @@
-// Who may reach a workload's pods.
 import { MARKS, type Resolved, type Visitor } from '../model';
 import type { Child } from './renderer';
 
@@ -11,7 +10,7 @@ const peerIn = (namespace: NonNullable<Visitor['namespace']>) =>
 
 const tcp = (port: number | undefined) => ({ port, protocol: 'TCP' });
 
-/** Its NetworkPolicy. `ports` are those that its pod listens on, by name. */
+/** A workload's NetworkPolicy. `ports` are those that its pod listens on, by name. */
 export function networkPolicy({ name, props, visitors }: Resolved, ports: Resolved['ports']): Child[] {
   const { networkPolicy: asked } = props;
   if (asked === false) return [];

@@ -1,4 +1,4 @@
-import type { Fields, WorkloadSpec, Resolved, Settled, Strings, WorkloadOptions } from '../model';
+import type { ApplicationSpec, Fields, Resolved, Settled, Strings, WorkloadOptions, WorkloadSpec } from '../model';
 
 /** One of a workload's Kubernetes objects. */
 export interface Child {
@@ -27,5 +27,5 @@ export interface Renderer<Props = WorkloadOptions> {
   /** Its pod templates, which the checks read too. */
   pods(workload: Settled<Props>): WorkloadSpec['pods'];
   /** The main object's `spec`, with those in it. `forQueue` has fields for Kubeflow's application and its two roles. */
-  spec(workload: Settled<Props>, pods: WorkloadSpec['pods'], forQueue?: Fields): Fields;
+  spec(workload: Settled<Props>, pods: WorkloadSpec['pods'], forQueue?: ApplicationSpec): Fields;
 }

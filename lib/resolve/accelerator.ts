@@ -67,6 +67,6 @@ export function cometSettings(
     // Its client does not read Java's trust store.
     env: { SSL_CERT_DIR: hasPrivateCa ? `/etc/ssl/certs:${PRIVATE_CA}` : undefined },
     connectors: ['comet'],
-    facts: [{ cometStores: readsItself ? stores.map(({ label, schemes }) => ({ label, schemes })) : [] }],
+    facts: [{ cometStores: readsItself ? stores : [] }],
   });
 }

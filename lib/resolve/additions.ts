@@ -1,16 +1,25 @@
 // What the parts and the props add to a workload besides conf.
-import type { Contribution, DriverOptions, Mount, MountedVolume, PodInputs, Role } from '../model';
-import { defined, derive, digest, nameOf, sortedEntries } from '../model';
+import {
+  type Contribution,
+  defined,
+  derive,
+  digest,
+  type DriverOptions,
+  type Mount,
+  type MountedVolume,
+  nameOf,
+  type PodInputs,
+  pvcSource,
+  type Role,
+  sortedEntries,
+} from '../model';
 import { merged, templatesOf } from './layers';
 import type { ResolveRequest } from './request';
 
 /** The contributions of a workload, summed up. */
 export function additionsOf(contributions: readonly Contribution[]) {
-  const listOf = <Item>(itemsOf: (part: Contribution) => readonly Item[] | undefined) => {
-    const items: Item[] = [];
-    for (const part of contributions) items.push(...(itemsOf(part) ?? []));
-    return items;
-  };
+  const listOf = <Item>(itemsOf: (part: Contribution) => readonly Item[] | undefined) =>
+    contributions.flatMap((part) => itemsOf(part) ?? []);
   const entriesOf = <T>(record: Readonly<Record<string, T | undefined>> | undefined) =>
     record && Object.entries(defined(record));
   return {
@@ -46,7 +55,7 @@ function volumeFor(path: string, mount: Mount): MountedVolume {
   if ('volume' in mount) return { ...place, source: mount.volume, readOnly: mount.readOnly };
   if ('claim' in mount) {
     const { claim, ...options } = mount;
-    return { ...place, ...options, from: claim, source: { persistentVolumeClaim: { claimName: nameOf(claim) } } };
+    return { ...place, ...options, from: claim, source: pvcSource(claim) };
   }
   const files = { ...place, readOnly: true, subPath: 'key' in mount ? mount.key : undefined };
   // With `items`, a key that is missing holds the pod back. Without, Kubernetes would mount an empty folder.

@@ -3,19 +3,11 @@ import type { CatalogChoice } from '../catalogs/catalog';
 import { type CatalogEntry, type Contribution, type Identity, unique } from '../model';
 import { CATALOG } from '../spark';
 import type { Selection } from '../storage/select';
-import type { Store } from '../storage/store';
 import { mergeConf } from './conf';
 import type { ResolveRequest } from './request';
 
 /** One that is listed twice counts once. */
 const usable = (choices: readonly CatalogChoice[]) => unique(choices.flatMap(({ catalog }) => catalog ?? []));
-
-const traitsOf = ({ label, schemes, isEventuallyConsistent, hasOtherWriters }: Store) => ({
-  label,
-  schemes,
-  isEventuallyConsistent,
-  hasOtherWriters,
-});
 
 /** The entries of some catalogs. */
 export function entriesOf(choices: readonly CatalogChoice[]): CatalogEntry[] {
@@ -31,12 +23,7 @@ export function catalogSettings(
 ): Contribution[] {
   const { catalogs: choices = [], image, layers } = request;
   const { conf } = mergeConf(others, layers);
-  const context = {
-    image,
-    conf,
-    isServer: kind === 'server',
-    stores: selection.writable.map(traitsOf),
-  };
+  const context = { image, conf, isServer: kind === 'server', stores: selection.writable };
 
   const contributions: Contribution[] = [{ origin: 'catalogs', facts: choices.flatMap(({ facts }) => facts) }];
   const names = new Set<string>();

@@ -1,6 +1,12 @@
-// Merges what every part sets into one conf, and remembers who set each key.
-import type { Clash, CommonOptions, Contribution, Origin, Settings } from '../model';
-import { prefixed, unique } from '../model';
+import {
+  type Clash,
+  type CommonOptions,
+  type Contribution,
+  type Origin,
+  prefixed,
+  type Settings,
+  unique,
+} from '../model';
 import { HADOOP } from '../spark';
 import { type Layer, layerOf } from './layers';
 

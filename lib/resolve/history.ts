@@ -1,5 +1,17 @@
-import type { Contribution, Flaw, HistoryLogin, HistoryOptions, Visitor } from '../model';
-import { addressOf, isStripped, parseUri, prefixed, prefixOf, targetOf } from '../model';
+import {
+  addressOf,
+  type Contribution,
+  type HistoryLogin,
+  type HistoryOptions,
+  isStripped,
+  type Misuse,
+  parseUri,
+  prefixed,
+  prefixOf,
+  pvcSource,
+  targetOf,
+  type Visitor,
+} from '../model';
 import { mebibytes, seconds } from '../model/units';
 import { IN_OWN_POD } from '../spark';
 import { storeFor } from '../storage/store';
@@ -30,18 +42,15 @@ function indexSettings({ name: claimName, props: { index }, image }: ResolveRequ
     // This bounds the opened applications only, so the rest is left for the list of them all.
     maxDiskUsage: index && `${Math.ceil(mebibytes(index.size) * 0.8)}m`,
   });
-  const source = index ? { persistentVolumeClaim: { claimName } } : { emptyDir: {} };
+  const source = index ? pvcSource(claimName) : { emptyDir: {} };
   return { origin: 'index', defaults, volumes: [{ name: 'history-index', path: INDEX, source }] };
 }
 
 function addressSettings(props: HistoryOptions): Contribution {
   const { ingress, route, login } = props;
   const { origin, prefix } = addressOf(props) ?? {};
-  const flaws: Flaw[] = [];
-  if (ingress && route && prefixOf(ingress) !== prefix) {
-    const why = 'Spark puts one sub-path in all its links, and the Ingress has another.';
-    flaws.push({ at: 'route.path', value: route.path, why, fix: 'Give both the same path.' });
-  }
+  const hasTwoPaths = ingress && route && prefixOf(ingress) !== prefix;
+  const misuses: Misuse[] = hasTwoPaths ? [{ cause: 'twoPaths', at: 'route.path', value: route.path }] : [];
   const through = ingress && { prefix, stripped: isStripped(ingress), annotated: ingress.annotations !== undefined };
   // Without it, Spark sends a browser on by plain http, and outside the sub-path.
   const redirects = (prefix ?? route ?? login) ? origin : undefined;
@@ -49,13 +58,13 @@ function addressSettings(props: HistoryOptions): Contribution {
     conf: { 'spark.ui.proxyBase': prefix },
     defaults: { 'spark.ui.proxyRedirectUri': redirects },
     visitors: controllersOf(props),
-    facts: [{ flaws, ingress: through, stored: { ingress: { annotations: ingress?.annotations } } }],
+    facts: [{ misuses, ingress: through, stored: { ingress: { annotations: ingress?.annotations } } }],
   });
 }
 
 function controllersOf({ ingress, route }: HistoryOptions): Visitor[] {
   const controller = (way: string, namespace: Visitor['namespace']) => [
-    { at: `${way}.controllerNamespace`, who: `the ${way} controller`, port: 'http', namespace },
+    { at: `${way}.controllerNamespace`, port: 'http', namespace },
   ];
   return [
     ...(ingress ? controller('ingress', ingress.controllerNamespace) : []),
@@ -65,18 +74,12 @@ function controllersOf({ ingress, route }: HistoryOptions): Visitor[] {
 
 function loginSettings(login: HistoryLogin, prefix: string | undefined): Contribution {
   const { clientSecret, cookieSecret, caCertificate, emailDomains = [], groups = [] } = login;
-  const flaws: Flaw[] = [];
-  if (emailDomains.length + groups.length === 0) {
-    const fix = "Set emailDomains or groups. emailDomains: ['*'] lets in everyone whom the provider knows.";
-    flaws.push({ at: 'login', why: 'It does not say who may come in.', fix });
-  }
-  if (prefix) {
-    const why = 'The proxy cannot take a sub-path off, and would lose it after the login.';
-    flaws.push({ at: 'login', value: prefix, why, fix: 'Give the server a host of its own, and leave path out.' });
-  }
+  const misuses: Misuse[] = [];
+  if (emailDomains.length + groups.length === 0) misuses.push({ cause: 'loginForNobody', at: 'login' });
+  if (prefix) misuses.push({ cause: 'loginUnderPath', at: 'login', value: prefix });
   const alsoReads = [clientSecret, cookieSecret, ...(caCertificate ? [caCertificate] : [])].map(targetOf);
   // Spark then listens to its own pod only.
-  return { origin: 'login', env: { SPARK_LOCAL_IP: '127.0.0.1' }, alsoReads, facts: [{ flaws }] };
+  return { origin: 'login', env: { SPARK_LOCAL_IP: '127.0.0.1' }, alsoReads, facts: [{ misuses }] };
 }
 
 /** Resolves a history server. */

@@ -1,16 +1,16 @@
-import type {
-  Contribution,
-  Facts,
-  Flaw,
-  Identity,
-  ImageTraits,
-  JobOptions,
-  QueueChoice,
-  Settings,
-  Strings,
-  SubmitterTraits,
+import {
+  type Contribution,
+  type Facts,
+  type Identity,
+  type ImageTraits,
+  type JobOptions,
+  type Misuse,
+  type QueueChoice,
+  ROLES,
+  type Settings,
+  type Strings,
+  type SubmitterTraits,
 } from '../model';
-import { ROLES } from '../model';
 import { seconds } from '../model/units';
 import { isElastic, OURS, PLUGINS_KEY } from '../spark';
 import { type Resolution, type ResolveRequest, UI_PORT } from './request';
@@ -27,37 +27,22 @@ export interface SubmitterChoice {
   readonly facts: Facts;
 }
 
-const OF_MANY_RUNS = ['concurrencyPolicy', 'successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const;
+const NEED_SCHEDULE = ['timeZone', 'concurrencyPolicy', 'successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const;
 const NOT_ON_DEMAND = ['schedule', 'timeZone', 'suspend', 'runId'] as const;
 
-/** Shared defaults may hold these props for other jobs, so only the job's own are flaws. */
-function idleProps(own: Partial<JobOptions> = {}): Flaw[] {
-  const flaws = (names: readonly (keyof JobOptions)[], why: string, fix: string) =>
-    names
-      .filter((at) => own[at] !== undefined && own[at] !== false)
-      .map((at) => ({ at, value: `${own[at]}`, why, fix }));
-  if (own.onDemand) {
-    const fix = 'Leave it or onDemand out. `spark-constructs run` also starts a job that has a schedule.';
-    return flaws(NOT_ON_DEMAND, 'The job runs only on demand, so it would have no effect.', fix);
-  }
-  if (own.schedule) return [];
-  return flaws(
-    ['timeZone', ...OF_MANY_RUNS],
-    'The job has no schedule, so it would have no effect.',
-    'Set schedule, or leave it out.',
-  );
+/** Shared defaults may hold these props for other jobs, so only the job's own count. */
+function idleProps(own: Partial<JobOptions> = {}): Misuse[] {
+  if (own.schedule && !own.onDemand) return [];
+  const cause = own.onDemand ? 'onDemand' : 'noSchedule';
+  const idle: readonly (keyof JobOptions)[] = own.onDemand ? NOT_ON_DEMAND : NEED_SCHEDULE;
+  const given = idle.filter((at) => own[at] !== undefined && own[at] !== false);
+  return given.map((at) => ({ cause, at, value: `${own[at]}` }));
 }
 
 /** Without the props that say when an applied job runs. */
 function forDemand(request: ResolveRequest<JobOptions>): ResolveRequest<JobOptions> {
   const { schedule, suspend, runId, ...props } = request.props;
   return { ...request, props };
-}
-
-function endlessRuns({ retries, schedule }: JobOptions): Flaw[] {
-  if (retries !== 'always' || !schedule) return [];
-  const why = 'A run that keeps failing would never end, and would hold up its schedule.';
-  return [{ at: 'retries', value: retries, why, fix: 'Give a scheduled job a number of retries.' }];
 }
 
 /** A thread that outlives the program's main method would keep its driver running. */
@@ -95,20 +80,21 @@ export function resolveJob(
     onDemand,
     historyUrl: onDemand || schedule ? request.eventLog?.url : undefined,
   };
-  const facts = (conf: Strings): Facts[] => {
-    const { namespace } = chart;
-    const { watchedNamespaces, version } = submitter;
-    const schedulers = ROLES.map((role) => props[role]?.schedulerName ?? props.schedulerName);
-    const where = {
-      submitter: submitter.traits,
-      operator: { watchedNamespaces, version },
-      namespace,
-      queue,
-      schedulers,
-    };
-    const job = { props, schedule: identity.schedule, onDemand, elastic: isElastic(conf), ...where };
-    return [submitter.facts, queued?.facts ?? {}, { job, flaws: [...idleProps(own), ...endlessRuns(props)] }];
+  const misuses = idleProps(own);
+  if (props.retries === 'always' && schedule) misuses.push({ cause: 'endlessRun', at: 'retries', value: 'always' });
+  const { watchedNamespaces, version } = submitter;
+  const job = {
+    ...identity,
+    props,
+    namespace: chart.namespace,
+    operator: { watchedNamespaces, version },
+    schedulers: ROLES.map((role) => props[role]?.schedulerName ?? props.schedulerName),
   };
+  const facts = (conf: Strings) => [
+    submitter.facts,
+    queued?.facts ?? {},
+    { job: { ...job, elastic: isElastic(conf) }, misuses },
+  ];
   const contributions = [
     { origin: 'submitter', defaults: submitter.defaults?.(identity) },
     exitWithMain(request.image),

@@ -1,5 +1,5 @@
-import { type Contribution, type Fields, fieldsIn, type Role, type WorkloadOptions } from '../model';
-import { workloadOptions } from '../model/props/workload';
+import type { Contribution, Fields, Role } from '../model';
+import { WorkloadOptions } from '../model/props/workload';
 import * as is from '../model/schema';
 
 /** One source of props. */
@@ -10,7 +10,7 @@ export interface Layer<Props> {
 }
 
 /** Props with nearer ones laid over them, each as its declaration says. */
-export const merged = <T extends object>(far: T, near: Partial<T>) => is.merged(workloadOptions, far, near);
+export const merged = <T extends object>(far: T, near: Partial<T>) => is.merged(WorkloadOptions, far, near);
 
 /** A role's pod templates from all layers: those of the whole workload and then the role's own, each farthest first. */
 export function templatesOf(layers: readonly Layer<WorkloadOptions>[], role: Role): Fields[] {
@@ -20,7 +20,8 @@ export function templatesOf(layers: readonly Layer<WorkloadOptions>[], role: Rol
 
 /** The position of the nearest layer that gives a prop. What no layer gives counts as the workload's own. */
 export function layerOf(prop: readonly string[], layers: readonly Layer<object>[]): number {
-  const gives = ({ props }: Layer<unknown>) => prop.reduce((value, name) => fieldsIn(value)[name], props) !== undefined;
+  const gives = ({ props }: Layer<unknown>) =>
+    prop.reduce((value, name) => (value as Fields | undefined)?.[name], props) !== undefined;
   const index = layers.findLastIndex(gives);
   return index < 0 ? layers.length - 1 : index;
 }

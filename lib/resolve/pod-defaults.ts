@@ -1,6 +1,13 @@
 // Conf that keeps Spark's pods safe and running, where its own defaults suit a friendly cluster only.
-import type { Contribution, Identity, RunPolicy, Runtime, Strings } from '../model';
-import { fieldsIn, textIn } from '../model';
+import {
+  type Contribution,
+  type Identity,
+  type PodTemplate,
+  type RunPolicy,
+  type Runtime,
+  type Strings,
+  textIn,
+} from '../model';
 import { seconds } from '../model/units';
 import { CHECKPOINTS_KEY, makesClaims, NO_BOUND } from '../spark';
 import { fromProp, templatesOf } from './layers';
@@ -29,7 +36,7 @@ function gracePeriodOf({
   layers,
 }: ResolveRequest): string | undefined {
   for (const template of templatesOf(layers, 'executor').reverse()) {
-    const given = fieldsIn(template.spec).terminationGracePeriodSeconds;
+    const given = (template as PodTemplate).spec?.terminationGracePeriodSeconds;
     if (given !== undefined) return textIn(given);
   }
   const period = executor.terminationGracePeriod ?? terminationGracePeriod;
@@ -70,8 +77,8 @@ export function podDefaults(request: ResolveRequest, identity: Identity, asked: 
 
   if (props.ipv6) {
     const conf = { 'spark.kubernetes.driver.service.ipFamilies': 'IPv6' };
-    const lineFeature = { at: 'ipv6', since: '3.4', runtime, has: runtime.ipv6 };
-    parts.push(fromProp(['ipv6'], { conf, facts: [{ lineFeature }] }));
+    const feature = { at: 'ipv6', since: '3.4', runtime, has: runtime.ipv6 };
+    parts.push(fromProp(['ipv6'], { conf, facts: [{ feature }] }));
   }
   // Spark 4.3 and Apache's operator turn this on. A driver of ours goes by its address anyway, in brackets if need be.
   if (runtime.podAddressKey && (props.ipv6 || !identity.submitter.hasOperator))

@@ -1,6 +1,17 @@
 // From layers of props to one plain value. Jobs and servers all go through here.
-import type { Contribution, Identity, ImageTraits, Strings, WorkloadOptions } from '../model';
-import { mapValues, nameOf, parseUri, unique } from '../model';
+import {
+  type Contribution,
+  type Identity,
+  type ImageTraits,
+  mapValues,
+  nameOf,
+  narrowPod,
+  parseUri,
+  ROLES,
+  type Strings,
+  unique,
+  type WorkloadOptions,
+} from '../model';
 import { CHECKPOINTS_KEY, isElastic, isTrue, locationsOf, OURS, PLUGINS_KEY } from '../spark';
 import { impliedBy } from '../storage/committers';
 import { EVENT_LOG_SCHEME } from '../storage/s3/store';
@@ -10,7 +21,7 @@ import { cometSettings } from './accelerator';
 import { additionsOf, podInputs } from './additions';
 import { catalogSettings, entriesOf } from './catalogs';
 import { mergeConf } from './conf';
-import { fromProp } from './layers';
+import { fromProp, templatesOf } from './layers';
 import { podDefaults } from './pod-defaults';
 import type { EventLog, Resolution, ResolveRequest, WorkloadKind } from './request';
 import { commonSettings, propSettings } from './settings';
@@ -46,6 +57,10 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
   const stored = { labels, objectAnnotations, serviceAccountAnnotations };
   const isOpenedByHand =
     typeof networkPolicy === 'object' ? networkPolicy.allowFrom.length > 0 : networkPolicy === false;
+  // Rendering drops a value of the wrong shape, so only the templates as they were given can show it.
+  const misfits = ROLES.flatMap((role) =>
+    templatesOf(layers, role).flatMap((template) => narrowPod(template, `${role}.podTemplate`).misfits),
+  ).filter(({ is }) => is === 'mistyped');
   const access = { visitors: added.visitors, isOpenedByHand };
 
   return {
@@ -64,7 +79,7 @@ export function resolve<P extends WorkloadOptions>(request: ResolveRequest<P>, k
     alsoReads: added.alsoReads,
     logDirectory: runsExecutors ? folderForInitStep(conf, image) : conf['spark.history.fs.logDirectory'],
     needs: { connectors: added.connectors, packages: added.packages, python },
-    facts: [{ clashes, stored, access }, ...added.facts, ...(kind.facts?.(conf) ?? [])],
+    facts: [{ clashes, stored, access, misfits }, ...added.facts, ...(kind.facts?.(conf) ?? [])],
     ...identity,
   };
 }

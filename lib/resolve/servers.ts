@@ -14,24 +14,18 @@ const THRIFT_AUTHENTICATION = `${HADOOP}hive.server2.authentication`;
 
 /** A variable keeps the token out of conf, which Spark shows on its page and in the event log. */
 function tokenSettings(token: SecretKey, runtime: Runtime): Contribution {
-  const lineFeature = { at: 'token', since: '4.0', runtime, has: runtime.connectToken };
-  return { origin: 'token', env: { [TOKEN_VARIABLE]: token }, facts: [{ lineFeature }] };
+  const feature = { at: 'token', since: '4.0', runtime, has: runtime.connectToken };
+  return { origin: 'token', env: { [TOKEN_VARIABLE]: token }, facts: [{ feature }] };
 }
 
 /** Hive reads this key from a conf of its own making, which sees the server's arguments and not Spark's conf. */
 const PASSWORD_ARGUMENTS = ['--hiveconf', `hive.server2.custom.authentication.class=${OURS.thriftPassword}`];
 
 function passwordSettings(password: SecretKey, { hasOwnJar }: ImageTraits): Contribution {
-  const flaw = {
-    at: 'password',
-    why: "A class in the library's jar checks it, and a prebuilt image lacks that jar.",
-    fix: 'Put an application image on top: new SparkImage(chart, id, { base, repository }).',
-  };
-  const conf = { [THRIFT_AUTHENTICATION]: 'CUSTOM' };
   return fromProp(['password'], {
-    conf,
+    conf: { [THRIFT_AUTHENTICATION]: 'CUSTOM' },
     env: { SPARK_THRIFT_PASSWORD: password },
-    facts: hasOwnJar ? [] : [{ flaws: [flaw] }],
+    facts: hasOwnJar ? [] : [{ misuses: [{ cause: 'noOwnJar', at: 'password' }] }],
   });
 }
 

@@ -1,15 +1,21 @@
 // The conf that typed props stand for.
 import type { Size } from 'cdk8s';
-import type {
-  CommonOptions,
-  Contribution,
-  DriverOptions,
-  DynamicAllocation,
-  Role,
-  Settings,
-  WorkloadOptions,
+import {
+  type CommonOptions,
+  type Contribution,
+  derive,
+  type DriverOptions,
+  type DynamicAllocation,
+  GPU_SCRIPT,
+  literal,
+  POD_FILES,
+  prefixed,
+  type Role,
+  ROLES,
+  type Settings,
+  unique,
+  type WorkloadOptions,
 } from '../model';
-import { derive, GPU_SCRIPT, literal, POD_FILES, prefixed, ROLES, unique } from '../model';
 import { mebibytes, seconds } from '../model/units';
 import { CHECKPOINTS_KEY, HADOOP, METRICS_PATH } from '../spark';
 import { sharesMemory } from './accelerator';
@@ -54,7 +60,7 @@ const METRICS = fromProp(['metrics'], {
 /** Either of the two props may name the namespace of Prometheus. */
 function prometheusOf({ metrics, podMonitor }: WorkloadOptions): Contribution {
   const namespaces = [metrics, podMonitor].flatMap((prop) => (typeof prop === 'object' && prop.namespace) || []);
-  const visitor = { at: podMonitor ? 'podMonitor.namespace' : 'metrics.namespace', who: 'Prometheus', port: 'ui' };
+  const visitor = { at: podMonitor ? 'podMonitor.namespace' : 'metrics.namespace', port: 'ui' };
   const visitors =
     namespaces.length > 0 ? unique(namespaces).map((namespace) => ({ ...visitor, namespace })) : [visitor];
   return { origin: 'metrics', visitors };
@@ -122,11 +128,10 @@ export function propSettings(props: WorkloadOptions): Contribution[] {
   const parts = [...ROLE_DEFAULTS, ...resourceSettings('driver', driver), ...ofExecutors];
   const set = (prop: string[], conf: Settings) => parts.push(fromProp(prop, { conf }));
   const offHeap = sparkSize(executor.offHeapMemory);
-  const pyspark = sparkSize(executor.pysparkMemory);
 
   set(['executor', 'instances'], { 'spark.executor.instances': executor.instances });
   if (offHeap) set(['executor', 'offHeapMemory'], prefixed('spark.memory.offHeap.', { enabled: true, size: offHeap }));
-  if (pyspark) set(['executor', 'pysparkMemory'], { 'spark.executor.pyspark.memory': pyspark });
+  set(['executor', 'pysparkMemory'], { 'spark.executor.pyspark.memory': sparkSize(executor.pysparkMemory) });
   if (executor.dynamicAllocation) parts.push(dynamicAllocation(executor.dynamicAllocation));
   if (executor.decommission) parts.push(DECOMMISSION);
   if (driver.scratch ?? executor.scratch) parts.push(SCRATCH_BUFFERS);
@@ -138,7 +143,7 @@ export function propSettings(props: WorkloadOptions): Contribution[] {
     if (gpus) parts.push(gpuSettings(role, gpus));
     if (options.length > 0) parts.push(javaSettings(role, options));
   }
-  if (checkpointLocation) set(['checkpointLocation'], { [CHECKPOINTS_KEY]: checkpointLocation });
+  set(['checkpointLocation'], { [CHECKPOINTS_KEY]: checkpointLocation });
   if (jars?.length) parts.push(fromProp(['jars'], { append: { 'spark.jars': jars.join() } }));
   if (pyFiles?.length) parts.push(fromProp(['pyFiles'], { append: { 'spark.submit.pyFiles': pyFiles.join() } }));
   return parts;

@@ -1,5 +1,5 @@
 // Where tables' files go, and where the list of tables is kept.
-import type { Contribution, Metastore, Strings, WorkloadOptions } from '../model';
+import { type Contribution, type Metastore, pvcSource, type Strings, type WorkloadOptions } from '../model';
 import { HADOOP, OURS, WAREHOUSE_KEY } from '../spark';
 import { fromProp } from './layers';
 
@@ -16,7 +16,7 @@ function metastoreSettings(metastore: Metastore, claimName: string) {
   if ('uri' in metastore) return { conf: { ...hive, [`${HADOOP}hive.metastore.uris`]: metastore.uri } };
   return {
     conf: { ...hive, [`${HADOOP}javax.jdo.option.ConnectionURL`]: `jdbc:derby:;databaseName=${MOUNT}/db;create=true` },
-    volumes: [{ name: 'metastore', path: MOUNT, source: { persistentVolumeClaim: { claimName } }, driverOnly: true }],
+    volumes: [{ name: 'metastore', path: MOUNT, source: pvcSource(claimName), driverOnly: true }],
   };
 }
 

@@ -39,12 +39,14 @@ export function mayShareFolder(props: WorkloadOptions, conf: Strings, parts: rea
  * only where every such write would go wrong.
  */
 export function confGuards(shares: boolean, writable: readonly Store[]): Contribution {
-  const allLag = writable.length > 0 && writable.every((store) => store.isEventuallyConsistent);
+  const noneConsistent = writable.length > 0 && writable.every((store) => store.isEventuallyConsistent);
   return {
     origin: 'spark-constructs',
     defaults: {
       [`${FOR_SCHEME}file`]: shares ? undefined : 'this.path.is.on.each.pods.own.disk.WriteToAStoreOrAVolumeStorage',
-      [RDD_COMMITTER]: allLag ? 'this.write.would.rename.where.listings.lag.PutAnApplicationImageOnTop' : undefined,
+      [RDD_COMMITTER]: noneConsistent
+        ? 'this.write.would.rename.where.listings.lag.PutAnApplicationImageOnTop'
+        : undefined,
     },
   };
 }

@@ -42,19 +42,12 @@ export const isTrue = (value: string | undefined) => value?.trim().toLowerCase()
 /** Whether a value is `false`, and not just unset. */
 export const isFalse = (value: string | undefined) => value?.trim().toLowerCase() === 'false';
 
-const MEBIBYTES_PER_UNIT: Readonly<Record<string, number>> = {
-  b: 2 ** -20,
-  k: 2 ** -10,
-  m: 1,
-  g: 2 ** 10,
-  t: 2 ** 20,
-  p: 2 ** 30,
-};
-
 /** A size as Spark reads it (`512m`, `2g`, `2gb`), in mebibytes. Undefined for what Spark refuses (`4Gi`, `1.5g`). */
 export function parseSparkSize(text: string | undefined, bareUnit = 'm'): number | undefined {
   const [, amount, unit] = /^(\d+)(b|[kmgtp]b?)?$/.exec(text?.trim().toLowerCase() ?? '') ?? [];
-  return amount === undefined ? undefined : Number(amount) * (MEBIBYTES_PER_UNIT[unit?.[0] ?? bareUnit] ?? 1);
+  return amount === undefined
+    ? undefined
+    : Number(amount) * 1024 ** ('bkmgtp'.indexOf(unit?.[0] ?? (bareUnit[0] || 'm')) - 2);
 }
 
 /** Where the driver serves its own metrics. */

@@ -1,10 +1,7 @@
 import type { Connector, Runtime, TableFormat } from '../model';
-import { FORMAT_NAMES, formatJar, newestLineFor, releaseOf } from './formats';
-import { isBefore, ICEBERG_WITH_NEWER_SDK, OLDEST_COMET, runtimeOf, SPARK_LINES } from './versions';
+import { formatJar, releaseOf } from './formats';
 
 interface ConnectorFacts {
-  /** Why a runtime cannot have it, and what to do. `built` says that the library would have to find its jars. */
-  readonly obstacle?: (runtime: Runtime, built: boolean) => Obstacle | undefined;
   /** The schemes that it serves on a runtime. */
   readonly schemes?: (runtime: Runtime) => string[];
   /** Its jars as `group:artifact:version[:classifier]`, each taken without its dependencies. */
@@ -12,8 +9,6 @@ interface ConnectorFacts {
   /** Those that are taken with their dependencies. */
   readonly packages?: (runtime: Runtime) => string[];
 }
-
-type Obstacle = { readonly reason: string; readonly instead: string };
 
 /** The AWS SDK bundle that the runtime's S3A was built against, or a newer one where Iceberg's clients need that. */
 export function awsBundle(runtime: Runtime, connectors: readonly Connector[] = []): string {
@@ -44,42 +39,6 @@ function jarsOfFormat(format: TableFormat, runtime: Runtime): string[] {
 /** What Iceberg's own client for a cloud needs. */
 function icebergBundle(cloud: 'aws' | 'gcp' | 'azure', runtime: Runtime): string[] {
   return [`org.apache.iceberg:iceberg-${cloud}-bundle:${releaseOf('iceberg', runtime)}`];
-}
-
-function noRelease(format: TableFormat, runtime: Runtime): Obstacle | undefined {
-  if (releaseOf(format, runtime)) return undefined;
-  const reason = `No release of ${FORMAT_NAMES[format]} is known for Spark ${runtime.line}`;
-  return {
-    reason,
-    instead: `Use Spark ${newestLineFor(format)}. Once there is a release, name it in the image's ${format}Version`,
-  };
-}
-
-function sdkTooOld(runtime: Runtime, built: boolean): Obstacle | undefined {
-  const release = runtime.formats?.iceberg;
-  if (!built || runtime.awsSdk === 1 || !release || isBefore(release, ICEBERG_WITH_NEWER_SDK)) return undefined;
-  const reason = `Glue and vended credentials in Iceberg ${release} need a newer AWS SDK than S3A in Hadoop ${runtime.hadoop} has`;
-  return { reason, instead: `Use an Iceberg before ${ICEBERG_WITH_NEWER_SDK}` };
-}
-
-function noSwift({ swift, hadoop, spark }: Runtime): Obstacle | undefined {
-  if (swift) return undefined;
-  return {
-    reason: `Hadoop ${hadoop}, which Spark ${spark} has, ships no such connector`,
-    instead:
-      'Leave it out. Spark 4 reaches Swift through its S3 API: new S3Storage({ endpoint, eventuallyConsistent: true })',
-  };
-}
-
-function noComet({ comet, line }: Runtime, built: boolean): Obstacle | undefined {
-  if (comet && isBefore(comet, OLDEST_COMET))
-    return { reason: `Comet ${comet} cannot take a store's identity`, instead: `Use Comet ${OLDEST_COMET} or later` };
-  if (comet || !built) return undefined;
-  const lines = SPARK_LINES.filter((other) => runtimeOf(other)?.comet).join(' or ');
-  return {
-    reason: `No release of Comet is known to run on Spark ${line} with this library's stores`,
-    instead: `Use Spark ${lines}, or name a release for this Spark in the image's cometVersion`,
-  };
 }
 
 /** What each connector serves and consists of. */
@@ -114,7 +73,6 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
     ],
   },
   swift: {
-    obstacle: noSwift,
     schemes: (runtime) => (runtime.swift ? ['swift'] : []),
     jars: (runtime) => [hadoop('openstack', runtime)],
   },
@@ -125,22 +83,15 @@ export const CONNECTORS: Readonly<Record<Connector, ConnectorFacts>> = {
   avro: { jars: ({ scala, spark }) => [`org.apache.spark:spark-avro_${scala}:${spark}`] },
   kafka: { packages: ({ scala, spark }) => [`org.apache.spark:spark-sql-kafka-0-10_${scala}:${spark}`] },
   postgresql: { jars: () => ['org.postgresql:postgresql:42.7.15'] },
-  iceberg: {
-    obstacle: (runtime) => noRelease('iceberg', runtime),
-    jars: (runtime) => jarsOfFormat('iceberg', runtime),
-  },
+  iceberg: { jars: (runtime) => jarsOfFormat('iceberg', runtime) },
   // Iceberg's clients are written for SDK 2. Where S3A has that too, they share its bundle, since two copies clash.
-  'iceberg-aws': {
-    obstacle: sdkTooOld,
-    jars: (runtime) => (runtime.awsSdk === 1 ? icebergBundle('aws', runtime) : []),
-  },
+  'iceberg-aws': { jars: (runtime) => (runtime.awsSdk === 1 ? icebergBundle('aws', runtime) : []) },
   'iceberg-gcp': { jars: (runtime) => icebergBundle('gcp', runtime) },
   'iceberg-azure': { jars: (runtime) => icebergBundle('azure', runtime) },
-  delta: { obstacle: (runtime) => noRelease('delta', runtime), packages: (runtime) => jarsOfFormat('delta', runtime) },
+  delta: { packages: (runtime) => jarsOfFormat('delta', runtime) },
   comet: {
-    obstacle: noComet,
-    jars: ({ comet, line, scala }) =>
-      comet ? [`org.apache.datafusion:comet-spark-spark${line}_${scala}:${comet}`] : [],
+    jars: ({ comet, minor, scala }) =>
+      comet ? [`org.apache.datafusion:comet-spark-spark${minor}_${scala}:${comet}`] : [],
   },
 };
 

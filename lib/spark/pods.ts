@@ -1,34 +1,31 @@
-// A pod as Spark makes it from a template and conf. Templates may be of any shape, so none of these trusts one.
-import {
-  containerName,
-  type Fields,
-  fieldsIn,
-  itemsIn,
-  type WorkloadSpec,
-  type Role,
-  type Strings,
-  textIn,
-} from '../model';
+// A pod as Spark makes it from a template and conf.
+import { type Container, containerName, type PodSpec, type Role, type Strings, type WorkloadSpec } from '../model';
+
+/** All of a pod's containers, in the order in which they start. */
+export const containersIn = ({ initContainers = [], containers = [] }: PodSpec = {}) => [
+  ...initContainers,
+  ...containers,
+];
 
 /** Spark's container in a role's pod. */
-export function containerOf({ pods }: Pick<WorkloadSpec, 'pods'>, role: Role): Fields {
-  const containers = itemsIn(fieldsIn(pods[role]?.spec).containers);
+export function containerOf({ pods }: Pick<WorkloadSpec, 'pods'>, role: Role): Container {
+  const containers = pods[role]?.spec?.containers ?? [];
   return containers.find(({ name }) => name === containerName(role)) ?? containers[0] ?? {};
 }
 
 /** Tells whether a role's pods have a variable. It gives undefined where a whole Secret or ConfigMap could bring it. */
 export function variablesOf(
-  plan: Pick<WorkloadSpec, 'conf' | 'pods'>,
+  workload: Pick<WorkloadSpec, 'conf' | 'pods'>,
   role: Role,
 ): (name: string) => boolean | undefined {
-  const { env, envFrom } = containerOf(plan, role);
-  const names = new Set(itemsIn(env).map(({ name }) => name));
-  const otherwise = itemsIn(envFrom).length > 0 ? undefined : false;
+  const { env = [], envFrom = [] } = containerOf(workload, role);
+  const names = new Set(env.map(({ name }) => name));
+  const otherwise = envFrom.length > 0 ? undefined : false;
   const prefixes = [
     role === 'driver' ? 'spark.kubernetes.driverEnv.' : 'spark.executorEnv.',
     `spark.kubernetes.${role}.secretKeyRef.`,
   ];
-  return (name) => names.has(name) || prefixes.some((prefix) => prefix + name in plan.conf) || otherwise;
+  return (name) => names.has(name) || prefixes.some((prefix) => prefix + name in workload.conf) || otherwise;
 }
 
 /** A volume as one role has it mounted. */
@@ -42,21 +39,21 @@ export interface Mounted {
 }
 
 /** What a role mounts, through its template or through Spark's own keys. */
-export function mountsOf(plan: Pick<WorkloadSpec, 'pods' | 'conf'>, role: Role): Mounted[] {
-  const volumes = new Map(itemsIn(fieldsIn(plan.pods[role]?.spec).volumes).map((volume) => [volume.name, volume]));
-  const mounts = itemsIn(containerOf(plan, role).volumeMounts).map(({ name, mountPath, subPath }): Mounted => {
+export function mountsOf(workload: Pick<WorkloadSpec, 'pods' | 'conf'>, role: Role): Mounted[] {
+  const volumes = new Map(workload.pods[role]?.spec?.volumes?.map((volume) => [volume.name, volume]));
+  const { volumeMounts = [] } = containerOf(workload, role);
+  const mounts = volumeMounts.map(({ name = '', mountPath: path = '', subPath }): Mounted => {
     const volume = volumes.get(name);
     const kind = volume && (Object.keys(volume).find((field) => field !== 'name') ?? 'emptyDir');
-    const claim = textIn(fieldsIn(volume?.persistentVolumeClaim).claimName);
-    return { name: textIn(name) ?? '', path: textIn(mountPath) ?? '', kind, claim, subPath: textIn(subPath) };
+    return { name, path, kind, claim: volume?.persistentVolumeClaim?.claimName, subPath };
   });
   const prefix = `spark.kubernetes.${role}.volumes.`;
-  for (const key in plan.conf) {
+  for (const key in workload.conf) {
     if (!key.startsWith(prefix) || !key.endsWith('.mount.path')) continue;
     const [kind = '', name = ''] = key.slice(prefix.length).split('.');
-    const claim = plan.conf[`${prefix}${kind}.${name}.options.claimName`];
+    const claim = workload.conf[`${prefix}${kind}.${name}.options.claimName`];
     const eachOwn = claim === 'OnDemand' || claim?.includes('SPARK_EXECUTOR_ID');
-    mounts.push({ name, path: plan.conf[key] ?? '', ...(eachOwn ? { kind: 'ephemeral' } : { kind, claim }) });
+    mounts.push({ name, path: workload.conf[key] ?? '', ...(eachOwn ? { kind: 'ephemeral' } : { kind, claim }) });
   }
   return mounts;
 }

@@ -1,7 +1,7 @@
 // Java's properties format, in which Spark keeps conf files.
 import { readFileSync } from 'node:fs';
 import { Pair, parseLines } from 'dot-properties';
-import { decodeText, lineAt, nameOfSpace, ODD_SPACE } from '../model';
+import { decodeText, LINE_END, lineAt, nameOfSpace, ODD_SPACE } from '../model';
 
 /** Text as a key or value in a properties file. */
 export function escapeProperty(text: string, part: 'key' | 'value'): string {
@@ -31,7 +31,8 @@ function parseProperties(text: string): Record<string, string> {
 /** Reads a `spark-defaults.conf`, for use as `sparkConf`. A driver's pod hides the one in its image. */
 export function loadSparkConf(path: string): Record<string, string> {
   try {
-    return parseProperties(decodeText(readFileSync(path)));
+    // The parser misreads a line that goes on after a lone CR.
+    return parseProperties(decodeText(readFileSync(path)).split(LINE_END).join('\n'));
   } catch (cause) {
     throw new Error(`Cannot load ${path}: ${(cause as Error).message}.`, { cause });
   }

@@ -1,16 +1,8 @@
 import type { WorkloadSpec, Role, Strings } from '../model';
 import { isElastic, isTrue, parseSparkSize, runsAlone } from './conf';
 
-/** What Spark's container in one pod requests. Memory is in mebibytes. */
-interface Requests {
-  readonly cpu: string;
-  readonly cpuLimit?: string;
-  readonly memory: number;
-  readonly parts: Readonly<Record<'heap' | 'overhead' | 'offHeap' | 'pyspark', number>>;
-}
-
-/** The requests that Spark computes from conf. */
-export function requestsOf({ conf, language }: Pick<WorkloadSpec, 'conf' | 'language'>, role: Role): Requests {
+/** What Spark's container requests, as Spark computes it from conf. Memory is in mebibytes. */
+export function requestsOf({ conf, language }: Pick<WorkloadSpec, 'conf' | 'language'>, role: Role) {
   const onJvm = language !== 'Python' && language !== 'R';
   const factor = conf[`spark.${role}.memoryOverheadFactor`] ?? conf['spark.kubernetes.memoryOverheadFactor'];
   const heap = parseSparkSize(conf[`spark.${role}.memory`]) ?? 1024;

@@ -1,7 +1,7 @@
 // All that depends on a Spark or Hadoop version. Other code reads these fields and compares no versions.
-import type { HadoopRelease, Runtime, SparkLine, TableFormat } from '../model';
+import type { HadoopRelease, Runtime, SparkMinor, TableFormat } from '../model';
 
-const SPARK_3: SparkLine = {
+const SPARK_3: SparkMinor = {
   scala: '2.12',
   javas: [8, 11, 17],
   java: 17,
@@ -28,7 +28,7 @@ const SPARK_3: SparkLine = {
   bindingOverwrite: 'keeps old rows',
   manifestFails: false,
 };
-const SPARK_4: SparkLine = {
+const SPARK_4: SparkMinor = {
   ...SPARK_3,
   scala: '2.13',
   javas: [17, 21],
@@ -40,7 +40,7 @@ const SPARK_4: SparkLine = {
   comet: '1.1.0',
 };
 
-const SPARK_3_3: SparkLine = {
+const SPARK_3_3: SparkMinor = {
   ...SPARK_3,
   hadoop: '3.3.2',
   tracksShuffle: false,
@@ -50,7 +50,7 @@ const SPARK_3_3: SparkLine = {
   deletesCollections: false,
   bindingOverwrite: 'refuses',
 };
-const SPARK_4_1: SparkLine = {
+const SPARK_4_1: SparkMinor = {
   ...SPARK_4,
   hadoop: '3.4.2',
   bindsMagicItself: true,
@@ -60,10 +60,10 @@ const SPARK_4_1: SparkLine = {
   exitsWithMain: true,
   comet: '1.2.0',
 };
-const SPARK_4_2: SparkLine = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true, comet: undefined };
+const SPARK_4_2: SparkMinor = { ...SPARK_4_1, javas: [17, 21, 25], hadoop: '3.5.0', arrowUdfs: true, comet: undefined };
 
 /** Each minor version as its first release was. */
-const SPARK: Readonly<Record<string, SparkLine>> = {
+const SPARK: Readonly<Record<string, SparkMinor>> = {
   '3.2': {
     ...SPARK_3_3,
     javas: [8, 11],
@@ -84,7 +84,7 @@ const SPARK: Readonly<Record<string, SparkLine>> = {
 };
 
 /** What is fixed in a minor version, from the first patch that is known to be right. The overwrite fault is SPARK-56588. */
-const FIXED: Readonly<Record<string, { readonly from: number; readonly facts: Partial<SparkLine> }>> = {
+const FIXED: Readonly<Record<string, { readonly from: number; readonly facts: Partial<SparkMinor> }>> = {
   '3.5': { from: 10, facts: { bindingOverwrite: 'right' } },
   '4.1': { from: 4, facts: { bindingOverwrite: 'right' } },
   '4.2': { from: 1, facts: { bindingOverwrite: 'right', manifestFails: false } },
@@ -203,11 +203,11 @@ export const ICEBERG_WITH_NEWER_SDK = '1.12';
 /** The first Comet that can take its S3 identity from Hadoop. */
 export const OLDEST_COMET = '1.1';
 
-/** Delta's artifact has had three names: `delta-core`, then `delta-spark`, then that with Spark's line. */
-export const DELTA_NAMES = { spark: '3.0', withLine: '4.1' };
+/** Delta's artifact has had three names: `delta-core`, then `delta-spark`, then that with Spark's minor version. */
+export const DELTA_NAMES = { spark: '3.0', withMinor: '4.1' };
 
-/** It still publishes the second name too, built for one line. By Delta's minor release. */
-export const DELTA_DEFAULT_LINES: Readonly<Record<string, string>> = {
+/** It still publishes the second name too, built for one Spark minor version. By Delta's minor release. */
+export const DELTA_DEFAULT_MINORS: Readonly<Record<string, string>> = {
   '4.1': '4.1',
   '4.2': '4.1',
   '4.3': '4.1',
@@ -215,7 +215,7 @@ export const DELTA_DEFAULT_LINES: Readonly<Record<string, string>> = {
 };
 
 /** The supported Spark minor versions, oldest first. */
-export const SPARK_LINES = Object.keys(SPARK);
+export const SPARK_MINORS = Object.keys(SPARK);
 
 /** The Hadoop releases that an image can have, oldest first. */
 export const HADOOP_VERSIONS = Object.keys(HADOOP);
@@ -230,8 +230,8 @@ export function isBefore(one: string, other: string): boolean {
 /** A Hadoop that is not in the table is taken to be like the last of its minor version before it, or else the first after it. */
 function hadoopRelease(version: string): HadoopRelease | undefined {
   if (Object.hasOwn(HADOOP, version)) return HADOOP[version];
-  const ofLine = HADOOP_VERSIONS.filter((known) => version.startsWith(known.replace(/\d+$/, '')));
-  return HADOOP[ofLine.findLast((known) => !isBefore(version, known)) ?? ofLine[0] ?? ''];
+  const ofMinor = HADOOP_VERSIONS.filter((known) => version.startsWith(known.replace(/\d+$/, '')));
+  return HADOOP[ofMinor.findLast((known) => !isBefore(version, known)) ?? ofMinor[0] ?? ''];
 }
 
 /** The first release of hadoop-aws that lacks a class or a method on each Hadoop. Those from 3.2.2 to 3.5.0 were tried. */
@@ -251,15 +251,15 @@ export function officialRelease(image: string): string | undefined {
 
 /** The runtime of a Spark version, with its own Hadoop or another. Undefined if the minor version of either is not known. */
 export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | undefined {
-  const line = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
-  const sparkLine = SPARK[line];
-  if (!sparkLine) return undefined;
-  const hadoop = hadoopVersion ?? sparkLine.hadoop;
+  const minor = /^\d+\.\d+(?=\.|$)/.exec(spark)?.[0] ?? '';
+  const ofMinor = SPARK[minor];
+  if (!ofMinor) return undefined;
+  const hadoop = hadoopVersion ?? ofMinor.hadoop;
   const release = hadoopRelease(hadoop);
   const patch = Number(/^\d+\.\d+\.(\d+)/.exec(spark)?.[1] ?? 0);
-  const fixed = FIXED[line];
+  const fixed = FIXED[minor];
   const facts = fixed && patch >= fixed.from ? fixed.facts : {};
-  return release && Object.assign({ spark, line }, sparkLine, release, { ...facts, hadoop });
+  return release && Object.assign({ spark, minor }, ofMinor, release, { ...facts, hadoop });
 }
 
 /** A placeholder for that of an image that cannot be used. */

@@ -21,8 +21,7 @@ const declared = {
 
 /** Props of `AlluxioStorage`. With neither `masters` nor `zookeeper`, each path names its master. */
 export interface AlluxioStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const alluxioStorageProps = is.object<AlluxioStorageProps>(declared);
+export const AlluxioStorageProps = is.object<AlluxioStorageProps>(declared);
 
 const SHARED_PREFIXES = 'spark.sql.hive.metastore.sharedPrefixes';
 const WRITE_TYPE = `${HADOOP}alluxio.user.file.writetype.default`;
@@ -33,7 +32,6 @@ export class AlluxioStore extends Store<AlluxioStorageProps> {
 
   protected settings({ masters, zookeeper, writeType, properties }: AlluxioStorageProps): Contribution[] {
     const unclear = (masters && zookeeper) || (masters ?? zookeeper)?.length === 0;
-    const advice = { why: 'The client needs one way to find its master.', fix: 'List addresses in one of the two.' };
     return [
       {
         origin: 'AlluxioStorage',
@@ -51,7 +49,7 @@ export class AlluxioStore extends Store<AlluxioStorageProps> {
         },
         append: { [SHARED_PREFIXES]: 'alluxio' },
         connectors: ['alluxio'],
-        facts: unclear ? [{ flaws: [{ at: 'AlluxioStorage.masters and .zookeeper', ...advice }] }] : [],
+        facts: unclear ? [{ misuses: [{ cause: 'alluxioMaster', at: 'AlluxioStorage.masters and .zookeeper' }] }] : [],
       },
       { origin: 'AlluxioStorage.properties', typed: true, conf: prefixed(HADOOP, properties) },
     ];

@@ -1,5 +1,12 @@
-import type { Contribution, Facts, SecretKey, Settings, Uri } from '../model';
-import { defined, derive, digest } from '../model';
+import {
+  type Contribution,
+  defined,
+  type Facts,
+  type SecretKey,
+  type Settings,
+  type Uri,
+  variableSuffix,
+} from '../model';
 import * as is from '../model/schema';
 import { fromEnv, HADOOP } from '../spark';
 import { type Committers, manifestOrFile, Store, type StoreContext } from './store';
@@ -35,8 +42,7 @@ const declared = {
 
 /** Props of `AzureStorage`. */
 export interface AzureStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const azureStorageProps = is.object<AzureStorageProps>(declared);
+export const AzureStorageProps = is.object<AzureStorageProps>(declared);
 
 const FIRST_TOKEN_FILE = '/var/run/secrets/azure/tokens/azure-identity-token';
 
@@ -55,7 +61,7 @@ export class AzureStore extends Store<AzureStorageProps> {
     const credentials = props.credentials ?? {
       type: runtime.azureWorkloadIdentity ? 'workloadIdentity' : 'managedIdentity',
     };
-    const variable = `AZURE_STORAGE_SECRET_${derive(account, (name) => digest(name).toUpperCase())}`;
+    const variable = `AZURE_STORAGE_SECRET_${variableSuffix(account)}`;
     const authority = `https://${AUTHORITIES[endpointSuffix] ?? 'login.microsoftonline.com'}/`;
     const oauth = (provider: string, settings: Settings): Settings => ({
       'auth.type': 'OAuth',

@@ -1,5 +1,13 @@
 // Chooses each store's committer.
-import { type CommitterKind, type Contribution, defined, type Facts, nameOf, type Reference, unique } from '../model';
+import {
+  type CommitterKind,
+  type Contribution,
+  defined,
+  type Facts,
+  pvcSource,
+  type Reference,
+  unique,
+} from '../model';
 import { HADOOP, type Location, OVERWRITE_KEY } from '../spark';
 import { protocolFor, type Writing } from './protocol';
 import type { Committers, Store, StoreContext } from './store';
@@ -20,7 +28,6 @@ const FILE_COMMITTER = `${HADOOP}mapreduce.fileoutputcommitter.`;
 
 /** What the `StagingVolume` at a path adds to a workload. */
 export function stagingOn(claim: Reference, path: string, buffer = false): Contribution {
-  const source = { persistentVolumeClaim: { claimName: nameOf(claim) } };
   return {
     origin: `StagingVolume ${path}`,
     conf: {
@@ -28,7 +35,7 @@ export function stagingOn(claim: Reference, path: string, buffer = false): Contr
       [`${HADOOP}fs.s3a.committer.staging.tmp.path`]: `file://${STAGING}/commits`,
       [`${HADOOP}fs.s3a.buffer.dir`]: buffer ? `${STAGING}/buffer` : undefined,
     },
-    volumes: [{ name: 'staging', path: STAGING, source, from: claim }],
+    volumes: [{ name: 'staging', path: STAGING, source: pvcSource(claim), from: claim }],
   };
 }
 
@@ -77,7 +84,7 @@ export function chooseCommitters(context: Writing, committer: CommitterChoice | 
     },
   ];
   const store = context.mayOverlap && !context.routed && groups.find(({ chosen }) => chosen === 'file')?.label;
-  const committers = { at: origin, runtime: context.runtime, wanted, groups };
+  const committers = { at: origin, wanted, groups };
   const facts = { committers, overlappingRenames: store ? { store } : undefined, ...protocol.facts };
   const mode = overwritePartitions ? 'dynamic' : undefined;
   return [

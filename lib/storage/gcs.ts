@@ -22,13 +22,8 @@ const declared = {
 
 /** Props of `GcsStorage`. */
 export interface GcsStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const gcsStorageProps = is.object<GcsStorageProps>(declared);
+export const GcsStorageProps = is.object<GcsStorageProps>(declared);
 
-const FIXED = {
-  why: "Hadoop's own GCS connector has no such setting.",
-  fix: 'Leave it out, or use Spark 4.1 or older.',
-};
 const KEY_FOLDER = '/var/run/secrets/gcs';
 
 function keyVolume({ secret, key }: SecretKey): MountedVolume {
@@ -60,7 +55,10 @@ export class GcsStore extends Store<GcsStorageProps> {
         volumes: keyFile && [keyVolume(keyFile)],
         accountAnnotations: serviceAccountEmail ? { 'iam.gke.io/gcp-service-account': serviceAccountEmail } : undefined,
         connectors: ['gcs'],
-        facts: endpoint && inHadoop ? [{ flaws: [{ at: 'GcsStorage.endpoint', value: endpoint, ...FIXED }] }] : [],
+        facts:
+          endpoint && inHadoop
+            ? [{ misuses: [{ cause: 'gcsEndpoint', at: 'GcsStorage.endpoint', value: endpoint }] }]
+            : [],
       },
     ];
   }

@@ -1,4 +1,4 @@
-import { type Contribution, derive, digest, prefixed } from '../model';
+import { type Contribution, prefixed, variableSuffix } from '../model';
 import * as is from '../model/schema';
 import { fromEnv, HADOOP } from '../spark';
 import { Store } from './store';
@@ -16,8 +16,7 @@ const declared = {
 
 /** Props of `HadoopStorage`. */
 export interface HadoopStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const hadoopStorageProps = is.object<HadoopStorageProps>(declared);
+export const HadoopStorageProps = is.object<HadoopStorageProps>(declared);
 
 /** What a `HadoopStorage` stands for. */
 export class HadoopStore extends Store<HadoopStorageProps> {
@@ -27,7 +26,7 @@ export class HadoopStore extends Store<HadoopStorageProps> {
     return [
       { origin: 'HadoopStorage.conf', typed: true, conf: prefixed(HADOOP, conf), packages },
       ...Object.entries(secretConf).map(([key, value]) => {
-        const variable = `HADOOP_SECRET_${derive(key, (known) => digest(known).toUpperCase())}`;
+        const variable = `HADOOP_SECRET_${variableSuffix(key)}`;
         return {
           origin: 'HadoopStorage.secretConf',
           conf: { [HADOOP + key]: fromEnv(variable) },

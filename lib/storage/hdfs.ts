@@ -20,8 +20,7 @@ const declared = {
 
 /** Props of `HdfsStorage`. */
 export interface HdfsStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const hdfsStorageProps = is.object<HdfsStorageProps>(declared);
+export const HdfsStorageProps = is.object<HdfsStorageProps>(declared);
 
 /** What an `HdfsStorage` stands for. */
 export class HdfsStore extends Store<HdfsStorageProps> {

@@ -1,5 +1,5 @@
 // The commit protocol: what connects Spark SQL's writes to the committers that the stores were given.
-import type { Facts, Settings } from '../model';
+import type { Contribution, Facts } from '../model';
 import { BINDING_COMMITTER, BINDING_PROTOCOL, OURS, STOCK_PROTOCOL } from '../spark/classes';
 import { COMMITTER_KEY, HADOOP, MAGIC_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../spark/conf';
 import type { Store, StoreContext } from './store';
@@ -18,11 +18,7 @@ export interface Writing extends StoreContext {
   readonly namedCommitter?: string;
 }
 
-interface Protocol {
-  readonly conf: Settings;
-  readonly defaults?: Settings;
-  readonly facts?: Facts;
-}
+type Protocol = Pick<Contribution, 'conf' | 'defaults'> & { readonly facts?: Facts };
 
 const FACTORY_KEY = `${HADOOP}mapreduce.outputcommitter.factory.class`;
 /** Hadoop's keys look the same whether the user or the library chose a committer, so our jar is told. */
@@ -44,13 +40,13 @@ export function protocolFor(request: Writing, bound: boolean, renames: boolean):
   }
   if (!bound) return { conf: unbound };
 
-  const lagging = request.writable.some((store) => store.isEventuallyConsistent);
-  const facts = lagging
-    ? { laggingWrites: { runtime, overwritePartitions, hasTables, hasOwnProtocol: !!ownProtocol } }
+  const inconsistent = request.writable.some((store) => store.isEventuallyConsistent);
+  const facts = inconsistent
+    ? { inconsistentWrites: { runtime, overwritePartitions, hasTables, hasOwnProtocol: !!ownProtocol } }
     : {};
 
-  // Spark's binding refuses a dynamic overwrite under S3A's committers, which is what a lagging store needs.
-  if ((ownProtocol && ownProtocol !== STOCK_PROTOCOL) || (lagging && !keepsOldRows))
+  // Spark's binding refuses a dynamic overwrite under S3A's committers, which is what an eventually consistent store needs.
+  if ((ownProtocol && ownProtocol !== STOCK_PROTOCOL) || (inconsistent && !keepsOldRows))
     return { conf: { [PROTOCOL_KEY]: BINDING_PROTOCOL, [PARQUET_KEY]: BINDING_COMMITTER }, facts };
 
   // Spark's own protocol takes the binding's committer for a file committer, in every format. So it overwrites

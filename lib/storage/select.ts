@@ -1,13 +1,20 @@
 // Decides which stores a workload has: those listed, the history server's, and those that its paths imply.
-import type { Connector, Contribution, ImageTraits, Runtime, Strings, Uri } from '../model';
-import { unique } from '../model';
+import {
+  type Connector,
+  type Contribution,
+  type ImageTraits,
+  type Runtime,
+  type Strings,
+  unique,
+  type Uri,
+} from '../model';
 import { connectorFor, CONNECTORS, HADOOP, type Location, S3A_FILE_SYSTEM } from '../spark';
 import { AlluxioStore } from './alluxio';
 import { GcsStore } from './gcs';
 import { S3A_COMMITTERS, S3Store } from './s3/store';
 import { type Store, storeFor } from './store';
 
-const withNoProps = (label: string) => ({ label, value: {}, facts: { flaws: [] } });
+const withNoProps = (label: string) => ({ label, value: {}, facts: { propErrors: [] } });
 
 /** Stores that work with no settings. */
 const IMPLIED: Partial<Record<Connector, Store>> = {

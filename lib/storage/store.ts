@@ -1,4 +1,12 @@
-import { type CommitterKind, type Contribution, type Facts, hasToken, type Runtime, type Uri } from '../model';
+import {
+  type CommitterKind,
+  type Contribution,
+  type Facts,
+  hasToken,
+  type Runtime,
+  type StoreTraits,
+  type Uri,
+} from '../model';
 import * as is from '../model/schema';
 import { HADOOP } from '../spark';
 
@@ -19,18 +27,14 @@ export interface StoreContext {
 }
 
 /** A place that Spark reads and writes. It never changes, and each method is a pure function. */
-export abstract class Store<Props = unknown> {
-  /** The public class's name, for messages. */
+export abstract class Store<Props = unknown> implements StoreTraits {
   readonly label: string;
   /** Undefined if they cannot be used. */
   protected readonly props?: Props;
-  /** The schemes that it serves. */
   abstract readonly schemes: readonly string[];
   /** The buckets, accounts or clusters that it claims. Undefined claims all that no other store does. */
   readonly claims?: readonly string[];
-  /** Whether a listing may miss what was just written. */
   readonly isEventuallyConsistent: boolean = false;
-  /** Whether the user says that other jobs write under the same paths at the same time. */
   readonly hasOtherWriters: boolean = false;
 
   constructor(private readonly read: is.Read<Props>) {

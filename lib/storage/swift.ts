@@ -1,4 +1,4 @@
-import { type Contribution, derive, digest, prefixed, type Uri } from '../model';
+import { type Contribution, derive, prefixed, type Uri, variableSuffix } from '../model';
 import * as is from '../model/schema';
 import { fromEnv, HADOOP } from '../spark';
 import { Store } from './store';
@@ -31,8 +31,7 @@ const declared = {
 
 /** Props of `SwiftStorage`. */
 export interface SwiftStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const swiftStorageProps = is.object<SwiftStorageProps>(declared);
+export const SwiftStorageProps = is.object<SwiftStorageProps>(declared);
 
 /** What a `SwiftStorage` stands for. */
 export class SwiftStore extends Store<SwiftStorageProps> {
@@ -41,7 +40,7 @@ export class SwiftStore extends Store<SwiftStorageProps> {
   override readonly claims = [this.provider];
 
   protected settings(props: SwiftStorageProps): Contribution[] {
-    const variable = `SWIFT_PASSWORD_${derive(this.provider, (name) => digest(name).toUpperCase())}`;
+    const variable = `SWIFT_PASSWORD_${variableSuffix(this.provider)}`;
     return [
       {
         origin: 'SwiftStorage',

@@ -1,4 +1,4 @@
-import { type Contribution, derive, digest, nameOf, type Uri } from '../model';
+import { type Contribution, derive, digest, pvcSource, type Uri } from '../model';
 import * as is from '../model/schema';
 import { Store } from './store';
 
@@ -11,8 +11,7 @@ const declared = {
 
 /** Props of `VolumeStorage`. */
 export interface VolumeStorageProps extends is.Props<typeof declared> {}
-/** Its declaration. */
-export const volumeStorageProps = is.object<VolumeStorageProps>(declared);
+export const VolumeStorageProps = is.object<VolumeStorageProps>(declared);
 
 /** What a `VolumeStorage` stands for. */
 export class VolumeStore extends Store<VolumeStorageProps> {
@@ -22,8 +21,7 @@ export class VolumeStore extends Store<VolumeStorageProps> {
 
   protected settings({ claim }: VolumeStorageProps): Contribution[] {
     const name = `storage-${derive(this.mount, digest)}`;
-    const source = { persistentVolumeClaim: { claimName: nameOf(claim) } };
-    return [{ origin: 'VolumeStorage', volumes: [{ name, path: this.mount, source, from: claim }] }];
+    return [{ origin: 'VolumeStorage', volumes: [{ name, path: this.mount, source: pvcSource(claim), from: claim }] }];
   }
 
   override claimOf({ path }: Uri): string {

@@ -1,8 +1,19 @@
 // What the submitters spell alike.
-import type { Fields, JobOptions, WorkloadSpec, Resolved, Role, RunPolicy, Settled } from '../model';
-import { hasToken, MARKS, RUNS_KEPT, textIn } from '../model';
-import { NO_BOUND } from '../spark';
+import {
+  type Fields,
+  hasToken,
+  type JobOptions,
+  MARKS,
+  type Resolved,
+  type Role,
+  type RunPolicy,
+  RUNS_KEPT,
+  type Settled,
+  textIn,
+  type WorkloadSpec,
+} from '../model';
 import { type PodExtras, podTemplate } from '../render/pod/template';
+import { NO_BOUND } from '../spark';
 
 type Job = Resolved<JobOptions>;
 

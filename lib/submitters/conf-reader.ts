@@ -16,7 +16,7 @@ export class ConfReader {
   readonly clashes: Clash[] = [];
 
   /** `source` is the field that holds it, where `place` names one entry of that. */
-  set(key: string, value: unknown, place: string, source = place, kind: Origin['kind'] = 'typed'): void {
+  set(key: string, value: unknown, place: string, kind: Origin['kind'] = 'typed', source = place): void {
     const text = textIn(value);
     if (text === undefined || key === '__proto__') return;
     const lost = Object.hasOwn(this.conf, key) && !isSame(this.conf[key] ?? '', text) && this.places[key];
@@ -29,6 +29,6 @@ export class ConfReader {
   /** Sets each entry of a map, under a prefix. */
   setAll(map: unknown, place: string, prefix = '', kind?: Origin['kind']): void {
     for (const [key, value] of Object.entries(fieldsIn(map)))
-      this.set(prefix + key, value, `${place}.${key}`, place, kind);
+      this.set(prefix + key, value, `${place}.${key}`, kind, place);
   }
 }

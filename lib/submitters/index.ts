@@ -3,12 +3,12 @@ import { type Fields, type KubeObject, typeOf } from '../model';
 import { apache } from './apache';
 import { kubeflow } from './kubeflow';
 import { sparkSubmit } from './spark-submit';
-import type { RunState } from './submitter';
+import type { OperatorModule, RunState, SubmitterModule } from './submitter';
 
 export type { RunKind, RunState, SubmitterModule } from './submitter';
 
 /** All of them. */
-export const SUBMITTERS = [kubeflow, apache, sparkSubmit];
+export const SUBMITTERS: readonly SubmitterModule[] = [kubeflow, apache, sparkSubmit];
 
 /** The submitter of a run or a schedule. Undefined for any other object. */
 export function submitterOf(object: Fields) {
@@ -16,8 +16,11 @@ export function submitterOf(object: Fields) {
   return SUBMITTERS.find(({ runs, schedules }) => runs.type === type || schedules?.type === type);
 }
 
-/** The operator that an object is meant for, even if its kind is misspelt. */
-export const operatorOf = (object: Fields) => (typeOf(object).startsWith('spark.apache.org') ? apache : kubeflow);
+/** The operator whose API group an object has, even if its kind is misspelt. */
+export const operatorOf = (object: Fields) =>
+  SUBMITTERS.find(
+    (one): one is OperatorModule => !!one.operator && one.runs.type.startsWith(typeOf(object).replace(/\/.*/s, '/')),
+  );
 
 /** How a run stands. */
 export function stateOf(run: KubeObject): RunState {

@@ -5,10 +5,13 @@ import type {
   Identity,
   JobOptions,
   KubeObject,
-  WorkloadSpec,
+  Manifested,
+  OperatorJob,
+  PodTemplate,
   Settings,
   Strings,
   SubmitterTraits,
+  WorkloadSpec,
 } from '../model';
 import type { Renderer } from '../render/renderer';
 import type { ConfReader } from './conf-reader';
@@ -32,9 +35,11 @@ interface Kind {
 export interface RunKind<Spec = object, Status = object> extends Kind {
   /** The fields of its spec that can change with no effect on a run. Undefined where only its pod counts, which cannot change. */
   readonly harmless?: readonly string[];
-  driverOf(spec: Spec): Fields;
+  driverOf(spec: Spec): PodTemplate | undefined;
   withArguments(spec: Spec, args: readonly string[]): object;
   stateOf(status: Status, spec: Spec): RunState;
+  /** The field of its status that tells its state, with the last states. Undefined where Pulumi knows the kind. */
+  readonly end?: { readonly field: string; readonly states: readonly string[] };
   /** Whether it starts again after every failure, as a stream does. */
   isEndless(spec: Spec): boolean;
 }
@@ -50,15 +55,11 @@ interface ScheduleKind extends Kind {
 }
 
 /** What an operator makes of one of its objects, as anyone may have written it. */
-export interface Reading {
-  /** The application's spec, and its path. */
-  readonly spec: Fields;
-  readonly at: string;
-  readonly account?: string;
-  readonly sparkVersion: unknown;
+export interface Reading extends Pick<Manifested, 'spec' | 'at' | 'account'> {
+  readonly sparkVersion?: string;
   /** The field of that spec for each prop, where the two have different names. */
   readonly fields: Strings;
-  readonly plan: Pick<
+  readonly workload: Pick<
     WorkloadSpec,
     'inClientMode' | 'image' | 'language' | 'mainFile' | 'arguments' | 'pods' | 'templates' | 'schedule'
   >;
@@ -80,7 +81,7 @@ interface Operator {
   /** An empty list or name stands for all, and so does what cannot be read. */
   watchedNamespaces(deployment: Deployment, list: Lister): Promise<string[]>;
   /** Reads one of its objects, and gives the conf to `reader`. */
-  read(object: Fields, reader: ConfReader): Reading;
+  read(object: OperatorJob, reader: ConfReader): Reading;
 }
 
 /** One way to start a job's driver. */

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILD_ORDER } from '../image/context';
-import { type Document, mentionsJob, readDocuments, Unreadable } from '../manifests/documents';
+import { type Contents, mentionsJob, readDocuments } from '../manifests/documents';
 import { LIMITS } from '../manifests/yaml/parse';
 import { asciiOf } from '../model';
 
@@ -13,7 +13,7 @@ export interface Input {
   readonly file: string;
   /** False for one that was found in a folder. */
   readonly isNamed: boolean;
-  readonly documents: Iterable<Document | Unreadable>;
+  read(): Contents;
   /** False where its text names no job's kind. */
   mayHoldJob(): boolean;
 }
@@ -44,7 +44,7 @@ function filesIn(folder: string): string[] {
 function failed(file: string, error: unknown): Input {
   const { code, message } = error as NodeJS.ErrnoException;
   const reason = code === 'ENOENT' ? 'there is no such file or folder' : message;
-  return { file, isNamed: true, documents: [new Unreadable(reason)], mayHoldJob: () => true };
+  return { file, isNamed: true, read: () => ({ documents: [], error: new Error(reason) }), mayHoldJob: () => true };
 }
 
 async function readInput(file: string, isNamed: boolean): Promise<Input> {
@@ -52,7 +52,7 @@ async function readInput(file: string, isNamed: boolean): Promise<Input> {
     if (file !== '-' && statSync(file).size > LIMITS.fileBytes) throw tooLarge();
     const bytes = file === '-' ? await readStream(process.stdin) : readFileSync(file);
     const mayHoldJob = () => mentionsJob(asciiOf(bytes));
-    return { file: file === '-' ? STDIN : file, isNamed, documents: readDocuments(bytes), mayHoldJob };
+    return { file: file === '-' ? STDIN : file, isNamed, read: () => readDocuments(bytes), mayHoldJob };
   } catch (error) {
     return failed(file === '-' ? STDIN : file, error);
   }

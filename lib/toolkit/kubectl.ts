@@ -26,7 +26,7 @@ function errorOf({ code, killed }: { code?: unknown; killed?: boolean }, stderr:
     line,
   );
   return new KubectlError(
-    isAway ? `kubectl reaches no cluster: ${line}` : `kubectl failed: ${line || 'it was stopped.'}`,
+    isAway ? `kubectl cannot reach a cluster: ${line}` : `kubectl failed: ${line || 'it was stopped.'}`,
   );
 }
 

@@ -1,7 +1,7 @@
 // The driver's Role, and the logins of Spark's own ports.
 import * as plus from 'cdk8s-plus-27';
 import { SparkApplication, SparkConnectServer, Submitter } from '../../lib';
-import { EVERY_LINE, program, ROOT, setting, until, useSite } from '../support/cluster';
+import { EVERY_MINOR, program, ROOT, setting, until, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 
 const CLAIM = 'spark.kubernetes.executor.volumes.persistentVolumeClaim.spark-local-dir-1';
@@ -31,7 +31,7 @@ async function intruder(site, executor, id, change) {
   return log;
 }
 
-const LINES = EVERY_LINE.map((version, index) => [version, index % 2 ? 'kubeflow' : 'sparkSubmit']);
+const LINES = EVERY_MINOR.map((version, index) => [version, index % 2 ? 'kubeflow' : 'sparkSubmit']);
 
 describe.each(LINES)('Spark %s under %s', (sparkVersion, how) => {
   const site = useSite('role');

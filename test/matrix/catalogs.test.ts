@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { Size } from 'cdk8s';
 import { Catalog, HistoryServer, S3Credentials, S3Storage, SparkApplication, Submitter } from '../../lib';
 import { runtimeOf, usualRelease } from '../../lib/spark';
-import { ALL_ROWS, EVERY_LINE, keysOf, setting, useSite } from '../support/cluster';
+import { ALL_ROWS, EVERY_MINOR, keysOf, setting, useSite } from '../support/cluster';
 import { fileOf, hostOf, runBeside, startServer } from '../support/servers';
 import { allSteps, credentialOf, listed, readDelta, STEPS, stepsJob } from '../support/tables';
 import {
@@ -89,7 +89,7 @@ const icebergCatalogs = () => ({
 
 const has = (format) => (sparkVersion) => usualRelease(format, runtimeOf(sparkVersion)) !== undefined;
 
-test.each(EVERY_LINE.filter(has('delta')))('Spark %s', async (sparkVersion) => {
+test.each(EVERY_MINOR.filter(has('delta')))('Spark %s', async (sparkVersion) => {
   const name = `v${sparkVersion.replaceAll('.', '')}`;
   const iceberg = has('iceberg')(sparkVersion) ? icebergCatalogs() : {};
   // The mirror that these tests ran against lacks the AWS bundle of this line's Iceberg.

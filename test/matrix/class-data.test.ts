@@ -1,10 +1,10 @@
 import { Submitter } from '../../lib';
 import { classesOf, expectArchiveInUse, expectEnd, waitingJob } from '../support/class-data';
-import { EVERY_LINE, useSite } from '../support/cluster';
+import { EVERY_MINOR, useSite } from '../support/cluster';
 
 const site = useSite('classes');
 
-const [OLDEST, ...OTHERS] = EVERY_LINE;
+const [OLDEST, ...OTHERS] = EVERY_MINOR;
 
 async function startOn(sparkVersion) {
   const name = `v${sparkVersion.replaceAll('.', '')}`;

@@ -10,7 +10,7 @@ import { pathsIn, withValue } from '../support/texts';
 const site = useSite('findings');
 
 const errorsIn = (manifest) =>
-  checkManifest(manifest, new Map()).problems.flatMap(({ severity, id }) => (severity === 'error' ? id : []));
+  checkManifest(manifest, new Map()).findings.flatMap(({ severity, id }) => (severity === 'error' ? id : []));
 
 /** The API server's words, if it or the operator's webhook refuses an object. */
 function refusalOf(manifest) {
@@ -94,7 +94,7 @@ describe('a job that the API server takes', () => {
       driver: { env: [{ name: 'JAVA_TOOL_OPTIONS', value: '-XX:TieredStopAtLevel=1' }], ...spec.driver },
     });
     manifest.metadata.name = name;
-    expect(checkManifest(manifest, new Map()).problems.map((problem) => problem.id)).toContain(id);
+    expect(checkManifest(manifest, new Map()).findings.map((problem) => problem.id)).toContain(id);
     await site.create(manifest);
   }
 

@@ -11,7 +11,7 @@ import {
   Submitter,
 } from '../../lib';
 import { runtimeOf } from '../../lib/spark/versions';
-import { EVERY_LINE, program, useSite } from '../support/cluster';
+import { EVERY_MINOR, program, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 
 const site = useSite('identity');
@@ -121,7 +121,7 @@ function casesFor({ awsSdk, stsVariable, azureWorkloadIdentity, manifestCommitte
   };
 }
 
-test.each(EVERY_LINE)('Spark %s', async (sparkVersion) => {
+test.each(EVERY_MINOR)('Spark %s', async (sparkVersion) => {
   const cases = Object.entries(casesFor(runtimeOf(sparkVersion)));
   const mapCases = (pick) => Object.fromEntries(cases.map(([name, entry]) => [name, pick(entry)]));
   const given = mapCases(([probe, stores, , platform]) => {

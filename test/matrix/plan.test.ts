@@ -209,7 +209,7 @@ describe('what only the cluster knows', () => {
     expect(await told({ env })).toMatchObject({ status: 2, found: [], effects: {} });
     expect(await cli(['run', 'secret'], { env })).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/^Cannot look for "secret": User .*\n$/),
+      stderr: expect.stringMatching(/^Cannot look for "secret" among .*: User .*\n$/),
     });
 
     await site.kubectl(

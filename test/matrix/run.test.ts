@@ -77,8 +77,8 @@ describe.each(SUBMITTERS)('under %s', (submitter, kind) => {
     // A terminal signals the whole group.
     process.kill(-first.child.pid, 'SIGINT');
     const [name] = await runs();
-    expect(await first.ended).toMatchObject({ status: 130, stderr: saying(`${name}: goes on in the cluster`) });
-    expect(await run('one', '--', 'ends')).toMatchObject({ status: 2, stderr: saying(`${name} is still under way`) });
+    expect(await first.ended).toMatchObject({ status: 130, stderr: saying(`${name}: keeps running in the cluster`) });
+    expect(await run('one', '--', 'ends')).toMatchObject({ status: 2, stderr: saying(`${name} is still running`) });
     expect(await runs()).toEqual([name]);
     await site.kubectl('delete', kind, name);
 

@@ -1,4 +1,4 @@
-import { EVERY_LINE } from '../support/cluster';
+import { EVERY_MINOR } from '../support/cluster';
 import { startServer } from '../support/servers';
 import { describeWrites } from '../support/writes';
 
@@ -6,4 +6,4 @@ let stopGcs;
 beforeAll(async () => (stopGcs = await startServer('gcs', [443, 4443, 4444])));
 afterAll(() => stopGcs?.());
 
-describe.each(EVERY_LINE)('Spark %s', (sparkVersion) => describeWrites(sparkVersion, ['s3', 'volume', 'gcs']));
+describe.each(EVERY_MINOR)('Spark %s', (sparkVersion) => describeWrites(sparkVersion, ['s3', 'volume', 'gcs']));

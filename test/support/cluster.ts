@@ -27,7 +27,7 @@ export const ALL_ROWS = { rows: 100_000, distinct: 100_000, sum: 4_999_950_000 }
 export const SPARK_VERSION = process.env.TEST_SPARK_VERSION ?? '4.1.4';
 
 /** One release of each line. 3.4.3 and 4.0.2 are patches in which Spark's binding keeps old rows. */
-export const EVERY_LINE = ['3.2.1', '3.3.4', '3.4.3', '3.5.10', '4.0.2', '4.1.4', '4.2.1', '4.3.0'];
+export const EVERY_MINOR = ['3.2.1', '3.3.4', '3.4.3', '3.5.10', '4.0.2', '4.1.4', '4.2.1', '4.3.0'];
 
 /** Tests that give an image these share its layers. */
 export const CONNECTORS = ['s3', 'gcs', 'azure', 'avro'];

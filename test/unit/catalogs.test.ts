@@ -124,7 +124,7 @@ describe('conf', () => {
       'table-default.format-version': '3',
     });
     expect(findings(job({ catalogs: [rest({ options: { type: 'hadoop' } })] }))).toMatchObject([
-      { id: 'conf-clash', why: expect.stringContaining("Catalog.icebergRest('lake').options") },
+      { id: 'conf-clash', fix: expect.stringContaining("Catalog.icebergRest('lake').options") },
     ]);
   });
 
@@ -256,10 +256,10 @@ describe('bad input', () => {
       expect.stringMatching(/^error: Use Spark 4.1\b/),
     ]);
     expect(fixOf((chart) => built(chart, { packages: ['io.delta:delta-spark_2.13:4.4.1'] }))).toEqual([
-      'error: Use io.delta:delta-spark_4.1_2.13:4.4.1.',
+      'error: The image has Spark 4.1 on Scala 2.13. Use io.delta:delta-spark_4.1_2.13:4.4.1.',
     ]);
     expect(fixOf(job({ catalogs: [Catalog.delta(), hive('spark_catalog')] }))).toEqual([
-      expect.stringMatching(/^error: .*another name/),
+      expect.stringMatching(/^error: Rename the Iceberg catalog/),
     ]);
   });
 

@@ -5,7 +5,7 @@ import { explain } from '../../lib/checks/explain';
 import { githubCommands } from '../../lib/cli/reports/github';
 import { sarifLog } from '../../lib/cli/reports/sarif';
 import { checkManifest } from '../../lib/manifests/check';
-import { readDocuments, Unreadable } from '../../lib/manifests/documents';
+import { readDocuments } from '../../lib/manifests/documents';
 import { neighboursIn } from '../../lib/manifests/neighbours';
 import { gapFor, isMeantAsJob } from '../../lib/manifests/passed-over';
 import { isJob, readManifest } from '../../lib/manifests/read';
@@ -24,25 +24,24 @@ const seeded = (runs, ...args) =>
 function expectAnswer(text) {
   const bytes = Buffer.from(text);
   const lines = bytes.length + 1;
-  for (const document of readDocuments(bytes)) {
-    if (document instanceof Unreadable) expect(document.message).toBeTruthy();
-    for (const one of document instanceof Unreadable ? (document.template ?? []) : [document]) {
-      const { problems, gaps } = isMeantAsJob(one)
-        ? checkManifest(one.object, neighboursIn([one.object]))
-        : { problems: [], gaps: [gapFor(one) ?? []].flat() };
-      const findings = problems.map((problem) => ({
-        ...problem,
-        file: 'a',
-        object: 'a',
-        line: one.lineOf(problem.at),
-      }));
-      const places = [...findings.map(({ line }) => line), ...gaps.map(({ at }) => one.lineOf(at))];
-      places.push(...one.repeats().flatMap((repeat) => repeat.lines));
-      expect(places.filter((line) => !(line >= 1 && line <= lines))).toEqual([]);
-      const report = { checked: 1, findings, unreadable: [], unchecked: [] };
-      expect(githubCommands(report).filter((command) => /[\r\n]/.test(command))).toEqual([]);
-      expect(sarifLog(report).runs[0].results).toHaveLength(findings.length);
-    }
+  const { documents, error, template = [] } = readDocuments(bytes);
+  if (error) expect(error.message).toBeTruthy();
+  for (const one of [...documents, ...template]) {
+    const { findings: found, gaps } = isMeantAsJob(one)
+      ? checkManifest(one.object, neighboursIn([one.object]))
+      : { findings: [], gaps: [gapFor(one) ?? []].flat() };
+    const findings = found.map((problem) => ({
+      ...problem,
+      file: 'a',
+      object: 'a',
+      line: one.lineOf(problem.at),
+    }));
+    const places = [...findings.map(({ line }) => line), ...gaps.map(({ at }) => one.lineOf(at))];
+    places.push(...one.repeats().flatMap((repeat) => repeat.lines));
+    expect(places.filter((line) => !(line >= 1 && line <= lines))).toEqual([]);
+    const report = { checked: 1, findings, unreadable: [], unchecked: [] };
+    expect(githubCommands(report).filter((command) => /[\r\n]/.test(command))).toEqual([]);
+    expect(sarifLog(report).runs[0].results).toHaveLength(findings.length);
   }
 }
 
@@ -147,8 +146,8 @@ test("an example's job with any value in any field", () => {
   seeded(1500, place, fc.oneof(fc.jsonValue({ maxDepth: 2 }), awkwardText), ({ object, path }, value) => {
     const copy = withValue(object, path, value);
     const beside = neighboursIn([{ kind: 'RoleBinding', subjects: value, metadata: value }]);
-    for (const { why } of checkManifest(copy, beside).problems) expect(why).toBeTruthy();
-    expect(explain(readManifest(copy).plan)).toContain('Conf');
+    for (const { why } of checkManifest(copy, beside).findings) expect(why).toBeTruthy();
+    expect(explain(readManifest(copy).workload)).toContain('Conf');
   });
 });
 
@@ -158,7 +157,7 @@ describe('a megabyte of one thing', () => {
     .map((part) => `${part.repeat(2 ** 20 / part.length)}!`);
 
   test('in a value or a key', () => {
-    const [{ object }] = readDocuments(Buffer.from(RICH));
+    const [{ object }] = readDocuments(Buffer.from(RICH)).documents;
     const keys = ['jars', 'local.dir', 'memory.fraction', 'kubernetes.driver.limit.cores', 'hadoop.fs.s3a.endpoint'];
     const paths = [...pathsIn(object).slice(1), ...keys.map((key) => ['spec', 'sparkConf', `spark.${key}`])];
     seeded(40, long, fc.constantFrom(...paths), (text, path) => {

@@ -1,11 +1,11 @@
 // Reading props by their declarations, whatever plain JavaScript passes.
 import fc from 'fast-check';
-import { historyServerProps } from '../../lib/constructs/history-server';
-import { s3StorageProps } from '../../lib/constructs/parts/s3-storage';
-import { sparkApplicationProps } from '../../lib/constructs/spark-application';
-import { sparkImageProps } from '../../lib/image/props';
+import { HistoryServerProps } from '../../lib/constructs/history-server';
+import { S3StorageProps } from '../../lib/constructs/parts/s3-storage';
+import { SparkApplicationProps } from '../../lib/constructs/spark-application';
+import { SparkImageProps } from '../../lib/image/props';
 import { readProps } from '../../lib/model/schema';
-import { azureStorageProps } from '../../lib/storage/azure';
+import { AzureStorageProps } from '../../lib/storage/azure';
 
 const INNER = [
   'secret',
@@ -33,31 +33,31 @@ const anything = fc.anything({
 });
 
 test.each([
-  ['a job', sparkApplicationProps, { mainApplicationFile: '/job.py' }],
-  ['a history server', historyServerProps, { logDirectory: 's3a://logs/events' }],
-  ['an image', sparkImageProps, { repository: 'spark', sparkVersion: '4.1.4' }],
-  ['S3', s3StorageProps, {}],
-  ['Azure', azureStorageProps, { account: 'lake' }],
+  ['a job', SparkApplicationProps, { mainApplicationFile: '/job.py' }],
+  ['a history server', HistoryServerProps, { logDirectory: 's3a://logs/events' }],
+  ['an image', SparkImageProps, { repository: 'spark', sparkVersion: '4.1.4' }],
+  ['S3', S3StorageProps, {}],
+  ['Azure', AzureStorageProps, { account: 'lake' }],
 ])('any value in a prop of %s is read or explained, and what is kept of it is valid', (_, declaration, least) => {
   const name = fc.constantFrom(...Object.keys(declaration.declared));
   const property = fc.property(name, anything, (prop, given) => {
     const { value, facts } = readProps(declaration, { ...least, [prop]: given });
-    for (const { at, why, fix } of facts.flaws)
+    for (const { at, why, fix } of facts.propErrors)
       expect([at.includes(prop), /\.$/.test(why), /\.$/.test(fix)]).toEqual([true, true, true]);
-    if (value) expect(readProps(declaration, value).facts.flaws).toEqual([]);
-    else expect(facts.flaws).not.toEqual([]);
+    if (value) expect(readProps(declaration, value).facts.propErrors).toEqual([]);
+    else expect(facts.propErrors).not.toEqual([]);
   });
   fc.assert(property, { seed: 20261231, numRuns: 1500 });
 });
 
 test('every mistake is named at once, and the rest is kept', () => {
-  const { value, facts } = readProps(sparkApplicationProps, {
+  const { value, facts } = readProps(SparkApplicationProps, {
     mainApplicationFile: '/job.py',
     jars: ['a.jar', '/b.jar'],
     env: { TOKEN: { secret: 'Hunter 2', key: 'token' }, MODE: 'fast' },
     executor: { memroy: '4g', cores: 2, dynamicAllocation: { min: 1 } },
   });
-  expect(facts.flaws.map(({ at }) => at).sort()).toEqual([
+  expect(facts.propErrors.map(({ at }) => at).sort()).toEqual([
     'env.TOKEN.secret',
     'executor.dynamicAllocation.max',
     'executor.memroy',

@@ -17,7 +17,7 @@ describe.each(Object.entries(EXAMPLES))('%s', (name, define) => {
   test('raises no finding, under synth or check', () => {
     expect(findings(define)).toEqual([]);
     for (const object of objects.filter(isJob))
-      expect(checkManifest(object, neighboursIn(objects))).toEqual({ problems: [], gaps: [] });
+      expect(checkManifest(object, neighboursIn(objects))).toEqual({ findings: [], gaps: [] });
   });
 
   (hasCrds ? test : test.skip)("fits the operators' CRDs", () => {

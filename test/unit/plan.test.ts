@@ -30,7 +30,7 @@ describe('against an older output', () => {
     same: [{}, {}],
     labelled: [{}, { objectAnnotations: { a: 'b' } }],
     added: [undefined, {}, 'starts', 'it is new'],
-    gone: [{}, undefined, 'is removed', expect.stringContaining('prunes')],
+    gone: [{}, undefined, 'is removed', expect.stringContaining('prune')],
     edited: [{}, edit, 'runs again', 'arguments'],
     sized: [{}, { executor: { cores: 2 } }, 'runs again', 'conf spark.executor.cores'],
     placed: [{}, { driver: { nodeSelector: { a: 'b' } } }, 'runs again', "the driver's nodeSelector"],
@@ -188,7 +188,7 @@ describe('against a cluster', () => {
 
 test.each([
   ['no kubectl', () => ({ env: { PATH: '' } }), /^kubectl is not on the PATH/],
-  ['no cluster', () => withKubectl({ '*': 'away' }), /^kubectl reaches no cluster: The connection/],
+  ['no cluster', () => withKubectl({ '*': 'away' }), /^kubectl cannot reach a cluster: The connection/],
 ])('with %s, plan and run say so in one line', async (_, options, message) => {
   for (const args of [
     ['plan', written(jobs({ a: {} }))],
@@ -202,7 +202,7 @@ test.each([
 test('an output that is missing or broken is not planned', async () => {
   expect(await cli(['plan'], { cwd: scratch() })).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/^dist is not there/),
+    stderr: expect.stringMatching(/^dist does not exist/),
   });
   const broken = scratch({ 'a.yaml': 'a: [' });
   expect(await cli(['plan', broken, '--against', broken])).toMatchObject({

@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import * as lib from '../../lib';
 import { isJob } from '../../lib/manifests/read';
 import { readDocuments } from '../../lib/manifests/documents';
-import { runOptions, workloadProps } from '../../lib/constructs/workload-props';
+import { RunOptions, WorkloadProps } from '../../lib/constructs/workload-props';
 import { crdErrors, hasCrds } from '../support/schemas';
 import { chartOf, declared, envOf, expanded, findings, job, scratch, synth } from '../support/synth';
 import { awkwardText } from '../support/texts';
@@ -26,7 +26,7 @@ test.each([App, lib.FastApp])("%p writes users' text so that a container gets it
       sparkConf: { 'spark.note': text },
     }));
     chartOf(define, new Type({ outdir })).node.root.synth();
-    const { spec } = [...readDocuments(readFileSync(join(outdir, 'test.k8s.yaml')))].at(-1).object;
+    const { spec } = readDocuments(readFileSync(join(outdir, 'test.k8s.yaml'))).documents.at(-1).object;
     const driver = spec.driver?.template ?? spec.driverSpec?.podTemplateSpec ?? spec.template;
     const args = (spec.arguments ?? spec.driverArgs ?? driver.spec.containers[0].args).map((argument) =>
       expanded(argument, { HOME: '/' }),
@@ -114,7 +114,7 @@ function expectClearOrValid(define) {
 
 test('any props of a job give a clear error or valid objects', () => {
   const names = [
-    ...Object.keys({ ...workloadProps.declared, ...runOptions.declared }),
+    ...Object.keys({ ...WorkloadProps.declared, ...RunOptions.declared }),
     'name',
     'schedule',
     'arguments',

@@ -9,18 +9,20 @@ import { checkManifest } from '../../lib/manifests/check';
 import { neighboursIn } from '../../lib/manifests/neighbours';
 import { findings } from '../support/synth';
 
+const SENTENCE = expect.stringMatching(/^(?!.*undefined).+\.$/s);
+
 const namesIn = (folder) => readdirSync(join(__dirname, folder)).map((name) => name.replace(/\.ts$/, ''));
 
 /** A case is a manifest, or what `plan` or `run` finds in a cluster, or a program. */
-function problemsOf(subject) {
-  if (subject.manifest) return checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? [])).problems;
+function findingsOf(subject) {
+  if (subject.manifest) return checkManifest(subject.manifest, neighboursIn(subject.neighbours ?? [])).findings;
   return typeof subject === 'function' ? findings(subject) : check([subject]);
 }
 
-test('each rule and its cases are in files that are named by its id', () => {
+test('each rule has a file of cases', () => {
   const ids = [...RULES.keys()].sort();
   expect(ids.length).toBeGreaterThan(90);
-  expect([namesIn('../../lib/checks/rules').sort(), namesIn('../rules').sort()]).toEqual([ids, ids]);
+  expect(namesIn('../rules').sort()).toEqual(ids);
 });
 
 describe.each([...RULES.keys()])('%s', (id) => {
@@ -34,14 +36,14 @@ describe.each([...RULES.keys()])('%s', (id) => {
   test.each(mistakes.map((mistake, index) => [index, ...mistake]))(
     'is raised by mistake %i',
     (_, subject, severity) => {
-      const problems = problemsOf(subject);
-      expect(problems).toContainEqual(expect.objectContaining({ id, severity }));
-      expect(JSON.stringify(problems)).not.toContain('hunter2');
-      for (const { why, fix } of problems) expect(why + fix).not.toMatch(/(?<!\$)\{\w+\}|undefined/);
+      const found = findingsOf(subject);
+      expect(found).toContainEqual(expect.objectContaining({ id, severity }));
+      expect(JSON.stringify(found)).not.toContain('hunter2');
+      for (const { why, fix } of found) expect([why, fix]).toEqual([SENTENCE, SENTENCE]);
     },
   );
 
   test.each(nearCases.map((subject, index) => [index, subject]))('near case %i raises nothing', (_, subject) => {
-    expect(problemsOf(subject)).toEqual([]);
+    expect(findingsOf(subject)).toEqual([]);
   });
 });

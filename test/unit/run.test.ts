@@ -71,7 +71,7 @@ test.each([
   ],
   ['an empty namespace', {}, 'job', /Apply it first/],
   ['a job that runs once', { 'sparkapplications.sparkoperator.k8s.io': [objectOf({})] }, 'job', /Set onDemand/],
-  ['no rights', { '*': 'forbidden' }, 'job', /^Cannot look for "job": User/],
+  ['no rights', { '*': 'forbidden' }, 'job', /^Cannot look for "job" among .*: User/],
 ])('%s gets one line, and changes nothing', async (_, answers, name, message) => {
   const { status, stderr, changes } = await start(answers, name);
   expect([status, stderr.split('\n'), changes]).toEqual([2, [expect.stringMatching(message), ''], []]);

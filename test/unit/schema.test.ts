@@ -1,7 +1,10 @@
 // schema.json beside the declarations that it is made from.
 import Ajv from 'ajv/dist/2020';
-import { sparkApplicationProps } from '../../lib/constructs/spark-application';
+import * as lib from '../../lib';
+import { SparkApplicationProps } from '../../lib/constructs/spark-application';
 import { readProps } from '../../lib/model/schema';
+import { history, rest, secret, staging } from '../support/cases';
+import { accepting, declared, job, synth } from '../support/synth';
 
 const schema = jest.requireActual('../../schema.json');
 const ajv = new Ajv({ strict: false }).addSchema(schema, 'props');
@@ -23,7 +26,7 @@ test.each([
   [{ image: 'spark:4.1.4' }, false],
 ])('the schema and synth agree on %j', (given, isValid) => {
   const props = { mainApplicationFile: '/job.py', ...given };
-  expect(readProps(sparkApplicationProps, props).facts.flaws.length === 0).toBe(isValid);
+  expect(readProps(SparkApplicationProps, props).facts.propErrors.length === 0).toBe(isValid);
   expect(fitsJob(props)).toBe(isValid);
 });
 
@@ -35,4 +38,43 @@ test('every definition compiles, and each prop has its doc comment', () => {
     for (const prop of Object.values(schema.$defs[name].properties)) expect(prop.description).toMatch(/\w/);
   }
   expect(schema.$defs.ExecutorOptions.properties.instances.description).toContain('Default: 2');
+});
+
+describe('a prop that is left out has the default that its declaration states', () => {
+  const onStore = (Store, least) => (props) => job({ storage: [new Store({ ...least, ...props })] });
+  const swift = { authUrl: 'https://id.example.com', tenant: 'a', username: 'b', password: secret };
+  const ingress = { host: 'example.com', controllerNamespace: 'ingress' };
+  const route = { host: 'example.com', gateway: { name: 'front' } };
+  const PROGRAMS = {
+    SparkApplicationProps: (props) => job({ schedule: '@daily', ...props }),
+    DriverOptions: (driver) => job({ driver }),
+    ExecutorOptions: (executor) => job({ executor }),
+    HistoryServerProps: history,
+    HistoryIngress: (props) => history({ ingress: { ...ingress, ...props } }),
+    HistoryRoute: (props) => history({ route: { ...route, ...props } }),
+    S3StorageProps: onStore(lib.S3Storage),
+    AzureStorageProps: onStore(lib.AzureStorage, { account: 'lake' }),
+    HdfsStorageProps: onStore(lib.HdfsStorage, { nameNode: 'hdfs:8020' }),
+    AlluxioStorageProps: onStore(lib.AlluxioStorage),
+    SwiftStorageProps: onStore(lib.SwiftStorage, swift),
+    DeltaProps: (props) => job({ catalogs: [lib.Catalog.delta(props)] }),
+    IcebergRestProps: (props) => job({ catalogs: [rest(props)] }),
+    FileCommitterOptions: (props) => job({ committer: lib.Committer.file(props) }),
+    StagingCommitterOptions: (props) =>
+      job((chart) => ({ committer: lib.Committer.directory({ staging: staging(chart), ...props }) })),
+    RegistryImageProps: (props) => job((chart) => ({ image: declared(chart, props) })),
+    S3SecretKeys: (keys) =>
+      job((chart) => ({
+        storage: [new lib.S3Storage({ credentials: lib.S3Credentials.fromSecretName(chart, 'Keys', 'keys', keys) })],
+      })),
+  };
+
+  test.each(Object.entries(PROGRAMS))('%s', (name, program) => {
+    const accepted = ['server-not-authenticated', 'connector-unavailable', 'no-file-system'];
+    const objectsWith = (props) => synth(accepting(program(props), ...accepted));
+    const defaults = Object.entries(schema.$defs[name].properties).filter(([, prop]) => 'default' in prop);
+    expect(defaults).not.toEqual([]);
+    for (const [prop, { default: value }] of defaults)
+      expect([prop, objectsWith({ [prop]: value })]).toEqual([prop, objectsWith({})]);
+  });
 });

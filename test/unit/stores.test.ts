@@ -3,7 +3,7 @@ import * as plus from 'cdk8s-plus-27';
 import * as lib from '../../lib';
 import { keyTable } from '../../lib/checks/tables';
 import { ownSources } from '../../lib/image/own-jar';
-import { runtimeOf, SPARK_LINES } from '../../lib/spark/versions';
+import { runtimeOf, SPARK_MINORS } from '../../lib/spark/versions';
 import { built, confOf, envOf, job, ofKind, specOf, synth } from '../support/synth';
 
 const {
@@ -246,7 +246,7 @@ describe('other stores', () => {
   });
 });
 
-test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one that the jars hold', (line) => {
+test.each(SPARK_MINORS)('on Spark %s, every key that the library emits is one that the jars hold', (line) => {
   const runtime = runtimeOf(line);
   const everything = (committer) => (chart) => ({
     image: built(chart, { sparkVersion: `${line}.1` }),
@@ -297,7 +297,7 @@ test.each(SPARK_LINES)('on Spark %s, every key that the library emits is one tha
         !ownJar.includes(`"${key}"`) &&
         !keyTable()
           .get(key)
-          ?.some(({ lines }) => lines.includes(runtime.line)),
+          ?.some(({ minors }) => minors.includes(runtime.minor)),
     ),
   ).toEqual([]);
 });

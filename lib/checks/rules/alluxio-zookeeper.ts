@@ -1,11 +1,10 @@
 import { isTrue } from '../../spark';
 import { rule } from '../rule';
 
-export default rule('alluxio-zookeeper', 'error', {
-  title: "Alluxio's ZooKeeper settings are incomplete.",
-  why: "Alluxio's client refuses one of alluxio.zookeeper.enabled and alluxio.zookeeper.address without the other.",
+export default rule('error', {
+  description: "Alluxio's client needs both alluxio.zookeeper.enabled and alluxio.zookeeper.address.",
   fix: 'Use new AlluxioStorage({ zookeeper }), or set both.',
-  plan({ conf, hiddenConf }, report) {
+  workload({ conf, hiddenConf }, report) {
     const enabled = 'spark.hadoop.alluxio.zookeeper.enabled';
     const address = 'spark.hadoop.alluxio.zookeeper.address';
     if (isTrue(conf[enabled]) !== Boolean(conf[address]) && !hiddenConf) report(conf[address] ? address : enabled);

@@ -1,39 +1,34 @@
-import { parseUri, type StoreTraits } from '../../model';
+import { parseUri } from '../../model';
 import { WAREHOUSE_KEY } from '../../spark';
-import { rule } from '../rule';
+import { USE_SHARED_FOLDER } from '../advice';
+import { errorIf, rule } from '../rule';
 
-/** Delta finds a table's newest commit by listing, and on Swift it has no way to claim the next one. */
-const failsDelta = ({ isEventuallyConsistent, schemes }: StoreTraits) =>
-  isEventuallyConsistent || schemes.includes('swift');
-
-export default rule('catalog-store-unsafe', 'error', {
-  title: 'A catalog can lose commits on this store.',
+export default rule('error', {
+  description: 'A catalog can lose commits or rows on this store.',
   deltaStores({ all }, report) {
-    const unsafe = all.find(failsDelta);
+    const unsafe = all.find(
+      ({ isEventuallyConsistent, schemes }) => isEventuallyConsistent || schemes.includes('swift'),
+    );
     if (!unsafe) return;
-    const reason =
-      'Delta finds its newest commit by listing, so on an eventually consistent store one commit can replace another';
-    const instead =
-      'Keep Delta tables on another store, or use an Iceberg catalog, which lists no folder to commit. If no Delta table is on this one, acknowledge this';
-    report('Catalog.delta()', unsafe.label, { reason, instead });
+    report('Catalog.delta()', unsafe.label, {
+      why: 'Delta finds its newest commit by listing. On an eventually consistent store, one commit can replace another.',
+      fix: 'Use another store, or an Iceberg catalog. If no Delta table is on this store, acknowledge this.',
+    });
   },
-  catalog({ plan: { conf, origins, executor, isOwn }, key, entry, icebergType, option }, report) {
+  catalog({ workload: { conf, origins, executor, isOwn }, key, entry, icebergType, option }, report) {
     const folder = icebergType ? option('warehouse') : conf[WAREHOUSE_KEY];
     const uri = parseUri(folder ?? '');
-    if (icebergType === 'hadoop' && /^(s3[an]?|gs|swift|wasbs?)$/.test(uri?.scheme ?? '')) {
-      const reason = "Iceberg's hadoop catalog commits by a rename, which is not atomic here, so two writers lose rows";
-      report(
-        `${key}.warehouse`,
-        folder,
-        { reason, instead: 'Use Catalog.icebergRest, icebergJdbc, icebergHive or icebergGlue' },
-        isOwn ? 'error' : 'warning',
-      );
-    }
+    if (icebergType === 'hadoop' && /^(s3[an]?|gs|swift|wasbs?)$/.test(uri?.scheme ?? ''))
+      report(`${key}.warehouse`, folder, {
+        why: "Iceberg's hadoop catalog commits by a rename, which is not atomic on this store. Two writers lose rows.",
+        fix: 'Use Catalog.icebergRest, icebergJdbc, icebergHive or icebergGlue.',
+        ...errorIf(isOwn),
+      });
     const isGiven = icebergType !== undefined || origins[WAREHOUSE_KEY]?.kind !== 'default';
-    if (entry && isGiven && uri?.scheme === 'file' && !executor.shares(uri.path)) {
-      const reason = "This folder is on each pod's own disk, so a table's rows would be lost with the executors";
-      const instead = 'Use a folder on a store, or under the path of a VolumeStorage';
-      report(icebergType ? `${entry.label}.warehouse` : 'warehouse', folder, { reason, instead });
-    }
+    if (entry && isGiven && uri?.scheme === 'file' && !executor.shares(uri.path))
+      report(icebergType ? `${entry.label}.warehouse` : 'warehouse', folder, {
+        why: "The warehouse is on each pod's own disk, so rows are lost with the executors.",
+        fix: USE_SHARED_FOLDER,
+      });
   },
 });

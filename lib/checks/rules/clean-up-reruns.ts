@@ -1,9 +1,8 @@
 import { rule } from '../rule';
 
-export default rule('clean-up-reruns', 'error', {
-  title: "Deleting a finished job's object would run the job again.",
-  why: "It deletes the job's object, which GitOps or the next apply then makes again, and the job writes its output twice.",
-  fix: 'Leave it out: a finished job holds no CPU or memory. For one-off work, set onDemand, whose runs can be cleaned up.',
+export default rule('error', {
+  description: "cleanUpAfter deletes the job's object, so the next apply would create it and run the job again.",
+  fix: 'Remove it: a finished job holds no CPU or memory. Or set onDemand, whose runs can be cleaned up.',
   job({ submitter, schedule, onDemand, props: { cleanUpAfter } }, report) {
     if (cleanUpAfter && !schedule && !onDemand && !submitter.keepsObject)
       report('cleanUpAfter', typeof cleanUpAfter === 'string' ? cleanUpAfter : cleanUpAfter.toHumanString());

@@ -1,4 +1,5 @@
 import { downloadsDelta, isTrue, OURS, PLUGINS_KEY, SINGLE_WRITER_KEY } from '../../spark';
+import { ADD_OWN_JAR } from '../advice';
 import { rule } from '../rule';
 import { hasDelta, hasOwnLogStore } from '../subjects/catalogs';
 import type { WorkloadView } from '../subjects/view';
@@ -12,16 +13,15 @@ function commitsConditionally({ conf }: WorkloadView): boolean {
   );
 }
 
-export default rule('delta-overlapping-writers', 'error', {
-  title: "Two drivers can lose each other's Delta commits on S3.",
+export default rule('error', {
+  description: "Two drivers can lose each other's Delta commits on S3, in a prebuilt image or with singleWriter.",
   inManifests: 'warning',
-  why: "Two drivers that commit to one Delta table on S3 together can lose a commit, unless the library's LogStore commits conditionally. A prebuilt image lacks it, and singleWriter lets it do without.",
-  fix: "Put an application image on top, and leave singleWriter out. Or let one driver write each table, with concurrencyPolicy: 'Forbid' on a schedule.",
-  writes({ plan, usesS3 }, report) {
-    const { schedule, conf } = plan;
+  fix: `${ADD_OWN_JAR} Remove singleWriter too. Or let one driver write each table, with concurrencyPolicy: 'Forbid'.`,
+  writes({ workload, usesS3 }, report) {
+    const { schedule, conf } = workload;
     // Kubeflow and Kubernetes both allow it unless told not to.
     const mayOverlap = schedule && (schedule.concurrency ?? 'Allow') === 'Allow';
-    if (mayOverlap && usesS3 && hasDelta(conf) && !hasOwnLogStore(plan) && !commitsConditionally(plan))
+    if (mayOverlap && usesS3 && hasDelta(conf) && !hasOwnLogStore(workload) && !commitsConditionally(workload))
       report('concurrencyPolicy', schedule.concurrency);
   },
   deltaStores({ all, commitsConditionally: isSafe }, report) {

@@ -1,12 +1,11 @@
 import { rule } from '../rule';
-import { otherLineOf } from '../subjects/jars';
+import { isVersionInDoubt } from '../subjects/jars';
 
-export default rule('downloads-at-run-time', 'warning', {
-  title: 'Every run downloads its dependencies.',
-  why: 'Every run downloads these, and fails if the repository is unreachable, or if spark.jars.ivy is not writable where it is submitted.',
+export default rule('warning', {
+  description: 'Every run downloads these jars, and fails if the repository is down or spark.jars.ivy is not writable.',
   fix: "Put them in SparkImage's packages.",
-  plan(plan, report) {
-    const packages = plan.conf['spark.jars.packages'];
-    if (packages && plan.runtime && !otherLineOf(plan)) report('spark.jars.packages', packages);
+  workload(workload, report) {
+    const packages = workload.conf['spark.jars.packages'];
+    if (packages && workload.runtime && !isVersionInDoubt(workload)) report('spark.jars.packages', packages);
   },
 });

@@ -1,10 +1,9 @@
-import { rule } from '../rule';
+import { errorIf, rule } from '../rule';
 
-export default rule('driver-only-aws-setting', 'warning', {
-  title: 'An AWS SDK setting reaches only the driver.',
-  why: 'The AWS SDK in each executor reads its own environment, and only the driver has this.',
+export default rule('warning', {
+  description: 'Only the driver has this variable, so the AWS SDK in the executors does not see it.',
   fix: "Set it on the store, or in the workload's own env, which reaches both.",
   driverOnly({ name, inConf, changesIdentity }, report) {
-    if (!inConf) report(`driver.env.${name}`, undefined, {}, changesIdentity ? 'error' : 'warning');
+    if (!inConf) report(`driver.env.${name}`, undefined, errorIf(changesIdentity));
   },
 });

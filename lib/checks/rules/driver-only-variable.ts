@@ -1,9 +1,8 @@
 import { rule } from '../rule';
 
-export default rule('driver-only-variable', 'error', {
-  title: 'Executors lack an environment variable that the conf uses.',
-  why: 'The conf needs this variable in every pod, and only the driver has it. Executors fail at their first read or write.',
-  fix: "Give it to the executors too. The workload's own env reaches both.",
+export default rule('error', {
+  description: 'The conf uses a variable that only the driver has, so executors fail at their first read or write.',
+  fix: "Set it in the workload's env, which reaches both.",
   driverOnly({ name, inConf }, report) {
     if (inConf) report(`driver.env.${name}`);
   },

@@ -1,11 +1,9 @@
 import { rule } from '../rule';
-import { meantWithPrefix } from '../spelling';
 
-export default rule('dropped-key', 'error', {
-  title: 'A conf key does not start with "spark.".',
-  why: 'spark-submit drops every key that does not start with "spark.".',
-  fix: 'Give it that prefix, or put it in hadoopConf or env.',
-  key({ at, line, placement }, report) {
-    if (placement === 'unprefixed' && !meantWithPrefix(at, line)) report(at);
+export default rule('error', {
+  description: 'spark-submit ignores every key that does not start with "spark.".',
+  fix: 'Add that prefix, or put the setting in hadoopConf or env.',
+  key({ at, placement, meant }, report) {
+    if (placement === 'unprefixed' && !meant) report(at);
   },
 });

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { isPlain, textIn } from '../../model';
-import { type Report, rule } from '../rule';
+import { errorIf, type Report, rule } from '../rule';
 
 /** Lists that stand for a map by name. */
 const BY_NAME = /^(env|volumes|containers|initContainers|sidecars)$/;
@@ -15,8 +15,7 @@ function namesTwice(items: readonly unknown[], at: string, report: Report): void
       // Only Spark's own container gets its variables in a way that lets a name come twice.
       const isHarmless =
         /(driver|executor)\.env$|^spec(\.template)?\.volumes$/.test(at) && isDeepStrictEqual(earlier.get(name), item);
-      const reason = 'The list has this name twice, so it is refused, or the first entry is lost';
-      report(`${at}[${index}]`, name, { reason }, isHarmless ? 'warning' : 'error');
+      report(`${at}[${index}]`, name, errorIf(!isHarmless));
     }
     earlier.set(name, item);
   }
@@ -32,17 +31,16 @@ function visit(value: unknown, at: string, report: Report): void {
   }
 }
 
-export default rule('duplicate-key', 'error', {
-  title: 'A YAML map or a list has the same key twice.',
+export default rule('error', {
+  description: 'A YAML key or a name in a list appears twice, so it is refused or the first value is lost.',
   fix: 'Keep one. Between two objects, put a line with ---.',
   repeats(repeats, report) {
     for (const { at, lines, differs } of repeats) {
-      const outcome = differs ? 'the first value is lost' : 'a strict reader refuses that';
-      const reason = `It is on line ${lines[0]} and on line ${lines[1]}, and ${outcome}`;
-      report(at, undefined, { reason }, differs ? 'error' : 'warning');
+      const why = `The key is on line ${lines[0]} and on line ${lines[1]}, and only the last one counts.`;
+      report(at, undefined, { why, ...errorIf(differs) });
     }
   },
-  manifest({ spec, at }, report) {
-    visit(spec, at, report);
+  manifest({ object }, report) {
+    visit(object.spec, 'spec', report);
   },
 });

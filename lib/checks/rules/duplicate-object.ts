@@ -1,13 +1,12 @@
-import { rule } from '../rule';
+import { errorIf, rule } from '../rule';
 
-export default rule('duplicate-object', 'error', {
-  title: 'Two objects have the same kind, name and namespace.',
-  why: '{other} makes an object of the same kind, name and namespace, and applying one overwrites the other.',
-  fix: 'Give one of them another name, or make the object once and share it. If the two go to different clusters, acknowledge this.',
+export default rule('error', {
+  description: 'Two objects have the same kind, name and namespace, so applying one overwrites the other.',
   object({ kind, name, twin }, report) {
     if (!twin) return;
     // Two charts may be meant for two clusters. If they are not, these kinds give one chart the other's identity.
     const swapsIdentity = twin.differs && (kind === 'Secret' || kind === 'ServiceAccount');
-    report('name', `${kind} ${name}`, { other: twin.path }, twin.sameChart || swapsIdentity ? 'error' : 'warning');
+    const fix = `Rename this or ${twin.path}, or share one object. If they go to different clusters, acknowledge this.`;
+    report('name', `${kind} ${name}`, { fix, ...errorIf(twin.sameChart || swapsIdentity) });
   },
 });

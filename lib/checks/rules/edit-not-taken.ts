@@ -1,22 +1,19 @@
 import { rule } from '../rule';
 
-const RENAME = 'Change runId to run it with the edit, or set onDemand';
-
-export default rule('edit-not-taken', 'error', {
-  title: 'The live object would refuse or ignore this edit.',
+export default rule('error', {
+  description: 'The live object would refuse or ignore this edit.',
+  fix: 'Change runId to run the job with the edit, or set onDemand.',
   change({ name, namespace, effect, causes }, report) {
-    const say = (reason: string, instead: string, severity?: 'warning') =>
-      report('changed', causes.join('; '), { reason, instead }, severity);
-    if (effect === 'is refused') say("Kubernetes lets no edit reach a Job's pod, so applying fails", RENAME);
+    const changed = causes.join('; ');
+    if (effect === 'is refused') report('changed', changed, { why: "A Job's pod template is immutable." });
     if (effect === 'ignores the edit')
-      say("Apache's operator heeds no edit to a job that it has started", RENAME, 'warning');
+      report('changed', changed, { why: 'The operator ignores edits to a job that has started.', severity: 'warning' });
     if (effect !== 'keeps its old next run') return;
     const patch = `--subresource status --type merge --patch '{"status":{"nextRun":null}}'`;
-    const command = `kubectl patch scheduledsparkapplication ${name}${namespace ? ` --namespace ${namespace}` : ''} ${patch}`;
-    say(
-      'Kubeflow keeps the time of the next run, so the new schedule holds only after that',
-      `Once it is applied, run \`${command}\``,
-      'warning',
-    );
+    report('changed', changed, {
+      why: 'Kubeflow keeps the old time for the next run, and uses the new schedule only after it.',
+      fix: `After applying, run \`kubectl patch scheduledsparkapplication ${name}${namespace ? ` --namespace ${namespace}` : ''} ${patch}\`.`,
+      severity: 'warning',
+    });
   },
 });

@@ -3,32 +3,28 @@ import { isTrue } from '../../spark';
 import { rule } from '../rule';
 import type { WorkloadView } from '../subjects/view';
 
-/** The path of a log folder, if that is on the driver's own disk. */
-export function unsharedLogFolder({ conf, hiddenConf, driver }: WorkloadView, folder = '/tmp/spark-events') {
+/** Whether a log folder is on the driver's own disk. */
+export function isOnOwnDisk({ conf, hiddenConf, driver }: WorkloadView, folder = '/tmp/spark-events'): boolean {
   const uri = parseUri(folder);
   const isElsewhere = uri ? uri.scheme !== 'file' : hiddenConf || conf['spark.hadoop.fs.defaultFS'];
-  const path = uri?.path ?? folder;
-  return isElsewhere || driver.shares(path) ? undefined : { path };
+  return !isElsewhere && !driver.shares(uri?.path ?? folder);
 }
 
 const ENABLED = 'spark.eventLog.enabled';
 
-export default rule('event-log', 'warning', {
-  title: 'The event log would not be written or kept.',
-  plan(plan, report) {
-    const { kind, conf } = plan;
+export default rule('warning', {
+  description: 'The event log would not be written or kept.',
+  fix: 'Use the historyServer prop, or enable the log with a folder on a store.',
+  workload(workload, report) {
+    const { kind, conf } = workload;
     const key = kind === 'history' ? 'spark.history.fs.logDirectory' : 'spark.eventLog.dir';
-    const warn = (at: string, reason: string, instead: string) => report(at, undefined, { reason, instead });
     if (kind !== 'history' && conf[key] && !(ENABLED in conf))
-      warn(key, `No log is written, since ${ENABLED} is not set`, 'Use historyServer, or set that key');
+      report(key, undefined, { why: `Spark writes no event log, since ${ENABLED} is not set.` });
     if (kind !== 'history' && !isTrue(conf[ENABLED])) return;
-
     const uri = parseUri(conf[key] ?? '');
     if (uri && /^\/?$/.test(uri.path) && !/^(file|hdfs|alluxio)$/.test(uri.scheme))
-      warn(key, 'Spark does not take the root of a bucket reliably', 'Add a folder to the path');
-    const unshared = kind !== 'history' && unsharedLogFolder(plan, conf[key]);
-    if (!unshared) return;
-    const reason = `The driver fails unless ${unshared.path} exists, and the log goes with its pod`;
-    warn(conf[key] ? key : ENABLED, reason, 'Use historyServer, or a folder on a store');
+      report(key, undefined, { why: 'Spark cannot reliably log to the root of a bucket.', fix: 'Add a folder.' });
+    const why = "The event log is on the driver pod's own disk. The folder must exist, and it goes with the pod.";
+    if (kind !== 'history' && isOnOwnDisk(workload, conf[key])) report(conf[key] ? key : ENABLED, undefined, { why });
   },
 });

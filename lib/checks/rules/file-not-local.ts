@@ -1,11 +1,11 @@
 import { rule } from '../rule';
 
-export default rule('file-not-local', 'error', {
-  title: 'A path in the image lacks local://.',
-  why: "Spark looks for a path with no scheme, or with file://, in the operator's pod.",
+export default rule('error', {
+  description: "Without local://, spark-submit looks for this path in the operator's pod.",
   fix: 'Write local:// before a path in the image.',
-  file({ plan, at, path, uri }, report) {
+  file({ workload, at, path, uri }, report) {
     const inSubmitter = uri ? uri.scheme === 'file' : path.startsWith('/');
-    if (inSubmitter && plan.submitter.hasOperator && !plan.conf['spark.kubernetes.file.upload.path']) report(at, path);
+    if (inSubmitter && workload.submitter.hasOperator && !workload.conf['spark.kubernetes.file.upload.path'])
+      report(at, path);
   },
 });

@@ -1,8 +1,7 @@
 import { rule } from '../rule';
 
-export default rule('identity-clash', 'error', {
-  title: 'One service account would need two cloud identities.',
-  why: 'A service account has one cloud identity, and this workload asks for two.',
+export default rule('error', {
+  description: 'A service account has one cloud identity, and this workload asks for two.',
   fix: 'Use one for the pod, and reach the other from it, as with S3Credentials.assumeRole().',
   account({ wanted }, report) {
     const last = new Map(wanted);

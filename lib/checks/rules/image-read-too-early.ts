@@ -1,10 +1,11 @@
 import { rule } from '../rule';
 
-export default rule('image-read-too-early', 'error', {
-  title: "An image's reference was read before its contents were final.",
-  why: 'Its reference was read before a workload needed {what}, so the tag that was read names an image without it.',
-  fix: 'List that in the props of the image, or read reference after the last workload is made.',
+export default rule('error', {
+  description: "The image's reference was read before a workload added to the image, so that tag is stale.",
   gainedAfterRead(gains, report) {
-    for (const added of gains) report('reference', undefined, { what: added.join(', ') });
+    for (const added of gains)
+      report('reference', undefined, {
+        fix: `Declare ${added.join(', ')} in the image's props, or read reference after the last workload.`,
+      });
   },
 });

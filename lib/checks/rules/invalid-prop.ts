@@ -1,17 +1,54 @@
+import type { Misuse } from '../../model';
+import { ADD_OWN_JAR } from '../advice';
 import { rule } from '../rule';
 
-export default rule('invalid-prop', 'error', {
-  title: 'A prop is missing, unknown or has an invalid value.',
-  why: '{why}',
-  fix: '{fix}',
-  flaws(flaws, report) {
-    for (const { at, value, why, fix } of flaws) report(at, value, { why, fix });
+const NO_EFFECT = 'so this prop has no effect.';
+
+/** The why and the fix of each mistake that no single declaration can see. */
+const MISUSES: Readonly<Record<Misuse['cause'], (detail?: string) => [why: string, fix: string]>> = {
+  alluxioMaster: () => ["Alluxio's client needs one way to find its master.", 'List addresses in one of the two.'],
+  gcsEndpoint: () => ["Hadoop's own GCS connector has no such setting.", 'Remove it, or use Spark 4.1 or older.'],
+  vendedEncryption: (algorithm) => [
+    `The store asks for ${algorithm}, and Iceberg's own client would write without it.`,
+    'Remove vendedCredentials, or use SSE-S3 or SSE-KMS.',
+  ],
+  twoPaths: () => ['Spark puts one sub-path in all its links.', 'Give ingress and route the same path.'],
+  loginForNobody: () => [
+    'The login does not say who may sign in.',
+    "Set emailDomains or groups. emailDomains: ['*'] admits everyone whom the provider knows.",
+  ],
+  loginUnderPath: () => ['oauth2-proxy cannot strip a sub-path.', 'Remove path, and give the server its own host.'],
+  onDemand: () => [
+    `The job runs only on demand, ${NO_EFFECT}`,
+    'Remove it or onDemand. `spark-constructs run` also starts a job that has a schedule.',
+  ],
+  noSchedule: () => [`The job has no schedule, ${NO_EFFECT}`, 'Remove it, or set schedule.'],
+  endlessRun: () => ['A run that keeps failing would block the schedule.', 'Set a number of retries.'],
+  noOwnJar: () => ["A prebuilt image lacks the library's jar, which checks the password.", ADD_OWN_JAR],
+  noRepository: () => ['A prebuilt base has no repository to push to.', 'Set repository.'],
+  basePlatform: () => ['The base is not built for this platform.', "Add it to the base's platform."],
+  unreadable: (error) => [`The path cannot be read: ${error}.`, `Correct it. It is relative to ${process.cwd()}.`],
+  sameTarget: (target) => [`Another file is also copied to ${target}.`, 'Rename one.'],
+  notRequirements: () => ['This is not a requirements file.', "Set pythonProject to the project's folder."],
+  otherLock: (file) => [`The build reads uv.lock and poetry.lock, but not ${file}.`, 'Export it to requirements.'],
+};
+
+export default rule('error', {
+  description: 'A prop is missing, unknown or has an invalid value.',
+  propErrors(errors, report) {
+    for (const { at, value, ...advice } of errors) report(at, value, advice);
   },
-  pendingProps({ value, flawsIn }, report) {
-    this.flaws?.(flawsIn(value), report);
+  pendingProps({ value, errorsIn }, report) {
+    this.propErrors?.(errorsIn(value), report);
   },
-  image({ runtime: { line, javas }, javaVersion }, report) {
-    const advice = { why: `Spark ${line} does not run on it.`, fix: `Use one of ${javas.join(', ')}.` };
+  misuses(misuses, report) {
+    for (const { cause, at, value, detail } of misuses) {
+      const [why, fix] = MISUSES[cause](detail);
+      report(at, value, { why, fix });
+    }
+  },
+  image({ runtime: { minor, javas }, javaVersion }, report) {
+    const advice = { why: `Spark ${minor} does not run on this Java.`, fix: `Use one of ${javas.join(', ')}.` };
     if (javaVersion && !javas.includes(javaVersion)) report('javaVersion', `${javaVersion}`, advice);
   },
 });

@@ -1,16 +1,24 @@
 import type { Runtime, TableFormat } from '../../model';
-import { FORMAT_NAMES, formatJar, formatOf, isArtifactFor, misfitOf } from '../../spark';
-import { newestLineFor, s3aFailure, usualRelease } from '../../spark';
-import { rule } from '../rule';
+import {
+  FORMAT_NAMES,
+  formatJar,
+  formatOf,
+  isArtifactFor,
+  misfitOf,
+  newestMinorFor,
+  s3aFailure,
+  usualRelease,
+} from '../../spark';
+import { errorIf, rule } from '../rule';
 import type { Jar } from '../subjects/jars';
 
-// These follow a version line of their own.
+// These follow versions of their own.
 const OWN_VERSIONS = /^hadoop-(shaded|thirdparty|lzo|ozone)/;
 
 /** What the image has that a jar of Iceberg or Delta does not fit. */
 function againstFormat(format: TableFormat, { runtime, artifact, version }: Jar): string | undefined {
   if (!/^\d+\.\d/.test(version)) return undefined;
-  if (!isArtifactFor(runtime, format, artifact, version)) return `Spark ${runtime.line} on Scala ${runtime.scala}`;
+  if (!isArtifactFor(runtime, format, artifact, version)) return `Spark ${runtime.minor} on Scala ${runtime.scala}`;
   const named = runtime.formats?.[format] ?? version;
   return named === version ? misfitOf(format, version, runtime) : `${FORMAT_NAMES[format]} ${named}`;
 }
@@ -20,51 +28,43 @@ function rightJar(format: TableFormat, runtime: Runtime): string {
   const named = runtime.formats?.[format];
   const release = named && !misfitOf(format, named, runtime) ? named : usualRelease(format, runtime);
   if (release) return formatJar(format, release, runtime);
-  return `Spark ${newestLineFor(format)}, the newest that ${FORMAT_NAMES[format]} is known to have a release for`;
+  return `Spark ${newestMinorFor(format)}, the newest that ${FORMAT_NAMES[format]} is known to have a release for`;
 }
 
 /** Whoever builds an image may take a newer Scala than a release has, but no older one. */
 const isForOlderScala = (artifact: string, { scala }: Runtime) => (/_(2\.1\d)$/.exec(artifact)?.[1] ?? scala) < scala;
 
 /** Whether a jar of another Hadoop is known to fail. In our own images, a second copy of any other is refused. */
-function failsOnHadoop({ artifact, version, runtime, plan }: Jar): boolean {
-  if (artifact !== 'hadoop-aws') return plan?.isOwn !== false;
+function failsOnHadoop({ artifact, version, runtime, workload }: Jar): boolean {
+  if (artifact !== 'hadoop-aws') return workload?.isOwn !== false;
   const failure = s3aFailure(version, runtime);
-  const overridesDefaults = plan !== undefined && plan.s3a('threads.keepalivetime').length > 0;
+  const overridesDefaults = workload !== undefined && workload.s3a('threads.keepalivetime').length > 0;
   return failure === 'classes' || (failure === 'defaults' && !overridesDefaults);
 }
 
-export default rule('jar-mismatch', 'error', {
-  title: 'A jar is built for another Spark, Scala or Hadoop version.',
-  why: 'The image {has}, and a jar built for another release {outcome} with missing classes or settings that it cannot parse.',
-  fix: 'Use {right}.',
+export default rule('error', {
+  description: 'The jar is built for another Spark, Scala, Java or Hadoop version, and fails with missing classes.',
   pythonPackages({ runtime, files }, report) {
     for (const { at, pins } of files) {
       // Delta's Python package calls into PySpark and into Delta's jar.
       const release = pins?.['delta-spark'];
-      const has = release && misfitOf('delta', release, runtime);
-      const right = "Catalog.delta(), which brings Delta's Python API with its jar, and take delta-spark off the list";
-      if (has) report(at, `delta-spark==${release}`, { has: `has ${has}`, outcome: 'fails', right });
+      const fix = "Remove delta-spark from the list. Catalog.delta() brings Delta's Python API with its jar.";
+      if (release && misfitOf('delta', release, runtime)) report(at, `delta-spark==${release}`, { fix });
     }
   },
   jar(jar, report) {
-    const { at, text, runtime, group, artifact, version, plan } = jar;
+    const { at, text, runtime, group, artifact, version, workload } = jar;
     const from = (owner: string, name: RegExp) => (group ? group === owner : name.test(artifact));
     const named = (name: string, release: string) => (group ? `${group}:${name}:${release}` : `${name}-${release}.jar`);
     const refuse = (has: string, right: string, isKnownToFail = true) => {
-      const isSeen = plan?.knowsImage !== false || isForOlderScala(artifact, runtime);
-      const isCertain = isSeen && isKnownToFail;
-      const details = {
-        has: isSeen ? `has ${has}` : `has ${has} if it holds that release as it was published`,
-        outcome: isCertain ? 'fails' : 'may fail',
-        right: isSeen ? right : `${right}, unless you know that the image has what fits this jar`,
-      };
-      report(at, text, details, isCertain ? 'error' : 'warning');
+      const isSeen = workload?.knowsImage !== false || isForOlderScala(artifact, runtime);
+      const fix = `The image ${isSeen ? 'has' : 'probably has'} ${has}. Use ${right}.`;
+      report(at, text, { fix, ...errorIf(isSeen && isKnownToFail) });
     };
-    const { hadoop, spark, line, scala } = runtime;
+    const { hadoop, spark, minor, scala } = runtime;
     const forScala = artifact.replace(/_2\.1\d$/, `_${scala}`);
-    // Hudi puts Spark's line in the name.
-    const forLine = forScala.replace(/^hudi-spark\d\.\d/, `hudi-spark${line}`);
+    // Hudi puts Spark's minor version in the name.
+    const forMinor = forScala.replace(/^hudi-spark\d\.\d/, `hudi-spark${minor}`);
     const format = formatOf(artifact);
 
     if (format) {
@@ -76,10 +76,10 @@ export default rule('jar-mismatch', 'error', {
     ) {
       if (version !== hadoop) refuse(`Hadoop ${hadoop}`, named(artifact, hadoop), failsOnHadoop(jar));
     } else if (from('org.apache.spark', /^spark-(hadoop-cloud|avro|sql-kafka-0-10|protobuf)_/)) {
-      const fits = version.startsWith(`${line}.`) && artifact === forScala;
+      const fits = version.startsWith(`${minor}.`) && artifact === forScala;
       // In a manifest, a module of another minor release often runs.
-      const isFar = plan?.isOwn !== false || artifact !== forScala || version[0] !== line[0];
+      const isFar = workload?.isOwn !== false || artifact !== forScala || version[0] !== minor[0];
       if (!fits) refuse(`Spark ${spark} on Scala ${scala}`, named(forScala, spark), isFar);
-    } else if (artifact !== forLine) refuse(`Spark ${line} on Scala ${scala}`, `a release of ${forLine}`);
+    } else if (artifact !== forMinor) refuse(`Spark ${minor} on Scala ${scala}`, `a release of ${forMinor}`);
   },
 });

@@ -1,10 +1,9 @@
 import { rule } from '../rule';
 
-export default rule('link-leaves-folder', 'error', {
-  title: 'A symbolic link would copy outside files into the image.',
-  why: 'This link leads out of the folder, to {target}, and what is there is copied into the image.',
-  fix: 'List the link in a .dockerignore. If the image should have what it leads to, acknowledge this.',
+export default rule('error', {
+  description: 'A symbolic link leads out of the folder, so outside files would be copied into the image.',
   imageFiles(files, report) {
-    for (const { at, path, leadsTo } of files) if (leadsTo) report(at, path, { target: leadsTo });
+    for (const { at, path, leadsTo } of files)
+      if (leadsTo) report(at, path, { fix: `List it in a .dockerignore. To copy ${leadsTo}, acknowledge this.` });
   },
 });

@@ -1,9 +1,10 @@
+import { ADD_OWN_JAR } from '../advice';
 import { rule } from '../rule';
 
-export default rule('log-identity', 'warning', {
-  title: "The job's own credentials may be unable to write the event log.",
-  why: "The history server has other keys than this job, and a prebuilt image has one identity for each bucket. So the job's own must be able to write the event log.",
-  fix: "If it cannot, put an application image on top, or add a store with the log's bucket in buckets to the job.",
+export default rule('warning', {
+  description:
+    "A prebuilt image has one identity for each bucket, so the job's own keys must be able to write the event log.",
+  fix: `If they cannot, add a store for the log's bucket to the job. Or: ${ADD_OWN_JAR}`,
   logKeys({ lent, bucketListed }, report) {
     if (!lent && !bucketListed) report('historyServer');
   },

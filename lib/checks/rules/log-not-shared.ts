@@ -1,12 +1,12 @@
+import { USE_SHARED_FOLDER } from '../advice';
 import { rule } from '../rule';
-import { unsharedLogFolder } from './event-log';
+import { isOnOwnDisk } from './event-log';
 
-export default rule('log-not-shared', 'error', {
-  title: "The event log folder is on a pod's own disk.",
-  why: "This folder is on the pod's own disk, so no history server can see what a driver writes there.",
-  fix: 'Use a folder on a store, or under the path of a VolumeStorage.',
-  plan(plan, report) {
-    const directory = plan.conf['spark.history.fs.logDirectory'];
-    if (plan.kind === 'history' && unsharedLogFolder(plan, directory)) report('logDirectory', directory);
+export default rule('error', {
+  description: "The event log folder is on the pod's own disk, so the history server sees no job's log.",
+  fix: USE_SHARED_FOLDER,
+  workload(workload, report) {
+    const directory = workload.conf['spark.history.fs.logDirectory'];
+    if (workload.kind === 'history' && isOnOwnDisk(workload, directory)) report('logDirectory', directory);
   },
 });

@@ -8,17 +8,13 @@ function holdsLogin(url: string): boolean {
   return (Boolean(password) && password !== 'x-oauth-basic') || (user.length >= TOKEN_LENGTH && !user.includes('@'));
 }
 
-/** The first of some URLs that has a login written into it. */
-export const loginAmong = (urls: readonly string[] = []) => urls.find((url) => url.includes('@') && holdsLogin(url));
+/** Whether any of some URLs has a login written into it. */
+export const hasLogin = (urls: readonly string[] = []) => urls.some((url) => url.includes('@') && holdsLogin(url));
 
-export default rule('login-in-image', 'error', {
-  title: 'A URL in the image build contains a password.',
-  why: "It has a password for {host} in a URL, which would be copied to the output folder and into the builder's cache.",
-  fix: "Take it out of the URL, and give the image logins: { '{host}': 'VARIABLE' }. A requirements file can also say ${VARIABLE}.",
+export default rule('error', {
+  description: "A URL contains a password, which would be copied to the output folder and the builder's cache.",
+  fix: "Remove it, and set the image's logins: { HOST: 'VARIABLE' }. A requirements file can also use ${VARIABLE}.",
   imageFiles(files, report) {
-    for (const { at, path, urls } of files) {
-      const url = loginAmong(urls);
-      if (url) report(at, path, { host: url.replace(/.*@/, '') });
-    }
+    for (const { at, path, urls } of files) if (hasLogin(urls)) report(at, path);
   },
 });

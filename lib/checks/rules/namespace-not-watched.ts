@@ -1,12 +1,10 @@
+import { watches } from '../../model';
 import { rule } from '../rule';
 
-export default rule('namespace-not-watched', 'error', {
-  title: "The operator does not watch the job's namespace.",
-  why: 'The operator watches only {watched}. It would ignore this job, and set no status.',
-  fix: "Put the chart in one of those, or add this one to the operator's Helm values and to watchedNamespaces.",
+export default rule('error', {
+  description: "The operator does not watch the job's namespace, so it would ignore the job.",
   job({ namespace, operator: { watchedNamespaces: watched = [] } }, report) {
-    // An empty name stands for all, as in the charts' values.
-    if (!namespace || watched.length === 0 || watched.includes('')) return;
-    if (!watched.includes(namespace)) report('namespace', namespace, { watched: watched.join(', ') });
+    const fix = `Use ${watched.join(' or ')}, or add this namespace to the operator's Helm values and watchedNamespaces.`;
+    if (namespace && !watches(watched, namespace)) report('namespace', namespace, { fix });
   },
 });

@@ -1,28 +1,26 @@
-import { rule } from '../rule';
+import { USE_SWIFT_AS_S3 } from '../advice';
+import { errorIf, rule } from '../rule';
 
-const GONE: Readonly<Record<string, readonly [reason: string, instead: string]>> = {
-  s3: ['Hadoop has no file system for s3://', 'Write s3a://, or add an S3Storage, which serves both'],
-  s3n: ['Hadoop has no file system for s3n://', 'Write s3a://'],
-  adl: ['adl:// served Data Lake Gen1, which Azure has retired', 'Use abfss:// with AzureStorage'],
-  swift: [
-    "This Spark's Hadoop has no Swift connector",
-    "Use Swift's S3 API: s3a:// with new S3Storage({ endpoint, eventuallyConsistent: true })",
-  ],
-  wasb: ["This Spark's Hadoop has no wasb://", 'Use abfs://'],
-  wasbs: ["This Spark's Hadoop has no wasbs://", 'Use abfss://'],
-  gcs: ['Hadoop has no file system for gcs://', 'Write gs://'],
-};
+/** Schemes that people write, and that Hadoop lacks or has dropped. */
+const FIXES = new Map([
+  ['s3', 'Write s3a://, or add an S3Storage, which serves both.'],
+  ['s3n', 'Write s3a://.'],
+  ['adl', 'Azure has retired Data Lake Gen1. Use abfss:// with AzureStorage.'],
+  ['swift', USE_SWIFT_AS_S3],
+  ['wasb', 'Use abfs://.'],
+  ['wasbs', 'Use abfss://.'],
+  ['gcs', 'Write gs://.'],
+]);
 
-export default rule('no-file-system', 'error', {
-  title: "Hadoop has no file system for a URI's scheme.",
-  path({ plan: { runtime, contents, conf, schemes }, at, scheme, shown, opened, connector }, report) {
+export default rule('error', {
+  description: 'This Hadoop version has no FileSystem for the scheme.',
+  fix: 'Add a HadoopStorage with its jars and settings to storage.',
+  path({ workload: { runtime, contents, conf, schemes }, at, scheme, shown, opened, connector }, report) {
     const hasOwnStore = conf[`spark.hadoop.fs.${scheme}.impl`] ?? schemes?.includes(scheme);
     if (!runtime || connector || (hasOwnStore && !/^(swift|wasbs?)$/.test(scheme))) return;
-    const [reason, instead] = (Object.hasOwn(GONE, scheme) && GONE[scheme]) || [];
+    const fix = FIXES.get(scheme);
     // Vendors' images bring their own s3://.
-    if (reason) return report(at, shown, { reason, instead }, contents && opened ? 'error' : 'warning');
-    const advice = 'Add a HadoopStorage with its jars and settings to storage';
-    if (opened && contents?.built && contents.packages.length === 0)
-      report(at, shown, { reason: `No store or connector serves ${scheme}://`, instead: advice });
+    if (fix) report(at, shown, { fix, ...errorIf(contents && opened) });
+    else if (opened && contents?.built && contents.packages.length === 0) report(at, shown);
   },
 });

@@ -1,14 +1,14 @@
 import { officialRelease } from '../../spark';
 import { rule } from '../rule';
 
-export default rule('non-numeric-user', 'error', {
-  title: 'runAsNonRoot needs a numeric user.',
-  why: "The official image's user has a name, and the kubelet cannot tell that it is not root.",
+export default rule('error', {
+  description:
+    'The official image names its user, so under runAsNonRoot the kubelet cannot verify that it is not root.',
   fix: 'Set runAsUser to 185.',
-  pod({ plan, role, security: { runAsNonRoot, runAsUser } }, report) {
-    if (plan.platformSetsUser) return;
+  pod({ workload, role, security: { runAsNonRoot, runAsUser } }, report) {
+    if (workload.platformSetsUser) return;
     // The tags that start with "v" are older, and have a number for a user.
-    const official = officialRelease(plan.image ?? '') !== undefined && !plan.image?.includes(':v');
+    const official = officialRelease(workload.image ?? '') !== undefined && !workload.image?.includes(':v');
     if (official && runAsNonRoot === true && runAsUser === undefined) report(`${role}.securityContext`);
   },
 });

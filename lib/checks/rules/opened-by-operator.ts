@@ -11,12 +11,10 @@ const OPENED: readonly (readonly [RegExp, string])[] = [
   [/^spark\.kubernetes\.scheduler\.volcano\.podGroupTemplateFile$/, 'Use Queue.volcano(), or batchScheduler'],
 ];
 
-export default rule('opened-by-operator', 'error', {
-  title: "spark-submit would look for a file in the operator's pod.",
+export default rule('error', {
+  description: "spark-submit opens this file in the operator's pod, and not in the job's image.",
   inManifests: 'warning',
-  why: "Spark opens this file in the operator's pod, and not in the job's image. The submission fails unless it is there.",
-  fix: '{instead}. If the operator does have the file, acknowledge this.',
-  key({ plan: { submitter, isOwn, conf }, at, value }, report) {
+  key({ workload: { submitter, isOwn, conf }, at, value }, report) {
     const [, instead] = OPENED.find(([keys]) => keys.test(at)) ?? [];
     if (!instead || !submitter.hasOperator) return;
     const scheme = parseUri(value)?.scheme ?? 'file';
@@ -24,6 +22,7 @@ export default rule('opened-by-operator', 'error', {
     const isIdle =
       (isOwn && at.endsWith('.podTemplateFile')) || (at.endsWith('ivySettings') && !conf['spark.jars.packages']);
     const resolvesInDriver = !submitter.fetchesDependencies && at.endsWith('ivySettings');
-    if (scheme === 'file' && !isIdle && !resolvesInDriver) report(at, value, { instead });
+    const fix = `${instead}. If the operator has the file, acknowledge this.`;
+    if (scheme === 'file' && !isIdle && !resolvesInDriver) report(at, value, { fix });
   },
 });

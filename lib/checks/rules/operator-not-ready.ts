@@ -1,28 +1,19 @@
 import { isBefore } from '../../spark';
 import { rule } from '../rule';
 
-const INSTALL = 'Install it as docs/jobs.md says, or use Submitter.sparkSubmit(), which needs none';
-
-export default rule('operator-not-ready', 'error', {
-  title: 'The Spark operator is missing, too old or not running.',
+export default rule('error', {
+  description: 'The Spark operator is missing, too old or not running.',
+  fix: "Check the operator's Deployment. docs/jobs.md shows how to install it, and Submitter.sparkSubmit() needs none.",
   operator({ submitter, hasCrd, found }, report) {
-    const say = (reason: string, instead: string, severity?: 'warning') =>
-      report('submitter', submitter.name, { reason, instead }, severity);
-    if (!hasCrd) say("The cluster does not know the operator's kinds, so applying fails", INSTALL);
-    else if (!found)
-      say(
-        "The cluster has the operator's kinds, but no Deployment with its chart's labels",
-        'See that the operator runs',
-        'warning',
-      );
-    else if (!found.ready)
-      say('No pod of the operator is ready, so no job starts', "Look at the operator's Deployment");
+    const say = (why: string, severity?: 'warning') => report('submitter', submitter.name, { why, severity });
+    if (!hasCrd) say("The cluster lacks the operator's CRDs.");
+    else if (!found) say("The cluster has the operator's CRDs, but no Deployment with its labels.", 'warning');
+    else if (!found.ready) say('No pod of the operator is ready, so no job starts.');
     else if (submitter.since && isBefore(found.version?.replace(/^v/, '') ?? '', submitter.since.podTemplates))
-      say(`The operator is ${found.version}, which drops the pod templates`, 'Upgrade it to 2.4 or later');
+      say(`Version ${found.version} of the operator ignores pod templates. The library needs 2.4 or later.`);
   },
   complaint({ at, reason }, report) {
-    if (reason !== 'NoStatus') return;
-    const instead = 'See that it runs, and watches this namespace. `spark-constructs plan` checks both';
-    report(at, undefined, { reason: 'No operator has taken the run up', instead });
+    const fix = 'Run `spark-constructs plan`, which checks that the operator runs and watches this namespace.';
+    if (reason === 'NoStatus') report(at, undefined, { why: 'No operator has picked up the run.', fix });
   },
 });

@@ -1,11 +1,9 @@
-import { rule } from '../rule';
+import { NAME, rule } from '../rule';
 
-export default rule('other-namespace', 'error', {
-  title: 'A pod refers to an object in another namespace.',
-  why: 'It is in namespace {there}, and a pod in {here} can only use objects of its own namespace.',
-  fix: "Define it in the workload's chart, or in another with the same namespace.",
+export default rule('error', {
+  description: 'A pod can use only objects of its own namespace.',
   references({ here, objects }, report) {
     for (const { kind, name, there } of objects)
-      if (here && there && there !== here) report(kind, name, { there, here });
+      if (here && there && there !== here) report(kind, name, { fix: `Move it from ${there} to ${here}.`, ...NAME });
   },
 });

@@ -1,11 +1,10 @@
-import { rule } from '../rule';
+import { NAME, rule } from '../rule';
 
-export default rule('pod-identity-unsupported', 'error', {
-  title: "The image's AWS SDK is too old for EKS Pod Identity.",
-  why: 'EKS Pod Identity needs AWS SDK 1.12.746 or later, and Spark {spark} has {sdk}. Its pods would get no credentials.',
+export default rule('error', {
+  description: 'EKS Pod Identity needs AWS SDK 1.12.746 or later, and this Spark has an older one.',
   fix: 'Use S3Credentials.irsa(), or Spark 4.',
-  s3Credentials({ runtime: { awsSdk, awsSdkVersion: sdk, spark }, chain }, report) {
+  s3Credentials({ runtime, chain }, report) {
     for (const { kind, path } of chain)
-      if (kind === 'podIdentity' && awsSdk === 1) report('credentials', path, { spark, sdk });
+      if (kind === 'podIdentity' && runtime.awsSdk === 1) report('credentials', path, NAME);
   },
 });

@@ -1,13 +1,14 @@
 import { rule } from '../rule';
-import { loginAmong } from './login-in-image';
+import { hasLogin } from './login-in-image';
+import { signOf } from './private-file-left-out';
 
-export default rule('private-file-in-image', 'error', {
-  title: 'A file with a secret would be copied into the image.',
-  why: '{reason}, and it would be copied to the output folder and into the image, for anyone who can pull that.',
-  fix: 'Keep the secret in a Secret, and hand it to the job with env or mounts. If the file holds none, acknowledge this on the image.',
+export default rule('error', {
+  description: 'A file with a secret would be copied into the output folder and the image.',
+  fix: 'Put the secret in a Secret, and use env or mounts. If the file holds none, acknowledge this on the image.',
   imageFiles(files, report) {
-    const withLogins = new Set(files.filter(({ urls }) => loginAmong(urls)).map(({ path }) => path));
+    const withLogins = new Set(files.filter(({ urls }) => hasLogin(urls)).map(({ path }) => path));
     for (const { at, path, secret } of files)
-      if (secret && !secret.isLeftOut && !withLogins.has(path)) report(at, path, { reason: secret.reason });
+      if (secret && !secret.isLeftOut && !withLogins.has(path))
+        report(at, path, { why: `${signOf(secret)}, and anyone who can pull the image could read it.` });
   },
 });

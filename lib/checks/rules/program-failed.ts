@@ -1,11 +1,10 @@
 import { rule } from '../rule';
 
-export default rule('program-failed', 'error', {
-  title: 'The program threw an exception.',
-  why: 'The program ended with this exception{cause}.',
-  fix: 'Correct the program, or its arguments or input.',
+export default rule('error', {
+  description: 'The program ended with an exception.',
+  fix: 'Correct the program, its arguments or its input.',
   unexplained({ at, exception }, report) {
-    if (exception)
-      report(exception.place ?? at, exception.text, { cause: exception.cause ? `, caused by ${exception.cause}` : '' });
+    const why = exception?.cause && `The program ended with this exception, caused by ${exception.cause}.`;
+    if (exception) report(exception.place ?? at, exception.text, { why });
   },
 });

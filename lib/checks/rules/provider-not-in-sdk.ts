@@ -1,5 +1,5 @@
 import { IRSA_PROVIDERS } from '../../spark';
-import { rule } from '../rule';
+import { errorIf, rule } from '../rule';
 
 const V1 = 'com.amazonaws.auth.';
 const V2 = 'software.amazon.awssdk.auth.credentials.';
@@ -15,21 +15,18 @@ const TRANSLATED = [
 const DEFAULT_CHAINS = inEachSdk(['DefaultAWSCredentialsProviderChain', 'DefaultCredentialsProvider']);
 const PROVIDERS = [...TRANSLATED, [IRSA_PROVIDERS[1], IRSA_PROVIDERS[2]], DEFAULT_CHAINS];
 
-export default rule('provider-not-in-sdk', 'error', {
-  title: 'A credentials provider belongs to another AWS SDK version.',
-  why: 'The class is from version {other} of the AWS SDK, and the Hadoop of Spark {line} has version {sdk}.',
-  fix: 'Use S3Credentials, which picks the class. In a manifest, write {right}, unless the image has another Hadoop or that SDK too.',
-  plan({ runtime, knowsImage, packages, s3a }, report) {
+export default rule('error', {
+  description: "The credentials provider belongs to another version of the AWS SDK than this Spark's Hadoop uses.",
+  workload({ runtime, knowsImage, packages, s3a }, report) {
     if (!runtime) return;
-    const { awsSdk: sdk, line } = runtime;
+    const sdk = runtime.awsSdk;
     const hasOldSdk = packages.some((jar) => jar.includes('aws-java-sdk'));
-    const severity = knowsImage ? 'error' : 'warning';
     for (const [at, value] of s3a('aws.credentials.provider')) {
       for (const name of value.split(',').map((one) => one.trim())) {
         const pair = PROVIDERS.find((names) => names.includes(name)) ?? [];
         if (!name.startsWith(sdk === 1 ? V2 : V1) || (sdk === 2 && (TRANSLATED.includes(pair) || hasOldSdk))) continue;
         const right = pair[sdk - 1] ?? `a class under ${sdk === 1 ? V1 : V2}`;
-        report(at, name, { other: 3 - sdk, sdk, line, right }, severity);
+        report(at, name, { fix: `Use S3Credentials. In a manifest, write ${right}.`, ...errorIf(knowsImage) });
       }
     }
   },

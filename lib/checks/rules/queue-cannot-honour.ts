@@ -1,48 +1,25 @@
-import { rule, type Subjects } from '../rule';
+import { rule } from '../rule';
 
-type Job = Subjects['job'];
-type Refuse = (at: string, reason: string, instead: string) => void;
-
-const OR_NONE = 'or set queue to false for this job';
-
-function admissionLimits({ submitter, elastic, schedule, props }: Job, refuse: Refuse): void {
-  if (!submitter.hasQueueFields)
-    refuse(
-      'submitter',
-      "can admit a driver together with its executors only as Kubeflow's object",
-      `Use Submitter.kubeflow(), ${OR_NONE}`,
-    );
-  if (elastic)
-    refuse('executor.dynamicAllocation', 'refuses a job whose size changes', `Use executor.instances, ${OR_NONE}`);
-  if (props.suspend && !schedule)
-    refuse('suspend', 'clears it when it admits the job', 'Set queue to false while the job is held');
-}
-
-/** Without Kubeflow, the PodGroup is an object of ours, which stays when its pods have gone. */
-function reservationLimits({ submitter, schedule, onDemand, props }: Job, refuse: Refuse): void {
-  if (submitter.hasQueueFields) return;
-  const emptying = {
-    schedule,
-    onDemand,
-    suspend: props.suspend,
-    cleanUpAfter: props.cleanUpAfter,
-    retries: submitter.retriesDeletePods && props.retries,
-  };
-  for (const [at, given] of Object.entries(emptying))
-    if (given) refuse(at, 'would keep room for the job while it has no pods', `Use Submitter.kubeflow(), ${OR_NONE}`);
-}
-
-export default rule('queue-cannot-honour', 'error', {
-  title: 'The queue does not support a setting of the job.',
-  why: 'Queue.{kind}() {reason}.',
-  fix: '{instead}.',
-  job(job, report) {
-    const { queue, schedulers } = job;
+export default rule('error', {
+  description: 'The queue does not support a setting of the job.',
+  fix: 'Change the setting, or set queue: false on this job.',
+  job({ queue, schedulers, submitter, elastic, schedule, onDemand, props }, report) {
     if (!queue) return;
-    const refuse: Refuse = (at, reason, instead) => report(at, undefined, { kind: queue.kind, reason, instead });
-    if (!queue.schedulerName) return admissionLimits(job, refuse);
-    if (queue.reservesWithoutPods) reservationLimits(job, refuse);
+    const refuse = (at: string, reason: string) => report(at, undefined, { why: `Queue.${queue.kind}() ${reason}.` });
+    if (!queue.schedulerName) {
+      if (!submitter.hasQueueFields) refuse('submitter', 'needs Submitter.kubeflow()');
+      if (elastic) refuse('executor.dynamicAllocation', 'needs a fixed number of executors');
+      if (props.suspend && !schedule) refuse('suspend', 'clears suspend when it admits the job');
+      return;
+    }
     if (schedulers.some((name) => name && name !== queue.schedulerName))
-      refuse('schedulerName', 'places the pods with its own scheduler', 'Leave it out');
+      refuse('schedulerName', 'places the pods with its own scheduler');
+
+    // Without Kubeflow, the PodGroup is an object of ours, which stays when its pods have gone.
+    if (!queue.reservesWithoutPods || submitter.hasQueueFields) return;
+    const { suspend, cleanUpAfter } = props;
+    const retries = submitter.retriesDeletePods && props.retries;
+    for (const [at, given] of Object.entries({ schedule, onDemand, suspend, cleanUpAfter, retries }))
+      if (given) refuse(at, 'would keep resources reserved between runs, except under Submitter.kubeflow()');
   },
 });

@@ -1,11 +1,10 @@
 import { rule } from '../rule';
 
-export default rule('removed-key', 'error', {
-  title: 'This Spark version has removed the key.',
-  why: 'Spark {line} has removed it, and refuses any value but {value}.',
-  fix: 'Remove it.',
-  key({ at, value, line, type }, report) {
+export default rule('error', {
+  description: 'This Spark version has removed the key, and refuses any value but its old default.',
+  fix: 'Remove the key.',
+  key({ at, value, minor, type }, report) {
     const [kind, allowed = ''] = type?.split(/:(.*)/) ?? [];
-    if (line && kind === 'removed' && value !== allowed) report(at, value, { line, value: allowed });
+    if (minor && kind === 'removed' && value !== allowed) report(at, value);
   },
 });

@@ -11,40 +11,35 @@ const CLIENT_WIRING = /^spark\.(kubernetes\.driver\.pod\.name|submit\.deployMode
 const LABEL =
   /^spark\.kubernetes\.(driver\.label\.spark-(app-selector|role)|executor\.label\.spark-(app-selector|role|exec-id))$/;
 
-/** What to do about a key that this library, or Kubeflow's webhook, keeps for itself. */
-function insteadOf(key: string, { conf, origins, namespace, submitter, isOwn }: WorkloadView): string | undefined {
-  if (IMAGE.test(key)) return 'Use image';
-  if (ACCOUNT.test(key)) return 'Use serviceAccount';
-  if (key === DRIVER_MASTER_KEY && isOwn) return runsAlone(conf) ? undefined : 'Remove it';
-  if (key === DRIVER_MASTER_KEY)
-    return origins[key]?.label.endsWith('sparkConf') ? 'Use driver.kubernetesMaster' : undefined;
-  if (key === 'spark.master')
-    return runsAlone(conf)
-      ? `For a driver with no executors, use ${isOwn ? DRIVER_MASTER_KEY : 'driver.kubernetesMaster'}`
-      : 'Remove it';
-  if (TOKEN.test(key)) return 'Remove it';
+/** The keys that a prop or a field stands for. */
+function fixFor(key: string, { conf, namespace, isOwn }: WorkloadView): string | undefined {
+  if (IMAGE.test(key)) return 'Use image.';
+  if (ACCOUNT.test(key)) return 'Use serviceAccount.';
+  if (key === DRIVER_MASTER_KEY && !isOwn) return 'Use driver.kubernetesMaster.';
+  if (key === 'spark.master' && runsAlone(conf))
+    return `For a driver with no executors, use ${isOwn ? DRIVER_MASTER_KEY : 'driver.kubernetesMaster'}.`;
   if (key === 'spark.kubernetes.namespace' && namespace && conf[key] !== namespace)
-    return "Set the chart's or the object's namespace";
-  if (isOwn && TEMPLATE.test(key)) return 'Use podTemplate';
-  const isWiring = !submitter.hasOperator && (ADDRESS.test(key) || CLIENT_WIRING.test(key));
-  return isWiring && conf[key] !== 'client' ? 'Remove it' : undefined;
+    return "Set the chart's or the object's namespace.";
+  return isOwn && TEMPLATE.test(key) ? 'Use podTemplate.' : undefined;
 }
 
-export default rule('reserved-key', 'error', {
-  title: 'The library, Spark or the operator sets this key itself.',
-  why: '{owner} sets it, and refuses or overrides another value.',
-  fix: '{instead}.',
-  plan(plan, report) {
-    const { kind, submitter, isOwn, keys, typedKeys, inClientMode } = plan;
+function isReserved(key: string, { conf, submitter }: WorkloadView): boolean {
+  if (key === DRIVER_MASTER_KEY) return !runsAlone(conf);
+  const isWiring = !submitter.hasOperator && (ADDRESS.test(key) || CLIENT_WIRING.test(key));
+  return key === 'spark.master' || TOKEN.test(key) || (isWiring && conf[key] !== 'client');
+}
+
+export default rule('error', {
+  description: 'The library, Spark or the operator sets this key itself, and refuses or overrides another value.',
+  fix: 'Remove the key.',
+  workload(workload, report) {
+    const { kind, submitter, isOwn, keys, typedKeys, inClientMode } = workload;
     if (kind === 'history') return;
-    const owner = isOwn ? 'The library' : "Kubeflow's operator, from 2.5,";
     for (const key of isOwn || submitter.reservesKeys ? typedKeys : []) {
-      const instead = insteadOf(key, plan);
-      if (instead) report(key, undefined, { owner, instead });
+      const fix = fixFor(key, workload);
+      if (fix || isReserved(key, workload)) report(key, undefined, { fix });
     }
-    for (const key of keys) {
-      if (LABEL.test(key) || (submitter.hasOperator && !inClientMode && ADDRESS.test(key)))
-        report(key, undefined, { owner: 'Spark', instead: 'Remove it' });
-    }
+    for (const key of keys)
+      if (LABEL.test(key) || (submitter.hasOperator && !inClientMode && ADDRESS.test(key))) report(key);
   },
 });

@@ -1,12 +1,10 @@
-import { fieldsIn } from '../../model';
 import { rule } from '../rule';
 
-export default rule('retries-nothing', 'warning', {
-  title: 'restartPolicy OnFailure has no number of retries.',
-  why: 'OnFailure retries nothing without a number of retries.',
+export default rule('warning', {
+  description: 'restartPolicy OnFailure retries nothing without a number of retries.',
   fix: 'Set onFailureRetries and onFailureRetryInterval.',
   manifest({ spec, at }, report) {
-    const { type, onFailureRetries, onSubmissionFailureRetries } = fieldsIn(spec.restartPolicy);
+    const { type, onFailureRetries, onSubmissionFailureRetries } = spec.restartPolicy ?? {};
     if (type === 'OnFailure' && !onFailureRetries && !onSubmissionFailureRetries) report(`${at}.restartPolicy`);
   },
 });

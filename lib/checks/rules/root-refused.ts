@@ -1,15 +1,13 @@
-import { fieldsIn, itemsIn, textIn } from '../../model';
+import { containersIn } from '../../spark';
 import { rule } from '../rule';
 
-export default rule('root-refused', 'error', {
-  title: 'A container runs as root under runAsNonRoot.',
-  why: 'The container runs as uid 0 under runAsNonRoot, so the kubelet does not start it.',
+export default rule('error', {
+  description: 'The kubelet does not start a container that runs as uid 0 under runAsNonRoot.',
   fix: "Set runAsNonRoot to false in the container's securityContext, or use another uid.",
   pod({ role, spec }, report) {
-    for (const { name, securityContext } of [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)]) {
-      const inherited = (field: string) => fieldsIn(securityContext)[field] ?? fieldsIn(spec.securityContext)[field];
-      if (inherited('runAsUser') === 0 && inherited('runAsNonRoot') === true)
-        report(`${role}.securityContext`, textIn(name));
+    for (const { name, securityContext } of containersIn(spec)) {
+      const { runAsUser, runAsNonRoot } = { ...spec.securityContext, ...securityContext };
+      if (runAsUser === 0 && runAsNonRoot === true) report(`${role}.securityContext`, name);
     }
   },
 });

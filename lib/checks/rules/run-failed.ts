@@ -1,19 +1,16 @@
-import { rule } from '../rule';
+import { type Message, rule } from '../rule';
 
-const KNOWN: Readonly<Record<string, { reason: string; instead: string }>> = {
-  DeadlineExceeded: { reason: 'It took longer than its timeout', instead: 'Raise timeout, or find what it waited for' },
-  Evicted: { reason: 'Its driver was evicted', instead: 'Set retries, or raise what the pod ran short of' },
-  Deleted: { reason: 'Someone deleted the run, or a newer one replaced it', instead: 'Run it again' },
+const KNOWN: Readonly<Record<string, Message>> = {
+  DeadlineExceeded: { why: 'The run took longer than its timeout.', fix: 'Raise timeout, or find what it waited for.' },
+  Evicted: { why: 'The driver was evicted.', fix: 'Set retries, or request more of what the pod ran short of.' },
+  Deleted: { why: 'Someone deleted the run, or a newer one replaced it.', fix: 'Run it again.' },
 };
 
-export default rule('run-failed', 'error', {
-  title: 'A run failed, timed out, or was evicted or deleted.',
+export default rule('error', {
+  description: 'A run failed, timed out, or was evicted or deleted.',
+  fix: "Read the driver's log and events. Kubernetes reports no other reason.",
   unexplained({ at, exitCode, reason = '', message, exception }, report) {
-    if (exception) return;
-    const said = {
-      reason: exitCode === undefined ? 'Its driver does not start' : `It exited with ${exitCode}`,
-      instead: 'Kubernetes reports no other reason',
-    };
-    report(at, message, KNOWN[reason] ?? said);
+    const why = exitCode === undefined ? 'The driver does not start.' : `It exited with ${exitCode}.`;
+    if (!exception) report(at, message, KNOWN[reason] ?? { why });
   },
 });

@@ -1,14 +1,12 @@
 import { awsBundle } from '../../spark';
 import { rule } from '../rule';
 
-export default rule('sdk-mismatch', 'warning', {
-  title: 'The AWS SDK version does not match hadoop-aws.',
-  why: 'S3A in Hadoop {hadoop} was built and tested against another AWS SDK.',
-  fix: "Use {right}, which the 's3' connector of a SparkImage brings. An image with another Hadoop needs that one's SDK.",
+export default rule('warning', {
+  description: "This Hadoop's S3A was built and tested against another version of the AWS SDK.",
   jar({ at, text, runtime, group, artifact, version }, report) {
     const isBundle =
       artifact === 'aws-java-sdk-bundle' || (group === 'software.amazon.awssdk' && artifact === 'bundle');
     if (isBundle && version !== runtime.awsSdkVersion)
-      report(at, text, { hadoop: runtime.hadoop, right: awsBundle(runtime) });
+      report(at, text, { fix: `Use ${awsBundle(runtime)}, which SparkImage's s3 connector brings.` });
   },
 });

@@ -1,18 +1,15 @@
 import { CONNECT, THRIFT } from '../../spark';
+import { NO_HIVE } from '../advice';
 import { rule } from '../rule';
 
-export default rule('server-not-in-image', 'error', {
-  title: 'The image lacks the Connect or Thrift server.',
-  why: 'The image does not have this server: {reason}.',
-  fix: '{instead}.',
-  plan({ kind, mainClass, runtime, contents }, report) {
+export default rule('error', {
+  description: 'The image lacks the Connect or Thrift server.',
+  workload({ kind, mainClass, runtime, contents }, report) {
     if (kind !== 'server' || !runtime || !contents) return;
-    const refuse = (reason: string, instead: string) => report('image', `Spark ${runtime.spark}`, { reason, instead });
-    if (mainClass === THRIFT.mainClass && contents.hive === false)
-      refuse('the without-hadoop archive has no Hive', "Leave the image's hadoopVersion out");
-    if (mainClass !== CONNECT.mainClass || runtime.bundlesConnect) return;
-    const jar = `org.apache.spark:spark-connect_${runtime.scala}:${runtime.spark}`;
-    if (!contents.packages.some((name) => name.includes(':spark-connect_')))
-      refuse('Spark bundles it from 4.0', `Use Spark 4, or from Spark 3.4 add '${jar}' to the image's packages`);
+    const { spark, scala, bundlesConnect } = runtime;
+    if (mainClass === THRIFT.mainClass && contents.hive === false) report('image', `Spark ${spark}`, NO_HIVE);
+    if (mainClass !== CONNECT.mainClass || bundlesConnect) return;
+    const fix = `Use Spark 4. From 3.4, you can add 'org.apache.spark:spark-connect_${scala}:${spark}' to packages.`;
+    if (!contents.packages.some((name) => name.includes(':spark-connect_'))) report('image', `Spark ${spark}`, { fix });
   },
 });

@@ -1,22 +1,20 @@
 import { DRIVER_MASTER_KEY, isBefore, runsAlone } from '../../spark';
+import { ADD_OWN_JAR } from '../advice';
 import { rule } from '../rule';
 
-export default rule('spark-too-old', 'error', {
-  title: 'A feature needs a newer Spark version.',
-  why: '{what} needs Spark {since} or later.',
-  fix: 'Use a newer Spark, or {otherwise}.',
-  lineFeature({ at, since, runtime, has, otherwise = `leave ${at} out` }, report) {
-    if (!has) report('sparkVersion', runtime.spark, { what: at, since, otherwise });
+const needs = (what: string, since: string) => ({ why: `${what} needs Spark ${since} or later.` });
+
+export default rule('error', {
+  description: 'A feature needs a newer Spark version.',
+  fix: 'Use a newer Spark, or do without the feature.',
+  feature({ at, since, runtime, has, orOwnJar }, report) {
+    const fix = orOwnJar && `Use a newer Spark. Or: ${ADD_OWN_JAR} The base must declare the connector.`;
+    if (!has) report('sparkVersion', runtime.spark, { ...needs(at, since), fix });
   },
-  plan({ submitter, runtime, conf }, report) {
+  workload({ submitter: { title, oldestSpark }, runtime, conf }, report) {
     if (runtime?.localDriver === false && DRIVER_MASTER_KEY in conf && runsAlone(conf))
-      report('sparkVersion', runtime.spark, {
-        what: 'A driver with no executors',
-        since: '3.4',
-        otherwise: 'one executor',
-      });
-    const { title, oldestSpark: since } = submitter;
-    if (since && runtime && isBefore(runtime.spark, since))
-      report('sparkVersion', runtime.spark, { what: title, since, otherwise: 'another submitter' });
+      report('sparkVersion', runtime.spark, needs('A driver with no executors', '3.4'));
+    if (oldestSpark && runtime && isBefore(runtime.spark, oldestSpark))
+      report('sparkVersion', runtime.spark, needs(title, oldestSpark));
   },
 });

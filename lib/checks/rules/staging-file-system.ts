@@ -1,9 +1,8 @@
 import { parseUri } from '../../model';
 import { rule } from '../rule';
 
-export default rule('staging-file-system', 'error', {
-  title: 'fs.defaultFS breaks the staging committers.',
-  why: 'The staging committers look for their path on the default file system, and that path is on a volume.',
+export default rule('error', {
+  description: 'The staging committers look for their path on fs.defaultFS, and that path is on a volume.',
   fix: 'Leave fs.defaultFS out, and write full URIs.',
   writes({ staging, otherDefaultFs }, report) {
     for (const { folder } of staging)

@@ -1,14 +1,12 @@
 import { rule } from '../rule';
 
-export default rule('sts-unreachable', 'error', {
-  title: "S3A cannot reach the store's STS endpoint.",
-  why: "The role must be asked of the store's own endpoint, but {reason}.",
-  fix: 'Reach the store by https on port 443, or give it keys in place of the role.',
+export default rule('error', {
+  description:
+    "To assume the role, S3A must reach the store's own STS endpoint, and here it can only do so on port 443.",
+  fix: 'Serve the store by https on port 443, or use keys in place of the role.',
   sts({ runtime, own: { variable }, others }, report) {
-    if (!variable) return;
-    const refuse = (reason: string) => report('S3Storage.endpoint', variable, { reason });
-    if (!runtime.stsVariable) refuse(`Spark ${runtime.line} reaches STS by https only`);
-    else if (others.some((other) => other.followsVariable && other.variable !== variable))
-      refuse('this URL can be set for a whole pod only, and another store needs its own');
+    // Any other address goes in a variable, which holds for every store of a pod.
+    const clashes = others.some((other) => other.followsVariable && other.variable !== variable);
+    if (variable && (!runtime.stsVariable || clashes)) report('S3Storage.endpoint', variable);
   },
 });

@@ -1,24 +1,17 @@
 import { isBefore } from '../../spark';
 import { rule } from '../rule';
 
-const OTHERS = 'Use Submitter.kubeflow() or Submitter.sparkSubmit()';
-const NEEDS_LAST_RUN = 'looks at the last run to tell whether the next may start, so it must keep it';
-
-export default rule('submitter-cannot-honour', 'error', {
-  title: 'The submitter does not support a prop.',
-  why: 'Submitter.{submitter}() {reason}.',
-  fix: '{instead}.',
-  job({ submitter, operator, schedule, props, queue, elastic }, report) {
-    const refuse = (at: string, value: string, reason: string, instead = OTHERS) =>
-      report(at, value, { submitter: submitter.name, reason, instead });
-    if (schedule && !submitter.schedules) refuse('schedule', schedule.cron, 'has no kind for schedules');
-    if (props.suspend && submitter.cannotSuspend) refuse('suspend', 'true', 'cannot hold a job back');
+export default rule('error', {
+  description: 'The submitter does not support this prop.',
+  fix: 'Use Submitter.kubeflow() or Submitter.sparkSubmit().',
+  job({ submitter, operator: { version }, schedule, props, queue, elastic }, report) {
+    if (schedule && !submitter.schedules) report('schedule', schedule.cron);
+    if (props.suspend && submitter.cannotSuspend) report('suspend', 'true');
 
     const { since } = submitter;
-    const { version } = operator;
     const needs = (release: string | undefined, at: string, value: string) => {
       if (release && version && isBefore(version.replace(/^v/, ''), release))
-        refuse(at, value, `has this from ${release}, and not in ${version}`, 'Upgrade the operator');
+        report(at, value, { fix: `Upgrade the operator from ${version} to ${release} or later.` });
     };
     if (schedule?.timeZone) needs(since?.timeZone, 'timeZone', schedule.timeZone);
     if (elastic) needs(since?.dynamicAllocation, 'executor.dynamicAllocation', 'on');
@@ -26,7 +19,8 @@ export default rule('submitter-cannot-honour', 'error', {
     if (queue && !queue.schedulerName) needs(since?.admission, 'queue', queue.name);
 
     if (!schedule || !submitter.schedules?.needsLastRun) return;
+    const why = `${submitter.title} needs the last run to tell whether the next may start.`;
     for (const limit of ['successfulRunHistoryLimit', 'failedRunHistoryLimit'] as const)
-      if (props[limit] === 0) refuse(limit, '0', NEEDS_LAST_RUN, 'Keep at least 1');
+      if (props[limit] === 0) report(limit, '0', { why, fix: 'Keep at least 1.' });
   },
 });

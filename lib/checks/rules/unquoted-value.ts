@@ -1,10 +1,9 @@
 import { rule } from '../rule';
 
-export default rule('unquoted-value', 'error', {
-  title: 'A YAML value that must be a string lacks quotes.',
-  why: 'YAML reads this as a {type}, and the API server refuses anything but text here.',
+export default rule('error', {
+  description: 'YAML reads this value as a number or a boolean, and the API server needs a string.',
   fix: 'Put it in quotes.',
-  field(field, report) {
-    if (field.is === 'unquoted') report(field.at, undefined, { type: field.type });
+  field({ is, at }, report) {
+    if (is === 'unquoted') report(at);
   },
 });

@@ -1,8 +1,7 @@
-import { rule } from '../rule';
-import { CLOSED } from '../spelling';
-import { bucketOptions, LONGEST_KEY, OPEN_KEYS, severityOfUnread } from '../subjects/keys';
+import { errorIf, rule } from '../rule';
+import { CLOSED, LONGEST_KEY } from '../spelling';
+import { bucketOptions, guardsData, OPEN_KEYS } from '../subjects/keys';
 import { keyTable } from '../tables';
-import { meantFor } from './misspelt-key';
 
 /** Spark puts these together from parts, so the table has only their starts. */
 const COMPOSED =
@@ -14,15 +13,14 @@ function isUnderKnownPrefix(name: string): boolean {
   return parts.some((_, length) => length > 2 && keyTable().has(`${parts.slice(0, length).join('.')}.`));
 }
 
-export default rule('unread-key', 'warning', {
-  title: 'No known Spark or Hadoop version reads the key.',
-  why: 'No Spark or Hadoop that we know has this key, and its prefix is theirs.',
-  fix: "Look the right name up. If your program, a plug-in or a vendor's build reads it, acknowledge this.",
+export default rule('warning', {
+  description: 'No known Spark or Hadoop version reads this key.',
+  fix: "Look up the right name. If your program, a plugin or a vendor's build reads it, acknowledge this.",
   key(key, report) {
-    const { at, name, line, placement, rows } = key;
-    if (!line || placement !== 'in place' || rows || name.length > LONGEST_KEY || !CLOSED.test(name)) return;
+    const { at, name, minor, placement, rows, meant } = key;
+    if (!minor || placement !== 'in place' || rows || name.length > LONGEST_KEY || !CLOSED.test(name)) return;
     const isKnown = isUnderKnownPrefix(bucketOptions(name)[0] ?? name);
-    if (!isKnown && !OPEN_KEYS.test(name) && !COMPOSED.test(name) && !meantFor(key))
-      report(at, undefined, {}, severityOfUnread(key));
+    if (!isKnown && !OPEN_KEYS.test(name) && !COMPOSED.test(name) && !meant)
+      report(at, undefined, errorIf(guardsData(key)));
   },
 });

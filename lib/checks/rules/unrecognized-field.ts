@@ -1,11 +1,10 @@
 import { rule } from '../rule';
 
-export default rule('unrecognized-field', 'warning', {
-  title: 'Kubernetes and the operators have no such field.',
+export default rule('warning', {
+  description: 'Kubernetes 1.34, Kubeflow operator 2.6 and Apache operator 1.0 refuse or drop this field.',
   inManifests: 'error',
-  why: 'Kubernetes 1.34, Kubeflow operator 2.6 and Apache operator 1.0 have no such field here, so it is refused or dropped.',
-  fix: 'Remove it. If your cluster or operator is another and has it, acknowledge this.',
-  field(field, report) {
-    if (field.is === 'stray' && !field.instead) report(field.at, undefined, {}, field.isUnseen ? 'warning' : undefined);
+  fix: 'Remove it. If your version has the field, acknowledge this.',
+  field({ is, at, meant, belongsUnder, isUnseen }, report) {
+    if (is === 'stray' && !meant && !belongsUnder) report(at, undefined, isUnseen ? { severity: 'warning' } : {});
   },
 });

@@ -1,8 +1,7 @@
 import { rule } from '../rule';
 
-export default rule('unresolved-output', 'error', {
-  title: 'asString() is used outside a SparkStack.',
-  why: 'It holds the result of asString(), and only a SparkStack can replace that with the value.',
+export default rule('error', {
+  description: 'The object holds the result of asString(), which only a SparkStack can resolve.',
   fix: "Pass a plain string under cdk8s, or define the chart in new SparkStack(name, { define }) from 'spark-constructs/pulumi'.",
   object({ kind, strayToken }, report) {
     if (strayToken) report(kind);

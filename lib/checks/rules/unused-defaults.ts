@@ -1,9 +1,8 @@
 import { rule } from '../rule';
 
-export default rule('unused-defaults', 'warning', {
-  title: 'SparkDefaults applies to no workload.',
-  why: 'Defaults reach the workloads that are made after them in their scope, and there are none.',
-  fix: 'Make the SparkDefaults in the chart or App that holds the workloads.',
+export default rule('warning', {
+  description: 'No workload comes after this SparkDefaults in its scope.',
+  fix: 'Create it in the chart or App that holds the workloads, before them.',
   defaults({ used, missed }, report) {
     if (!used && !missed) report('props');
   },

@@ -1,11 +1,8 @@
-import { nearest, textIn } from '../../model';
+import { nearest, servedTypes, textIn } from '../../model';
 import { rule } from '../rule';
-import { servedTypes } from '../subjects/schema';
 
-export default rule('version-not-served', 'error', {
-  title: 'The operator does not serve this apiVersion or kind.',
-  why: "The operator's definitions have no such version or kind, so the API server refuses the object.",
-  fix: 'Write apiVersion: {version} and kind: {kind}.',
+export default rule('error', {
+  description: "The operator's CRDs have no such apiVersion or kind.",
   typed(object, report) {
     const [given = '', givenKind = ''] = [textIn(object.apiVersion), textIn(object.kind)];
     if (servedTypes().includes(`${given} ${givenKind}`)) return;
@@ -16,7 +13,8 @@ export default rule('version-not-served', 'error', {
     );
     const ofKind = types.filter(([, name]) => name === kind).map(([version = '']) => version);
     const version = ofKind.findLast((one) => one.startsWith(`${given.split('/')[0]}/`)) ?? ofKind[0];
-    if (kind === givenKind) report('apiVersion', given, { version, kind });
-    else report('kind', givenKind, { version, kind });
+    const fix = `Write apiVersion: ${version} and kind: ${kind}.`;
+    if (kind === givenKind) report('apiVersion', given, { fix });
+    else report('kind', givenKind, { fix });
   },
 });

@@ -1,10 +1,9 @@
 import { rule } from '../rule';
 
-export default rule('wrong-concurrency-policy', 'error', {
-  title: 'concurrencyPolicy has an unknown value.',
-  why: 'The controller knows no such policy, so the job would never run again.',
+export default rule('error', {
+  description: 'The controller does not know this concurrencyPolicy, so the job would never run.',
   fix: 'Write Allow, Forbid or Replace.',
-  plan({ schedule }, report) {
+  workload({ schedule }, report) {
     const policy = schedule?.concurrency;
     if (policy && !/^(Allow|Forbid|Replace)$/.test(policy)) report('concurrencyPolicy', policy);
   },

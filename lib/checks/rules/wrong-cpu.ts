@@ -1,24 +1,18 @@
-import { requestsOf } from '../../spark';
+import { parseQuantity, requestsOf } from '../../spark';
 import { rule } from '../rule';
 
-const cpus = (text: string | undefined) => {
-  const [, amount, milli] = /^(\d+(?:\.\d*)?|\.\d+)(m?)$/.exec(text?.trim() ?? '') ?? [];
-  return Number(amount) / (milli ? 1000 : 1);
-};
+const cpus = (text = '') => (/^(\d+(\.\d*)?|\.\d+)m?$/.test(text.trim()) ? parseQuantity(text) : NaN);
 
-export default rule('wrong-cpu', 'error', {
-  title: 'A CPU request or limit is invalid.',
-  why: 'Kubernetes refuses the pod: {reason}.',
-  fix: "Write CPUs as 2, 0.5 or '500m', and keep the request within the limit.",
-  pod({ plan, role }, report) {
+export default rule('error', {
+  description: 'Kubernetes refuses a pod whose CPU is not a quantity, or whose request is above its limit.',
+  fix: "Write CPUs as 2, 0.5 or '500m'.",
+  pod({ workload, role }, report) {
+    const { conf } = workload;
     const limit = `spark.kubernetes.${role}.limit.cores`;
-    for (const key of [`spark.kubernetes.${role}.request.cores`, limit]) {
-      const amount = plan.conf[key];
-      if (amount && Number.isNaN(cpus(amount))) report(key, amount, { reason: 'this is no amount of CPU' });
-    }
-    if (!plan.conf[limit]) return;
-    const { cpu, cpuLimit } = requestsOf(plan, role);
-    if (cpus(cpu) > cpus(cpuLimit))
-      report(limit, cpuLimit, { reason: `it requests ${cpu}, which is above this limit` });
+    for (const key of [`spark.kubernetes.${role}.request.cores`, limit])
+      if (conf[key] && Number.isNaN(cpus(conf[key]))) report(key, conf[key]);
+    if (!conf[limit]) return;
+    const { cpu, cpuLimit } = requestsOf(workload, role);
+    if (cpus(cpu) > cpus(cpuLimit)) report(limit, cpuLimit, { fix: `Raise the limit to the request, ${cpu}.` });
   },
 });

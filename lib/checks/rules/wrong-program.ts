@@ -1,5 +1,5 @@
 import { parseUri } from '../../model';
-import { rule } from '../rule';
+import { errorIf, rule } from '../rule';
 
 /** The main file, or a module beside it, if that has the name of one which PySpark needs. */
 function shadowBeside(mainFile: string, files: readonly string[] = []): string | undefined {
@@ -9,46 +9,32 @@ function shadowBeside(mainFile: string, files: readonly string[] = []): string |
   return modules.find((module) => module === main || files.includes(module));
 }
 
-export default rule('wrong-program', 'error', {
-  title: 'The main file, class or language cannot work.',
+const NO_PYTHON = { why: 'The image has no Python.', fix: "Set python: true in the image's props." };
+const SHADOWS = { why: "Python would import this file in place of PySpark's own module.", fix: 'Rename it.' };
+const NO_CLASS = { why: "spark-submit cannot read this jar's Main-Class.", fix: 'Set mainClass.' };
+
+export default rule('error', {
+  description: 'The main file does not fit the class, the language or the image.',
   file({ at, path, uri }, report) {
     if (uri?.scheme === 'local' && uri.authority)
-      report(at, path, {
-        reason: `Spark takes "${uri.authority}" as a host`,
-        instead: 'Write three slashes: local:///',
-      });
+      report(at, path, { why: `Spark reads "${uri.authority}" as a host.`, fix: 'Write three slashes: local:///.' });
   },
-  plan({ mainFile, mainClass, language, submitter, contents, isOwn }, report) {
-    const refuse = (at: string, value: string | undefined, reason: string, instead: string, isCertain = true) =>
-      report(at, value, { reason, instead }, isCertain ? 'error' : 'warning');
+  workload({ mainFile = '', mainClass, language, submitter, contents, isOwn }, report) {
     // spark-submit goes by the file's name. Kubeflow only reckons memory by the type, where this library builds on it.
-    const goesByType = isOwn || submitter.goesByType === true;
+    const byType = errorIf(isOwn || submitter.goesByType);
     const onJvm = language === 'Scala' || language === 'Java';
-    if (language === 'Python' && contents?.python === false)
-      refuse('mainApplicationFile', mainFile, 'The image has no Python', "Set python: true in the image's props");
-    if (mainFile?.endsWith('.py') && onJvm)
-      refuse('type', language, 'The main file is Python', "Write 'Python'", goesByType);
-    const shadow = mainFile?.endsWith('.py') ? shadowBeside(mainFile, contents?.files) : undefined;
-    if (shadow)
-      refuse(
-        'mainApplicationFile',
-        shadow,
-        "Python looks in the main file's folder first, and would import this in place of PySpark's own module",
-        'Rename it',
-      );
-    if (!mainFile?.endsWith('.jar')) return;
-    if (language === 'Python')
-      refuse('type', language, 'The main file is a jar', "Write 'Scala' or 'Java'", goesByType);
+    if (language === 'Python' && contents?.python === false) report('mainApplicationFile', mainFile, NO_PYTHON);
+    if (mainFile.endsWith('.py')) {
+      if (onJvm) report('type', language, { fix: "Write 'Python'.", ...byType });
+      const shadow = shadowBeside(mainFile, contents?.files);
+      if (shadow) report('mainApplicationFile', shadow, SHADOWS);
+    }
+    if (!mainFile.endsWith('.jar')) return;
+    if (language === 'Python') report('type', language, { fix: "Write 'Scala' or 'Java'.", ...byType });
     const isLocal = mainFile.startsWith('local:');
     const isOutOfReach = isLocal || (submitter.hasOperator && !mainFile.startsWith('http'));
     // An operator that has the store's connector can read it.
     if (onJvm && !mainClass && isOutOfReach)
-      refuse(
-        'mainClass',
-        undefined,
-        "spark-submit cannot read a jar's Main-Class from there",
-        'Set mainClass',
-        isOwn || isLocal,
-      );
+      report('mainClass', undefined, { ...NO_CLASS, ...errorIf(isOwn || isLocal) });
   },
 });

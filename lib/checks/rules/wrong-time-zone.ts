@@ -13,11 +13,10 @@ function isZone(zone: string): boolean {
   }
 }
 
-export default rule('wrong-time-zone', 'error', {
-  title: 'The time zone is unknown.',
-  why: 'The controller knows no such time zone, so the job would never run.',
+export default rule('error', {
+  description: 'The controller does not know this time zone, so the job would never run.',
   fix: "Use a name from the tz database, in its exact case, as 'Europe/Paris'.",
-  plan({ schedule, submitter }, report) {
+  workload({ schedule, submitter }, report) {
     const zones = schedule && { schedule: splitSchedule(schedule.cron).zone, timeZone: schedule.timeZone };
     for (const [at, zone] of Object.entries(zones ?? {}))
       if (zone && !isZone(zone) && !(submitter.schedules?.hasGoZones && zone === 'Local')) report(at, zone);

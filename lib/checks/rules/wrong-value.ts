@@ -1,4 +1,4 @@
-import { hasToken, NAMES, nearest, unique } from '../../model';
+import { hasToken, NAMES, unique } from '../../model';
 import { parseSparkSize, parseSparkTime } from '../../spark';
 import { rule } from '../rule';
 
@@ -8,7 +8,7 @@ type Form = Advice & { readonly fits: (value: string) => boolean };
 const matches = (form: RegExp) => (value: string) => form.test(value);
 
 const KINDS: Readonly<Record<string, Form>> = {
-  boolean: { fits: matches(/^(true|false)$/i), expected: 'true or false', example: 'true' },
+  boolean: { fits: matches(/^(true|false)$/i), expected: 'true or false' },
   int: { fits: matches(/^[-+]?\d+$/), expected: 'a whole number with no unit', example: '200' },
   double: {
     fits: matches(/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?[df]?$|^-?Infinity$/i),
@@ -68,7 +68,7 @@ function againstChoices(value: string, kind: string, list: string): Advice | und
   const words = unique(list.split(','));
   const spelt = (text: string) => (kind.startsWith('exactly') ? text : text.toLowerCase());
   if (value.split(',').every((part) => words.some((word) => spelt(word) === spelt(part.trim())))) return undefined;
-  return { expected: `one of ${words.join(', ')}`, example: nearest(value, words, 20) ?? words[0] ?? '' };
+  return { expected: `one of ${words.join(', ')}` };
 }
 
 /** A value in the unit that its key's bounds have. Spark drops what is left over. */
@@ -102,9 +102,8 @@ function againstType(value: string, type: string): Advice | undefined {
   return undefined;
 }
 
-export default rule('wrong-value', 'error', {
-  title: 'Spark or Hadoop cannot parse a conf value.',
-  why: 'Spark or Hadoop cannot parse it. It must be {expected}.',
+export default rule('error', {
+  description: 'Spark or Hadoop cannot parse this value, or refuses it.',
   key({ at, value, type = '' }, report) {
     // Spark fills in ${…} before it parses.
     const form =
@@ -115,7 +114,6 @@ export default rule('wrong-value', 'error', {
     // What stands in place of a Secret's name may be the secret.
     const shown = at.includes('.secretKeyRef.') ? undefined : value;
     if (!advice) return;
-    const instead = advice.example ? `Write it like ${advice.example}` : 'Change it, or leave it out';
-    report(at, shown, { expected: advice.expected, instead });
+    report(at, shown, { fix: `Use ${advice.expected}${advice.example ? `, such as ${advice.example}` : ''}.` });
   },
 });

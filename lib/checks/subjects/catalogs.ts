@@ -1,43 +1,31 @@
-import { type CatalogEntry, type Strings, unique } from '../../model';
+import { type Strings, unique } from '../../model';
 import { CATALOG, DELTA, EXTENSIONS_KEY, ICEBERG } from '../../spark';
 import type { WorkloadView } from './view';
 
-/** A catalog as the effective conf has it. */
-export interface CatalogView {
-  readonly plan: WorkloadView;
-  /** The key that names its class. */
-  readonly key: string;
-  readonly className: string;
-  /** Undefined for one in raw conf. */
-  readonly entry?: CatalogEntry;
-  /** `rest`, `hive`, `hadoop` and so on. Undefined where it is not Iceberg's. */
-  readonly icebergType?: string;
-  option(name: string): string | undefined;
-}
-
-/** The type of the Iceberg catalog whose class is in a key. */
+/** The type of the Iceberg catalog whose class is in a key, such as `rest`. Undefined for any other catalog. */
 export function icebergTypeAt(conf: Strings, key: string): string | undefined {
   if (!conf[key]?.trim().startsWith('org.apache.iceberg.')) return undefined;
   const byClass = /\b(\w+)Catalog$/.exec(conf[`${key}.catalog-impl`]?.trim() ?? '')?.[1];
   return (byClass ?? conf[`${key}.type`] ?? 'hive').trim().toLowerCase();
 }
 
-/** Those of a plan's props, and those of its raw conf. */
-export function catalogsIn(plan: WorkloadView): CatalogView[] {
-  const { conf, typedKeys, catalogs = [] } = plan;
+/** The catalogs of a workload's props and raw conf. */
+export function catalogsIn(workload: WorkloadView) {
+  const { conf, typedKeys, catalogs = [] } = workload;
   const raw = typedKeys.filter((key) => key.startsWith(CATALOG) && !key.includes('.', CATALOG.length));
-  if (raw.length + catalogs.length === 0) return [];
   return unique([...catalogs.map(({ name }) => CATALOG + name), ...raw]).map((key) => ({
-    plan,
+    workload,
+    /** The key that names its class. */
     key,
     className: conf[key]?.trim() ?? '',
+    /** Undefined for one in raw conf. */
     entry: catalogs.find(({ name }) => CATALOG + name === key),
     icebergType: icebergTypeAt(conf, key),
-    option: (name) => conf[`${key}.${name}`]?.trim(),
+    option: (name: string) => conf[`${key}.${name}`]?.trim(),
   }));
 }
 
-/** Whether a plan's sessions have Delta. */
+/** Whether a workload's sessions have Delta. */
 export const hasDelta = (conf: Strings) => conf[EXTENSIONS_KEY]?.includes(DELTA.extension) === true;
 
 /** Whether they have a table format, which commits its own writes. */

@@ -11,20 +11,20 @@ export interface Jar {
   readonly artifact: string;
   readonly version: string;
   /** Undefined for one in an image's props. */
-  readonly plan?: WorkloadView;
+  readonly workload?: WorkloadView;
 }
 
 const LONGEST_FILE_NAME = 255;
 
 /** The jars among some texts. */
-function jarsIn(at: string, texts: readonly string[], runtime: Runtime, plan?: WorkloadView): Jar[] {
+function jarsIn(at: string, texts: readonly string[], runtime: Runtime, workload?: WorkloadView): Jar[] {
   return texts.flatMap((text) => {
     if (text.length > LONGEST_FILE_NAME) return [];
     const file = /([^/]+?)-(\d+\.\d[\da-z.]*)(-[\w.-]+)?\.jar$/.exec(text);
     const [group, artifact, version] = text.endsWith('.jar')
       ? [undefined, file?.[1], file?.[2]]
       : text.trim().split(':');
-    return artifact && version ? { at, text, runtime, group, artifact, version, plan } : [];
+    return artifact && version ? { at, text, runtime, group, artifact, version, workload } : [];
   });
 }
 
@@ -39,18 +39,20 @@ export function jarsOfImage({ packages, runtime }: NonNullable<Facts['image']>):
   return jars;
 }
 
-/** The Spark minor version in the tag of an official image, if that is another than the plan's. */
-export function otherLineOf({ image = '', runtime }: WorkloadSpec): string | undefined {
-  const tagged = officialRelease(image)?.replace(/\.\d+$/, '');
-  return runtime && tagged !== runtime.line ? tagged : undefined;
+/** Whether the tag of an official image names another Spark minor version than the workload does. */
+export function isVersionInDoubt({ image = '', runtime }: WorkloadSpec): boolean {
+  return runtime !== undefined && officialRelease(image)?.startsWith(`${runtime.minor}.`) === false;
 }
 
-/** The jars that a plan's conf names. None where its Spark minor version is in doubt. */
-export function jarsOf(plan: WorkloadView): Jar[] {
-  const { conf, runtime } = plan;
-  if (!runtime || otherLineOf(plan)) return [];
+/** The jars that a workload's conf names. None where its Spark minor version is in doubt. */
+export function jarsOf(workload: WorkloadView): Jar[] {
+  const { conf, runtime } = workload;
+  if (!runtime || isVersionInDoubt(workload)) return [];
   const namesIn = (key: string) => conf[key]?.split(',').map((jar) => jar.slice(jar.lastIndexOf('/') + 1)) ?? [];
   const files = namesIn('spark.jars').filter((jar) => jar.endsWith('.jar'));
   const packages = namesIn('spark.jars.packages');
-  return [...jarsIn('spark.jars.packages', packages, runtime, plan), ...jarsIn('spark.jars', files, runtime, plan)];
+  return [
+    ...jarsIn('spark.jars.packages', packages, runtime, workload),
+    ...jarsIn('spark.jars', files, runtime, workload),
+  ];
 }

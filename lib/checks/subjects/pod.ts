@@ -1,5 +1,5 @@
-import { fieldsIn, INIT_STEPS, itemsIn, type WorkloadSpec, type Role, unique } from '../../model';
-import { containerOf, type Mounted, mountsOf, variablesOf, withoutEndSlash } from '../../spark';
+import { INIT_STEPS, type Role, unique, type WorkloadSpec } from '../../model';
+import { containerOf, containersIn, type Mounted, mountsOf, variablesOf, withoutEndSlash } from '../../spark';
 
 const OWN_TO_A_POD = ['emptyDir', 'ephemeral', 'secret', 'configMap', 'projected', 'downwardAPI'];
 
@@ -16,31 +16,32 @@ function mountFinder(mounts: readonly Mounted[]): (path: string) => Mounted | un
 }
 
 /** One role's pod, read once for all rules. */
-export function podOf(plan: WorkloadSpec, role: Role) {
-  const spec = fieldsIn(plan.pods[role]?.spec);
-  const container = containerOf(plan, role);
-  const mounts = mountsOf(plan, role);
+export function podOf(workload: WorkloadSpec, role: Role) {
+  const spec = workload.pods[role]?.spec ?? {};
+  const container = containerOf(workload, role);
+  const mounts = mountsOf(workload, role);
   const mountAt = mountFinder(mounts);
-  const added = [...itemsIn(spec.initContainers), ...itemsIn(spec.containers)].filter(
+  const added = containersIn(spec).filter(
     (other) => other !== container && !INIT_STEPS.some((name) => name === other.name),
   );
-  const filled = new Set(added.flatMap(({ volumeMounts }) => itemsIn(volumeMounts).map(({ name }) => name)));
-  const hasSidecar =
-    itemsIn(spec.containers).length > 1 || itemsIn(spec.initContainers).some(({ restartPolicy }) => restartPolicy);
+  const filled = new Set(added.flatMap(({ volumeMounts = [] }) => volumeMounts).map(({ name }) => name));
+  const hasSidecar = spec.containers?.[1] !== undefined || spec.initContainers?.some((one) => one.restartPolicy);
   return {
     role,
     spec,
     container,
-    security: Object.assign({}, fieldsIn(spec.securityContext), fieldsIn(container.securityContext)),
+    /** The containers that the user added. */
+    added,
+    security: { ...spec.securityContext, ...container.securityContext },
     mounts,
     /** The innermost mount that holds a path. */
     mountAt,
     /** Whether other pods can see what is written under a path. */
     shares: (path: string) => !OWN_TO_A_POD.includes(mountAt(path)?.kind ?? 'emptyDir'),
-    /** Whether a container that the user added has a volume too, and so may fill it. */
+    /** Whether one of those has a volume too, and so may fill it. */
     mayBeFilled: (volume: string) => filled.has(volume),
     /** Whether a server can be at the pod's own address. */
     sharesNetwork: spec.hostNetwork === true || hasSidecar,
-    hasVariable: variablesOf(plan, role),
+    hasVariable: variablesOf(workload, role),
   };
 }

@@ -1,7 +1,20 @@
 // Secrets typed where they would be stored or logged. No value leaves this file.
-import type { Fields, Problem, Role, Strings, Verdict } from '../../model';
-import { fieldsIn, INIT_STEPS, isPlain, itemsIn, judgeSetting, MARKS, ROLES, textIn, textsIn } from '../../model';
-import { mapValues, withoutSecretForms } from '../../model';
+import {
+  type Container,
+  type Finding,
+  isPlain,
+  itemsIn,
+  judgeSetting,
+  mapStrings,
+  MARKS,
+  type Role,
+  ROLES,
+  type Strings,
+  textIn,
+  textsIn,
+  type Verdict,
+  withoutSecretForms,
+} from '../../model';
 import { CATALOG } from '../../spark';
 import { icebergTypeAt } from './catalogs';
 import type { WorkloadView } from './view';
@@ -59,13 +72,10 @@ export function suspectsInData(value: unknown, at: string, name = ''): Suspect[]
 }
 
 /** Conf is judged once, where it was set, and not again in the command lines and files that carry it. */
-function inPod(plan: WorkloadView, role: Role): Suspect[] {
-  const { spec, container } = plan[role];
-  const isOurs = (other: Fields) => other === container || INIT_STEPS.some((name) => name === other.name);
-  const theirs = (containers: unknown) => itemsIn(containers).map((other) => (isOurs(other) ? {} : other));
-  const annotations = mapValues(fieldsIn(fieldsIn(plan.pods[role]?.metadata).annotations), (value, key) =>
-    key === MARKS.executorTemplate ? undefined : value,
-  );
+function inPod(workload: WorkloadView, role: Role): Suspect[] {
+  const { spec, container, added } = workload[role];
+  const theirs = (list?: readonly Container[]) => list?.map((other) => (added.includes(other) ? other : {}));
+  const annotations = { ...workload.pods[role]?.metadata?.annotations, [MARKS.executorTemplate]: undefined };
   const { volumes, containers, initContainers } = spec;
   const template = {
     metadata: { annotations },
@@ -75,8 +85,8 @@ function inPod(plan: WorkloadView, role: Role): Suspect[] {
 }
 
 /** Looks through a workload's conf, pods, arguments and main file. */
-export function suspectsIn(plan: WorkloadView): Suspect[] {
-  const { conf, keys, origins } = plan;
+export function suspectsIn(workload: WorkloadView): Suspect[] {
+  const { conf, keys, origins } = workload;
   const judge = (key: string) => {
     if (origins[key]?.kind === 'typed') return judgeKey(conf, key);
     // The library names the key of a prop, and refers to its own secrets. The value that a user gave may still hold one.
@@ -84,23 +94,15 @@ export function suspectsIn(plan: WorkloadView): Suspect[] {
   };
   return [
     ...keys.flatMap((key) => suspect(key, judge(key))),
-    ...ROLES.flatMap((role) => inPod(plan, role)),
-    ...inCommandLine(plan.arguments, 'arguments'),
-    ...suspectsInData({ mainApplicationFile: plan.mainFile, mainClass: plan.mainClass }, ''),
+    ...ROLES.flatMap((role) => inPod(workload, role)),
+    ...inCommandLine(workload.arguments, 'arguments'),
+    ...suspectsInData({ mainApplicationFile: workload.mainFile, mainClass: workload.mainClass }, ''),
   ];
 }
 
-/** A problem without a secret that its rule has quoted. */
-export function withoutSecrets(problem: Problem): Problem {
-  const { at, value, why, fix } = problem;
-  // Beside the kind Secret stands an object's name, which the user needs to see.
-  const setting = at === 'Secret' ? '' : at.replace(/'\]$/, '');
-  const isSecret = value !== undefined && judgeSetting(setting, value.replace(/^"|"$/g, ''));
-  return {
-    ...problem,
-    at: withoutSecretForms(at),
-    value: isSecret ? undefined : value,
-    why: withoutSecretForms(why),
-    fix: withoutSecretForms(fix),
-  };
+/** A finding without a secret that its rule has quoted. */
+export function withoutSecrets(finding: Finding, isName = false): Finding {
+  const { at, value, why, fix } = finding;
+  const isSecret = value && judgeSetting(isName ? '' : at.replace(/'\]$/, ''), value.replace(/^"|"$/g, ''));
+  return { ...finding, ...mapStrings({ at, why, fix }, withoutSecretForms), value: isSecret ? undefined : value };
 }

@@ -2,37 +2,38 @@ import type { WorkloadSpec, Role } from '../../model';
 import { HADOOP, locationsOf, officialRelease, runsAlone } from '../../spark';
 import { podOf } from './pod';
 
-/** A plan, with what several rules ask of it. */
-export function viewOf(plan: WorkloadSpec) {
-  const { conf, origins, contents } = plan;
+/** A workload, with what several rules ask of it. */
+export function viewOf(workload: WorkloadSpec, isOwn: boolean) {
+  const { conf, origins, contents } = workload;
   const keys = Object.keys(conf);
   const ofBuckets = keys.filter((key) => key.startsWith(`${HADOOP}fs.s3a.bucket.`));
   return {
     /** This library wrote it. */
-    isOwn: plan.schemes !== undefined,
+    isOwn,
     /** Its props say what its image holds, or that is an official one of its Spark minor version. Any other may hold any jar. */
     knowsImage:
-      contents !== undefined || officialRelease(plan.image ?? '')?.startsWith(`${plan.runtime?.line}.`) === true,
-    hasExecutors: plan.kind !== 'history' && !runsAlone(conf),
+      contents !== undefined ||
+      officialRelease(workload.image ?? '')?.startsWith(`${workload.runtime?.minor}.`) === true,
+    hasExecutors: workload.kind !== 'history' && !runsAlone(conf),
     keys,
     /** The keys that a person typed. */
     typedKeys: keys.filter((key) => origins[key]?.kind === 'typed'),
-    locations: locationsOf(plan, conf),
+    locations: locationsOf(workload, conf),
     /** The Maven coordinates that it has or downloads. */
     packages: [...(contents?.packages ?? []), ...(conf['spark.jars.packages']?.split(',') ?? [])],
-    driver: podOf(plan, 'driver'),
-    executor: podOf(plan, 'executor'),
+    driver: podOf(workload, 'driver'),
+    executor: podOf(workload, 'executor'),
     /** The conf entries of one S3A option: for all buckets, and for single ones. */
     s3a(option: string): (readonly [key: string, value: string])[] {
       const candidates = [`${HADOOP}fs.s3a.${option}`, ...ofBuckets.filter((key) => key.endsWith(`.${option}`))];
       return candidates.filter((key) => key in conf).map((key) => [key, conf[key]?.trim() ?? '']);
     },
-    ...plan,
+    ...workload,
   };
 }
 
-/** A plan as a rule gets it. */
+/** A workload as a rule gets it. */
 export type WorkloadView = ReturnType<typeof viewOf>;
 
 /** A pod as a rule gets it. */
-export type PodView = WorkloadView[Role] & { readonly plan: WorkloadView };
+export type PodView = WorkloadView[Role] & { readonly workload: WorkloadView };

@@ -1,6 +1,16 @@
 import type { Strings } from '../../model';
-import { BINDING_COMMITTER, CLOUD, COMMITTER_KEY, HADOOP, isFalse, MAGIC_KEY, OURS } from '../../spark';
-import { OVERWRITE_KEY, PARQUET_KEY, PROTOCOL_KEY } from '../../spark';
+import {
+  BINDING_COMMITTER,
+  CLOUD,
+  COMMITTER_KEY,
+  HADOOP,
+  isFalse,
+  MAGIC_KEY,
+  OURS,
+  OVERWRITE_KEY,
+  PARQUET_KEY,
+  PROTOCOL_KEY,
+} from '../../spark';
 import type { WorkloadView } from './view';
 
 const STAGING_KEY = `${HADOOP}fs.s3a.committer.staging.tmp.path`;
@@ -14,19 +24,19 @@ function unboundKeys(conf: Strings, automatic: boolean): string[] {
 }
 
 /** How the effective conf has writes committed. */
-export function writesOf(plan: WorkloadView) {
-  const { conf, contents, runtime, schemes, locations, packages } = plan;
+export function writesOf(workload: WorkloadView) {
+  const { conf, contents, runtime, schemes, locations, packages } = workload;
   const hasJar =
     contents &&
     (contents.connectors.some((name) => ['s3', 'gcs', 'azure'].includes(name)) ||
       [...packages, conf['spark.jars']].some((jar) => jar?.includes('spark-hadoop-cloud')));
-  const committers = plan.s3a('committer.name').filter(([, name]) => /^(magic|directory|partitioned)$/.test(name));
+  const committers = workload.s3a('committer.name').filter(([, name]) => /^(magic|directory|partitioned)$/.test(name));
   const folderOf = (key: string) =>
     conf[key.replace(/name$/, 'staging.tmp.path')] ?? conf[STAGING_KEY] ?? 'tmp/staging';
   const defaultFs = conf[`${HADOOP}fs.defaultFS`];
   const automatic = runtime?.bindsMagicItself === true && !isFalse(conf[MAGIC_KEY]) && hasJar !== false;
   return {
-    plan,
+    workload,
     /** The keys that select one of S3A's committers, with its name. */
     committers,
     /** The staging committers among them, each with its folder for pending uploads. */
@@ -44,6 +54,3 @@ export function writesOf(plan: WorkloadView) {
     dynamic: conf[OVERWRITE_KEY]?.trim().toLowerCase() === 'dynamic',
   };
 }
-
-/** As a rule gets it. */
-export type Writes = ReturnType<typeof writesOf>;

@@ -24,7 +24,7 @@ export function addCheck(program: Command): void {
       'Checks Kubeflow and Apache Spark jobs. It exits with 0 (no errors), 1 (errors) or 2 (could not read).',
     )
     .argument(...FILES)
-    .option('--only-jobs', 'passes over files that name no SparkApplication, and lets a template pass');
+    .option('--only-jobs', 'skips files that name no SparkApplication, and lets a template pass');
   withReport(command, Object.keys(FORMATS)).action(check);
 }
 

@@ -32,7 +32,8 @@ async function plan(outdir: string, { context, format, acknowledge = [], ...flag
     acknowledged: acknowledge,
     kubectl: new Kubectl(context),
   });
-  console.log(format === 'json' ? JSON.stringify(result, undefined, 2) : asText(result));
+  const changes = result.changes.map(({ workload, newRunId, ...shown }) => shown);
+  console.log(format === 'json' ? JSON.stringify({ ...result, changes }, undefined, 2) : asText(result));
   process.exitCode = isWhole ? exitCodeOf(result.findings) : 2;
 }
 

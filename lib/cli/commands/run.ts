@@ -40,13 +40,13 @@ function sayLink(run: Run, applicationId: string): void {
 /** For when this command stops and the run may not. */
 async function sayWhatBecameOf(run: Run): Promise<void> {
   const state = await currentState(run);
-  if (!state) return say(run, 'there is no such run, so nothing goes on');
+  if (!state) return say(run, 'the run does not exist');
   if (hasEnded(state)) return say(run, state.phase);
   const typed = (...args: string[]) => run.kubectl.typed(...args, '--namespace', run.namespace);
   const logs = typed('logs', '--follow', '--selector', `${MARKS.workload}=${run.job.name},${MARKS.role}=driver`);
   say(
     run,
-    `goes on in the cluster.\n  its log:   ${logs}\n  to end it: ${typed('delete', run.kind.resource, run.name)}`,
+    `keeps running in the cluster.\n  its log:   ${logs}\n  to end it: ${typed('delete', run.kind.resource, run.name)}`,
   );
 }
 

@@ -1,9 +1,8 @@
 // A report for a person, for a script, for GitHub Actions and for code scanning.
-import { grouped, mapStrings, unicodeEscape } from '../../model';
-import { count } from '../../model';
+import { count, grouped, mapStrings, unicodeEscape } from '../../model';
+import type { Remark, Report } from '../../toolkit/check/report';
 import { showFindings, tally } from '../terminal';
 import { githubCommands } from './github';
-import type { Remark, Report } from '../../toolkit/check/report';
 import { sarifLog } from './sarif';
 
 const PLACES_SHOWN = 5;
@@ -35,8 +34,8 @@ const summaryOf = ({ checked, findings }: Report) => `${count(checked, 'job')} c
 /** Each prints a report. */
 export const FORMATS = {
   text(report: Report) {
-    const findings = report.findings.map(({ file, line, object, ...problem }) =>
-      showFindings([mapStrings({ ...problem, path: `${file}:${line} (${object})` }, oneLine)]),
+    const findings = report.findings.map(({ file, line, object, ...finding }) =>
+      showFindings([mapStrings({ ...finding, path: `${file}:${line} (${object})` }, oneLine)]),
     );
     console.log([...findings, ...uncheckedText(report.unchecked), summaryOf(report)].join('\n\n'));
     printUnreadable(report.unreadable);

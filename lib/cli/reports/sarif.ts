@@ -22,7 +22,7 @@ function entry(level: string, { file, line, reason }: Remark) {
 export function sarifLog({ findings, unreadable, unchecked }: Report) {
   const { name, version } = ownPackage();
   const ids = unique(findings.map(({ id }) => id)).sort();
-  const rules = ids.map((id) => ({ id, shortDescription: { text: RULES.get(id)?.title } }));
+  const rules = ids.map((id) => ({ id, shortDescription: { text: RULES.get(id)?.description } }));
   const results = findings.map((finding) => ({
     ruleId: finding.id,
     ruleIndex: ids.indexOf(finding.id),

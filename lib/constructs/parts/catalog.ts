@@ -1,11 +1,11 @@
 // The catalogs that users list. catalogs/ has a file for each, with its props and what it sets.
 import type { CatalogChoice, TableCatalog } from '../../catalogs/catalog';
-import { delta, type DeltaProps, deltaProps } from '../../catalogs/delta';
+import { delta, DeltaProps } from '../../catalogs/delta';
 import { catalogName, type Named } from '../../catalogs/iceberg';
-import { icebergGlueProps, icebergGlue, type IcebergGlueProps } from '../../catalogs/iceberg-glue';
-import { icebergHiveProps, icebergHive, type IcebergHiveProps } from '../../catalogs/iceberg-hive';
-import { icebergJdbc, type IcebergJdbcProps, icebergJdbcProps } from '../../catalogs/iceberg-jdbc';
-import { icebergRest, type IcebergRestProps, icebergRestProps } from '../../catalogs/iceberg-rest';
+import { icebergGlue, IcebergGlueProps } from '../../catalogs/iceberg-glue';
+import { icebergHive, IcebergHiveProps } from '../../catalogs/iceberg-hive';
+import { icebergJdbc, IcebergJdbcProps } from '../../catalogs/iceberg-jdbc';
+import { icebergRest, IcebergRestProps } from '../../catalogs/iceberg-rest';
 import { hasToken } from '../../model';
 import * as is from '../../model/schema';
 
@@ -28,31 +28,31 @@ function choiceOf<Props>(
 export class Catalog {
   /** Iceberg tables in a REST catalog. */
   static icebergRest(name: string, props: IcebergRestProps): Catalog {
-    return new Catalog(choiceOf('icebergRest', { name, props }, icebergRestProps, icebergRest));
+    return new Catalog(choiceOf('icebergRest', { name, props }, IcebergRestProps, icebergRest));
   }
 
   /** Iceberg tables in a Hive metastore. */
   static icebergHive(name: string, props: IcebergHiveProps): Catalog {
-    return new Catalog(choiceOf('icebergHive', { name, props }, icebergHiveProps, icebergHive));
+    return new Catalog(choiceOf('icebergHive', { name, props }, IcebergHiveProps, icebergHive));
   }
 
   /** Iceberg tables listed in a database. */
   static icebergJdbc(name: string, props: IcebergJdbcProps): Catalog {
-    return new Catalog(choiceOf('icebergJdbc', { name, props }, icebergJdbcProps, icebergJdbc));
+    return new Catalog(choiceOf('icebergJdbc', { name, props }, IcebergJdbcProps, icebergJdbc));
   }
 
   /** Iceberg tables in AWS Glue, which is asked with the pod's identity, or the keys of the store for all buckets. */
   static icebergGlue(name: string, props: IcebergGlueProps): Catalog {
-    return new Catalog(choiceOf('icebergGlue', { name, props }, icebergGlueProps, icebergGlue));
+    return new Catalog(choiceOf('icebergGlue', { name, props }, IcebergGlueProps, icebergGlue));
   }
 
   /** Delta tables, by path or in the workload's `warehouse` and `metastore`. */
   static delta(props: DeltaProps = {}): Catalog {
-    const { value, facts } = is.readProps(deltaProps, props, 'Catalog.delta');
+    const { value, facts } = is.readProps(DeltaProps, props, 'Catalog.delta');
     return new Catalog({ catalog: value && delta(value), facts: [facts] });
   }
 
-  /** Keeps other objects from passing for a catalog, in the published types too. */
+  /** Makes the published type nominal. */
   declare private readonly brand: never;
   /** @internal */
   readonly _choice: CatalogChoice;

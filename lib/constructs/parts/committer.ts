@@ -15,8 +15,7 @@ const forStaging = {
 
 /** Options of the directory and partitioned committers. */
 export interface StagingCommitterOptions extends is.Props<typeof forStaging> {}
-/** Its declaration. */
-export const stagingCommitterOptions = is.object<StagingCommitterOptions>(forStaging);
+export const StagingCommitterOptions = is.object<StagingCommitterOptions>(forStaging);
 const forFile = {
   /**
    * The algorithm. Version 2 renames less, and leaves partial output after a failure.
@@ -27,8 +26,7 @@ const forFile = {
 
 /** Options of the file committer. */
 export interface FileCommitterOptions extends is.Props<typeof forFile> {}
-/** Its declaration. */
-export const fileCommitterOptions = is.object<FileCommitterOptions>(forFile);
+export const FileCommitterOptions = is.object<FileCommitterOptions>(forFile);
 
 /** How a write becomes visible. docs/committers.md says which to choose. */
 export class Committer {
@@ -39,12 +37,12 @@ export class Committer {
 
   /** Buffers each task's files on disk, and handles conflicts for the whole directory. For S3. */
   static directory(options: StagingCommitterOptions): Committer {
-    return new Committer('directory', is.readProps(stagingCommitterOptions, options, 'Committer.directory'));
+    return new Committer('directory', is.readProps(StagingCommitterOptions, options, 'Committer.directory'));
   }
 
   /** Buffers each task's files on disk, and handles conflicts for each partition that is written. For S3. */
   static partitioned(options: StagingCommitterOptions): Committer {
-    return new Committer('partitioned', is.readProps(stagingCommitterOptions, options, 'Committer.partitioned'));
+    return new Committer('partitioned', is.readProps(StagingCommitterOptions, options, 'Committer.partitioned'));
   }
 
   /** Renames the files that each task lists in a manifest. The default on Azure and GCS, from Spark 4. */
@@ -54,7 +52,7 @@ export class Committer {
 
   /** Hadoop's classic committer, which renames directories. Right for HDFS, and slow on object stores. */
   static file(options?: FileCommitterOptions): Committer {
-    return new Committer('file', is.readProps(fileCommitterOptions, options, 'Committer.file'));
+    return new Committer('file', is.readProps(FileCommitterOptions, options, 'Committer.file'));
   }
 
   /** @internal */

@@ -22,8 +22,7 @@ const values = {
 
 /** Keys to put in a new Secret. */
 export interface S3CredentialsProps extends is.Props<typeof values> {}
-/** Its declaration. */
-export const s3CredentialsProps = is.object<S3CredentialsProps>(values);
+export const S3CredentialsProps = is.object<S3CredentialsProps>(values);
 
 const role = {
   /** The role's ARN. */
@@ -34,8 +33,7 @@ const role = {
 
 /** An IAM role. */
 export interface RoleProps extends is.Props<typeof role> {}
-/** Its declaration. */
-export const roleProps = is.object<RoleProps>(role);
+export const RoleProps = is.object<RoleProps>(role);
 
 const existing = is.inline({ secret: is.required(is.reference) });
 
@@ -53,7 +51,7 @@ export class S3Credentials extends Construct {
 
   /** IAM roles for service accounts. Each workload's service account is annotated with the role. */
   static irsa(scope: Construct, id: string, props: RoleProps): S3Credentials {
-    const { value, facts } = is.readProps(roleProps, props);
+    const { value, facts } = is.readProps(RoleProps, props);
     return note(new S3Credentials(scope, id, kinds.irsa(value?.roleArn)), facts);
   }
 
@@ -64,7 +62,7 @@ export class S3Credentials extends Construct {
 
   /** A role that other credentials assume. A store that is not on AWS is asked for it at its own endpoint. */
   static assumeRole(scope: Construct, id: string, props: AssumedRoleProps): S3Credentials {
-    const { value, facts } = is.readProps(assumedRoleProps, props);
+    const { value, facts } = is.readProps(AssumedRoleProps, props);
     const kind = kinds.assumedRole(value?.roleArn, value?.sessionName, value?.source?._signer);
     return note(new S3Credentials(scope, id, kind), facts);
   }
@@ -74,7 +72,7 @@ export class S3Credentials extends Construct {
     return new S3Credentials(scope, id, kinds.ANONYMOUS);
   }
 
-  /** Keeps other constructs from passing for credentials, in the published types too. */
+  /** Makes the published type nominal. */
   declare private readonly brand: never;
   /** @internal */
   readonly _signer: Signer;
@@ -92,12 +90,12 @@ export class S3Credentials extends Construct {
 function inSecret(scope: Construct, id: string, secret: Reference, keys: S3SecretKeys | undefined) {
   const { value, facts } = is.readProps(existing, { secret });
   if (!value) return note(new S3Credentials(scope, id, kinds.DEFAULT_CHAIN), facts);
-  const entries = is.readProps(kinds.s3SecretKeys, keys);
+  const entries = is.readProps(kinds.S3SecretKeys, keys);
   return note(new S3Credentials(scope, id, kinds.keysIn(value.secret, entries.value)), facts, entries.facts);
 }
 
 function inNewSecret(owner: Construct, given: S3CredentialsProps): kinds.CredentialsKind {
-  const props = propsOf(owner, s3CredentialsProps, given);
+  const props = propsOf(owner, S3CredentialsProps, given);
   const stringData = defined({
     AWS_ACCESS_KEY_ID: props?.accessKeyId,
     AWS_SECRET_ACCESS_KEY: props?.secretAccessKey,
@@ -130,5 +128,4 @@ const assumed = {
 
 /** A role that S3A assumes through STS. */
 export interface AssumedRoleProps extends RoleProps, is.Props<typeof assumed> {}
-/** Its declaration. */
-export const assumedRoleProps = is.object<AssumedRoleProps>({ ...roleProps.declared, ...assumed });
+export const AssumedRoleProps = is.object<AssumedRoleProps>({ ...RoleProps.declared, ...assumed });

@@ -6,11 +6,10 @@ import { hasApplication, listApplication } from '../../image/application/layer';
 import { builtImage } from '../../image/built-image';
 import { type BuildContext, writeContexts } from '../../image/context';
 import type { Image } from '../../image/image';
-import type { ApplicationLayer, BuildSettings, RegistryImageProps, SparkImageProps } from '../../image/props';
-import { applicationLayer, buildSettings, registryImageProps, sparkImageProps } from '../../image/props';
+import { ApplicationLayer, BuildSettings, RegistryImageProps, SparkImageProps } from '../../image/props';
 import { registryImage } from '../../image/registry-image';
 import { downloadFacts } from '../../image/sources';
-import { type Flaw, generatedName, type Runtime } from '../../model';
+import { generatedName, type Misuse, type Runtime } from '../../model';
 import * as is from '../../model/schema';
 import { releaseAmong, runtimeOf } from '../../spark';
 import { note, propsOf } from '../inspection';
@@ -42,7 +41,7 @@ export class SparkImage extends Construct {
     return new SparkImage(scope, id, new Declaration({ reference, props }));
   }
 
-  /** Keeps other constructs from passing for an image, in the published types too. */
+  /** Makes the published type nominal. */
   declare private readonly brand: never;
   /** @internal Undefined if the props cannot be used. */
   readonly _image?: Image;
@@ -67,12 +66,12 @@ export class SparkImage extends Construct {
 
 function prebuilt(owner: Construct, { given }: Declaration): Image | undefined {
   const named = propsOf(owner, registryName, { reference: given.reference });
-  const props = propsOf(owner, registryImageProps, given.props);
+  const props = propsOf(owner, RegistryImageProps, given.props);
   return named && props ? registryImage(named.reference, props, runtimeFor(owner, props, false)) : undefined;
 }
 
 function built(owner: Construct, given: unknown): Image | undefined {
-  const props = propsOf(owner, sparkImageProps, given);
+  const props = propsOf(owner, SparkImageProps, given);
   if (!props) return undefined;
   const image = builtImage(generatedName(owner.node.path), props, runtimeFor(owner, props, true));
   imagesOf(appOf(owner)).push(image);
@@ -83,16 +82,15 @@ function built(owner: Construct, given: unknown): Image | undefined {
 }
 
 function onBase(owner: Construct, given: unknown): Image | undefined {
-  const props = propsOf(owner, applicationImageProps, given);
+  const props = propsOf(owner, ApplicationImageProps, given);
   return props?.base._image && layered(owner, props.base._image, props);
 }
 
 function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProps, 'base'>): Image | undefined {
   const { repository = base.repository } = props;
-  const flaws = repository ? [] : [{ at: 'repository', why: 'The base is not built here.', fix: 'Set repository.' }];
   const listing = listApplication(props, appOf(owner).outdir);
-  note(owner, { flaws: [...flaws, ...platformsBeyond(base, props), ...listing.flaws], imageFiles: listing.files });
-  if (!repository) return undefined;
+  note(owner, { misuses: [...platformsBeyond(base, props), ...listing.misuses], imageFiles: listing.files });
+  if (!repository) return void note(owner, { misuses: [{ cause: 'noRepository', at: 'repository' }] });
   const image = applicationImage(base, generatedName(owner.node.path), { ...props, repository }, listing);
   imagesOf(appOf(owner)).push(image);
   const pythonPackages = { runtime: base.traits.runtime, files: listing.files };
@@ -100,11 +98,10 @@ function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProp
   return image;
 }
 
-function platformsBeyond({ settings }: Image, { platform = [] }: BuildSettings): Flaw[] {
+function platformsBeyond({ settings }: Image, { platform = [] }: BuildSettings): Misuse[] {
   const ofBase = [settings?.platform].flat();
   const lacking = settings ? [platform].flat().filter((one) => !ofBase.includes(one)) : [];
-  const [why, fix] = ['The base is not built for it.', "Put it in the base's platform."];
-  return lacking.map((value) => ({ at: 'platform', value, why, fix }));
+  return lacking.map((value) => ({ cause: 'basePlatform', at: 'platform', value }));
 }
 
 function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>, built: boolean): Runtime {
@@ -142,9 +139,8 @@ const onTop = {
 
 /** Props of an image that adds an application to another. */
 export interface ApplicationImageProps extends ApplicationLayer, BuildSettings, is.Props<typeof onTop> {}
-/** Its declaration. */
-export const applicationImageProps = is.object<ApplicationImageProps>({
-  ...applicationLayer.declared,
-  ...buildSettings.declared,
+export const ApplicationImageProps = is.object<ApplicationImageProps>({
+  ...ApplicationLayer.declared,
+  ...BuildSettings.declared,
   ...onTop,
 });

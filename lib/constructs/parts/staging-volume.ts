@@ -16,8 +16,7 @@ const use = {
 
 /** How jobs use a staging volume. */
 export interface StagingOptions extends is.Props<typeof use> {}
-/** Its declaration. */
-export const stagingOptions = is.object<StagingOptions>(use);
+export const StagingOptions = is.object<StagingOptions>(use);
 
 const newVolume = {
   /** The PVC's size. */
@@ -36,8 +35,7 @@ const newVolume = {
 
 /** Props of a new `StagingVolume`. */
 export interface StagingVolumeProps extends StagingOptions, is.Props<typeof newVolume> {}
-/** Its declaration. */
-export const stagingVolumeProps = is.object<StagingVolumeProps>({ ...stagingOptions.declared, ...newVolume });
+export const StagingVolumeProps = is.object<StagingVolumeProps>({ ...StagingOptions.declared, ...newVolume });
 
 /** An existing PVC. */
 class ExistingClaim {
@@ -66,7 +64,7 @@ export class StagingVolume extends Construct {
   }
 
   private create(given: StagingVolumeProps) {
-    const props = propsOf(this, stagingVolumeProps, given);
+    const props = propsOf(this, StagingVolumeProps, given);
     const metadata = { name: props?.name ?? generatedName(this.node.path) };
     const spec = props && claimSpec('ReadWriteMany', props.size, props.storageClassName);
     const claim = new Manifest(this, 'Resource', { apiVersion: 'v1', kind: 'PersistentVolumeClaim', metadata, spec });

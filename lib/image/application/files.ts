@@ -1,7 +1,7 @@
 // Lists the user's files for a build context, and keeps out those that are not meant for an image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import type { Flaw, ImageFile } from '../../model';
+import type { ImageFile, Misuse } from '../../model';
 import { isCode } from '../file-content';
 import { Ignoring, IMAGE_IGNORE_FILES } from './ignoring';
 import { whyPrivate } from './private-files';
@@ -29,19 +29,18 @@ export class Listing {
   readonly copied: Record<string, string> = {};
   /** Text to write, by its path in the context. */
   readonly written: Record<string, string> = {};
-  readonly flaws: Flaw[] = [];
+  readonly misuses: Misuse[] = [];
   /** What the checks are told. */
   readonly files: ImageFile[] = [];
 
   constructor(private readonly outdir: string) {}
 
-  /** Runs a step that reads what the prop `at` names, and makes a flaw of its failure. */
+  /** Runs a step that reads what the prop `at` names, and notes its failure. */
   reading(at: string, given: string, step: () => void): void {
     try {
       step();
     } catch (error) {
-      const why = `It cannot be read: ${(error as Error).message}.`;
-      this.flaws.push({ at, value: given, why, fix: `Correct the path. It starts at ${process.cwd()}.` });
+      this.misuses.push({ cause: 'unreadable', at, value: given, detail: (error as Error).message });
     }
   }
 
@@ -59,15 +58,15 @@ export class Listing {
       const shown = path.relative(process.cwd(), source);
       if (stats?.isFile()) {
         const isIgnoredByGit = ignoring.isIgnoredByGit(source);
-        const reason = whyPrivate(source, real, isIgnoredByGit);
+        const sign = whyPrivate(source, real, isIgnoredByGit);
         const isLeftOut = !isNamed && !ignoring.asksFor(source) && (isIgnoredByGit || !isNeeded(target));
-        if (reason) this.files.push({ at, path: shown, secret: { reason, isLeftOut } });
-        if (reason && isLeftOut) return;
+        if (sign) this.files.push({ at, path: shown, secret: { ...sign, isLeftOut } });
+        if (sign && isLeftOut) return;
       }
       if (leaves) this.files.push({ at, path: shown, leadsTo: real });
       if (stats?.isFile()) return this.copy(at, given, real, target);
       if (!stats?.isDirectory()) {
-        if (isNamed) throw new Error('it is a pipe, a socket or a device, and no file or folder');
+        if (isNamed) throw new Error('it is not a file or a folder');
         return;
       }
       const entries = fs.readdirSync(real);
@@ -83,7 +82,7 @@ export class Listing {
 
   private copy(at: string, value: string, source: string, target: string): void {
     if ((this.copied[target] ?? source) !== source)
-      this.flaws.push({ at, value, why: `Another entry is also copied to ${target}.`, fix: 'Rename one.' });
+      this.misuses.push({ cause: 'sameTarget', at, value, detail: target });
     this.copied[target] = source;
   }
 }

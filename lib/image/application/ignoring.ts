@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import * as path from 'node:path';
 import dockerignore from '@balena/dockerignore';
 import gitignore from 'ignore';
-import { decodeText } from '../../model';
+import { decodeText, LINE_END } from '../../model';
 
 /** The files that say what an image leaves out. A folder's first one counts. */
 export const IMAGE_IGNORE_FILES = ['.containerignore', '.dockerignore'];
@@ -37,7 +37,7 @@ function ignoreFileIn(folder: string, tool: 'image' | 'git'): IgnoreFile[] {
     };
     return [{ ignores, exceptions: [] }];
   }
-  const lines = decodeText(fs.readFileSync(file)).split('\n');
+  const lines = decodeText(fs.readFileSync(file)).split(LINE_END);
   const patterns = dockerignore({ ignorecase: false }).add(lines);
   const exceptions = lines.flatMap((line) => /^\s*!\s*(.*\S)/.exec(line)?.[1] ?? []);
   return [

@@ -1,4 +1,3 @@
-// A Maven project: its files in the build context, and the stage that packages it.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { urlsIn } from '../../model';

@@ -1,7 +1,6 @@
-// Whether a file holds a secret: by its contents, by its name, or because its owner keeps it from git or from other users.
 import { statSync } from 'node:fs';
 import * as path from 'node:path';
-import { asciiOf, assignedSecretIn, secretFormIn } from '../../model';
+import { asciiOf, assignedSecretIn, type PrivateSign, secretFormIn } from '../../model';
 import { chunksOf, isCode, isProgram } from '../file-content';
 
 const PRIVATE_NAMES = [
@@ -58,18 +57,18 @@ function readFile(file: string): { secret?: string; isText: boolean; isPublic?: 
 
 const isForOwnerOnly = (file: string) => (statSync(file).mode & 0o044) === 0;
 
-/** Why a file is taken to be private, as the start of a sentence. `real` is where it leads, if it is a link. */
-export function whyPrivate(file: string, real: string, isIgnoredByGit: boolean): string | undefined {
+/** Why a file is taken to be private. `real` is where it leads, if it is a link. */
+export function whyPrivate(file: string, real: string, isIgnoredByGit: boolean): PrivateSign | undefined {
   const { secret, isText, isPublic } = readFile(real);
-  if (secret) return `It holds ${secret}`;
+  if (secret) return { holds: secret };
   const names = [file, real].map((name) => name.replaceAll(path.sep, '/').toLowerCase());
   const [name = ''] = names;
   if (isPublic || names.every((one) => PUBLIC_NAME.test(one))) return undefined;
-  if (names.some((one) => PRIVATE_NAMES.some((form) => form.test(one)))) return 'Files of this name hold secrets';
+  if (names.some((one) => PRIVATE_NAMES.some((form) => form.test(one)))) return { by: 'name' };
   // What a build has made, such as a jar, a wheel, a model or generated code, is ignored by git for another reason.
   const isHandWritten = isText && !ROWS.test(name) && (!isCode(name) || LOCAL_PROGRAM.test(name));
-  if (isHandWritten && isIgnoredByGit) return 'Git ignores it, so it may hold secrets';
+  if (isHandWritten && isIgnoredByGit) return { by: 'gitignore' };
   // Where the folder is closed too, that is the work of a umask.
   const isSetApart = isForOwnerOnly(real) && !isForOwnerOnly(path.dirname(real));
-  return isHandWritten && isSetApart ? 'Only its owner may read it, so it may hold secrets' : undefined;
+  return isHandWritten && isSetApart ? { by: 'mode' } : undefined;
 }

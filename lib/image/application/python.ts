@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { decodeText, judgeSetting, type Strings, unique, urlsIn } from '../../model';
+import { decodeText, judgeSetting, LINE_END, type Strings, unique, urlsIn } from '../../model';
 import type { Listing } from './files';
 import { foldersAbove } from './ignoring';
 
@@ -17,8 +17,11 @@ const LOOKS_LIKE_PATH = /^\.|[/\\]|\.(whl|zip|tar\.\w+|tgz)$/;
 
 /** A requirements file's lines as pip joins them, without comments, which may hold anything. */
 function linesOf(file: string): string[] {
-  const text = decodeText(fs.readFileSync(file));
-  const joined = text.replace(/^\s*#.*/gm, '').replaceAll('\\\n', '');
+  const lines = decodeText(fs.readFileSync(file)).split(LINE_END);
+  const joined = lines
+    .filter((line) => !/^\s*#/.test(line))
+    .join('\n')
+    .replaceAll('\\\n', '');
   return joined.split('\n').flatMap((line) => line.replace(/(^|\s)#.*/, '').trim() || []);
 }
 
@@ -75,7 +78,7 @@ export function addRequirements(listing: Listing, given: string): void {
   function addFile(file: string, name: string): void {
     const lines = linesOf(file).filter((line) => !PLAIN_PYSPARK.test(line));
     const text = lines.join('\n');
-    const secret = judgeSetting('', text) && { reason: 'It holds a secret', isLeftOut: false };
+    const secret = judgeSetting('', text) && { holds: 'a secret', isLeftOut: false };
     listing.files.push({
       at,
       path: path.relative(process.cwd(), file),
@@ -86,13 +89,11 @@ export function addRequirements(listing: Listing, given: string): void {
     listing.written[name] = lines.map((line) => `${rewritten(line, file)}\n`).join('');
   }
 
-  if (/\.(toml|lock)$/.test(given) && !isRequirementsLock(given)) {
-    const fix = "Name the project's folder in pythonProject.";
-    listing.flaws.push({ at, value: given, why: 'It is no requirements file.', fix });
-  } else listing.reading(at, given, () => addFile(path.resolve(given), 'requirements.txt'));
+  if (/\.toml$|(uv|poetry|pdm|Pipfile)\.lock$/.test(given))
+    listing.misuses.push({ cause: 'notRequirements', at, value: given });
+  else listing.reading(at, given, () => addFile(path.resolve(given), 'requirements.txt'));
 }
 
-const isRequirementsLock = (file: string) => file.endsWith('.lock') && !/(uv|poetry|pdm|Pipfile)\.lock$/.test(file);
 const plainName = (file: string) => path.basename(file).replace(/[^\w.+!-]/g, '_');
 
 /** The variables that pip fills in, in the requirements files of a listing. */
@@ -108,10 +109,7 @@ export function addPythonProject(listing: Listing, given: string): void {
   const at = 'pythonProject';
   const has = (name: string) => fs.existsSync(path.join(given, name));
   const unread = LOCKS.some(has) ? undefined : OTHER_LOCKS.find(has);
-  if (unread) {
-    const why = `Its ${unread} would be passed over, since only ${LOCKS.join(' and ')} are read.`;
-    listing.flaws.push({ at, value: given, why, fix: 'Export it to a file for requirements.' });
-  }
+  if (unread) listing.misuses.push({ cause: 'otherLock', at, value: given, detail: unread });
   listing.reading(at, given, () => {
     for (const name of ['pyproject.toml', ...LOCKS.filter(has)]) {
       const file = path.resolve(given, name);

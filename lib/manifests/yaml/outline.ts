@@ -1,7 +1,7 @@
 // Where each field of a document stands. This parses it again, so only a document with findings pays for it.
 import { isDeepStrictEqual } from 'node:util';
 import { grouped, isPlain, type Repeat } from '../../model';
-import { parseAgain } from './parse';
+import { listen } from './parse';
 
 interface Node {
   readonly value: unknown;
@@ -33,7 +33,7 @@ export class Outline {
   constructor(source: string, first: number) {
     const top: Node[] = [];
     const open = [{ line: first, children: top }];
-    parseAgain(source, (event, state) => {
+    listen(source, (event, state) => {
       const here = first + state.line;
       if (event === 'open') return void open.push({ line: here, children: [] });
       const { line, children } = open.pop() ?? { line: here, children: [] };

@@ -1,21 +1,18 @@
-// One YAML document as Kubernetes reads it, within limits that keep any input quick.
-import { FAILSAFE_SCHEMA, load, type State, Type, YAMLException } from 'js-yaml';
+// YAML as Kubernetes reads it, within limits that keep any input quick.
+import { FAILSAFE_SCHEMA, loadAll, type State, Type, YAMLException } from 'js-yaml';
 
 /** The most that is read. The API server itself takes no object above 3 MiB. */
 export const LIMITS = { fileBytes: 256 * 2 ** 20, documentBytes: 16 * 2 ** 20, depth: 100, aliasedValues: 100_000 };
 
-/** Text that is no YAML, or is beyond the limits. Its line counts from 0. */
+/** Text that is not YAML, or is beyond the limits. */
 export class ParseError extends Error {
   constructor(
     message: string,
-    readonly line = 0,
+    readonly line?: number,
   ) {
     super(message);
   }
 }
-
-/** Hears of each node when the parser opens it, and when it closes it. */
-type Listener = (event: string, state: State) => void;
 
 const scalarType = (name: string, pattern: RegExp, construct: (text: string) => unknown) =>
   new Type(`tag:yaml.org,2002:${name}`, {
@@ -53,50 +50,63 @@ function eachValue(value: unknown, visit?: (value: unknown, key: string) => void
   for (const name in value) eachValue(value[name as keyof object], visit, isList ? '' : name, depth + 1);
 }
 
-/** An alias costs nothing to parse, and its whole size to check. `bytes` is the size of the document itself. */
-function aliasGuard(bytes: number): Listener {
-  let values = 0;
-  let isLeaf = false;
-  return (event, { kind, result, line }) => {
-    // An alias is the one node that has a value, but neither a kind nor a node inside it.
-    const isAlias = event === 'close' && isLeaf && kind === null && result !== null;
-    isLeaf = event === 'open';
-    if (!isAlias) return;
-    eachValue(result, (value, key) => {
-      values++;
-      bytes += Buffer.byteLength(key) + (typeof value === 'string' ? Buffer.byteLength(value) : 0);
-      if (values > LIMITS.aliasedValues)
-        throw new ParseError(`its aliases expand to over ${LIMITS.aliasedValues} values`, line);
-      if (bytes > LIMITS.documentBytes) throw new ParseError(`its aliases expand it to ${TOO_LONG}`, line);
-    });
-  };
-}
-
-/** Parses with no check of the limits. Of a key that is there twice, the last value holds, unless `strict` is set. */
-export function parseAgain(source: string, listener: Listener | undefined, strict = false): unknown {
+/** Parses, and tells `listener` when each node opens and closes. Of a repeated key, the last value counts. */
+export function listen(text: string, listener: (event: string, state: State) => void): void {
   // The parser counts its own calls, of which there are a few more than levels.
   const ownLimits = { maxDepth: LIMITS.depth + 10, maxTotalMergeKeys: -1 };
-  try {
-    return load(source, { schema, listener, json: !strict, ...ownLimits });
-  } catch (error) {
-    if (!(error instanceof YAMLException)) throw error;
-    throw new ParseError(error.reason.includes('maxDepth') ? TOO_DEEP : error.reason, error.mark?.line);
-  }
+  loadAll(text, null, { schema, listener, json: true, ...ownLimits });
 }
 
-/** A document's value, and whether some map has a key twice. It throws a `ParseError`. */
-export function parse(source: string): { value: unknown; repeatsKey: boolean } {
-  const bytes = Buffer.byteLength(source);
-  if (bytes > LIMITS.documentBytes) throw new ParseError(`a document is ${TOO_LONG}`);
-  const attempt = (strict: boolean) => {
-    const value = parseAgain(source, source.includes('&') ? aliasGuard(bytes) : undefined, strict);
-    eachValue(value);
-    return { value, repeatsKey: !strict };
+/** One document, with its text and its first line. */
+export interface Parsed {
+  value?: unknown;
+  source: string;
+  line: number;
+  /** A map has fewer keys than entries, or merges another, which hides that. */
+  mayRepeatKey?: boolean;
+}
+
+/** The documents of a text, up to the first that has an error. */
+export function parse(text: string): { documents: Parsed[]; error?: ParseError } {
+  const documents: Parsed[] = [];
+  let current: Parsed & { start: number; aliasedValues: number; aliasedBytes: number };
+  /** For each open node, the number of nodes inside it so far. */
+  const open: number[] = [];
+
+  // An alias costs nothing to parse, and its whole size to check.
+  const weigh = (value: unknown, key: string) => {
+    current.aliasedBytes += Buffer.byteLength(key) + (typeof value === 'string' ? Buffer.byteLength(value) : 0);
+    if (++current.aliasedValues > LIMITS.aliasedValues)
+      throw new ParseError(`its aliases expand to over ${LIMITS.aliasedValues} values`);
   };
+  const close = ({ kind, result, position }: State) => {
+    const inside = open.pop() ?? 0;
+    if (inside === 0 && kind === null && result !== null) eachValue(result, weigh);
+    if (result === '<<' || (kind === 'mapping' && inside > 2 * (Object.keys(result).length || 1)))
+      current.mayRepeatKey = true;
+    if (open.length === 0) Object.assign(current, { value: result, source: text.slice(current.start, position) });
+    const size = open.length === 0 ? Buffer.byteLength(current.source) : position - current.start - 1;
+    if (size + current.aliasedBytes > LIMITS.documentBytes) throw new ParseError(`a document is ${TOO_LONG}`);
+    if (open.length === 0) eachValue(result);
+  };
+
   try {
-    return attempt(true);
+    listen(text, (event, state) => {
+      if (event === 'close') return close(state);
+      if (open.length === 0) {
+        current = { source: '', line: state.line + 1, start: state.lineStart, aliasedValues: 0, aliasedBytes: 0 };
+        documents.push(current);
+      } else open.push(Number(open.pop()) + 1);
+      open.push(0);
+    });
+    return { documents };
   } catch (error) {
-    if (error instanceof ParseError && error.message === 'duplicated mapping key') return attempt(false);
-    throw error;
+    const { line } = documents.pop() ?? {};
+    if (error instanceof ParseError) return { documents, error: new ParseError(error.message, line) };
+    if (!(error instanceof YAMLException)) throw error;
+    return {
+      documents,
+      error: new ParseError(error.reason.includes('maxDepth') ? TOO_DEEP : error.reason, error.mark.line + 1),
+    };
   }
 }

@@ -7,7 +7,7 @@ import { parse, ParseError } from './parse';
 export function codeFenceIn(source: string): ParseError | undefined {
   const index = source.search(/^[ \t]*(```|~~~)/m);
   if (index < 0) return undefined;
-  return new ParseError('this line is a Markdown code fence. Remove it, and its partner', lineAt(source, index) - 1);
+  return new ParseError('this line is a Markdown code fence. Remove it, and its partner', lineAt(source, index));
 }
 
 /** In an indent, after a colon or a dash, before a comment, or at the end of a line. */
@@ -17,12 +17,8 @@ const withPlainSpaces = (text: string) =>
   text.replace(new RegExp(ODD_SPACE, 'g'), (space) => (/[\u200b\u2060]/.test(space) ? '' : ' '));
 
 function valueOf(source: string): unknown {
-  try {
-    return parse(source).value;
-  } catch (error) {
-    if (error instanceof ParseError) return undefined;
-    throw error;
-  }
+  const { documents, error } = parse(source);
+  return error ? undefined : documents.map(({ value }) => value);
 }
 
 /** A space that only looks like one, where YAML needs the real thing. Inside a value or a comment it is just text. */
@@ -33,5 +29,5 @@ export function oddSpaceIn(source: string): ParseError | undefined {
   const from = Math.max(0, source.search(MISPLACED));
   const index = from + source.slice(from).search(ODD_SPACE);
   const name = nameOfSpace(source.charAt(index));
-  return new ParseError(`this line has ${name}. Replace each with a plain space`, lineAt(source, index) - 1);
+  return new ParseError(`this line has ${name}. Replace each with a plain space`, lineAt(source, index));
 }

@@ -34,6 +34,10 @@ export interface Exception {
   readonly cause?: string;
 }
 
+/** Whether an operator with these namespaces watches one. None or an empty name stands for all, as in the charts. */
+export const watches = (watched: readonly string[], namespace: string) =>
+  watched.length === 0 || watched.includes('') || watched.includes(namespace);
+
 /** How a run ended badly. */
 export interface Failure {
   /** The container that failed, or the run itself if none did. */

@@ -1,5 +1,6 @@
 // What synth writes on objects, and the command line reads back. All of it is stored in clusters, so none may change.
-import { type Fields, fieldsIn, textIn } from '../data';
+import { type Fields, textIn } from '../data';
+import type { PodTemplate } from './objects';
 
 /** The library's labels and annotations. */
 export const MARKS = {
@@ -33,23 +34,22 @@ export const PULUMI_OBJECTS = '.pulumi-objects';
 /** What that file has in place of text that is secret or not known yet. */
 export const HIDDEN = '[secret or unknown]';
 
-type WithMetadata = { readonly metadata?: unknown };
-
 /** The `group/Kind` of an object. */
 export const typeOf = ({ apiVersion, kind }: Fields) => `${textIn(apiVersion)?.split('/')[0]}/${textIn(kind)}`;
 
+type WithMetadata = Pick<PodTemplate, 'metadata'>;
+
 /** An object's name. */
-export const nameIn = ({ metadata }: WithMetadata) => textIn(fieldsIn(metadata).name) ?? '';
+export const nameIn = ({ metadata }: WithMetadata) => metadata?.name ?? '';
 
 /** When it was made, as text that sorts. */
-export const createdAt = ({ metadata }: WithMetadata) => textIn(fieldsIn(metadata).creationTimestamp) ?? '';
+export const createdAt = ({ metadata }: WithMetadata) => metadata?.creationTimestamp ?? '';
 
-/** One of an object's labels. */
-export const labelIn = ({ metadata }: WithMetadata, key: string) => textIn(fieldsIn(fieldsIn(metadata).labels)[key]);
+/** One of its labels. */
+export const labelIn = ({ metadata }: WithMetadata, key: string) => metadata?.labels?.[key];
 
 /** One of its annotations. */
-export const annotationIn = ({ metadata }: WithMetadata, key: string) =>
-  textIn(fieldsIn(fieldsIn(metadata).annotations)[key]);
+export const annotationIn = ({ metadata }: WithMetadata, key: string) => metadata?.annotations?.[key];
 
 /** The ids of the findings that it accepts. */
-export const acknowledgedIn = (object: Fields) => annotationIn(object, MARKS.acknowledge)?.split(/[\s,]+/) ?? [];
+export const acknowledgedIn = (object: WithMetadata) => annotationIn(object, MARKS.acknowledge)?.split(/[\s,]+/) ?? [];

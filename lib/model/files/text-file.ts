@@ -7,16 +7,19 @@ const bufferOf = (bytes: Uint8Array) => Buffer.from(bytes.buffer, bytes.byteOffs
 /** Bytes as text in which ASCII words can be found, be they in UTF-8, UTF-16 or an older encoding. */
 export const asciiOf = (bytes: Uint8Array) => bufferOf(bytes).toString('latin1').replaceAll('\0', '');
 
-/** The text of a file, which is UTF-8 unless a byte-order mark says UTF-16. Its lines end in `\n`. */
+/** The text of a file, which is UTF-8 unless a byte-order mark says UTF-16. */
 export function decodeText(bytes: Uint8Array): string {
-  const text = decode(bufferOf(bytes), 'UTF-8').replace(/\r\n?/g, '\n');
+  const text = decode(bufferOf(bytes), 'UTF-8');
   const garbled = text.search(isUtf8(bytes) ? /\0/ : /[\ufffd\0]/);
   if (garbled >= 0) throw new Error(`line ${lineAt(text, garbled)} is not valid UTF-8. Save it as UTF-8`);
   return text;
 }
 
+/** Any line end. */
+export const LINE_END = /\r\n?|\n/;
+
 /** The line of a position in a text, counted from 1. */
-export const lineAt = (text: string, index: number) => text.slice(0, index).split('\n').length;
+export const lineAt = (text: string, index: number) => text.slice(0, index).split(LINE_END).length;
 
 /** What looks like a space, or like nothing, and is no space to YAML or Java. */
 export const ODD_SPACE = /[\u00a0\u2000-\u200b\u202f\u2060\u3000]/;

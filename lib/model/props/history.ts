@@ -1,6 +1,6 @@
 import * as is from '../schema';
-import { disk, type Resources, resources } from './pod';
-import { type CommonOptions, commonOptions } from './workload';
+import { disk, Resources } from './pod';
+import { CommonOptions } from './workload';
 
 const host = is.required(is.objectName);
 const path = is.textThat('a path of letters, digits, "-" and "_"', "'/history'", /^(?=\/)(\/[\w-]+)*\/?$/);
@@ -28,8 +28,7 @@ const ingress = {
 
 /** A way in from outside the cluster, through an Ingress. */
 export interface HistoryIngress extends is.Props<typeof ingress> {}
-/** Its declaration. */
-export const historyIngress = is.object<HistoryIngress>(ingress);
+export const HistoryIngress = is.object<HistoryIngress>(ingress);
 
 const route = {
   /** The host name. */
@@ -57,8 +56,7 @@ const route = {
 
 /** A way in from outside the cluster, through the Gateway API. */
 export interface HistoryRoute extends is.Props<typeof route> {}
-/** Its declaration. */
-export const historyRoute = is.object<HistoryRoute>(route);
+export const HistoryRoute = is.object<HistoryRoute>(route);
 
 const login = {
   /** The provider's issuer, under which it has `/.well-known/openid-configuration`. */
@@ -88,8 +86,7 @@ const login = {
 
 /** A login through OpenID Connect. Give `emailDomains`, `groups` or both, to say who may come in. */
 export interface HistoryLogin extends is.Props<typeof login> {}
-/** Its declaration. */
-export const historyLogin = is.object<HistoryLogin>(login);
+export const HistoryLogin = is.object<HistoryLogin>(login);
 
 const history = {
   /** The folder of the event logs, on one of its stores. It is created if it is not there. */
@@ -118,17 +115,17 @@ const history = {
    * Exposes it through an Ingress.
    * @default none
    */
-  ingress: historyIngress,
+  ingress: HistoryIngress,
   /**
    * Exposes it through an HTTPRoute.
    * @default none
    */
-  route: historyRoute,
+  route: HistoryRoute,
   /**
    * Puts it behind a login, and closes its own port to other pods. Required with `ingress` or `route`.
    * @default the pods of its namespace may read every log
    */
-  login: historyLogin,
+  login: HistoryLogin,
   /**
    * The name of its objects.
    * @default made from the construct's path
@@ -138,9 +135,8 @@ const history = {
 
 /** The history server's props that are plain values. */
 export interface HistoryOptions extends CommonOptions, Resources, is.Props<typeof history> {}
-/** Its declaration. */
-export const historyOptions = is.object<HistoryOptions>({
-  ...commonOptions.declared,
-  ...resources.declared,
+export const HistoryOptions = is.object<HistoryOptions>({
+  ...CommonOptions.declared,
+  ...Resources.declared,
   ...history,
 });

@@ -50,8 +50,7 @@ const policy = {
 
 /** When a job runs, and runs again. */
 export interface RunPolicy extends is.Props<typeof policy> {}
-/** Its declaration. */
-export const runPolicy = is.object<RunPolicy>(policy);
+export const RunPolicy = is.object<RunPolicy>(policy);
 
 const main = {
   /** The jar or Python file: a path in the image, or a URI on a store. */
@@ -84,5 +83,4 @@ const main = {
 
 /** What a job runs. */
 export interface Program extends is.Props<typeof main> {}
-/** Its declaration. */
-export const program = is.object<Program>(main);
+export const Program = is.object<Program>(main);

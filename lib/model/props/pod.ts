@@ -71,8 +71,7 @@ const pod = {
 
 /** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
 export interface PodOptions extends is.Props<typeof pod> {}
-/** Its declaration. */
-export const podOptions = is.object<PodOptions>(pod);
+export const PodOptions = is.object<PodOptions>(pod);
 
 /** The size and class of scratch or of a new PVC. */
 export const disk = {
@@ -126,8 +125,7 @@ const requests = {
 
 /** CPU and memory of one JVM. */
 export interface Resources extends is.Props<typeof requests> {}
-/** Its declaration. */
-export const resources = is.object<Resources>(requests);
+export const Resources = is.object<Resources>(requests);
 
 const driver = {
   /**
@@ -149,8 +147,7 @@ const driver = {
 
 /** The driver's size and pod. */
 export interface DriverOptions extends Resources, PodOptions, is.Props<typeof driver> {}
-/** Its declaration. */
-export const driverOptions = is.object<DriverOptions>({ ...resources.declared, ...podOptions.declared, ...driver });
+export const DriverOptions = is.object<DriverOptions>({ ...Resources.declared, ...PodOptions.declared, ...driver });
 
 const bounds = {
   /**
@@ -169,8 +166,7 @@ const bounds = {
 
 /** Bounds within which the number of executors follows the load. */
 export interface DynamicAllocation extends is.Props<typeof bounds> {}
-/** Its declaration. */
-export const dynamicAllocation = is.object<DynamicAllocation>(bounds);
+export const DynamicAllocation = is.object<DynamicAllocation>(bounds);
 
 const executor = {
   /**
@@ -179,7 +175,7 @@ const executor = {
    */
   instances: is.whole(0),
   /** Lets their number follow the load. */
-  dynamicAllocation,
+  dynamicAllocation: DynamicAllocation,
   /** Off-heap memory for Spark's own use. */
   offHeapMemory: is.size,
   /** A bound on the Python workers' memory. */
@@ -193,5 +189,4 @@ const executor = {
 
 /** The executors' number, size and pods. */
 export interface ExecutorOptions extends DriverOptions, is.Props<typeof executor> {}
-/** Its declaration. */
-export const executorOptions = is.object<ExecutorOptions>({ ...driverOptions.declared, ...executor });
+export const ExecutorOptions = is.object<ExecutorOptions>({ ...DriverOptions.declared, ...executor });

@@ -4,7 +4,7 @@ import type { NetworkPolicyPeer } from 'kubernetes-types/networking/v1';
 import * as is from '../schema';
 import type { Program, RunPolicy } from './job';
 import type { Kubernetes } from './kubernetes';
-import { disk, driverOptions, executorOptions, type PodOptions, podOptions } from './pod';
+import { disk, DriverOptions, ExecutorOptions, PodOptions } from './pod';
 
 /** A Hive metastore by its URI, or the size and class of a new PVC for one that only this workload uses. */
 export type Metastore = { readonly uri: string } | { readonly size: Size | string; readonly storageClassName?: string };
@@ -54,14 +54,13 @@ const common = {
 
 /** Settings of everything that runs Spark's image. */
 export interface CommonOptions extends PodOptions, is.Props<typeof common> {}
-/** Its declaration. */
-export const commonOptions = is.object<CommonOptions>({ ...podOptions.declared, ...common });
+export const CommonOptions = is.object<CommonOptions>({ ...PodOptions.declared, ...common });
 
 const workload = {
   /** The driver. */
-  driver: is.merging(driverOptions),
+  driver: is.merging(DriverOptions),
   /** The executors. */
-  executor: is.merging(executorOptions),
+  executor: is.merging(ExecutorOptions),
   /**
    * Save mode Overwrite replaces only the partitions that a write has rows for.
    * @default false
@@ -122,8 +121,7 @@ const workload = {
 
 /** Settings of everything that has a driver and executors. */
 export interface WorkloadOptions extends CommonOptions, is.Props<typeof workload> {}
-/** Its declaration. */
-export const workloadOptions = is.object<WorkloadOptions>({ ...commonOptions.declared, ...workload });
+export const WorkloadOptions = is.object<WorkloadOptions>({ ...CommonOptions.declared, ...workload });
 
 /** A job's props that are plain values. */
 export type JobOptions = WorkloadOptions & RunPolicy & Program;

@@ -72,7 +72,7 @@ function strictObject(declared: Declarations) {
   const adviceOn = (name: string) => {
     const meant = nearest(name, names, name.length > 5 ? 3 : 1);
     const fix = meant ? `Write ${meant}.` : `Use one of: ${names.join(', ')}.`;
-    return { why: 'There is no such prop, so it would have no effect.', fix };
+    return { why: 'There is no such prop.', fix };
   };
   return z.strictObject(shape, { error: (issue) => JSON.stringify((issue.keys as string[]).map(adviceOn)) });
 }

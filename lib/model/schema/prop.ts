@@ -59,13 +59,13 @@ export function mustBe(expected: string, example: string, showsValue = false): W
     isOutput(input)
       ? {
           value: showsValue ? 'a Pulumi Output' : undefined,
-          why: 'Its value is not known when the constructs run.',
+          why: 'An Output is not known yet when the constructs run.',
           fix: "Where a string goes, write asString(output), with asString from 'spark-constructs/pulumi'.",
         }
       : {
           value: showsValue ? show(input) : undefined,
-          why: `It must be ${expected}.`,
-          fix: `Write it like ${example}.`,
+          why: `The value must be ${expected}.`,
+          fix: `For example, write ${example}.`,
         };
   return { error: ({ input }) => JSON.stringify(adviceOn(input)) };
 }

@@ -1,12 +1,12 @@
 // Reads props by their declaration: what can be used of them, and all that is wrong.
 import type { z } from 'zod';
 import { type Fields, isPlain } from '../data';
-import type { Flaw } from '../findings';
+import type { PropError } from '../findings';
 import { hasToken } from '../tokens';
 import type { Prop } from './prop';
 
 type Path = readonly PropertyKey[];
-type Advice = Omit<Flaw, 'at'>;
+type Advice = Omit<PropError, 'at'>;
 
 /** A wrong value. `advice` is undefined for a required prop that is missing. */
 interface Mistake {
@@ -45,12 +45,12 @@ function nameOf(label: string, path: Path): string {
   return (label + steps.join('')).replace(/^\./, '') || 'props';
 }
 
-/** The flaw of a required prop that is not there. */
-export function missingProp(at: string): Flaw {
-  return { at, why: 'It is required, and has no default.', fix: `Set ${at}.` };
+/** The error of a required prop that is not there. */
+export function missingProp(at: string): PropError {
+  return { at, why: 'The prop is required.', fix: `Set ${at}.` };
 }
 
-function flawOf({ path, advice, isKey }: Mistake, label: string): Flaw {
+function errorOf({ path, advice, isKey }: Mistake, label: string): PropError {
   const at = isKey ? `a key of ${nameOf(label, path.slice(0, -1))}` : nameOf(label, path);
   return advice ? { at, ...advice } : missingProp(at);
 }
@@ -82,14 +82,15 @@ export interface Read<T> {
   /** Undefined if a required prop is unusable. */
   readonly value?: T;
   /** What is wrong, or what is to be read again once its tokens are known. */
-  readonly facts: { flaws: Flaw[] } | { pendingProps: { value: unknown; flawsIn(value: unknown): Flaw[] } };
+  readonly facts:
+    { propErrors: PropError[] } | { pendingProps: { value: unknown; errorsIn(value: unknown): PropError[] } };
 }
 
 /** Reads props. Nothing is thrown: what is wrong is in the facts, which are reported at synth. */
 export function readProps<T>(prop: Prop<T>, props: unknown, label = ''): Read<T> {
-  const flawsOf = (mistakes: Mistake[]) => mistakes.map((mistake) => flawOf(mistake, label));
-  const flawsIn = (known: unknown) => flawsOf(parse(prop, known).mistakes);
+  const errorsOf = (mistakes: Mistake[]) => mistakes.map((mistake) => errorOf(mistake, label));
+  const errorsIn = (known: unknown) => errorsOf(parse(prop, known).mistakes);
   const { value, mistakes } = parse(prop, props ?? {});
   const waits = mistakes.length === 0 && hasToken(value);
-  return { label, value, facts: waits ? { pendingProps: { value, flawsIn } } : { flaws: flawsOf(mistakes) } };
+  return { label, value, facts: waits ? { pendingProps: { value, errorsIn } } : { propErrors: errorsOf(mistakes) } };
 }

@@ -1,6 +1,14 @@
 // oauth2-proxy beside the history server. It is the pod's only container that other pods can reach.
-import type { HistoryLogin, HistoryOptions, Resolved } from '../../model';
-import { addressOf, defined, derive, literal, unlessEmpty } from '../../model';
+import {
+  addressOf,
+  defined,
+  derive,
+  type HistoryLogin,
+  type HistoryOptions,
+  literal,
+  type Resolved,
+  unlessEmpty,
+} from '../../model';
 import { envVar } from '../pod/env';
 import { certificateVolume } from '../pod/init-steps';
 import { securityContext } from '../pod/template';

@@ -1,6 +1,15 @@
 // What a pod can write to and read from, with a root that is read-only.
-import type { DriverOptions, Fields, MountedVolume, Role, Settled, Strings } from '../../model';
-import { GPU_SCRIPT, POD_FILES, WORK_DIR } from '../../model';
+import {
+  type DriverOptions,
+  type Fields,
+  GPU_SCRIPT,
+  type MountedVolume,
+  POD_FILES,
+  type Role,
+  type Settled,
+  type Strings,
+  WORK_DIR,
+} from '../../model';
 import { claimSpec, quantity } from '../../model/units';
 import { DEPENDENCY_KEYS, isWithin, LOCAL_DIR_VOLUME } from '../../spark';
 import type { InitStep } from './init-steps';
@@ -11,15 +20,6 @@ const SCRATCH = '/var/data/spark-scratch';
 export const FILE_ANNOTATION = 'spark-constructs/';
 
 const WORK_DIR_COPY = '/var/data/work-dir';
-
-/** A pod's volumes, and what follows from them. */
-export interface Disks {
-  readonly volumes: readonly MountedVolume[];
-  /** What Spark's container requests of the node's disk. */
-  readonly disk?: Fields;
-  readonly workingDir?: string;
-  readonly steps: readonly InitStep[];
-}
 
 const writable = (name: string, path: string): MountedVolume => ({ name, path, source: { emptyDir: {} } });
 
@@ -61,8 +61,8 @@ export function gpuScript(conf: Strings, role: Role): Strings | undefined {
   return { [GPU_SCRIPT]: `#!/bin/sh\necho '${JSON.stringify({ name: 'gpu', addresses })}'\n` };
 }
 
-/** Those of a role. The last volume for a path wins, so that a user can put something else on /tmp. */
-export function disksOf(workload: Settled, role: Role, more: readonly MountedVolume[], files: Strings): Disks {
+/** A pod's volumes. The last volume for a path wins, so that a user can put something else on /tmp. */
+export function disksOf(workload: Settled, role: Role, more: readonly MountedVolume[], files: Strings) {
   const inputs = workload.inputs[role];
   const { source, disk } = scratchOf(inputs.options);
   // A copy in the same place would not do: a driver deletes each jar in its working directory before it copies it there.
@@ -76,5 +76,6 @@ export function disksOf(workload: Settled, role: Role, more: readonly MountedVol
     ...inputs.volumes,
   ];
   const volumes = [...new Map(all.map((volume) => [volume.path, volume])).values()];
-  return { volumes, disk, workingDir, steps: workingDir ? [{ name: 'copy-work-dir', args: [WORK_DIR] }] : [] };
+  const steps: InitStep[] = workingDir ? [{ name: 'copy-work-dir', args: [WORK_DIR] }] : [];
+  return { volumes, disk, workingDir, steps };
 }

@@ -1,6 +1,16 @@
 // What runs in a pod before Spark does, in the same image, with the same variables and mounts.
-import type { ConfigMapKey, Fields, INIT_STEPS, MountedVolume, Resolved, SecretKey } from '../../model';
-import { asset, nameOf, PRIVATE_CA, targetOf } from '../../model';
+import {
+  asset,
+  type ConfigMapKey,
+  type Fields,
+  type INIT_STEPS,
+  type MountedVolume,
+  nameOf,
+  PRIVATE_CA,
+  type Resolved,
+  type SecretKey,
+  targetOf,
+} from '../../model';
 import { HADOOP } from '../../spark';
 
 /** An init container. */

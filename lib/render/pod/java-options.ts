@@ -1,5 +1,5 @@
 // Gives a container's JVMs our options, beside those that the user gives them in any way.
-import { type Fields, isPlain } from '../../model';
+import type { Container, Fields, PodTemplate } from '../../model';
 
 const VARIABLE = 'JAVA_TOOL_OPTIONS';
 /** Holds the user's options where they come from a Secret or ConfigMap. Kubernetes fills it in. */
@@ -21,9 +21,9 @@ export function setsJavaOptions(conf: Fields): boolean {
   return `spark.executorEnv.${VARIABLE}` in conf || `spark.kubernetes.driverEnv.${VARIABLE}` in conf;
 }
 
-function environment(container: Fields, { options, java, inConf }: JavaOptions): unknown[] {
-  const env: unknown[] = Array.isArray(container.env) ? container.env : [];
-  const named = (wanted: string) => env.filter(isPlain).find(({ name }) => name === wanted);
+function environment(container: Container, { options, java, inConf }: JavaOptions): Container['env'] {
+  const { env = [] } = container;
+  const named = (wanted: string) => env.find(({ name }) => name === wanted);
   const given = named(VARIABLE);
   // A variable that cannot be seen from here cannot be joined either.
   const unseen = inConf || (container.envFrom && !given);
@@ -36,17 +36,9 @@ function environment(container: Fields, { options, java, inConf }: JavaOptions):
 }
 
 /** A pod template in which the containers of these names have our options before their own. */
-export function withJavaOptions(template: Fields, names: readonly string[], options: JavaOptions): Fields {
-  const { spec } = template;
-  if (!isPlain(spec)) return template;
-  const given = (containers: unknown) =>
-    Array.isArray(containers)
-      ? containers.map((entry: unknown) =>
-          isPlain(entry) && names.includes(String(entry.name)) ? { ...entry, env: environment(entry, options) } : entry,
-        )
-      : containers;
-  return {
-    ...template,
-    spec: { ...spec, containers: given(spec.containers), initContainers: given(spec.initContainers) },
-  };
+export function withJavaOptions(pod: PodTemplate, names: readonly unknown[], options: JavaOptions): PodTemplate {
+  const given = (containers?: readonly Container[]) =>
+    containers?.map((one) => (names.includes(one.name) ? { ...one, env: environment(one, options) } : one));
+  const { containers, initContainers } = pod.spec ?? {};
+  return { ...pod, spec: { ...pod.spec, containers: given(containers), initContainers: given(initContainers) } };
 }

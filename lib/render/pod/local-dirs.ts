@@ -1,6 +1,14 @@
 // Spark mounts an empty volume on each of `spark.local.dir`, whatever is there, unless a mount has a name of its kind.
-import type { Fields, Role, Settled, Strings } from '../../model';
-import { fieldsIn, hasToken, itemsIn, unique, unlessEmpty } from '../../model';
+import {
+  type Container,
+  type Fields,
+  hasToken,
+  type PodTemplate,
+  type Role,
+  type Settled,
+  type Strings,
+  unique,
+} from '../../model';
 import { isLocalDir, isTrue, LOCAL_DIR_VOLUME, mountsOf, withoutEndSlash } from '../../spark';
 import { overlaid } from './overlay';
 
@@ -11,19 +19,16 @@ function localDirsOf({ conf, inputs }: Settled, role: Role): string[] {
 }
 
 /** A template with some volumes under other names, in every container. */
-function renamed(template: Fields, names: Strings): Fields {
-  const rename = (entry: Fields) => ({ ...entry, name: names[String(entry.name)] ?? entry.name });
-  const inEach = (containers: unknown) =>
-    unlessEmpty(
-      itemsIn(containers).map((one) => ({ ...one, volumeMounts: unlessEmpty(itemsIn(one.volumeMounts).map(rename)) })),
-    );
-  const spec = fieldsIn(template.spec);
+function renamed({ metadata, spec = {} }: PodTemplate, names: Strings): PodTemplate {
+  const rename = (entry: { name?: string }) => ({ ...entry, name: names[entry.name ?? ''] ?? entry.name });
+  const inEach = (containers?: readonly Container[]) =>
+    containers?.map((one) => ({ ...one, volumeMounts: one.volumeMounts?.map(rename) }));
   const lists = { containers: inEach(spec.containers), initContainers: inEach(spec.initContainers) };
-  return { ...template, spec: { ...spec, ...lists, volumes: itemsIn(spec.volumes).map(rename) } };
+  return { metadata, spec: { ...spec, ...lists, volumes: spec.volumes?.map(rename) } };
 }
 
 /** A template in which each of those folders can be written to, and is mounted once. */
-export function withLocalDirs(template: Fields, workload: Settled, role: Role): Fields {
+export function withLocalDirs(template: PodTemplate, workload: Settled, role: Role): PodTemplate {
   const dirs = localDirsOf(workload, role);
   if (dirs.length === 0) return template;
   const { conf, submitter } = workload;

@@ -1,13 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
-import { containerName, defined, type Fields, fieldsIn, isPlain, itemsIn, type Role } from '../../model';
+import {
+  type Container,
+  containerName,
+  defined,
+  type Fields,
+  fieldsIn,
+  isPlain,
+  itemsIn,
+  narrowPod,
+  type PodTemplate,
+  type Role,
+} from '../../model';
 
 /** A pod template with another laid over it. In that, `null` removes a field. */
-export function overlaid(ours: Fields, theirs: Fields, role: Role): Fields {
-  return overlay(ours, aimedAt(theirs, containerName(role), itemsIn(fieldsIn(ours.spec).containers))) as Fields;
+export function overlaid(ours: PodTemplate, theirs: Fields, role: Role): PodTemplate {
+  return narrowPod(overlay(ours, aimedAt(theirs, containerName(role), ours.spec?.containers))).value;
 }
 
 /** Gives Spark's container its name, however the user called it. */
-function aimedAt(template: Fields, name: string, present: readonly Fields[]): Fields {
+function aimedAt(template: Fields, name: string, present: readonly Container[] = []): Fields {
   const { spec } = template;
   if (!isPlain(spec) || !Array.isArray(spec.containers)) return template;
   const isSparks = (entry: Fields) => !entry.image && !present.some((other) => other.name === entry.name);

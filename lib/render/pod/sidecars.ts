@@ -1,12 +1,11 @@
-import { containerName, type Fields, fieldsIn, itemsIn } from '../../model';
+import { type Container, containerName, type PodTemplate } from '../../model';
 
 /** A Job ends only when all its containers do. As init containers that restart, sidecars end with Spark's. */
-export function withNativeSidecars(driver: Fields): Fields {
-  const spec = fieldsIn(driver.spec);
-  const containers = itemsIn(spec.containers);
-  const isSparks = ({ name }: Fields) => name === containerName('driver');
+export function withNativeSidecars(driver: PodTemplate): PodTemplate {
+  const { containers = [], initContainers = [] } = driver.spec ?? {};
+  const isSparks = ({ name }: Container) => name === containerName('driver');
   const sidecars = containers.filter((one) => !isSparks(one)).map((one) => ({ ...one, restartPolicy: 'Always' }));
   if (sidecars.length === 0) return driver;
-  const initContainers = [...itemsIn(spec.initContainers), ...sidecars];
-  return { ...driver, spec: { ...spec, initContainers, containers: containers.filter(isSparks) } };
+  const lists = { initContainers: [...initContainers, ...sidecars], containers: containers.filter(isSparks) };
+  return { ...driver, spec: { ...driver.spec, ...lists } };
 }

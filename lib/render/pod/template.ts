@@ -1,9 +1,24 @@
 // The pod template of a driver, an executor or a server. All pod settings go through it, so no webhook is needed.
-import type { Fields, MountedVolume, Resolved, Role, Settled, Strings } from '../../model';
-import { containerName, literal, MARKS, nameOf, POD_FILES, prefixed, sortedEntries, unlessEmpty } from '../../model';
+import {
+  containerName,
+  type Fields,
+  literal,
+  MARKS,
+  type MountedVolume,
+  nameOf,
+  POD_FILES,
+  type PodTemplate,
+  prefixed,
+  type Resolved,
+  type Role,
+  type Settled,
+  sortedEntries,
+  type Strings,
+  unlessEmpty,
+} from '../../model';
 import { seconds } from '../../model/units';
 import { METRICS_PATH } from '../../spark';
-import { type Disks, disksOf, FILE_ANNOTATION, gpuScript } from './disks';
+import { disksOf, FILE_ANNOTATION, gpuScript } from './disks';
 import { envSource, envVar } from './env';
 import { type InitStep, logDirectoryStep, scriptOf, trustStep } from './init-steps';
 import { setsJavaOptions, withJavaOptions } from './java-options';
@@ -41,7 +56,12 @@ export const securityContext = {
 };
 
 /** The init containers, and Spark's own. All have the same image, variables and mounts. */
-function containersOf(workload: Settled, role: Role, extras: PodExtras, { volumes, disk, workingDir }: Disks) {
+function containersOf(
+  workload: Settled,
+  role: Role,
+  extras: PodExtras,
+  { volumes, disk, workingDir }: ReturnType<typeof disksOf>,
+) {
   const { steps = [], container, sidecars = [] } = extras;
   const { image, conf } = workload;
   const inputs = workload.inputs[role];
@@ -73,7 +93,7 @@ function containersOf(workload: Settled, role: Role, extras: PodExtras, { volume
   return { initContainers: unlessEmpty(initContainers), containers: [spark, ...sidecars] };
 }
 
-function metadataOf(workload: Settled, role: Role, more: Strings | undefined, files: Strings): Fields {
+function podMetadata(workload: Settled, role: Role, more: Strings | undefined, files: Strings): Fields {
   const { props, conf, inputs } = workload;
   const { labels, options } = inputs[role];
   const port = conf['spark.ui.port'] ?? '4040';
@@ -113,7 +133,7 @@ function placementOf({ kind, account, user: ofImage, inputs, props }: Settled, r
 }
 
 /** One role's pod template. */
-export function podTemplate(workload: Settled, role: Role, extras: PodExtras = {}): Fields {
+export function podTemplate(workload: Settled, role: Role, extras: PodExtras = {}): PodTemplate {
   const { logDirectory, props, runtime } = workload;
   const inputs = workload.inputs[role];
   const trust = trustStep(inputs.trust);
@@ -124,15 +144,15 @@ export function podTemplate(workload: Settled, role: Role, extras: PodExtras = {
   const steps = [...disks.steps, ...(trust ? [trust.step] : []), ...(extras.steps ?? [])];
   if (role === 'driver' && logDirectory) steps.push(logDirectoryStep(workload, logDirectory));
 
-  let pod: Fields = {
-    metadata: metadataOf(workload, role, extras.annotations, files),
+  let pod = {
+    metadata: podMetadata(workload, role, extras.annotations, files),
     spec: {
       volumes: disks.volumes.map(({ name, source }) => ({ name, ...source })),
       ...placementOf(workload, role),
       ...containersOf(workload, role, { steps, container: extras.container, sidecars: extras.sidecars }, disks),
       ...extras.spec,
     },
-  };
+  } as PodTemplate;
   for (const given of inputs.templates) {
     // Services and policies select the pods by these labels, so no template can take them away.
     pod = overlaid(overlaid(pod, given, role), { metadata: { labels: selectorOf(workload, role) } }, role);

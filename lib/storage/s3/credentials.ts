@@ -20,8 +20,7 @@ const entries = {
 
 /** Where in a Secret the keys are. */
 export interface S3SecretKeys extends is.Props<typeof entries> {}
-/** Its declaration. */
-export const s3SecretKeys = is.object<S3SecretKeys>(entries);
+export const S3SecretKeys = is.object<S3SecretKeys>(entries);
 
 /** What credentials add to a store. `options` are S3A's keys without `fs.s3a.`. */
 export interface S3Access extends Pick<Contribution, 'env' | 'accountAnnotations'> {

@@ -18,8 +18,7 @@ const limits = {
 
 /** How hard S3A presses a store, and how long it keeps trying. */
 export interface S3Throttling extends is.Props<typeof limits> {}
-/** Its declaration. */
-export const s3Throttling = is.object<S3Throttling>(limits);
+export const S3Throttling = is.object<S3Throttling>(limits);
 
 /** Parts of S3's API that some stores lack. */
 export type S3Feature = 'bulkDelete' | 'changeDetection' | 'conditionalWrites' | 'listV2';
@@ -62,7 +61,7 @@ const settings = {
     'SSE-C': { customerKey: is.required(is.secretKey) },
   }),
   /** Other limits than S3A's. */
-  throttling: s3Throttling,
+  throttling: S3Throttling,
   /** What the store cannot do, so that S3A does without. */
   lacks: is.list(is.oneOf<S3Feature>('bulkDelete', 'changeDetection', 'conditionalWrites', 'listV2')),
   /**
@@ -80,5 +79,4 @@ const settings = {
 
 /** An S3 store's props, but for its credentials. */
 export interface S3Settings extends is.Props<typeof settings> {}
-/** Its declaration. */
-export const s3Settings = is.object<S3Settings>(settings);
+export const S3Settings = is.object<S3Settings>(settings);

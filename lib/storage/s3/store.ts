@@ -1,5 +1,15 @@
-import type { Contribution, Runtime, Settings, StsRoute, Uri } from '../../model';
-import { derive, digest, mapValues, nameOf, prefixed, textIn } from '../../model';
+import {
+  type Contribution,
+  mapValues,
+  nameOf,
+  prefixed,
+  type Runtime,
+  type Settings,
+  type StsRoute,
+  textIn,
+  type Uri,
+  variableSuffix,
+} from '../../model';
 import * as is from '../../model/schema';
 import { CLOUD, HADOOP, OURS } from '../../spark';
 import { type Committers, Store, type StoreContext } from '../store';
@@ -25,7 +35,7 @@ export class S3Store extends Store<S3Props> {
     const theirs = others.map((store) => store.optionsFor(runtime));
     // Keys for all buckets go under the usual names, for the program's own clients too, unless a store would find them.
     const hidesKeys = theirs.some(({ access }) => access.readsEnvironment);
-    const suffix = this.claims ? derive(this.claims, (buckets) => digest(buckets.join()).toUpperCase()) : 'OF_STORE';
+    const suffix = this.claims ? variableSuffix(this.claims.join()) : 'OF_STORE';
     const own = s3Options(props, runtime, this.claims || hidesKeys ? `_${suffix}` : '', stsByHand);
 
     // A bucket inherits from the store for all buckets whatever it does not set.

@@ -1,14 +1,13 @@
-// The Apache Spark Kubernetes operator.
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import { type Fields, literal } from '../../model';
+import { literal, type PodTemplate } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
-import type { Lister, RunKind, OperatorModule } from '../submitter';
+import type { Lister, OperatorModule, RunKind } from '../submitter';
 import { read } from './read';
 import { renderer } from './render';
 
 interface Spec {
-  readonly driverSpec?: { readonly podTemplateSpec?: Fields };
+  readonly driverSpec?: { readonly podTemplateSpec?: PodTemplate };
   readonly applicationTolerations?: { readonly restartConfig?: { readonly maxRestartAttempts?: number } };
 }
 
@@ -22,7 +21,8 @@ const runs: RunKind<Spec, Status> = {
   type: 'spark.apache.org/SparkApplication',
   resource: 'sparkapplications.spark.apache.org',
   harmless: [],
-  driverOf: ({ driverSpec }) => driverSpec?.podTemplateSpec ?? {},
+  driverOf: ({ driverSpec }) => driverSpec?.podTemplateSpec,
+  end: { field: 'currentStateSummary', states: ['ResourceReleased', 'TerminatedWithoutReleaseResources'] },
   withArguments: (spec, args) => ({ ...spec, driverArgs: args.map(literal) }),
   stateOf({ stateTransitionHistory = {} }) {
     const states = Object.values(stateTransitionHistory);
@@ -43,7 +43,7 @@ async function watchedNamespaces({ metadata }: Deployment, list: Lister): Promis
   return namespacesIn(listed?.replace('*', ''));
 }
 
-/** What `Submitter.apache()` stands for. */
+/** The Apache Spark Kubernetes operator. */
 export const apache: OperatorModule = {
   traits: {
     name: 'apache',

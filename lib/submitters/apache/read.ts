@@ -1,24 +1,30 @@
-// The Apache operator's kind.
-import { type Fields, fieldsIn, textIn, textsIn } from '../../model';
+import { type Fields, narrowPod, type OperatorJob } from '../../model';
 import type { ConfReader } from '../conf-reader';
 import type { Reading } from '../submitter';
 
-/** Reads its SparkApplication. */
-export function read(object: Fields, reader: ConfReader): Reading {
-  const spec = fieldsIn(object.spec);
-  reader.setAll(spec.sparkConf, 'spec.sparkConf');
-  const driver = fieldsIn(spec.driverSpec).podTemplateSpec;
-  const executor = fieldsIn(spec.executorSpec).podTemplateSpec;
-  const python = !spec.jars && spec.pyFiles;
-  const { sparkVersion } = fieldsIn(spec.runtimeVersions);
-  const image =
-    reader.conf['spark.kubernetes.driver.container.image'] ?? reader.conf['spark.kubernetes.container.image'];
+interface Spec extends Fields {
+  readonly jars?: string;
+  readonly pyFiles?: string;
+  readonly driverArgs?: readonly string[];
+  readonly driverSpec?: Fields;
+  readonly executorSpec?: Fields;
+  readonly runtimeVersions?: { readonly sparkVersion?: string };
+}
+
+/** Reads the Apache operator's SparkApplication. */
+export function read({ spec = {} }: OperatorJob, reader: ConfReader): Reading {
+  const { jars, pyFiles, driverArgs = [], driverSpec, executorSpec, runtimeVersions, sparkConf }: Spec = spec;
+  reader.setAll(sparkConf, 'spec.sparkConf');
+  const { conf } = reader;
+  const templates = { driver: driverSpec?.podTemplateSpec, executor: executorSpec?.podTemplateSpec };
+  const pods = { driver: narrowPod(templates.driver).value, executor: narrowPod(templates.executor).value };
+  const python = !jars && pyFiles;
+  const sparkVersion = runtimeVersions?.sparkVersion;
+  const image = conf['spark.kubernetes.driver.container.image'] ?? conf['spark.kubernetes.container.image'];
   return {
     spec,
     at: 'spec',
-    account:
-      reader.conf['spark.kubernetes.authenticate.driver.serviceAccountName'] ??
-      textIn(fieldsIn(fieldsIn(driver).spec).serviceAccountName),
+    account: conf['spark.kubernetes.authenticate.driver.serviceAccountName'] ?? pods.driver.spec?.serviceAccountName,
     sparkVersion,
     fields: {
       arguments: 'driverArgs',
@@ -30,13 +36,13 @@ export function read(object: Fields, reader: ConfReader): Reading {
       driver: 'driverSpec',
       executor: 'executorSpec',
     },
-    plan: {
-      image: image?.replace('{{SPARK_VERSION}}', () => textIn(sparkVersion) ?? ''),
-      language: python ? 'Python' : spec.jars ? 'Scala' : undefined,
-      mainFile: textIn(spec.jars ?? spec.pyFiles)?.split(',')[0],
-      arguments: textsIn(spec.driverArgs),
-      pods: { driver: fieldsIn(driver), executor: fieldsIn(executor) },
-      templates: { driver, executor },
+    workload: {
+      image: image?.replace('{{SPARK_VERSION}}', () => sparkVersion ?? ''),
+      language: python ? 'Python' : jars ? 'Scala' : undefined,
+      mainFile: (jars ?? pyFiles)?.split(',')[0],
+      arguments: driverArgs,
+      pods,
+      templates,
     },
   };
 }

@@ -1,9 +1,8 @@
-// The Kubeflow Spark operator.
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import { type Fields, fieldsIn, literal, nameIn } from '../../model';
+import { type Fields, literal, nameIn, type PodTemplate } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
-import type { Lister, RunKind, RunState, OperatorModule } from '../submitter';
+import type { Lister, OperatorModule, RunKind, RunState } from '../submitter';
 import { read } from './read';
 import { renderer } from './render';
 
@@ -16,7 +15,7 @@ const PHASES: Readonly<Record<string, RunState['phase']>> = {
 };
 
 interface Spec {
-  readonly driver?: { readonly template?: Fields };
+  readonly driver?: { readonly template?: PodTemplate };
   readonly restartPolicy?: { readonly onFailureRetries?: number };
 }
 
@@ -28,7 +27,8 @@ const runs: RunKind<Spec, Status> = {
   type: 'sparkoperator.k8s.io/SparkApplication',
   resource: 'sparkapplications.sparkoperator.k8s.io',
   harmless: ['suspend', 'timeToLiveSeconds'],
-  driverOf: ({ driver }) => driver?.template ?? {},
+  driverOf: ({ driver }) => driver?.template,
+  end: { field: 'state', states: ['COMPLETED', 'FAILED'] },
   withArguments: (spec, args) => ({ ...spec, arguments: args.map(literal) }),
   stateOf({ applicationState }) {
     const { state: reason = '', errorMessage: message } = applicationState ?? {};
@@ -47,7 +47,7 @@ async function watchedNamespaces({ spec }: Deployment, list: Lister): Promise<st
   return [...(listed === undefined ? [] : namespacesIn(listed)), ...selected.map(nameIn), `those with ${selector}`];
 }
 
-/** What `Submitter.kubeflow()` stands for. */
+/** The Kubeflow Spark operator. */
 export const kubeflow: OperatorModule = {
   traits: {
     name: 'kubeflow',
@@ -65,7 +65,7 @@ export const kubeflow: OperatorModule = {
   schedules: {
     type: 'sparkoperator.k8s.io/ScheduledSparkApplication',
     resource: 'scheduledsparkapplications.sparkoperator.k8s.io',
-    runOf: ({ template }) => ({ kind: 'SparkApplication', spec: fieldsIn(template) }),
+    runOf: ({ template }) => ({ kind: 'SparkApplication', spec: template as Fields }),
     runLabel: 'sparkoperator.k8s.io/scheduled-app-name',
     keepsNextRun: true,
   },

@@ -1,38 +1,49 @@
 // Kubeflow's two kinds, read as the operator's submission and its webhook do.
-import type { Fields, WorkloadSpec, Role } from '../../model';
-import { containerName, fieldsIn, itemsIn, ROLES, textIn, textsIn } from '../../model';
-import { containerOf, HADOOP } from '../../spark';
+import {
+  type ApplicationSpec,
+  containerName,
+  narrowPod,
+  type OperatorJob,
+  type PodTemplate,
+  type Role,
+  ROLES,
+  textIn,
+  textsIn,
+  type WorkloadSpec,
+} from '../../model';
+import { containerOf, DRIVER_MASTER_KEY, HADOOP } from '../../spark';
 import { scheduleIn } from '../common';
 import type { ConfReader } from '../conf-reader';
 import type { Reading } from '../submitter';
 import { KUBEFLOW_FIELDS } from './fields';
 
 /** A template with what Kubeflow's webhook adds to it. */
-function kubeflowPod(spec: Fields, role: Role): Fields {
-  const own = fieldsIn(spec[role]);
-  const pod = fieldsIn(fieldsIn(own.template).spec);
-  const containers = itemsIn(pod.containers);
+function kubeflowPod(spec: ApplicationSpec, role: Role): PodTemplate {
+  const own = spec[role] ?? {};
+  const pod = narrowPod(own.template).value.spec ?? {};
   const main = containerOf({ pods: { [role]: { spec: pod } } }, role);
-  const both = (a: unknown, b: unknown) => [...itemsIn(a), ...itemsIn(b)];
+  const both = <T>(one: readonly T[] = [], other: readonly T[] = []) => [...one, ...other];
   const legacyEnv = [
-    ...Object.entries(fieldsIn(own.envVars)).map(([name, value]) => ({ name, value })),
-    ...Object.keys(fieldsIn(own.envSecretKeyRefs)).map((name) => ({ name })),
+    ...Object.entries(own.envVars ?? {}).map(([name, value]) => ({ name, value })),
+    ...Object.keys(own.envSecretKeyRefs ?? {}).map((name) => ({ name })),
   ];
-  const container = Object.assign({}, main, {
+  const container = {
+    ...main,
     name: containerName(role),
     env: [...both(main.env, own.env), ...legacyEnv],
     envFrom: both(main.envFrom, own.envFrom),
     volumeMounts: both(main.volumeMounts, own.volumeMounts),
     securityContext: own.securityContext ?? main.securityContext,
-  });
+  };
   return {
-    spec: Object.assign({}, pod, {
+    spec: {
+      ...pod,
       hostNetwork: own.hostNetwork ?? pod.hostNetwork,
       securityContext: own.podSecurityContext ?? pod.securityContext,
       volumes: both(pod.volumes, spec.volumes),
       initContainers: both(pod.initContainers, own.initContainers),
-      containers: [container, ...containers.filter((other) => other !== main), ...itemsIn(own.sidecars)],
-    }),
+      containers: [container, ...both(pod.containers, own.sidecars).filter((other) => other !== main)],
+    },
   };
 }
 
@@ -61,9 +72,10 @@ const MAPS = {
   serviceAnnotations: 'service.annotation',
 };
 
-function readRole(spec: Fields, at: string, role: Role, reader: ConfReader): void {
-  const own = fieldsIn(spec[role]);
-  for (const { field, key } of KUBEFLOW_FIELDS[role]) reader.set(key, own[field], `${at}.${role}.${field}`);
+function readRole(spec: ApplicationSpec, at: string, role: Role, reader: ConfReader): void {
+  const own = spec[role] ?? {};
+  for (const { field, key } of KUBEFLOW_FIELDS[role])
+    reader.set(key, own[field], `${at}.${role}.${field}`, key === DRIVER_MASTER_KEY ? 'prop' : 'typed');
   reader.set(`spark.${role}.extraJavaOptions`, own.javaOptions, `${at}.${role}.javaOptions`);
   const ofPods = `spark.kubernetes.${role}`;
   reader.set(`${ofPods}.deleteOnTermination`, own.deleteOnTermination, `${at}.${role}.deleteOnTermination`);
@@ -71,7 +83,7 @@ function readRole(spec: Fields, at: string, role: Role, reader: ConfReader): voi
     reader.setAll(own[field], `${at}.${role}.${field}`, `${ofPods}.${name}.`, 'prop');
 }
 
-function readConf(spec: Fields, at: string, reader: ConfReader): void {
+function readConf(spec: ApplicationSpec, at: string, reader: ConfReader): void {
   for (const [field, key] of Object.entries(BEFORE_CONF)) reader.set(key, spec[field] || undefined, `${at}.${field}`);
   const secrets = textsIn(spec.imagePullSecrets).join() || undefined;
   reader.set('spark.kubernetes.container.image.pullSecrets', secrets, `${at}.imagePullSecrets`);
@@ -81,8 +93,8 @@ function readConf(spec: Fields, at: string, reader: ConfReader): void {
   reader.setAll(spec.nodeSelector, `${at}.nodeSelector`, 'spark.kubernetes.node.selector.', 'prop');
   // These are options of spark-submit, which win over conf wherever they stand.
   for (const [field, key] of Object.entries(DEPENDENCIES))
-    reader.set(`spark.${key}`, textsIn(fieldsIn(spec.deps)[field]).join() || undefined, `${at}.deps.${field}`);
-  const { shuffleTrackingEnabled = true, shuffleTrackingTimeout, ...dynamic } = fieldsIn(spec.dynamicAllocation);
+    reader.set(`spark.${key}`, textsIn(spec.deps?.[field]).join() || undefined, `${at}.deps.${field}`);
+  const { shuffleTrackingEnabled = true, shuffleTrackingTimeout, ...dynamic } = spec.dynamicAllocation ?? {};
   if (dynamic.enabled !== true) return;
   const set = (key: string, value: unknown, field = key) =>
     reader.set(`spark.dynamicAllocation.${key}`, value, `${at}.dynamicAllocation.${field}`);
@@ -92,32 +104,27 @@ function readConf(spec: Fields, at: string, reader: ConfReader): void {
 }
 
 /** Reads a SparkApplication or a ScheduledSparkApplication. */
-export function read(object: Fields, reader: ConfReader): Reading {
-  const outer = fieldsIn(object.spec);
-  const scheduled = object.kind === 'ScheduledSparkApplication';
-  const spec = scheduled ? fieldsIn(outer.template) : outer;
+export function read({ kind, spec: outer = {} }: OperatorJob, reader: ConfReader): Reading {
+  const scheduled = kind === 'ScheduledSparkApplication';
+  const spec = scheduled ? ((outer.template ?? {}) as ApplicationSpec) : outer;
   const at = scheduled ? 'spec.template' : 'spec';
   readConf(spec, at, reader);
-  const driver = fieldsIn(spec.driver);
+  const { driver, executor } = spec;
+  const pods = { driver: kubeflowPod(spec, 'driver'), executor: kubeflowPod(spec, 'executor') };
   return {
     spec,
     at,
-    account: textIn(driver.serviceAccount ?? fieldsIn(fieldsIn(driver.template).spec).serviceAccountName),
+    account: driver?.serviceAccount ?? pods.driver.spec?.serviceAccountName,
     sparkVersion: spec.sparkVersion,
-    fields: {
-      arguments: 'arguments',
-      sparkVersion: 'sparkVersion',
-      'driver.podTemplate': 'driver.template',
-      'executor.podTemplate': 'executor.template',
-    },
-    plan: {
+    fields: { 'driver.podTemplate': 'driver.template', 'executor.podTemplate': 'executor.template' },
+    workload: {
       inClientMode: spec.mode === 'client',
-      image: textIn(driver.image || spec.image),
+      image: driver?.image || spec.image,
       language: textIn(spec.type) as WorkloadSpec['language'],
       mainFile: textIn(spec.mainApplicationFile),
       arguments: textsIn(spec.arguments),
-      pods: { driver: kubeflowPod(spec, 'driver'), executor: kubeflowPod(spec, 'executor') },
-      templates: { driver: driver.template, executor: fieldsIn(spec.executor).template },
+      pods,
+      templates: { driver: driver?.template, executor: executor?.template },
       schedule: scheduled && outer.schedule !== undefined ? scheduleIn(outer) : undefined,
     },
   };

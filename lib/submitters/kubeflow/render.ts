@@ -1,14 +1,23 @@
-import type { Fields, JobOptions, WorkloadSpec, Role, Settled } from '../../model';
-import { fieldsIn, literal, mapValues, unlessEmpty } from '../../model';
+import {
+  type ApplicationSpec,
+  type Fields,
+  type JobOptions,
+  literal,
+  mapValues,
+  type Role,
+  type Settled,
+  unlessEmpty,
+  type WorkloadSpec,
+} from '../../model';
 import { seconds } from '../../model/units';
-import { isElastic, isTrue } from '../../spark';
 import type { Renderer } from '../../render/renderer';
+import { isElastic, isTrue } from '../../spark';
 import { clusterPods, retriesOf, scheduleFields } from '../common';
 import { KUBEFLOW_FIELDS } from './fields';
 
 const RETRY_SECONDS = 10;
 
-function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], forQueue: Fields = {}): Fields {
+function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], forQueue: ApplicationSpec = {}): Fields {
   const { cleanUpAfter } = job.props;
   const retries = retriesOf(job);
   const { conf } = job;
@@ -18,7 +27,7 @@ function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], f
     const fields: Record<string, unknown> = {
       serviceAccount: job.account.name,
       template: pods[role],
-      ...fieldsIn(forQueue[role]),
+      ...forQueue[role],
     };
     for (const { field, key, whole } of KUBEFLOW_FIELDS[role]) {
       const value = conf[key];

@@ -1,6 +1,5 @@
-// spark-submit in client mode, in a Job or CronJob.
 import type { JobSpec, JobStatus } from 'kubernetes-types/batch/v1';
-import { fieldsIn, literal } from '../../model';
+import { type KubeObject, literal } from '../../model';
 import { containerOf, IN_OWN_POD, NO_BOUND, submitLineOf } from '../../spark';
 import type { RunKind, SubmitterModule } from '../submitter';
 import { renderer } from './render';
@@ -11,9 +10,9 @@ const FOR_PYTHON = { 'spark.kubernetes.resource.type': 'python', 'spark.kubernet
 const runs: RunKind<JobSpec, JobStatus> = {
   type: 'batch/Job',
   resource: 'jobs.batch',
-  driverOf: ({ template }) => ({ ...template }),
+  driverOf: ({ template }) => template,
   withArguments(spec, args) {
-    const driver = { ...spec.template };
+    const driver = spec.template;
     const main = containerOf({ pods: { driver } }, 'driver');
     const { options, program } = submitLineOf(main);
     const replaced = { ...main, args: [...options, ...program.slice(0, 1), ...args.map(literal)] };
@@ -32,7 +31,7 @@ const runs: RunKind<JobSpec, JobStatus> = {
   isEndless: ({ backoffLimit }) => backoffLimit === NO_BOUND,
 };
 
-/** What `Submitter.sparkSubmit()` stands for. */
+/** spark-submit in a Job or CronJob. */
 export const sparkSubmit: SubmitterModule = {
   traits: { ...IN_OWN_POD, schedules: { longestName: 52 } },
   renderer,
@@ -41,6 +40,6 @@ export const sparkSubmit: SubmitterModule = {
   schedules: {
     type: 'batch/CronJob',
     resource: 'cronjobs.batch',
-    runOf: ({ jobTemplate }) => ({ kind: 'Job', spec: fieldsIn(fieldsIn(jobTemplate).spec) }),
+    runOf: ({ jobTemplate }) => ({ kind: 'Job', spec: (jobTemplate as KubeObject).spec }),
   },
 };

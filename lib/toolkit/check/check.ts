@@ -5,7 +5,7 @@ import { checkManifest } from '../../manifests/check';
 import type { Document } from '../../manifests/documents';
 import { isMeantAsJob } from '../../manifests/passed-over';
 import { readManifest } from '../../manifests/read';
-import { acknowledgedIn, fieldsIn, nameIn, type Problem, textIn, typeOf } from '../../model';
+import { acknowledgedIn, type Finding, metadataOf, nameIn, once, textIn, typeOf } from '../../model';
 import { type JobFile, jobFiles, type Remarks } from './jobs';
 import { kustomizeRoleOf } from './kustomize';
 import type { Report } from './report';
@@ -18,43 +18,44 @@ interface Options {
 
 const PATCH = 'this is a patch for Kustomize, so check what `kustomize build` prints';
 
-const isMissingField = ({ id }: Problem) => id === 'missing-field';
+const isMissingField = ({ id }: Finding) => id === 'missing-field';
 
-/** Gives a job's problem if one of its kind, name and namespace came before it. */
-function twinFinder(): (job: Document) => Problem[] {
+/** Gives a job's finding if one of its kind, name and namespace came before it. */
+function twinFinder(): (job: Document) => Finding[] {
   const earlier = new Map<string, Document>();
   return (job) => {
     const { object } = job;
-    const name = nameIn(object);
-    const key = `${typeOf(object)} ${textIn(fieldsIn(object.metadata).namespace)} ${name}`;
+    const { name = '', namespace } = metadataOf(object) ?? {};
+    const key = `${typeOf(object)} ${namespace} ${name}`;
     const other = earlier.get(key);
     earlier.set(key, job);
     // Placeholders, which no name can hold, may stand for two names.
     if (!other || !/^[a-z0-9.-]+$/.test(name)) return [];
     const twin = { path: `Line ${other.lineOf('metadata.name')}`, sameChart: true };
-    const problems = check([{ object: { kind: textIn(object.kind) ?? '', name, twin, strayToken: false } }]);
-    return problems.map((problem) => ({ ...problem, at: 'metadata.name' }));
+    const findings = check([{ object: { kind: textIn(object.kind) ?? '', name, twin, strayToken: false } }]);
+    return findings.map((finding) => ({ ...finding, at: 'metadata.name' }));
   };
 }
 
 function checkFile({ file, jobs, neighbours }: JobFile, acknowledged: readonly string[], report: Report): void {
   const twinOf = twinFinder();
-  let kustomize: { role?: string } | undefined;
+  const roleOfFile = once(() => kustomizeRoleOf(file));
   for (const job of jobs) {
     const { object, lineOf } = job;
-    const { problems, gaps } = isMeantAsJob(job) ? checkManifest(object, neighbours) : { problems: [], gaps: [] };
-    const { role } = problems.some(isMissingField) ? (kustomize ??= { role: kustomizeRoleOf(file) }) : {};
+    const { findings, gaps } = isMeantAsJob(job) ? checkManifest(object, neighbours) : { findings: [], gaps: [] };
+    const role = findings.some(isMissingField) && roleOfFile();
     if (role === 'patch') {
       report.unchecked.push({ file, line: lineOf(''), reason: PATCH });
       continue;
     }
     report.checked++;
-    const accepted = [...acknowledged, ...acknowledgedIn(object)];
-    for (const problem of [...check([{ repeats: job.repeats() }]), ...twinOf(job), ...problems]) {
-      if (accepted.includes(problem.id)) continue;
+    const head = { metadata: metadataOf(object) };
+    const accepted = [...acknowledged, ...acknowledgedIn(head)];
+    for (const finding of [...check([{ repeats: job.repeats() }]), ...twinOf(job), ...findings]) {
+      if (accepted.includes(finding.id)) continue;
       // An overlay may add what a base lacks.
-      const severity = role === 'base' && isMissingField(problem) ? 'warning' : problem.severity;
-      report.findings.push({ file, line: lineOf(problem.at), object: nameIn(object), ...problem, severity });
+      const severity = role === 'base' && isMissingField(finding) ? 'warning' : finding.severity;
+      report.findings.push({ file, line: lineOf(finding.at), object: nameIn(head), ...finding, severity });
     }
     for (const { at, reason } of gaps) report.unchecked.push({ file, line: lineOf(at), reason });
   }
@@ -70,5 +71,5 @@ export async function reportOn(paths: readonly string[], options: Options): Prom
 /** Each job's conf and requests, as text. What cannot be read is added to `remarks`. */
 export async function* explainFiles(paths: readonly string[], remarks: Remarks): AsyncIterable<string> {
   for await (const { jobs } of jobFiles(paths, remarks))
-    for (const job of jobs.filter(isMeantAsJob)) yield explain(readManifest(job.object).plan);
+    for (const job of jobs.filter(isMeantAsJob)) yield explain(readManifest(job.object).workload);
 }

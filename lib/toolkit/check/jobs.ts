@@ -1,5 +1,5 @@
 // Sorts what is in the files into jobs, the objects beside them, and what cannot be read or is passed over.
-import { type Document, Unreadable } from '../../manifests/documents';
+import type { Document } from '../../manifests/documents';
 import { isNeighbour, type Neighbours, neighboursIn } from '../../manifests/neighbours';
 import { gapFor, isMeantAsJob } from '../../manifests/passed-over';
 import type { Fields } from '../../model';
@@ -20,34 +20,24 @@ export interface JobFile {
 const swallowsJob = ({ source = '', repeats }: Document) =>
   /^kind: *["']?(Scheduled)?SparkApplication/m.test(source) && repeats().some(({ at }) => at === 'kind');
 
-function sorted({ file, documents, isNamed }: Input, onlyJobs: boolean, remarks: Remarks): JobFile {
+function sorted({ file, read, isNamed }: Input, onlyJobs: boolean, remarks: Remarks): JobFile {
+  const { documents, error, template } = read();
   const jobs: Document[] = [];
   const others: Fields[] = [];
-  let isEmpty = true;
-  let saidTemplate = false;
-
-  const takeUnreadable = ({ line, message: reason, template }: Unreadable) => {
-    const around = template?.filter(isMeantAsJob) ?? [];
-    for (const job of around) jobs.push(job);
-    if (around.length > 0 || (template && saidTemplate)) return;
-    saidTemplate ||= template !== undefined;
-    // A folder may hold a chart beside its jobs. A template that is named was meant to be checked.
-    const mayPass = template && (onlyJobs || !isNamed);
-    (mayPass ? remarks.unchecked : remarks.unreadable).push({ file, line, reason });
-  };
-  const takeOther = (document: Document) => {
+  for (const document of [...documents, ...(template ?? [])]) {
+    if (isMeantAsJob(document) || swallowsJob(document)) {
+      jobs.push(document);
+      continue;
+    }
     const gap = gapFor(document);
     if (gap) remarks.unchecked.push({ file, line: document.lineOf(gap.at), reason: gap.reason });
     if (isNeighbour(document.object)) others.push(document.object);
-  };
-
-  for (const document of documents) {
-    isEmpty = false;
-    if (document instanceof Unreadable) takeUnreadable(document);
-    else if (isMeantAsJob(document) || swallowsJob(document)) jobs.push(document);
-    else takeOther(document);
   }
-  if (isEmpty && isNamed) remarks.unchecked.push({ file, reason: 'it is empty, or holds no object' });
+  // A folder may hold a chart beside its jobs. A template that is named was meant to be checked.
+  const list = template && (onlyJobs || !isNamed) ? remarks.unchecked : remarks.unreadable;
+  if (error && !template?.some(isMeantAsJob)) list.push({ file, line: error.line, reason: error.message });
+  if (!error && isNamed && documents.length === 0)
+    remarks.unchecked.push({ file, reason: 'it is empty, or holds no object' });
   return { file, jobs, neighbours: neighboursIn(others) };
 }
 

@@ -1,14 +1,13 @@
 // Under Kustomize, a file may hold only a part of a job.
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { readDocuments, Unreadable } from '../../manifests/documents';
+import { firstObjectIn } from '../../manifests/documents';
 import { type Fields, itemsIn, textIn, textsIn } from '../../model';
 
 function kustomizationIn(folder: string): Fields {
   const path = ['kustomization.yaml', 'kustomization.yml'].map((name) => join(folder, name)).find(existsSync);
   try {
-    const [document] = path ? readDocuments(readFileSync(path)) : [];
-    return !document || document instanceof Unreadable ? {} : document.object;
+    return path ? firstObjectIn(readFileSync(path)) : {};
   } catch {
     // What cannot be opened names no file.
     return {};
@@ -16,7 +15,7 @@ function kustomizationIn(folder: string): Fields {
 }
 
 /** What a kustomization in a file's folder, or in the one above, takes the file for. */
-export function kustomizeRoleOf(file: string): 'patch' | 'base' | undefined {
+export function kustomizeRoleOf(file: string): 'patch' | 'base' | 'none' {
   const path = resolve(file);
   for (const folder of [dirname(path), dirname(dirname(path))]) {
     const { patches, patchesStrategicMerge, resources } = kustomizationIn(folder);
@@ -25,5 +24,5 @@ export function kustomizeRoleOf(file: string): 'patch' | 'base' | undefined {
     if (names([...ofPatches, ...textsIn(patches), ...textsIn(patchesStrategicMerge)])) return 'patch';
     if (names(textsIn(resources))) return 'base';
   }
-  return undefined;
+  return 'none';
 }

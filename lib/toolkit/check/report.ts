@@ -1,7 +1,7 @@
-import type { Problem } from '../../model';
+import { type Finding, linesOf } from '../../model';
 
 /** A finding in a file. `object` is its job's name. */
-type Located = Problem & { readonly file: string; readonly line: number; readonly object: string };
+type Located = Finding & { readonly file: string; readonly line: number; readonly object: string };
 
 /** A word on a file, or on a part of one. */
 export interface Remark {
@@ -21,6 +21,4 @@ export interface Report {
 }
 
 /** A finding's words, without its file. */
-export function messageOf({ object, at, value, why, fix }: Located): string {
-  return `${object ? `${object}: ` : ''}${at}${value === undefined ? '' : `: ${value}`}\nwhy: ${why}\nfix: ${fix}`;
-}
+export const messageOf = (one: Located) => `${one.object && `${one.object}: `}${linesOf(one).join('\n')}`;

@@ -1,9 +1,8 @@
-// Starts a project. Its files are in assets/project.
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { ownSources } from '../../image/own-jar';
-import { asset, prefixed, type Strings } from '../../model';
-import { installedAs, ownPackage, PACKAGE_ROOT } from './own-package';
+import { asset, packageFile, packageFilesIn, prefixed, type Strings } from '../../model';
+import { installedAs, ownPackage } from './own-package';
 
 const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'tsconfig.json'];
 const TOOLS = ['cdk8s', 'constructs', 'tsx', 'typescript', 'jest', 'ts-jest', '@types/jest', '@types/node'];
@@ -21,19 +20,13 @@ const json = (value: unknown) => `${JSON.stringify(value, undefined, 2)}\n`;
 
 /** A copy of this package. A link to a folder elsewhere would bring a second cdk8s, whose classes are not the project's. */
 function copyOfPackage(target: string): Strings {
-  const pathsIn = (folder: string) =>
-    readdirSync(join(PACKAGE_ROOT, folder), { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name));
-  const paths = ['build', 'assets'].flatMap(pathsIn).filter((path) => statSync(join(PACKAGE_ROOT, path)).isFile());
-  const manifest = json({ ...ownPackage(), scripts: undefined, devDependencies: undefined });
-  const copies = [...paths, 'LICENSE'].map((path) => [
-    `${target}/${path}`,
-    readFileSync(join(PACKAGE_ROOT, path), 'utf8'),
-  ]);
-  return {
-    ...(Object.fromEntries(copies) as Strings),
-    ...prefixed(`${target}/`, ownSources()),
-    [`${target}/package.json`]: manifest,
-  };
+  return prefixed(`${target}/`, {
+    ...packageFilesIn('build'),
+    ...packageFilesIn('assets'),
+    ...ownSources(),
+    LICENSE: packageFile('LICENSE'),
+    'package.json': json({ ...ownPackage(), scripts: undefined, devDependencies: undefined }),
+  });
 }
 
 /** The dependency on this package, with the files that it takes. */
@@ -76,7 +69,7 @@ function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
   };
 }
 
-/** Writes a project, all of it or nothing, and returns the commands to run there next. */
+/** Writes the project in assets/project, all of it or nothing, and returns the next commands. */
 export function initProject(given: string, kind: keyof typeof KINDS): string[] {
   const folder = resolve(given);
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error(`${given} is a file. Name a folder.`);

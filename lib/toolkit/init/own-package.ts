@@ -1,12 +1,11 @@
 // This package as it is installed.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type Fields, fieldsIn, type Strings, textIn } from '../../model';
+import { PACKAGE_ROOT, type Strings } from '../../model';
 
-/** Its folder. */
-export const PACKAGE_ROOT = resolve(__dirname, '../../..');
+type Manifest = Partial<Record<'dependencies' | 'devDependencies', Strings>>;
 
-const readJson = (file: string): Fields => (existsSync(file) ? fieldsIn(JSON.parse(readFileSync(file, 'utf8'))) : {});
+const readJson = (file: string): Manifest => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {});
 
 /** Its package.json. */
 export const ownPackage = () =>
@@ -18,7 +17,7 @@ export function installedAs(): string | undefined {
     if (basename(folder) !== 'node_modules') continue;
     const host = dirname(folder);
     const { dependencies, devDependencies } = readJson(join(host, 'package.json'));
-    const spec = textIn({ ...fieldsIn(devDependencies), ...fieldsIn(dependencies) }[ownPackage().name]);
+    const spec = { ...devDependencies, ...dependencies }[ownPackage().name];
     if (spec) return spec.startsWith('file:') ? `file:${resolve(host, spec.slice('file:'.length))}` : spec;
   }
   return undefined;

@@ -1,8 +1,6 @@
 // What differs between two editions of a workload, in Spark's words. It names keys and no values, which may be secret.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { join, sep } from 'node:path';
 import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
-import { fieldsIn, isPlain, type KubeObject, mapValues, MARKS, unique } from '../../model';
+import { type Fields, filesUnder, isPlain, type KubeObject, mapValues, MARKS, unique } from '../../model';
 import { containerOf, submitLineOf } from '../../spark';
 import { comparable } from './comparable';
 
@@ -13,8 +11,8 @@ const MOST_NAMED = 6;
 
 /** Every leaf by its path. The items of a list go by their names, where they have any. */
 function leavesOf(value: unknown, path: string, leaves = new Map<string, string>()): Map<string, string> {
-  const named = Array.isArray(value) && value.every((item) => fieldsIn(item).name) ? value.map(fieldsIn) : undefined;
-  if (named) for (const item of named) leavesOf(item, `${path} ${item.name}`, leaves);
+  const named = Array.isArray(value) && value.every((item) => item.name);
+  if (named) for (const item of value as Fields[]) leavesOf(item, `${path} ${item.name}`, leaves);
   else if (isPlain(value)) for (const [key, item] of Object.entries(value)) leavesOf(item, `${path} ${key}`, leaves);
   else leaves.set(path.trim(), JSON.stringify(value));
   return leaves;
@@ -64,12 +62,7 @@ function wordsFor(path: string): string[] {
   return pattern && words ? [path.replace(pattern, words)] : [];
 }
 
-function filesIn(folder: string): Map<string, string> {
-  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    statSync(join(folder, name)).isFile(),
-  );
-  return new Map(names.map((name) => [name.replaceAll(sep, '/'), readFileSync(join(folder, name), 'base64')]));
-}
+const filesIn = (folder: string) => new Map(Object.entries(filesUnder(folder, '', 'base64')));
 
 const differing = (one: Map<string, string>, other: Map<string, string>) =>
   unique([...one.keys(), ...other.keys()]).filter((key) => one.get(key) !== other.get(key));

@@ -10,7 +10,7 @@ import { effectOn, isSameObject, runIdOf } from './effects';
 export type Change = NonNullable<Facts['change']> & { readonly workload: WorkloadObject };
 
 /** What the workloads are compared with. */
-export interface Before {
+interface Before {
   readonly workloads: readonly WorkloadObject[];
   /** They come from a cluster, and so have a status. */
   readonly isLive: boolean;
@@ -47,12 +47,11 @@ function changeOf(
 
   const { name, namespace } = after;
   const newRunId = before !== undefined && before.kind === after.kind && runIdOf(before) !== runIdOf(after);
-  if (before?.kind !== after.kind) {
-    const causes = [before ? `it is now ${KIND_WORDS[after.kind]}` : 'it is new'];
-    return [{ workload: after, name, namespace, effect, causes, newRunId }];
-  }
+  const change = { workload: after, name, namespace, effect, newRunId };
+  if (before?.kind !== after.kind)
+    return [{ ...change, causes: [before ? `it is now ${KIND_WORDS[after.kind]}` : 'it is new'] }];
   const causes = unique([...(newRunId ? ['runId'] : []), ...causesOf(before, after, contextOf)]);
-  return [{ workload: after, name, namespace, effect, causes: causes.length > 0 ? causes : ['its spec'], newRunId }];
+  return [{ ...change, causes: causes.length > 0 ? causes : ['its spec'] }];
 }
 
 const KIND_WORDS = {
@@ -67,17 +66,9 @@ function removal(workload: WorkloadObject, byPulumi: boolean): Change {
   const { name, namespace, kind, submitter, object } = workload;
   const { spec = {} } = object;
   const isStream = kind === 'once' && !spec.suspend && submitter?.runs.isEndless(spec);
-  const causes = [
-    byPulumi ? 'it is gone from the output' : 'it is gone from the output, and stays unless applying prunes',
-  ];
-  return {
-    workload,
-    name,
-    namespace,
-    effect: byPulumi && isStream ? 'is killed' : 'is removed',
-    causes,
-    newRunId: false,
-  };
+  const causes = [`it is gone from the output${byPulumi ? '' : ', and stays unless you prune'}`];
+  const effect = byPulumi && isStream ? 'is killed' : 'is removed';
+  return { workload, name, namespace, effect, causes, newRunId: false };
 }
 
 /** The changes. Only an older output tells what was removed, since a cluster also holds the workloads of others. */

@@ -1,32 +1,13 @@
-// All that `plan` learns from a cluster and its registries.
-import type { PodSpec } from 'kubernetes-types/core/v1';
 import type { BuildOptions } from '../../image/props';
 import { registryProbe } from '../../image/registry';
-import { contentsOf, resourceOf, WORKLOAD_KINDS, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Facts, HIDDEN, type KubeObject, MARKS, type Role, ROLES, unique } from '../../model';
+import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
+import { type Facts, HIDDEN, type Role, ROLES, unique } from '../../model';
+import { containersIn } from '../../spark';
+import type { Survey } from '../survey';
 import { operatorFacts } from './operators';
 import type { Output } from './output';
 import { lacksOf } from './references';
 import { nodePlatforms, roomFor } from './room';
-import { type Survey, UNKNOWN } from './survey';
-
-/** The workloads that the cluster has in the same namespaces, and those of `wanted` whose own kind may not be read. */
-export async function liveWorkloads(wanted: readonly WorkloadObject[], survey: Survey) {
-  const objects: KubeObject[] = [];
-  const unseen = new Set<WorkloadObject>();
-  for (const namespace of unique(wanted.map((workload) => workload.namespace))) {
-    // A workload may have been of any other kind before.
-    for (const { resource } of WORKLOAD_KINDS) {
-      const selector = resource === 'configmaps' ? MARKS.onDemand : undefined;
-      const found = await survey.list(`the ${resource} of ${namespace}`, resource, namespace, selector);
-      if (found !== UNKNOWN) objects.push(...(found ?? []));
-      else
-        for (const one of wanted)
-          if (one.namespace === namespace && resourceOf(one.object) === resource) unseen.add(one);
-    }
-  }
-  return { workloads: workloadsIn(objects), unseen };
-}
 
 /** A function that gives the facts about what a workload needs. */
 export function needsChecker(output: Output, survey: Survey, options: BuildOptions) {
@@ -49,12 +30,8 @@ export function needsChecker(output: Output, survey: Survey, options: BuildOptio
       ...(await lacksOf(contents, namespace, planned, survey)),
       ...(await roomFor(contents, namespace, survey)),
     ];
-    const imagesOf = (role: Role) => {
-      const { initContainers = [], containers = [] }: Partial<PodSpec> = contents.pods[role]?.spec ?? {};
-      return contents.pods[role]
-        ? [contents.image, ...[...initContainers, ...containers].map(({ image }) => image)]
-        : [];
-    };
+    const imagesOf = (role: Role) =>
+      contents.pods[role] ? [contents, ...containersIn(contents.pods[role].spec)].map(({ image }) => image) : [];
     for (const name of unique(ROLES.flatMap(imagesOf))) {
       if (!name || name === HIDDEN) continue;
       const written = output.contexts.get(name);

@@ -15,30 +15,40 @@ const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 const ANY = Symbol('any value');
 
 /** What the API server, kubectl and the operators fill in, by field. */
-const FILLED_IN = new Map<string, unknown>([
-  ...Object.entries({ dnsPolicy: 'ClusterFirst', schedulerName: 'default-scheduler', restartPolicy: 'Always' }),
-  ...Object.entries({ terminationMessagePath: '/dev/termination-log', terminationMessagePolicy: 'File' }),
-  ...Object.entries({ terminationGracePeriodSeconds: 30, imagePullPolicy: 'IfNotPresent', serviceAccount: ANY }),
-  ...Object.entries({ defaultMode: 0o644, apiVersion: 'v1', protocol: 'TCP', volumeMode: 'Filesystem', divisor: '0' }),
-  ...Object.entries({ scheme: 'HTTP', successThreshold: 1, failureThreshold: 3, timeoutSeconds: 1, periodSeconds: 10 }),
-  ...Object.entries({
-    completions: 1,
-    parallelism: 1,
-    completionMode: 'NonIndexed',
-    manualSelector: false,
-    suspend: false,
-  }),
-  ...Object.entries({
-    podReplacementPolicy: 'TerminatingOrFailed',
-    selector: ANY,
-    revisionHistoryLimit: 10,
-    progressDeadlineSeconds: 600,
-  }),
-  ...['controller-uid', 'job-name']
-    .flatMap((label) => [label, `batch.kubernetes.io/${label}`])
-    .map((label) => [label, ANY] as const),
-  ['kubectl.kubernetes.io/restartedAt', ANY],
-]);
+const FILLED_IN: Fields = {
+  dnsPolicy: 'ClusterFirst',
+  schedulerName: 'default-scheduler',
+  restartPolicy: 'Always',
+  terminationMessagePath: '/dev/termination-log',
+  terminationMessagePolicy: 'File',
+  terminationGracePeriodSeconds: 30,
+  imagePullPolicy: 'IfNotPresent',
+  serviceAccount: ANY,
+  defaultMode: 0o644,
+  apiVersion: 'v1',
+  protocol: 'TCP',
+  volumeMode: 'Filesystem',
+  divisor: '0',
+  scheme: 'HTTP',
+  successThreshold: 1,
+  failureThreshold: 3,
+  timeoutSeconds: 1,
+  periodSeconds: 10,
+  completions: 1,
+  parallelism: 1,
+  completionMode: 'NonIndexed',
+  manualSelector: false,
+  suspend: false,
+  podReplacementPolicy: 'TerminatingOrFailed',
+  selector: ANY,
+  revisionHistoryLimit: 10,
+  progressDeadlineSeconds: 600,
+  'controller-uid': ANY,
+  'job-name': ANY,
+  'batch.kubernetes.io/controller-uid': ANY,
+  'batch.kubernetes.io/job-name': ANY,
+  'kubectl.kubernetes.io/restartedAt': ANY,
+};
 
 /** Go leaves these out where they are empty or false. */
 const OMITTED_IF_ZERO = /^(value|subPath|readOnly|suspend|host(Network|PID|IPC))$/;
@@ -61,15 +71,16 @@ function asApplied(live: unknown, wanted: unknown, applied: unknown): unknown {
     return live.map((item, index) => asApplied(item, itemOf(wanted, index), partOf(itemOf(applied, index))));
   }
   if (!isPlain(live)) return live;
+  const [now, before] = [fieldsIn(wanted), fieldsIn(applied)];
   return mapValues(live, (value, key) => {
-    const wasApplied = applied === undefined ? ![ANY, value].includes(FILLED_IN.get(key)) : key in fieldsIn(applied);
-    const isOurs = wasApplied || key in fieldsIn(wanted);
-    return isOurs ? asApplied(value, fieldsIn(wanted)[key], partOf(fieldsIn(applied)[key])) : undefined;
+    const wasApplied = applied === undefined ? ![ANY, value].includes(FILLED_IN[key]) : key in before;
+    const isOurs = wasApplied || key in now;
+    return isOurs ? asApplied(value, now[key], partOf(before[key])) : undefined;
   });
 }
 
 /** A live object with only the spec that was applied, and that which applying `wanted` would touch. */
 export function withAppliedSpec(live: KubeObject, wanted: KubeObject): KubeObject {
-  const applied = fieldsIn(JSON.parse(annotationIn(live, LAST_APPLIED) ?? '{}')).spec;
+  const applied = JSON.parse(annotationIn(live, LAST_APPLIED) ?? '{}').spec;
   return { ...live, spec: asApplied(live.spec, wanted.spec, applied) as Fields };
 }

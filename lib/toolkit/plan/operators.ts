@@ -1,10 +1,10 @@
 // The operators as their Helm charts install them: whether one is there, its version, and the namespaces that it watches.
 import type { WorkloadObject } from '../../manifests/workloads';
-import { type Facts, fieldsIn, labelIn } from '../../model';
+import { type Facts, labelIn, watches } from '../../model';
 import { kueue, QUEUE_LABEL } from '../../queues/kueue';
 import { scheduleIn } from '../../submitters/common';
 import type { Lister } from '../../submitters/submitter';
-import { type Survey, UNKNOWN } from './survey';
+import { type Survey, UNKNOWN } from '../survey';
 
 /** What the checks are told of a job's operator. */
 export async function operatorFacts(workload: WorkloadObject, namespace: string, survey: Survey): Promise<Facts[]> {
@@ -31,9 +31,7 @@ export async function operatorFacts(workload: WorkloadObject, namespace: string,
     const ready = Boolean(deployment.status?.readyReplicas);
     installs.push({ watchedNamespaces, ready, version: labelIn(deployment, 'app.kubernetes.io/version') });
   }
-  const watches = ({ watchedNamespaces: names }: { watchedNamespaces: string[] }) =>
-    names.length === 0 || names.includes('') || names.includes(namespace);
-  const found = installs.find(watches) ?? installs[0];
+  const found = installs.find((one) => watches(one.watchedNamespaces, namespace)) ?? installs[0];
   if (!found) return [{ operator: { submitter, hasCrd } }];
 
   // The same rules judge these as at synth, where the user says them.
@@ -46,7 +44,7 @@ export async function operatorFacts(workload: WorkloadObject, namespace: string,
     schedule: kind === 'schedule' ? scheduleIn(spec) : undefined,
     props: { suspend: spec.suspend === true && !queue },
     queue: queue ? { ...kueue.traits, name: queue } : undefined,
-    elastic: fieldsIn(run.spec?.dynamicAllocation).enabled === true,
+    elastic: run.spec?.dynamicAllocation !== undefined,
     schedulers: [],
   };
   return [{ operator: { submitter, hasCrd, found }, job }];

@@ -2,7 +2,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { contextsIn, type WrittenImage } from '../../image/context';
-import { Unreadable } from '../../manifests/documents';
 import { type KubeObject, PULUMI_OBJECTS } from '../../model';
 import { readInputs } from '../inputs';
 
@@ -19,7 +18,7 @@ export interface Output {
 
 /** Reads one. */
 export async function readOutput(outdir: string): Promise<Output> {
-  if (!existsSync(outdir)) throw new Error(`${outdir} is not there. Synthesize first, or name the output folder.`);
+  if (!existsSync(outdir)) throw new Error(`${outdir} does not exist. Synthesize first, or name the output folder.`);
   const contexts = new Map(contextsIn(outdir)?.map((image) => [image.reference, image]));
   const names = statSync(outdir).isDirectory() ? readdirSync(outdir) : [];
   const stacks = names
@@ -31,12 +30,10 @@ export async function readOutput(outdir: string): Promise<Output> {
   }
 
   const objects: KubeObject[] = [];
-  for await (const { file, documents } of readInputs([outdir])) {
-    for (const document of documents) {
-      if (document instanceof Unreadable)
-        throw new Error(`${file}${document.line ? `:${document.line}` : ''}: cannot be read: ${document.message}.`);
-      objects.push(document.object);
-    }
+  for await (const { file, read } of readInputs([outdir])) {
+    const { documents, error } = read();
+    if (error) throw new Error(`${file}${error.line ? `:${error.line}` : ''}: cannot be read: ${error.message}.`);
+    for (const { object } of documents) objects.push(object);
   }
   return { objects, byPulumi: false, buildsImages: false, contexts };
 }

@@ -1,7 +1,17 @@
 // Whether the objects that a workload names are there: in the output, or else in the cluster.
-import type { Facts, Fields, WorkloadSpec } from '../../model';
-import { annotationIn, fieldsIn, HIDDEN, isPlain, itemsIn, nameIn, textIn } from '../../model';
-import { type Survey, UNKNOWN } from './survey';
+import {
+  annotationIn,
+  type Facts,
+  type Fields,
+  HIDDEN,
+  isPlain,
+  itemsIn,
+  type KubeObject,
+  nameIn,
+  textIn,
+  type WorkloadSpec,
+} from '../../model';
+import { type Survey, UNKNOWN } from '../survey';
 
 type Reference = NonNullable<Facts['lack']>;
 
@@ -53,7 +63,7 @@ function referencesInConf(conf: WorkloadSpec['conf']): Reference[] {
 }
 
 const keysOf = ({ data, stringData, binaryData }: Fields) =>
-  [data, stringData, binaryData].flatMap((part) => Object.keys(fieldsIn(part)));
+  [data, stringData, binaryData].flatMap((part) => Object.keys(part ?? {}));
 
 async function isThere({ kind, name, key }: Reference, planned: Fields | undefined, namespace: string, survey: Survey) {
   if (name === DEFAULT_CLASS) {
@@ -78,7 +88,7 @@ async function isThere({ kind, name, key }: Reference, planned: Fields | undefin
 export async function lacksOf(
   { pods, conf }: Pick<WorkloadSpec, 'pods' | 'conf'>,
   namespace: string,
-  planned: readonly Fields[],
+  planned: readonly KubeObject[],
   survey: Survey,
 ): Promise<Facts[]> {
   const find = ({ kind, name }: Reference) => planned.find((object) => object.kind === kind && nameIn(object) === name);

@@ -1,9 +1,20 @@
 // Whether a workload's pods fit the cluster's nodes and the namespace's quotas.
-import type { Node, PodSpec, ResourceRequirements } from 'kubernetes-types/core/v1';
-import type { Facts, Fields, WorkloadSpec, PodSize, Role } from '../../model';
-import { labelIn, mapValues, nameIn, ROLES, textIn, unique } from '../../model';
+import type { Node } from 'kubernetes-types/core/v1';
+import {
+  type Facts,
+  type Fields,
+  labelIn,
+  mapValues,
+  nameIn,
+  type PodSize,
+  type Role,
+  ROLES,
+  textIn,
+  unique,
+  type WorkloadSpec,
+} from '../../model';
 import { containerOf, devicesOf, gangOf, parseQuantity, requestsOf } from '../../spark';
-import { type Survey, UNKNOWN } from './survey';
+import { type Survey, UNKNOWN } from '../survey';
 
 type Contents = Pick<WorkloadSpec, 'conf' | 'pods' | 'language'>;
 
@@ -18,7 +29,7 @@ function amountsIn(quantities: Fields | undefined): Record<string, number> {
 function sizeOf(contents: Contents, role: Role): PodSize {
   const { cpu, cpuLimit, memory } = requestsOf(contents, role);
   const devices = devicesOf(contents.conf, role);
-  const given: ResourceRequirements = containerOf(contents, role).resources ?? {};
+  const given = containerOf(contents, role).resources ?? {};
   const isOwnPod = given.requests?.memory !== undefined;
   const bySpark = (amount: string | undefined) => (isOwnPod ? {} : { cpu: amount, memory: `${memory}Mi` });
   return {
@@ -29,7 +40,7 @@ function sizeOf(contents: Contents, role: Role): PodSize {
   };
 }
 
-const specOf = ({ pods }: Contents, role: Role): Partial<PodSpec> => pods[role]?.spec ?? {};
+const specOf = ({ pods }: Contents, role: Role) => pods[role]?.spec ?? {};
 
 function selects(contents: Contents, role: Role, node: Node): boolean {
   return Object.entries(specOf(contents, role).nodeSelector ?? {}).every(

@@ -1,18 +1,18 @@
 // From a run's last state to findings.
 import { check } from '../../checks/check';
-import { containerName, type Facts, type Failure, nameIn, type Problem } from '../../model';
+import { containerName, type Facts, type Failure, nameIn, type Finding } from '../../model';
 import { failureIn } from './exception';
 import { complaintsOf, type Snapshot, statusesOf } from './snapshot';
 import type { Run } from './start';
 
 /** The findings of some facts, and a general one where no rule has an error for them. */
-function judged(facts: readonly Facts[], unexplained: Failure): Problem[] {
-  const problems = check(facts);
-  return problems.some(({ severity }) => severity === 'error') ? problems : [...problems, ...check([{ unexplained }])];
+function judged(facts: readonly Facts[], unexplained: Failure): Finding[] {
+  const findings = check(facts);
+  return findings.some(({ severity }) => severity === 'error') ? findings : [...findings, ...check([{ unexplained }])];
 }
 
 /** What holds a run up. Only the driver's log tells of an executor's pod that Kubernetes has refused. */
-export function obstaclesOf(snapshot: Snapshot, log: readonly string[]): Problem[] {
+export function obstaclesOf(snapshot: Snapshot, log: readonly string[]): Finding[] {
   const refusal =
     snapshot.executors.length > 0
       ? undefined
@@ -51,11 +51,7 @@ export async function failureOf({ kubectl, namespace }: Run, { state, driver }: 
     : 'Deleted';
   const at = isOwn ? 'the driver' : `the container ${container}`;
   const { exitCode, reason } = failed?.state?.terminated ?? {};
-  if (outside)
-    return {
-      exitCode,
-      problems: check([{ unexplained: { at, reason: outside, message, evidence: '' } }]),
-    };
+  if (outside) return { exitCode, findings: check([{ unexplained: { at, reason: outside, message, evidence: '' } }]) };
 
   const said = state?.message ?? '';
   const failure = {
@@ -67,5 +63,5 @@ export async function failureOf({ kubectl, namespace }: Run, { state, driver }: 
     message: lastWords ?? gistOf(said),
   };
   const complaint = driver ? undefined : { at: "the driver's pod", reason: state?.reason ?? '', message: said };
-  return { exitCode, problems: judged([{ failure, complaint }], failure) };
+  return { exitCode, findings: judged([{ failure, complaint }], failure) };
 }

@@ -1,4 +1,3 @@
-// Finds the exception that ended a program, among all that Spark logs.
 import type { Exception } from '../../model';
 
 const LOGGED = /^(\d\d\/\d\d\/\d\d \d\d:\d\d:\d\d |\d{4}-\d\d-\d\d[ T]\d\d:\d\d|\{"ts":)/;

@@ -1,7 +1,6 @@
-// Watches a run until it ends, and emits how it goes.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { hasEnded } from '../../submitters';
-import { nameIn, type Problem } from '../../model';
+import { nameIn, type Finding } from '../../model';
 import { failureOf, obstaclesOf } from './diagnose';
 import { DriverLog } from './log';
 import { applicationIdOf, driverStateOf, phaseOf, progressOf, type Snapshot, snapshotOf, uidOf } from './snapshot';
@@ -9,13 +8,13 @@ import { deleteRuns, type Run } from './start';
 
 const POLL_SECONDS = 2;
 /** Pods complain for a moment on their way up, and an operator takes a while over a submission. */
-const graceSeconds = ({ id }: Problem) => (id === 'operator-not-ready' ? 90 : 10);
+const graceSeconds = ({ id }: Finding) => (id === 'operator-not-ready' ? 90 : 10);
 const FAILED_POLLS_BORNE = 15;
 
 const say = (run: Run, text: string) => run.emit({ type: 'progress', text });
 
-function report({ namespace, name, emit }: Run, problems: readonly Problem[]): void {
-  const findings = problems.map((problem) => ({ ...problem, path: `${namespace}/${name}` }));
+function report({ namespace, name, emit }: Run, found: readonly Finding[]): void {
+  const findings = found.map((finding) => ({ ...finding, path: `${namespace}/${name}` }));
   if (findings.length > 0) emit({ type: 'findings', findings });
 }
 
@@ -39,15 +38,15 @@ class Obstacles {
   constructor(private readonly run: Run) {}
 
   /** Returns for how many seconds the oldest of those that were reported has stood, and -1 if none stands. */
-  note(problems: readonly Problem[]): number {
+  note(findings: readonly Finding[]): number {
     const now = Date.now() / 1000;
-    const byKey = new Map(problems.map((problem) => [`${problem.id} ${problem.at}`, problem]));
+    const byKey = new Map(findings.map((finding) => [`${finding.id} ${finding.at}`, finding]));
     this.since = new Map([...byKey.keys()].map((key) => [key, this.since.get(key) ?? now]));
     let longest = -1;
-    for (const [key, problem] of byKey) {
+    for (const [key, finding] of byKey) {
       const age = now - (this.since.get(key) ?? now);
-      if (age < graceSeconds(problem)) continue;
-      if (!this.reported.has(key)) report(this.run, [problem]);
+      if (age < graceSeconds(finding)) continue;
+      if (!this.reported.has(key)) report(this.run, [finding]);
       this.reported.add(key);
       longest = Math.max(longest, age);
     }
@@ -84,12 +83,12 @@ export async function followRun(
       const applicationId = attempt?.applicationId ?? attempt?.log.applicationId;
       const succeeded = state ? state.phase === 'succeeded' : driverStateOf(attempt?.driver).terminated?.exitCode === 0;
       if (succeeded) return { exitCode: 0, applicationId };
-      const { exitCode = 1, problems } = await failureOf(
+      const { exitCode = 1, findings } = await failureOf(
         run,
         { ...snapshot, driver: attempt?.driver },
         attempt?.log.lines ?? [],
       );
-      report(run, problems);
+      report(run, findings);
       return { exitCode, applicationId };
     }
 

@@ -1,4 +1,3 @@
-// Follows one driver's log, and keeps its end.
 import { createInterface } from 'node:readline';
 import { containerName } from '../../model';
 import type { Run } from './start';

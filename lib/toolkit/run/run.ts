@@ -1,4 +1,3 @@
-// One run of a job: find the job, and name the run. `startRun` and `followRun` take it from there.
 import { annotationIn, MARKS } from '../../model';
 import { type RunKind, type RunState, stateOf } from '../../submitters';
 import type { Kubectl } from '../kubectl';

@@ -1,8 +1,7 @@
 // How a run and its pods stand at one moment.
 import type { Event, Pod } from 'kubernetes-types/core/v1';
+import { containerName, count, createdAt, type Facts, type KubeObject, labelIn, MARKS, type Role } from '../../model';
 import { type RunState, stateOf } from '../../submitters';
-import type { Facts, KubeObject, Role } from '../../model';
-import { containerName, count, createdAt, labelIn, MARKS } from '../../model';
 import { ifFails } from '../kubectl';
 import type { Run } from './start';
 

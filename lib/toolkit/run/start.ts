@@ -108,7 +108,7 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
   const policy = (job.object.data ?? job.object.spec)?.concurrencyPolicy ?? 'Allow';
   const refusal = (other: string | undefined) =>
     new Error(
-      `${other} is still under way, and the job's concurrencyPolicy is Forbid, so nothing was started. Wait, or end it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
+      `${other} is still running, and the job's concurrencyPolicy is Forbid, so nothing was started. Wait, or delete it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
     );
   const create = (...flags: string[]) =>
     kubectl.run(['create', '--filename=-', '--output=json', ...flags], JSON.stringify(objectOf(run, args)));

@@ -1,6 +1,7 @@
-// Reads a cluster for `plan`: each thing once, and with a note of all that it may not read.
-import type { ObjectOf } from '../../model';
-import { ifFails, type Kubectl } from '../kubectl';
+// Reads a cluster: each thing once, and with a note of all that it may not read.
+import { WORKLOAD_KINDS, workloadsIn } from '../manifests/workloads';
+import type { ObjectOf } from '../model';
+import { ifFails, type Kubectl } from './kubectl';
 
 /** An answer that was refused. */
 export const UNKNOWN = Symbol('unknown');
@@ -29,6 +30,20 @@ export class Survey {
   async known<R extends string>(what: string, resource: R, namespace?: string) {
     const answer = await this.list(what, resource, namespace);
     return answer === UNKNOWN ? [] : (answer ?? []);
+  }
+
+  /** A namespace's workloads and their runs, and the resources among which it may not look. */
+  async workloads(namespace: string | undefined) {
+    const lists = await Promise.all(
+      WORKLOAD_KINDS.map(({ resource, selector }) =>
+        this.list(`the ${resource} of ${namespace}`, resource, namespace, selector),
+      ),
+    );
+    const workloads = workloadsIn(lists.flatMap((list) => (list === UNKNOWN ? [] : (list ?? []))));
+    return {
+      workloads,
+      unseenTypes: WORKLOAD_KINDS.filter((_, index) => lists[index] === UNKNOWN).map(({ type }) => type),
+    };
   }
 
   /** Asks a question only the first time. */
