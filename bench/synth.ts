@@ -1,4 +1,5 @@
-// Synthesis beside bare cdk8s writing the same objects, and beside itself at ten times the size.
+// Synthesis beside bare cdk8s writing the same objects, and beside itself at ten times the size. With the
+// argument small, it stops after the first.
 import assert from 'node:assert';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -29,6 +30,8 @@ for (const jobs of [100, 1000]) {
   assert.deepStrictEqual(asSet(written('bare')), asSet(written('App')));
   printRatio(`${jobs} jobs, stock App / bare cdk8s`, ours, bare);
 }
+
+if (process.argv[2] === 'small') process.exit();
 
 for (const kind of ['FastApp', 'App']) {
   for (const [shape, perChart] of [

@@ -18,8 +18,11 @@ import type { ResolveRequest } from './request';
 
 /** The contributions of a workload, summed up. */
 export function additionsOf(contributions: readonly Contribution[]) {
-  const listOf = <Item>(itemsOf: (part: Contribution) => readonly Item[] | undefined) =>
-    contributions.flatMap((part) => itemsOf(part) ?? []);
+  const listOf = <Item>(itemsOf: (part: Contribution) => readonly Item[] | undefined) => {
+    const items: Item[] = [];
+    for (const part of contributions) items.push(...(itemsOf(part) ?? []));
+    return items;
+  };
   const entriesOf = <T>(record: Readonly<Record<string, T | undefined>> | undefined) =>
     record && Object.entries(defined(record));
   return {

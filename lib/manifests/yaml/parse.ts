@@ -82,7 +82,7 @@ export function parse(text: string): { documents: Parsed[]; error?: ParseError }
   const close = ({ kind, result, position }: State) => {
     const inside = open.pop() ?? 0;
     if (inside === 0 && kind === null && result !== null) eachValue(result, weigh);
-    if (result === '<<' || (kind === 'mapping' && inside > 2 * (Object.keys(result).length || 1)))
+    if (result === '<<' || (kind === 'mapping' && inside > 2 * Object.keys(result).length + 1))
       current.mayRepeatKey = true;
     if (open.length === 0) Object.assign(current, { value: result, source: text.slice(current.start, position) });
     const size = open.length === 0 ? Buffer.byteLength(current.source) : position - current.start - 1;

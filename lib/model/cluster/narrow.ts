@@ -88,7 +88,7 @@ function narrow<T>(root: string, given: unknown, start: string): { value: T; mis
     }
     if (!isPlain(item)) return refuse('a map');
 
-    const struct = type.startsWith('{') ? undefined : structOf(type);
+    const struct = type.startsWith('{') ? undefined : schemas().structs[Number(type)];
     const placeOf = (name: string) => (at ? `${at}.${name}` : name);
     const copy = mapValues(item, (value, name) => {
       if (struct && !Object.hasOwn(struct, name) && value !== undefined) {
