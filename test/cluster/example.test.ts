@@ -1,4 +1,4 @@
-// The README's way, with its own commands: synthesize, build, apply.
+// The way of examples/README.md, with its own commands: synthesize, build, apply.
 import { withPage } from '../support/browser';
 import { ALL_ROWS, run, setting, useSite } from '../support/cluster';
 

@@ -8,6 +8,7 @@ import { check } from '../../lib/checks/check';
 import { checkManifest } from '../../lib/manifests/check';
 import { neighboursIn } from '../../lib/manifests/neighbours';
 import { findings } from '../support/synth';
+import { findingsOfExample } from '../support/wrong-examples';
 
 const SENTENCE = expect.stringMatching(/^(?!.*undefined).+\.$/s);
 
@@ -42,6 +43,8 @@ describe.each([...RULES.keys()])('%s', (id) => {
       for (const { why, fix } of found) expect([why, fix]).toEqual([SENTENCE, SENTENCE]);
     },
   );
+
+  test('is raised by its example in the docs', () => expect(findingsOfExample(id).map((one) => one.id)).toContain(id));
 
   test.each(nearCases.map((subject, index) => [index, subject]))('near case %i raises nothing', (_, subject) => {
     expect(findingsOf(subject)).toEqual([]);
