@@ -35,7 +35,11 @@ export function formatFindings(findings: readonly Finding[]): string {
   const texts = [...groups.values()].map((group) => {
     const { severity, id, ...rest } = group[0] as Finding;
     const paths = unique(group.map(({ path }) => path));
-    return [`${severity} [${id}] ${paths.join(', ')}`, ...linesOf(rest), `see: spark-constructs/docs/checks.md#${id}`].join('\n  ');
+    return [
+      `${severity} [${id}] ${paths.join(', ')}`,
+      ...linesOf(rest),
+      `see: spark-constructs/docs/checks.md#${id}`,
+    ].join('\n  ');
   });
   return texts.join('\n\n');
 }

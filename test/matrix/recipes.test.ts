@@ -1,7 +1,15 @@
 // The blocks of docs/recipes.md that need a cluster. Only their addresses and names are replaced.
 import { cpSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { S3Credentials, S3Storage, SparkApplication, SparkDefaults, SparkImage, Submitter, ThriftServer } from '../../lib';
+import {
+  S3Credentials,
+  S3Storage,
+  SparkApplication,
+  SparkDefaults,
+  SparkImage,
+  Submitter,
+  ThriftServer,
+} from '../../lib';
 import { ROOT, run, setting, useSite } from '../support/cluster';
 import { codeOf, evaluate } from '../support/pages';
 import { shellFor, withMirror } from '../support/project';
@@ -18,7 +26,11 @@ const CONNECTORS = ['s3', 'iceberg', 'postgresql'];
 let type;
 const stops = [];
 beforeAll(async () => {
-  const shell = await shellFor(site, { KEY_ID: site.keys.accessKeyId, KEY: site.keys.secretAccessKey, DB_PASSWORD: PASSWORD });
+  const shell = await shellFor(site, {
+    KEY_ID: site.keys.accessKeyId,
+    KEY: site.keys.secretAccessKey,
+    DB_PASSWORD: PASSWORD,
+  });
   type = (commands) => shell.type(commands, ROOT);
   await type(codeOf('docs/stores.md', undefined, 'sh')[0]);
 });
@@ -66,10 +78,19 @@ test('a prebuilt jar runs', async () => {
 test('a JDBC source is read with a password from a Secret, which the event log does not show', async () => {
   stops.push(await startServer('postgres', [5432], { env: { DATABASE_PASSWORD: PASSWORD } }));
   const database = `postgresql://iceberg:${PASSWORD}@${setting('SERVER_ADDRESS')}/postgres`;
-  await runBeside(fileOf('postgres', 'env/bin/psql'), database, '-c', 'CREATE TABLE orders AS SELECT generate_series(1, 321) id');
+  await runBeside(
+    fileOf('postgres', 'env/bin/psql'),
+    database,
+    '-c',
+    'CREATE TABLE orders AS SELECT generate_series(1, 321) id',
+  );
   await type(recipe('A JDBC', 'sh')[0]);
   const folder = scratch({ 'copy_orders.py': recipe('A JDBC', 'python')[0] });
-  const logging = { 'spark.eventLog.enabled': true, 'spark.eventLog.dir': site.path('events'), 'spark.eventLog.compress': false };
+  const logging = {
+    'spark.eventLog.enabled': true,
+    'spark.eventLog.dir': site.path('events'),
+    'spark.eventLog.compress': false,
+  };
   await apply('A JDBC', {
     "['postgresql']": JSON.stringify(CONNECTORS),
     "['copy_orders.py']": JSON.stringify([join(folder, 'copy_orders.py')]),
@@ -89,10 +110,33 @@ test('the least policy lets a job read, overwrite and log, and write nowhere els
   stops.push(await startServer('minio', [9000], { env: { MINIO_ROOT_USER: root[0], MINIO_ROOT_PASSWORD: root[1] } }));
   const url = `http://${setting('SERVER_ADDRESS')}:9000`;
   const signed = (service, ...args) =>
-    runBeside('curl', '--silent', '--fail-with-body', '--aws-sigv4', `aws:amz:us-east-1:${service}`, '--user', root.join(':'), ...args);
-  await signed('s3', '-X', 'PUT', '-H', 'x-amz-content-sha256: UNSIGNED-PAYLOAD', '--data', '1\n2\n3\n', `${url}/lake/raw/a.csv`);
+    runBeside(
+      'curl',
+      '--silent',
+      '--fail-with-body',
+      '--aws-sigv4',
+      `aws:amz:us-east-1:${service}`,
+      '--user',
+      root.join(':'),
+      ...args,
+    );
+  await signed(
+    's3',
+    '-X',
+    'PUT',
+    '-H',
+    'x-amz-content-sha256: UNSIGNED-PAYLOAD',
+    '--data',
+    '1\n2\n3\n',
+    `${url}/lake/raw/a.csv`,
+  );
   const Policy = JSON.stringify(JSON.parse(recipe('The least', 'json')[0]));
-  const answer = await signed('sts', '--data', `${new URLSearchParams({ Action: 'AssumeRole', Version: '2011-06-15', Policy })}`, `${url}/`);
+  const answer = await signed(
+    'sts',
+    '--data',
+    `${new URLSearchParams({ Action: 'AssumeRole', Version: '2011-06-15', Policy })}`,
+    `${url}/`,
+  );
   const [accessKeyId, secretAccessKey, sessionToken] = ['AccessKeyId', 'SecretAccessKey', 'SessionToken'].map(
     (name) => new RegExp(`<${name}>(.*?)<`).exec(answer)[1],
   );
@@ -141,16 +185,20 @@ describe('dbt', () => {
   beforeAll(async () => {
     await run('bash', [join(ROOT, 'test/servers/dbt.sh'), 'install']);
     await site.secret('sql', { password: PASSWORD });
-    await apply('dbt', { 'https://catalog.example.com': setting('CATALOG_POD_URI'), 's3://tables': rest.warehouse }, (chart, image) => {
-      const credentials = S3Credentials.fromSecretName(chart, 'PlainKeys', 's3-keys');
-      new ThriftServer(chart, 'Plain', {
-        name: 'plain',
-        image,
-        storage: [new S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials })],
-        warehouse: site.path('warehouse'),
-        password: { secret: 'sql', key: 'password' },
-      });
-    });
+    await apply(
+      'dbt',
+      { 'https://catalog.example.com': setting('CATALOG_POD_URI'), 's3://tables': rest.warehouse },
+      (chart, image) => {
+        const credentials = S3Credentials.fromSecretName(chart, 'PlainKeys', 's3-keys');
+        new ThriftServer(chart, 'Plain', {
+          name: 'plain',
+          image,
+          storage: [new S3Storage({ endpoint: setting('S3_POD_ENDPOINT'), credentials })],
+          warehouse: site.path('warehouse'),
+          password: { secret: 'sql', key: 'password' },
+        });
+      },
+    );
   });
 
   test('needs the namespace default, and then builds an Iceberg table twice', async () => {

@@ -47,7 +47,10 @@ test('an empty folder and an empty cluster end in a scheduled run in the history
   expect(output).toContain('Rows: 5000\n');
   const first = /\/history\/(spark-\w+)\/jobs/.exec(output)[1];
 
-  writeFileSync(chart, readFileSync(chart, 'utf8').replace(/new SparkApplication\(.*?\n {2}\}\);/s, () => step(6, 'ts')));
+  writeFileSync(
+    chart,
+    readFileSync(chart, 'utf8').replace(/new SparkApplication\(.*?\n {2}\}\);/s, () => step(6, 'ts')),
+  );
   expect(await type(step(6))).toContain('*/2 * * * *');
 
   const [, service, port] = /(service\/\w+) (\d+)/.exec(step(7));

@@ -18,7 +18,11 @@ export const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 /** The blocks of a page, or of its section whose heading starts with some text. */
 export function blocksOf(page, heading = undefined) {
-  const text = heading ? read(page).split(/^## /m).find((section) => section.startsWith(heading)) : read(page);
+  const text = heading
+    ? read(page)
+        .split(/^## /m)
+        .find((section) => section.startsWith(heading))
+    : read(page);
   return [...text.matchAll(/^```(\w*)\n(.*?)^```/gms)].map(([, language, code]) => ({ page, language, code }));
 }
 

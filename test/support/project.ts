@@ -16,7 +16,12 @@ export async function sourceOf(from) {
 /** An empty folder, and a function that types commands in the project there, with kubectl on the site's namespace. */
 export async function shellFor(site, variables = {}) {
   const home = scratch();
-  const env = { ...(await site.environment()), ...variables, PULUMI_BACKEND_URL: `file://${home}`, npm_config_yes: 'true' };
+  const env = {
+    ...(await site.environment()),
+    ...variables,
+    PULUMI_BACKEND_URL: `file://${home}`,
+    npm_config_yes: 'true',
+  };
   const type = (commands, cwd = join(home, 'my-lake')) => run('bash', ['-ec', `exec 2>&1\n${commands}`], { cwd, env });
   return { home, type };
 }

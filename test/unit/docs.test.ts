@@ -84,7 +84,8 @@ describe('the code blocks', () => {
   });
 
   describe('in TypeScript synthesize with no error', () => {
-    const names = 'job.py orders.py reports.py clicks.py copy_orders.py lib/a.py requirements.txt etl/pom.xml target/etl.jar spark-defaults.conf';
+    const names =
+      'job.py orders.py reports.py clicks.py copy_orders.py lib/a.py requirements.txt etl/pom.xml target/etl.jar spark-defaults.conf';
     const folder = scratch(Object.fromEntries(names.split(' ').map((name) => [name, ''])));
     beforeAll(() => process.chdir(folder));
     afterAll(() => process.chdir(ROOT));
@@ -98,7 +99,9 @@ describe('the code blocks', () => {
 
     test('and the three environments get the files that the recipe names', () => {
       evaluate(codeOf('docs/recipes.md', 'Dev,', 'ts')[0]);
-      expect(readdirSync('dist')).toEqual(expect.arrayContaining(['dev', 'staging', 'prod'].map((name) => `${name}.k8s.yaml`)));
+      expect(readdirSync('dist')).toEqual(
+        expect.arrayContaining(['dev', 'staging', 'prod'].map((name) => `${name}.k8s.yaml`)),
+      );
     });
   });
 
@@ -106,8 +109,11 @@ describe('the code blocks', () => {
     const blocks = inLanguage('sh').map(({ code }) => code);
     expect(blocks.filter((input) => spawnSync('bash', ['-n'], { input }).status !== 0)).toEqual([]);
     const lines = blocks.flatMap((code) => [...code.matchAll(/spark-constructs ([a-z]+)(.*?)( -- .*|#.*)?$/gm)]);
-    const helpOf = (command) => execFileSync('node', [join(ROOT, 'build/cli/main.js'), 'help', command], { encoding: 'utf8' });
-    const helps = Object.fromEntries([...new Set(lines.map(([, command]) => command))].map((name) => [name, helpOf(name)]));
+    const helpOf = (command) =>
+      execFileSync('node', [join(ROOT, 'build/cli/main.js'), 'help', command], { encoding: 'utf8' });
+    const helps = Object.fromEntries(
+      [...new Set(lines.map(([, command]) => command))].map((name) => [name, helpOf(name)]),
+    );
     expect(lines.length).toBeGreaterThan(15);
     for (const [, command, rest] of lines)
       for (const option of rest.match(/--[\w-]+/g) ?? []) expect(helps[command]).toContain(`${option} `);
@@ -117,7 +123,11 @@ describe('the code blocks', () => {
 
   test('in Python compile', () => {
     for (const { code: input } of inLanguage('python')) {
-      const { status, stderr } = spawnSync('python3', ['-c', 'import sys; compile(sys.stdin.read(), "block", "exec")'], { input });
+      const { status, stderr } = spawnSync(
+        'python3',
+        ['-c', 'import sys; compile(sys.stdin.read(), "block", "exec")'],
+        { input },
+      );
       expect([`${stderr}`, status]).toEqual(['', 0]);
     }
   });
