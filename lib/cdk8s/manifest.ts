@@ -11,6 +11,7 @@ import {
 } from 'cdk8s';
 import type { Construct } from 'constructs';
 import { type Fields, mapValues, tidied } from '../model';
+import { ownerLabelsOf } from './owner-labels';
 import { appOf, synthesisOf } from './synthesis';
 import { writtenByUs } from './yaml-alias';
 
@@ -43,6 +44,7 @@ export class Manifest extends ApiObject {
   ) {
     const lazily = (field: unknown) => (isLazy(field) ? Lazy.any({ produce: field }) : field);
     super(scope, id, mapValues(fields, lazily) as ManifestProps);
+    for (const [key, value] of Object.entries(ownerLabelsOf(this.chart))) this.metadata.addLabel(key, value);
     synthesisOf(appOf(this)).changed();
   }
 

@@ -3,15 +3,17 @@ import { Command, CommanderError } from 'commander';
 import { ownPackage } from '../toolkit/init/own-package';
 import { addBuild } from './commands/build';
 import { addCheck, addExplain } from './commands/check';
+import { addDeploy } from './commands/deploy';
 import { addInit } from './commands/init';
 import { addPlan } from './commands/plan';
 import { addRun } from './commands/run';
+import { addSynth } from './commands/synth';
 
 const program = new Command('spark-constructs')
   .version(ownPackage().version, '-v, --version')
   .showHelpAfterError()
   .exitOverride();
-for (const add of [addInit, addBuild, addPlan, addRun, addCheck, addExplain]) add(program);
+for (const add of [addInit, addDeploy, addRun, addSynth, addBuild, addPlan, addCheck, addExplain]) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);

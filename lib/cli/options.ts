@@ -3,13 +3,18 @@ import { Argument, type Command, Option } from 'commander';
 import { nearestId, RULES } from '../checks/catalogue';
 import { BUILDERS } from '../image/builder';
 
+/** Where synth writes, unless it is told. */
+export const OUTDIR = process.env.CDK8S_OUTDIR ?? 'dist';
+
 /** The folder that synth wrote. */
-export const outdirArgument = () =>
-  new Argument('[outdir]', 'the folder that synth wrote').default(process.env.CDK8S_OUTDIR ?? 'dist');
+export const outdirArgument = () => new Argument('[outdir]', 'the folder that synth wrote').default(OUTDIR);
 
 /** `--builder`. */
 export const builderOption = (purpose: string) =>
   new Option('--builder <name>', `${purpose}; by default the first that works`).choices(BUILDERS);
+
+/** `--chart`. */
+export const chartOption = () => new Option('--chart <id>', 'only this chart, such as one environment');
 
 /** What `withCluster` adds. */
 export interface ClusterFlags {
@@ -38,10 +43,14 @@ function moreIds(list: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...ids];
 }
 
+/** `--acknowledge`. */
+export const acknowledgeOption = () =>
+  new Option('--acknowledge <ids>', 'accepts the findings with these ids, separated by commas').argParser(moreIds);
+
 /** Adds `--acknowledge`, `--format` and `--json`. */
 export function withReport(command: Command, formats: readonly string[]): Command {
   return command
-    .option('--acknowledge <ids>', 'accepts the findings with these ids, separated by commas', moreIds)
+    .addOption(acknowledgeOption())
     .addOption(new Option('--format <name>', 'the form of the report').choices(formats).default('text'))
     .addOption(new Option('--json', 'short for --format json').implies({ format: 'json' }));
 }

@@ -16,6 +16,7 @@ import {
   hasToken,
   type KubeObject,
   MARKS,
+  RESOLVES_TOKENS,
   tokensInUse,
   unique,
 } from '../model';
@@ -24,10 +25,7 @@ import * as is from '../model/schema';
 /** A patched object is read back only when it is checked, since its tokens may be known by then. */
 type Observation = Facts & { readonly patched?: Patched };
 
-const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'platforms', 'operator'] as const;
-
-/** The context key by which a back end says that it resolves tokens. */
-export const RESOLVES_TOKENS = 'spark-constructs:resolves-tokens';
+const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'platforms', 'operator', 'leftover', 'cpuDefault'] as const;
 
 const inspectionOf = oneFor((app: App) => {
   synthesisOf(app).validateWith(() => {

@@ -8,13 +8,13 @@ import {
   type KubeObject,
   type Reference,
   type Resolved,
+  RESOLVES_TOKENS,
   type Settled,
   targetOf,
   textsIn,
   unique,
   type WorkloadSpec,
 } from '../model';
-import { RESOLVES_TOKENS } from './inspection';
 
 /** Every Secret, ConfigMap, PVC and account that a workload names. */
 export function referencesOf({ props, inputs, alsoReads }: Resolved): Reference[] {

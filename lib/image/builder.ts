@@ -15,12 +15,22 @@ export interface Result {
 // Docker takes build secrets only with BuildKit, and can put an image in a list only if that has no attestation.
 const FOR_DOCKER = { DOCKER_BUILDKIT: '1', BUILDX_NO_DEFAULT_ATTESTATIONS: '1' };
 
-/** Runs one of a builder's commands. With `show`, its output goes there and `stdout` stays empty. */
+/** A command that prints nothing while it runs, such as a question to a registry, may take this long. */
+const SILENT_SECONDS = 60;
+
+/** Runs one of a builder's commands. With `show`, its output goes there, `stdout` stays empty, and it may take any time. */
 export function run(builder: string, args: readonly string[], show?: (text: string) => void): Promise<Result> {
   return new Promise((resolve) => {
     let stdout = '';
     let output = '';
     const child = spawn(builder, args, { env: { ...FOR_DOCKER, ...process.env }, stdio: ['ignore', 'pipe', 'pipe'] });
+    const giveUp = () => {
+      child.kill('SIGKILL');
+      for (const stream of [child.stdout, child.stderr]) stream.destroy();
+      resolve({ ok: false, stdout, output: `${builder} did not answer in ${SILENT_SECONDS} seconds.` });
+    };
+    const timer = show ? undefined : setTimeout(giveUp, SILENT_SECONDS * 1000);
+    child.on('close', () => clearTimeout(timer));
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text: string) => {
         output = (output + text).slice(-20_000);

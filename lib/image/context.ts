@@ -43,7 +43,8 @@ export function manifestOf(platform: string | readonly string[] = [], secrets: r
 
 const isExecutable = (file: string) => (fs.statSync(file).mode & 0o100) !== 0;
 
-function digestOf(file: string): string {
+/** A hash of what an image gets of a file, which is read in pieces. */
+export function digestOf(file: string): string {
   const hash = createHash('sha256');
   for (const chunk of contentOf(file)) hash.update(chunk);
   return hash.digest('hex');

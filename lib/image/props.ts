@@ -128,7 +128,7 @@ const build = {
    * @default pip's own
    */
   pythonIndex: is.url,
-  /** For each host that wants a login, the variable that holds `user:password` when `build` runs. */
+  /** For each host that requires authentication, the variable that holds `user:password` when `build` runs. */
   logins: is.map(variable, host),
 };
 

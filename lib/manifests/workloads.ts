@@ -40,6 +40,10 @@ export const WORKLOAD_KINDS: readonly { type: string; resource: string; selector
   { type: 'apps/Deployment', resource: 'deployments.apps' },
 ];
 
+/** The kind of a workload's object, as kubectl names it. */
+export const resourceOf = (object: KubeObject) =>
+  WORKLOAD_KINDS.find(({ type }) => type === typeOf(object))?.resource ?? '';
+
 /** Sorts those from a cluster. */
 export const newestFirst = (a: WorkloadObject, b: WorkloadObject) =>
   createdAt(b.object).localeCompare(createdAt(a.object));

@@ -9,6 +9,9 @@ const sources: Source[] = [];
 
 const register = (source: Source): string => `__spark_token_${sources.push(source) - 1}__`;
 
+/** The context key by which a back end says that it resolves tokens. */
+export const RESOLVES_TOKENS = 'spark-constructs:resolves-tokens';
+
 /** A token for a value that a back end will supply. */
 export function createToken(external: object): string {
   return register({ external });

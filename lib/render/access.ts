@@ -1,5 +1,5 @@
 // What a workload may do.
-import { type Fields, type Resolved, unique } from '../model';
+import { type Fields, type Resolved, ROLE_SUFFIX, unique } from '../model';
 import { makesClaims } from '../spark';
 import type { Child } from './renderer';
 
@@ -44,7 +44,7 @@ export function permissions(workload: Resolved, peers: readonly Resolved[]): Chi
   if (!needsRole(workload)) return [];
   const { account, chart, props } = workload;
   const apiVersion = `${RBAC}/v1`;
-  const role = `${chart.name}-spark-driver`;
+  const role = chart.name + ROLE_SUFFIX;
   const rules = () => rulesFor(peers);
   const roleRef = { apiGroup: RBAC, kind: 'Role', name: role };
   const subjects = [{ kind: 'ServiceAccount', name: account.name, namespace: chart.namespace }];

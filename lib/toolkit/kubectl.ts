@@ -14,10 +14,14 @@ class KubectlError extends Error {
   }
 }
 
-function errorOf({ code, killed }: { code?: unknown; killed?: boolean }, stderr: string): KubectlError {
+function errorOf(
+  { code, killed }: { code?: unknown; killed?: boolean },
+  stderr: string,
+  seconds: number,
+): KubectlError {
   if (code === 'ENOENT')
     return new KubectlError('kubectl is not on the PATH. Install it, with a context for your cluster.');
-  if (killed) return new KubectlError(`The cluster did not answer kubectl in ${TIMEOUT_SECONDS} seconds.`);
+  if (killed) return new KubectlError(`The cluster did not answer kubectl in ${seconds} seconds.`);
   const line = (stderr.trim().split('\n').at(-1) ?? '').replace(/^(error|Error from server( \(\w+\))?): /, '');
   if (line.includes("doesn't have a resource type")) return new KubectlError(line, 'unknown kind');
   const denial = /User .* cannot .*/.exec(line)?.[0];
@@ -59,22 +63,31 @@ export class Kubectl {
   }
 
   /** Runs a command, and gives what it printed. */
-  run(args: readonly string[], input = ''): Promise<string> {
+  run(args: readonly string[], input = '', { seconds = TIMEOUT_SECONDS } = {}): Promise<string> {
     return new Promise((resolve, reject) => {
-      const options = { maxBuffer: 2 ** 29, timeout: TIMEOUT_SECONDS * 1000 };
+      const options = { maxBuffer: 2 ** 29, timeout: seconds * 1000 };
       const child = execFile('kubectl', [...this.flags, ...args], options, (error, stdout, stderr) =>
-        error ? reject(errorOf(error, stderr)) : resolve(stdout),
+        error ? reject(errorOf(error, stderr, seconds)) : resolve(stdout),
       );
       child.stdin?.on('error', () => undefined).end(input);
     });
   }
 
-  /** Starts a command whose output goes on and on. */
+  /** Starts a command whose output goes on and on. `failure` says why it failed, once it has ended. */
   start(args: readonly string[], signal: AbortSignal) {
-    return spawn('kubectl', [...this.flags, ...args], { signal, stdio: ['ignore', 'pipe', 'ignore'] }).on(
-      'error',
-      () => undefined,
+    const child = spawn('kubectl', [...this.flags, ...args], { signal, stdio: ['ignore', 'pipe', 'pipe'] });
+    let stderr = '';
+    child.on('error', () => undefined).stderr.on('data', (text) => (stderr += text));
+    const failure = new Promise<KubectlError | undefined>((resolve) =>
+      child.on('close', (code) => resolve(code ? errorOf({}, stderr, 0) : undefined)),
     );
+    return { stdout: child.stdout, failure };
+  }
+
+  /** The name of the current context. */
+  async context(): Promise<string> {
+    const name = await this.run(['config', 'current-context']).catch(() => '');
+    return name.trim() || 'the cluster';
   }
 
   /** The context's namespace. */

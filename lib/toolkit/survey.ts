@@ -12,7 +12,7 @@ export class Survey {
   readonly unknown = new Set<string>();
   private readonly answers = new Map<string, Promise<unknown>>();
 
-  constructor(private readonly kubectl: Kubectl) {}
+  constructor(readonly kubectl: Kubectl) {}
 
   /** The objects of a kind, and undefined if the cluster has no such kind. `what` names them for the user. */
   list<R extends string>(what: string, resource: R, namespace?: string, selector?: string) {
@@ -27,16 +27,16 @@ export class Survey {
   }
 
   /** The objects of a kind, and none where that cannot be told. */
-  async known<R extends string>(what: string, resource: R, namespace?: string) {
-    const answer = await this.list(what, resource, namespace);
+  async known<R extends string>(what: string, resource: R, namespace?: string, selector?: string) {
+    const answer = await this.list(what, resource, namespace, selector);
     return answer === UNKNOWN ? [] : (answer ?? []);
   }
 
   /** A namespace's workloads and their runs, and the resources among which it may not look. */
-  async workloads(namespace: string | undefined) {
+  async workloads(namespace: string | undefined, only?: string) {
     const lists = await Promise.all(
       WORKLOAD_KINDS.map(({ resource, selector }) =>
-        this.list(`the ${resource} of ${namespace}`, resource, namespace, selector),
+        this.list(`the ${resource} of ${namespace}`, resource, namespace, only ?? selector),
       ),
     );
     const workloads = workloadsIn(lists.flatMap((list) => (list === UNKNOWN ? [] : (list ?? []))));

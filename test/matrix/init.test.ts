@@ -32,7 +32,9 @@ describe.each([
     );
 
     await type(SECRET);
-    const output = await type(tool === 'Pulumi' ? PULUMI.replace('pulumi up', '$& --yes') : DEPLOY + RUN);
+    const output = await type(
+      tool === 'Pulumi' ? PULUMI.replace('pulumi up', '$& --yes') : DEPLOY.replace('deploy', '$& --yes') + RUN,
+    );
     expect(output).toContain(`${site.name}/numbers is ready to be run`);
     expect(output).toContain('Rows: 5000\n');
     expect(await site.committerOf('numbers')).toBe('default');

@@ -54,7 +54,7 @@ describe.each(SUBMITTERS)('under %s', (submitter, kind) => {
     }));
     expect(await runs()).toEqual([]);
     const args = [site.path('rows'), ...AWKWARD];
-    const { status, stdout, stderr } = await run('backfill', '--', 'writes', ...args);
+    const { status, stdout, stderr } = await run('backfill', '--spark-log', '--', 'writes', ...args);
     expect([status, findingsIn(stderr)]).toEqual([0, []]);
     const { id, ...result } = JSON.parse(/^RESULT (.*)$/m.exec(stdout)[1]);
     expect(result).toEqual({ arguments: args, rows: ALL_ROWS });

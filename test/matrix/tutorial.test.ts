@@ -9,9 +9,10 @@ import { editChart, shellFor, sourceOf } from '../support/project';
 import { scratch } from '../support/synth';
 
 const step = (number, language = 'sh') => codeOf('docs/tutorial.md', `${number}. `, language)[0];
+const confirmed = (commands) => commands.replace('deploy', '$& --yes');
 const helm = (...args) => run('helm', [...args, '--namespace', 'spark-operator']);
 const site = useSite('tutorial');
-const values = join(scratch(), 'values.yaml');
+let values;
 
 /** Where the nodes cannot reach Docker Hub, they get the store's image from the registry, made of this machine's `weed`. */
 async function mirrorStore() {
@@ -24,24 +25,30 @@ async function mirrorStore() {
 
 beforeAll(async () => {
   await mirrorStore();
-  writeFileSync(values, await helm('get', 'values', 'spark-operator', '--output', 'yaml'));
+  values = await helm('get', 'values', 'spark-operator', '--output', 'yaml');
   await helm('uninstall', 'spark-operator', '--wait');
   await run('kubectl', ['delete', '--filename', join(setting('OPERATOR_CHART'), 'crds')]);
 });
-afterAll(() => helm('upgrade', '--install', 'spark-operator', setting('OPERATOR_CHART'), '--values', values, '--wait'));
+afterAll(() => {
+  const release = ['spark-operator', setting('OPERATOR_CHART'), '--namespace', 'spark-operator'];
+  return run('helm', ['upgrade', '--install', ...release, '--values', '-', '--wait'], { input: values });
+});
 
 test('an empty folder and an empty cluster end in a scheduled run in the history server', async () => {
   const { home, type } = await shellFor(site, { OPERATOR_CHART: setting('OPERATOR_CHART') });
   await type(step(1).replace(/git\+https:\S+/, await sourceOf('tarball')), home);
 
-  const install = step(2).replace('install.sh', `$& --values ${values}`);
+  const install = step(2).replace(
+    'install.sh',
+    `$& --values ${join(scratch({ 'values.yaml': values }), 'values.yaml')}`,
+  );
   expect(await type(install)).toContain('STATUS: deployed');
   expect(await type(install)).toContain('its operator is left as it is');
 
   const chart = join(home, 'my-lake/chart.ts');
   const constants = step(3, 'ts').replace('registry.example.com', setting('REGISTRY')).replace('default', site.name);
   editChart(chart, (text) => text.replace(/export const namespace.*?const platform.*?\n/s, constants));
-  expect(await type(step(4))).toContain(step(4, 'text').replaceAll('default/', `${site.name}/`));
+  expect(await type(confirmed(step(4)))).toContain(step(4, 'text').replaceAll('default/', `${site.name}/`));
 
   const output = await type(step(5));
   expect(output).toContain('Rows: 5000\n');
@@ -51,7 +58,7 @@ test('an empty folder and an empty cluster end in a scheduled run in the history
     chart,
     readFileSync(chart, 'utf8').replace(/new SparkApplication\(.*?\n {2}\}\);/s, () => step(6, 'ts')),
   );
-  expect(await type(step(6))).toContain('*/2 * * * *');
+  expect(await type(confirmed(step(6)))).toContain('*/2 * * * *');
 
   const [, service, port] = /(service\/\w+) (\d+)/.exec(step(7));
   await site.ready('history');

@@ -121,3 +121,9 @@ export const envOf = (pod) =>
 /** What Kubernetes hands to a container for a text in `args` or `env`. */
 export const expanded = (text, env = {}) =>
   text.replace(/\$\$|\$\(([^)]*)\)/g, (all, name) => (all === '$$' ? '$' : (env[name] ?? all)));
+
+/** The labels that every object of the tests' chart has under cdk8s. */
+export const OWNER = {
+  'spark-constructs/chart': 'test-9f86d081',
+  'spark-constructs/project': 'spark-constructs-d47cd7d2',
+};

@@ -223,6 +223,10 @@ new SparkApplication(chart, 'Job', { image, mainApplicationFile: '/opt/spark/app
     props: `image: new SparkImage(chart, 'Spark', { repository: 'example/spark', sparkVersion: '3.3.4' }),
 sparkConf: { 'spark.executor.maxNumFailures': 10 },`,
   },
+  'left-running': {
+    when: 'you rename the scheduled job `old`, and run `plan`',
+    facts: { leftover: { resource: 'cronjobs.batch', name: 'old', namespace: 'spark', owner: 'certain' } },
+  },
   'link-leaves-folder': {
     when: '`files` names the folder `jobs`, in which `home` is a link to `/home/me`',
     facts: { imageFiles: [{ at: 'files[0]', path: 'jobs/home', leadsTo: '/home/me' }] },

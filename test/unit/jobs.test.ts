@@ -15,6 +15,7 @@ import {
   podsOf,
   specOf,
   synth,
+  OWNER,
 } from '../support/synth';
 
 const plain = Submitter.sparkSubmit();
@@ -44,9 +45,12 @@ describe('defaults', () => {
       serviceAccount: metadata.name,
       instances: 2,
     });
-    expect([spec.suspend, spec.timeToLiveSeconds, spec.batchScheduler, metadata.labels]).toEqual(
-      Array(4).fill(undefined),
-    );
+    expect([spec.suspend, spec.timeToLiveSeconds, spec.batchScheduler, metadata.labels]).toEqual([
+      undefined,
+      undefined,
+      undefined,
+      OWNER,
+    ]);
     expect(spec.driver.template.metadata.annotations).toEqual({
       'karpenter.sh/do-not-disrupt': 'true',
       'cluster-autoscaler.kubernetes.io/safe-to-evict': 'false',
@@ -231,7 +235,7 @@ describe('shared defaults', () => {
     const { metadata, spec } = synth(
       layered({ driver: { memory: Size.gibibytes(2) }, sparkConf: { 'spark.executor.memory': '1g' } }),
     ).at(-1);
-    expect(metadata.labels).toEqual({ a: 'chart', b: 'team' });
+    expect(metadata.labels).toEqual({ ...OWNER, a: 'chart', b: 'team' });
     expect(spec).toMatchObject({
       driver: { memory: '2048m' },
       executor: { cores: 4, memory: '1g', template: { spec: { tolerations: [{ key: 'team' }] } } },

@@ -10,7 +10,7 @@ import { asString, SparkStack } from '../../lib/pulumi';
 import { buildImages } from '../../lib/image/build';
 import { plan } from '../support/cli';
 import { until } from '../support/cluster';
-import { built, declared, EXAMPLES, findings, job, scratch, synth } from '../support/synth';
+import { built, declared, EXAMPLES, findings, job, scratch, synth, OWNER } from '../support/synth';
 
 jest.mock('../../lib/image/build', () => ({ ...jest.requireActual('../../lib/image/build'), buildImages: jest.fn() }));
 
@@ -41,14 +41,16 @@ const objectsIn = ({ resources }, hide) => resources.map(({ inputs }) => unwrapp
 const byName = (objects) =>
   Object.fromEntries(objects.map((object) => [`${object.kind} ${object.metadata.name}`, object]));
 
-function withoutPulumiAnnotations({ metadata: { annotations = {}, ...metadata }, ...object }) {
+/** Pulumi keeps track of its objects by its state and annotations, and cdk8s by labels. */
+function asUnderCdk8s({ metadata: { annotations = {}, labels, ...metadata }, ...object }) {
   const rest = Object.entries(annotations).filter(([key]) => !key.startsWith('pulumi.com/'));
-  return { ...object, metadata: { ...metadata, ...(rest.length > 0 && { annotations: Object.fromEntries(rest) }) } };
+  const own = { ...metadata, labels: { ...labels, ...OWNER } };
+  return { ...object, metadata: { ...own, ...(rest.length > 0 && { annotations: Object.fromEntries(rest) }) } };
 }
 
 describe.each(Object.entries(EXAMPLES))('%s', (_, define) => {
   test('gives the same objects as under cdk8s', async () => {
-    expect(byName(objectsIn(await deploy({ define })).map(withoutPulumiAnnotations))).toEqual(byName(synth(define)));
+    expect(byName(objectsIn(await deploy({ define })).map(asUnderCdk8s))).toEqual(byName(synth(define)));
   });
 
   // State is keyed by these. A change replaces live objects.
@@ -95,7 +97,7 @@ const sortedLists = (value) =>
 
 test('Outputs give what plain strings give: in keys, in longer strings, and under hashing and escaping', async () => {
   const plainly = byName(synth((chart) => lake((value) => value)(chart)));
-  const deployed = byName(objectsIn(await deploy({ define: lake(asOutput) })).map(withoutPulumiAnnotations));
+  const deployed = byName(objectsIn(await deploy({ define: lake(asOutput) })).map(asUnderCdk8s));
   expect(sortedLists(deployed)).toEqual(sortedLists(plainly));
 });
 
@@ -147,7 +149,7 @@ test.each(['kueue', 'yunikorn', 'volcano'])('what %s reserves is the same from O
       sparkConf: { 'spark.kubernetes.executor.request.cores': text('1500m') },
     });
   const objects = objectsIn(await deploy({ define: define((value) => asString(pulumi.output(value))) }));
-  expect(byName(objects.map(withoutPulumiAnnotations))).toEqual(byName(synth(define((value) => value))));
+  expect(byName(objects.map(asUnderCdk8s))).toEqual(byName(synth(define((value) => value))));
 });
 
 test('each object comes after what it uses, and gets the options of the stack', async () => {

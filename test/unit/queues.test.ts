@@ -3,7 +3,7 @@ import { Duration, Size } from 'cdk8s';
 import { Queue, SparkDefaults, Submitter } from '../../lib';
 import { plain } from '../support/cases';
 import { crdErrors, hasCrds } from '../support/schemas';
-import { driverConfOf, envOf, job, mainOf, ofKind, podsOf, synth } from '../support/synth';
+import { driverConfOf, envOf, job, mainOf, ofKind, podsOf, synth, OWNER } from '../support/synth';
 
 const placement = { nodeSelector: { pool: 'spot' }, tolerations: [{ key: 'spot', operator: 'Exists' }] };
 const sidecar = {
@@ -42,7 +42,7 @@ describe('Kueue', () => {
   test("finds each pod's whole request and its placement in the operator's fields", () => {
     const object = mainOf({ queue, ...sized });
     const { driver, executor } = object.spec;
-    expect(object.metadata.labels).toEqual({ 'kueue.x-k8s.io/queue-name': 'batch' });
+    expect(object.metadata.labels).toEqual({ ...OWNER, 'kueue.x-k8s.io/queue-name': 'batch' });
     expect([driver, executor].map(({ initContainers: [{ resources }] }) => resources.requests)).toEqual([
       DRIVER,
       EXECUTOR,
@@ -66,8 +66,8 @@ describe('Kueue', () => {
         return props;
       }).metadata.labels;
     expect([labelsOf({ schedule: '@daily' }), labelsOf({ queue: false })]).toEqual([
-      { 'kueue.x-k8s.io/queue-name': 'batch' },
-      undefined,
+      { ...OWNER, 'kueue.x-k8s.io/queue-name': 'batch' },
+      OWNER,
     ]);
   });
 });

@@ -3,9 +3,10 @@ import { check } from '../../lib/checks/check';
 import { Submitter } from '../../lib';
 import { failureIn } from '../../lib/toolkit/run/exception';
 import { progressOf } from '../../lib/toolkit/run/snapshot';
+import { routineFinder } from '../../lib/toolkit/run/spark-log';
 import { submitLineOf } from '../../lib/spark/submit-line';
 import { cli, withKubectl } from '../support/cli';
-import { declared, expanded, mainOf } from '../support/synth';
+import { declared, expanded, mainOf, scratch } from '../support/synth';
 
 const objectOf = (props) => mainOf((chart) => ({ image: declared(chart), arguments: ['own'], ...props }));
 
@@ -39,13 +40,14 @@ test.each(Object.entries(ARGUMENTS_OF))(
   },
 );
 
-test('older runs go by the history limits, and the job that ran once before them stays', async () => {
+test("older runs go by the history limits, and an orchestrator's runs and the job that ran once before them stay", async () => {
   const once = objectOf({});
   const ended = (name, state, labels = { 'spark-constructs/on-demand': 'job' }) => ({
     ...once,
     metadata: { name, labels, creationTimestamp: name },
     status: { applicationState: { state } },
   });
+  const ofAirflow = ended('00', 'COMPLETED');
   const answers = {
     configmaps: [objectOf({ onDemand: true, successfulRunHistoryLimit: 1 })],
     'sparkapplications.sparkoperator.k8s.io': [
@@ -53,6 +55,7 @@ test('older runs go by the history limits, and the job that ran once before them
       ended('1', 'COMPLETED'),
       ended('2', 'FAILED'),
       ended('3', 'COMPLETED'),
+      { ...ofAirflow, metadata: { ...ofAirflow.metadata, generateName: 'job-' } },
     ],
   };
   const { changes } = await start(answers, 'job', '--no-wait');
@@ -69,12 +72,52 @@ test.each([
     'bakfill',
     /no job "bakfill".* The nearest is "backfill"/,
   ],
-  ['an empty namespace', {}, 'job', /Apply it first/],
+  ['an empty namespace', {}, 'job', /Deploy it first/],
   ['a job that runs once', { 'sparkapplications.sparkoperator.k8s.io': [objectOf({})] }, 'job', /Set onDemand/],
+  [
+    'a job whose old schedule is still there',
+    {
+      configmaps: [objectOf({ onDemand: true })],
+      'cronjobs.batch': [objectOf({ schedule: '@daily', submitter: Submitter.sparkSubmit() })],
+    },
+    'job',
+    /^"job" is both .* Run `spark-constructs deploy`/,
+  ],
   ['no rights', { '*': 'forbidden' }, 'job', /^Cannot look for "job" among .*: User/],
 ])('%s gets one line, and changes nothing', async (_, answers, name, message) => {
   const { status, stderr, changes } = await start(answers, name);
   expect([status, stderr.split('\n'), changes]).toEqual([2, [expect.stringMatching(message), ''], []]);
+});
+
+test('it says when dist differs from what is deployed', async () => {
+  const stderrWith = async (props) => {
+    const cwd = scratch({ 'dist/a.k8s.yaml': JSON.stringify(objectOf({ onDemand: true, ...props })) });
+    const cluster = withKubectl({ configmaps: [objectOf({ onDemand: true })] });
+    return (await cli(['run', 'job', '--no-wait', '--namespace=spark'], { ...cluster, cwd })).stderr;
+  };
+  expect(await stderrWith({ arguments: ['edited'] })).toContain('dist differs from it (arguments)');
+  expect(await stderrWith({})).not.toContain('differs');
+});
+
+test("the program's output and Spark's errors are told from Spark's routine log", () => {
+  const shown = ['Rows: 5', '26/01/31 03:00:02 ERROR Executor: lost', '\tat b.B.run(B.java:1)', 'INFO my own line'];
+  const routine = [
+    "Using Spark's default log4j profile",
+    '{"ts":"2026-01-31T03:00:00Z","level":"INFO","msg":"started"}',
+    '26/01/31 03:00:01 WARN Utils: slow',
+    '\tat a.A.run(A.java:1)',
+  ];
+  const isRoutine = routineFinder();
+  expect([...routine, ...shown].filter((line) => !isRoutine(line))).toEqual(shown);
+});
+
+test.each([
+  ['volcano', 'queued'],
+  ['default-scheduler', 'queued for a node'],
+])('a driver that %s has not placed is %s', (schedulerName, progress) => {
+  const status = { phase: 'Pending', conditions: [{ type: 'PodScheduled', status: 'False', reason: 'Unschedulable' }] };
+  const driver = { metadata: { name: 'a' }, spec: { schedulerName, containers: [] }, status };
+  expect(progressOf({ state: { phase: 'active' }, driver, executors: [], events: [] })).toBe(progress);
 });
 
 test('progress goes from the queue, through the pull, to the executors', () => {

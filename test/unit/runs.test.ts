@@ -2,7 +2,7 @@
 import { Duration } from 'cdk8s';
 import { SparkApplication, SparkDefaults, Submitter, ThriftServer } from '../../lib';
 import { plain } from '../support/cases';
-import { built, chartOf, driverConfOf, job, mainOf, ofKind, podsOf, synth } from '../support/synth';
+import { built, chartOf, driverConfOf, job, mainOf, ofKind, podsOf, synth, OWNER } from '../support/synth';
 
 const apache = Submitter.apache();
 const MOST = 2 ** 31 - 1;
@@ -167,7 +167,7 @@ test('a PodMonitor is made on request, for a port that the pod names', () => {
     }),
   );
   const [{ metadata, spec }, { template }] = [ofKind(objects, 'PodMonitor'), ofKind(objects, 'Job').spec];
-  expect(metadata.labels).toEqual({ team: 'data', release: 'a' });
+  expect(metadata.labels).toEqual({ ...OWNER, team: 'data', release: 'a' });
   expect(template.metadata.labels).toMatchObject(spec.selector.matchLabels);
   expect(template.spec.containers[0].ports).toEqual([{ name: 'spark-ui', containerPort: 4040 }]);
   expect(spec.podMetricsEndpoints.map(({ port }) => port)).toEqual(['spark-ui', 'spark-ui']);

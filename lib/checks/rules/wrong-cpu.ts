@@ -1,4 +1,4 @@
-import { parseQuantity, requestsOf } from '../../spark';
+import { formatQuantity, parseQuantity, requestsOf } from '../../spark';
 import { rule } from '../rule';
 
 const cpus = (text = '') => (/^(\d+(\.\d*)?|\.\d+)m?$/.test(text.trim()) ? parseQuantity(text) : NaN);
@@ -6,6 +6,12 @@ const cpus = (text = '') => (/^(\d+(\.\d*)?|\.\d+)m?$/.test(text.trim()) ? parse
 export default rule('error', {
   description: 'Kubernetes refuses a pod whose CPU is not a quantity, or whose request is above its limit.',
   fix: "Write CPUs as 2, 0.5 or '500m'.",
+  cpuDefault({ name, limit, pods }, report) {
+    const why = `The LimitRange ${name} limits the pod to ${formatQuantity('cpu', limit)}, which is below its request.`;
+    for (const { role, requests, limits } of pods)
+      if (limits.cpu === undefined && (requests.cpu ?? 0) > limit)
+        report(`${role}.cpuLimit`, undefined, { why, fix: 'Set cpuLimit, or lower cpuRequest.' });
+  },
   pod({ workload, role }, report) {
     const { conf } = workload;
     const limit = `spark.kubernetes.${role}.limit.cores`;

@@ -5,20 +5,26 @@ import { Kubectl } from '../../toolkit/kubectl';
 import { followRun } from '../../toolkit/run/follow';
 import { currentState, historyPageOf, prepareRun } from '../../toolkit/run/run';
 import { type Run, type RunEvent, startRun } from '../../toolkit/run/start';
-import { type ClusterFlags, withCluster } from '../options';
+import { type ClusterFlags, OUTDIR, withCluster } from '../options';
 import { showFindings, styled } from '../terminal';
 
 interface Flags extends ClusterFlags {
   readonly wait: boolean;
   readonly giveUpAfter: number;
+  readonly sparkLog?: boolean;
 }
 
 const INTERRUPTED = 130;
 
 const say = ({ name }: Run, text: string) => console.error(`${styled('bold', name, process.stderr)}: ${text}`);
 
-function print(run: Run, event: RunEvent): void {
-  if (event.type === 'log') process.stdout.write(`${event.line}\n`);
+function print(run: Run, event: RunEvent, { sparkLog }: Flags): void {
+  if (event.type === 'ui')
+    say(
+      run,
+      `its UI is at localhost:${event.port} after ${run.kubectl.typed('port-forward', event.pod, event.port, '--namespace', run.namespace)}`,
+    );
+  if (event.type === 'log' && (sparkLog || !event.isRoutine)) process.stdout.write(`${event.line}\n`);
   if (event.type === 'progress') say(run, event.text);
   if (event.type === 'findings') console.error(`\n${showFindings(event.findings, process.stderr)}\n`);
 }
@@ -70,7 +76,8 @@ async function runJob(name: string, args: string[], flags: Flags, command: Comma
   const run = await prepareRun(name, {
     kubectl: new Kubectl(flags.context),
     namespace: flags.namespace,
-    onEvent: print,
+    outdir: OUTDIR,
+    onEvent: (one, event) => print(one, event, flags),
   });
 
   const stop = new AbortController();
@@ -101,11 +108,14 @@ export function addRun(program: Command): void {
     .usage('[options] <name> [-- arguments...]')
     .summary('Starts one run of a job that is on demand or has a schedule, and follows it.')
     .description(
-      "Starts one run of a job, and follows it. The driver's log goes to standard output, and all else to standard error. It exits as the job did, or with 2 if it could not start or follow it.",
+      "Starts one run of a job, and follows it. The program's output goes to standard output, and all else to standard error. It exits as the job did, or with 2 if it could not start or follow it.",
     )
     .argument('<name>', 'a job that is on demand or has a schedule')
     .argument('[arguments...]', "replace the job's own")
+    .option('--spark-log', "also prints Spark's own log, and not only its errors")
     .option('--no-wait', "prints the run's name, and returns at once")
     .option('--give-up-after <seconds>', 'how long a driver may be stuck before its run is deleted', seconds, 600);
-  withCluster(command, "the job's namespace; by default that of kubectl's context").action(runJob);
+  withCluster(command, "the job's namespace; by default that of kubectl's context, or else the one in dist").action(
+    runJob,
+  );
 }

@@ -1,7 +1,7 @@
 // Lists the user's files for a build context, and keeps out those that are not meant for an image.
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import type { ImageFile, Misuse } from '../../model';
+import { DRAFT, type ImageFile, type Misuse } from '../../model';
 import { isCode } from '../file-content';
 import { Ignoring, IMAGE_IGNORE_FILES } from './ignoring';
 import { whyPrivate } from './private-files';
@@ -50,7 +50,7 @@ export class Listing {
       const stats = fs.statSync(source, { throwIfNoEntry: false });
       if (ignoring.leavesOut(source, stats?.isDirectory() ?? false)) return;
       const real = fs.realpathSync(source);
-      if (real === path.resolve(this.outdir) || above.includes(real)) return;
+      if (real.split(DRAFT)[0] === path.resolve(this.outdir).split(DRAFT)[0] || above.includes(real)) return;
 
       const [top = real] = above;
       const isNamed = above.length === 0;

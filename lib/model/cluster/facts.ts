@@ -17,6 +17,9 @@ export type Effect =
   | 'restarts'
   | 'is removed';
 
+/** Whether a live object is the output's: for certain, perhaps, or in a namespace that the output does not cover. */
+export type Ownership = 'certain' | 'possible' | 'other namespace';
+
 /** What one pod asks for, by resource. CPUs and bytes are plain numbers. */
 export interface PodSize {
   readonly role: Role;
@@ -76,6 +79,10 @@ export interface ClusterFacts {
   /** What Kubernetes or an operator says of a pod that does not run, or of a run that has none. */
   readonly complaint?: { at: string; reason: string; message: string; role?: Role; image?: string };
   readonly failure?: Failure;
+  /** A workload that keeps running although the output no longer has it. `resource` is its kind as kubectl names that. */
+  readonly leftover?: { resource: string; name: string; namespace: string; owner: Ownership };
+  /** The CPU limit that a LimitRange gives a container which has none. */
+  readonly cpuDefault?: { name: string; limit: number; pods: readonly PodSize[] };
   /** A failure or a complaint that no other rule has a word for. */
   readonly unexplained?: Failure;
 }

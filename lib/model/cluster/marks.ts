@@ -10,6 +10,10 @@ export const MARKS = {
   role: 'spark-constructs/role',
   /** A label of the ConfigMap that holds a job on demand, and of each of its runs, with the job's name. */
   onDemand: 'spark-constructs/on-demand',
+  /** A label of every object that synth writes, with a name made from its chart's path. */
+  chart: 'spark-constructs/chart',
+  /** Another, with a name made from the npm package and the program that synthesized it. */
+  project: 'spark-constructs/project',
   /** An annotation of a driver, with the `runId`. */
   runId: 'spark-constructs/run-id',
   /** An annotation of a server's pod, with a hash of the Secrets and ConfigMaps that it reads. */
@@ -22,8 +26,14 @@ export const MARKS = {
   executorTemplate: 'spark-constructs/executor.json',
 } as const;
 
+/** The annotation in which `kubectl apply` keeps what it applied. */
+export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
+
 /** The key of the template in the ConfigMap of a job on demand. Its other keys are named as the props that they hold. */
 export const TEMPLATE_KEY = 'job.yaml';
+
+/** What follows a chart's name in that of the Role for its drivers. */
+export const ROLE_SUFFIX = '-spark-driver';
 
 /** How many runs of each outcome are kept, unless a prop says otherwise. */
 export const RUNS_KEPT = 3;

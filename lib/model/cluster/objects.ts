@@ -2,6 +2,7 @@
 import type { Deployment } from 'kubernetes-types/apps/v1';
 import type { CronJob } from 'kubernetes-types/batch/v1';
 import type * as core from 'kubernetes-types/core/v1';
+import type { RoleBinding } from 'kubernetes-types/rbac/v1';
 import type { ObjectMeta } from 'kubernetes-types/meta/v1';
 import type { Fields, Strings } from '../data';
 
@@ -67,6 +68,7 @@ interface ByResource {
   nodes: core.Node;
   pods: core.Pod;
   resourcequotas: core.ResourceQuota;
+  rolebindings: RoleBinding;
 }
 
 /** An object of a resource, as kubectl names that. */

@@ -11,12 +11,15 @@ export const packageFile = (path: string) => readFileSync(join(PACKAGE_ROOT, pat
 /** A file under assets/. */
 export const asset = (path: string) => packageFile(`assets/${path}`);
 
-/** Every file in a folder under `root`, by its path from there. */
-export function filesUnder(root: string, folder: string, encoding: 'utf8' | 'base64' = 'utf8'): Record<string, string> {
+/** The path from `root` of every file in a folder under it. */
+export function pathsUnder(root: string, folder: string): string[] {
   const names = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' });
   const files = names.map((name) => join(folder, name)).filter((path) => statSync(join(root, path)).isFile());
-  return Object.fromEntries(files.map((path) => [path.replaceAll(sep, '/'), readFileSync(join(root, path), encoding)]));
+  return files.map((path) => path.replaceAll(sep, '/'));
 }
+
+const filesUnder = (root: string, folder: string): Record<string, string> =>
+  Object.fromEntries(pathsUnder(root, folder).map((path) => [path, readFileSync(join(root, path), 'utf8')]));
 
 /** Every file in a folder of this package. */
 export const packageFilesIn = (folder: string) => filesUnder(PACKAGE_ROOT, folder);

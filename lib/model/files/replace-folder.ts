@@ -1,6 +1,9 @@
 import * as fs from 'node:fs';
 import * as path from 'node:path';
 
+/** Leads the random ending of a folder that `spark-constructs synth` fills, before that replaces the output folder. */
+export const DRAFT = '.synth-draft-';
+
 type Put = (name: string, content: string | Iterable<Uint8Array>, executable?: boolean) => void;
 
 /** Replaces a folder of ours with what `fill` puts in it, which includes `marker`. A failure leaves the old one in place. */

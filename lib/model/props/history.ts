@@ -84,7 +84,7 @@ const login = {
   ),
 };
 
-/** A login through OpenID Connect. Give `emailDomains`, `groups` or both, to say who may come in. */
+/** Authentication through OpenID Connect (OIDC). Give `emailDomains`, `groups` or both, to say who is allowed in. */
 export interface HistoryLogin extends is.Props<typeof login> {}
 export const HistoryLogin = is.object<HistoryLogin>(login);
 
@@ -122,7 +122,7 @@ const history = {
    */
   route: HistoryRoute,
   /**
-   * Puts it behind a login, and closes its own port to other pods. Required with `ingress` or `route`.
+   * Requires OIDC authentication, through oauth2-proxy, and closes its own port to other pods. Required with `ingress` or `route`.
    * @default the pods of its namespace may read every log
    */
   login: HistoryLogin,

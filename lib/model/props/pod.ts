@@ -55,7 +55,7 @@ const pod = {
   schedulerName: is.objectName,
   /** Secrets for pulling the image. */
   imagePullSecrets: is.list(is.reference),
-  /** Options of Spark's JVM, one in each item. Those of a role follow those of the workload. */
+  /** Options of Spark's JVM, one in each item. Those under `driver` or `executor` follow those of the workload. */
   javaOptions: is.list(javaOption),
   /**
    * How long a pod that is told to stop may take.
@@ -69,7 +69,7 @@ const pod = {
   podTemplate: is.json<{ readonly metadata?: object; readonly spec?: object }>({ keepsNull: true }),
 };
 
-/** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can add to them. */
+/** Settings of pods. Given on a workload they reach all its pods, and `driver` and `executor` can override them. */
 export interface PodOptions extends is.Props<typeof pod> {}
 export const PodOptions = is.object<PodOptions>(pod);
 

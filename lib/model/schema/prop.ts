@@ -50,6 +50,11 @@ function show(value: unknown): string {
   return Array.isArray(value) ? 'a list' : isPlain(value) ? 'an object' : `an instance of ${value.constructor.name}`;
 }
 
+const TWO_COPIES = {
+  why: 'The value comes from another installed copy of spark-constructs.',
+  fix: 'Find the copies with `npm ls spark-constructs`, and keep one. In a shared package, make it a peer dependency.',
+};
+
 /** @internal The option by which a Zod schema words its issues. */
 export type Wording = { readonly error: (issue: { readonly input?: unknown }) => string };
 
@@ -67,7 +72,8 @@ export function mustBe(expected: string, example: string, showsValue = false): W
           why: `The value must be ${expected}.`,
           fix: `For example, write ${example}.`,
         };
-  return { error: ({ input }) => JSON.stringify(adviceOn(input)) };
+  const isOfOtherCopy = (input: unknown) => expected.startsWith('an instance of') && show(input) === expected;
+  return { error: ({ input }) => JSON.stringify(isOfOtherCopy(input) ? TWO_COPIES : adviceOn(input)) };
 }
 
 /** @internal Declares a single value. `example` is shown as the fix. */

@@ -8,7 +8,7 @@ const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'tsconfig.json'];
 const TOOLS = ['cdk8s', 'constructs', 'tsx', 'typescript', 'jest', 'ts-jest', '@types/jest', '@types/node'];
 
 const KINDS = {
-  cdk8s: { files: ['main.ts', 'cdk8s.yaml'], packages: [], synth: 'tsx main.ts' },
+  cdk8s: { files: ['main.ts', 'cdk8s.yaml'], packages: [], synth: 'spark-constructs synth' },
   pulumi: {
     files: ['index.ts', 'Pulumi.yaml'],
     packages: ['@pulumi/pulumi', '@pulumi/kubernetes'],
@@ -61,7 +61,7 @@ function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
   };
   return {
     'package.json': json(manifest),
-    '.gitignore': 'dist\nnode_modules\n',
+    '.gitignore': 'dist*\nnode_modules\n',
     ...Object.fromEntries(
       [...COMMON, ...files].map((file) => [file, asset(`project/${file}`).replace(/^name: lake$/m, `name: "${name}"`)]),
     ),
@@ -93,5 +93,8 @@ export function initProject(given: string, kind: keyof typeof KINDS): string[] {
     for (const path of made) rmSync(path, { recursive: true, force: true });
     throw new Error(`${given} cannot be written, and is as it was: ${(error as Error).message}.`, { cause: error });
   }
-  return ['npm install', ...(kind === 'pulumi' ? ['pulumi stack init dev'] : []), 'npm run synth'];
+  return [
+    'npm install',
+    ...(kind === 'pulumi' ? ['pulumi stack init dev', 'pulumi up'] : ['npx spark-constructs deploy']),
+  ];
 }

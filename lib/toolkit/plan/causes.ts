@@ -1,6 +1,8 @@
 // What differs between two editions of a workload, in Spark's words. It names keys and no values, which may be secret.
+import { join } from 'node:path';
+import { digestOf } from '../../image/context';
 import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
-import { type Fields, filesUnder, isPlain, type KubeObject, mapValues, MARKS, unique } from '../../model';
+import { type Fields, isPlain, type KubeObject, mapValues, MARKS, pathsUnder, unique } from '../../model';
 import { containerOf, submitLineOf } from '../../spark';
 import { comparable } from './comparable';
 
@@ -62,7 +64,15 @@ function wordsFor(path: string): string[] {
   return pattern && words ? [path.replace(pattern, words)] : [];
 }
 
-const filesIn = (folder: string) => new Map(Object.entries(filesUnder(folder, '', 'base64')));
+const digestsByContext = new Map<string, Map<string, string>>();
+
+/** Many jobs share an image, so each context is read once. */
+function filesIn(folder: string): Map<string, string> {
+  const digests =
+    digestsByContext.get(folder) ?? new Map(pathsUnder(folder, '').map((path) => [path, digestOf(join(folder, path))]));
+  digestsByContext.set(folder, digests);
+  return digests;
+}
 
 const differing = (one: Map<string, string>, other: Map<string, string>) =>
   unique([...one.keys(), ...other.keys()]).filter((key) => one.get(key) !== other.get(key));

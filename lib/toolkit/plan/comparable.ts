@@ -6,12 +6,12 @@ import {
   HIDDEN,
   isPlain,
   type KubeObject,
+  LAST_APPLIED,
   mapValues,
   unlessEmpty,
 } from '../../model';
 import { parseQuantity } from '../../spark';
 
-const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 const ANY = Symbol('any value');
 
 /** What the API server, kubectl and the operators fill in, by field. */

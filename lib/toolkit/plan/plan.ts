@@ -2,19 +2,23 @@
 import { check } from '../../checks/check';
 import type { BuildOptions } from '../../image/props';
 import { type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { acknowledgedIn, type Facts, type Finding, grouped, HIDDEN, typeOf } from '../../model';
+import { acknowledgedIn, type Facts, type Finding, grouped, HIDDEN, typeOf, unique } from '../../model';
 import type { Kubectl } from '../kubectl';
 import { Survey } from '../survey';
 import { type Change, changesOf } from './changes';
 import { needsChecker } from './cluster';
+import { Ownerships } from './leftovers';
 import { type Output, readOutput } from './output';
 
 /** With `against`, the folder of an older output, no cluster is asked. */
-interface PlanOptions extends BuildOptions {
+export interface PlanOptions extends BuildOptions {
   readonly kubectl: Kubectl;
   readonly against?: string;
   readonly namespace?: string;
+  readonly chart?: string;
   readonly acknowledged: readonly string[];
+  /** Whoever applies also deletes what is left over. */
+  readonly prunes?: boolean;
 }
 
 /** What applying would do. `isWhole` is false if the effect on some workload is not known. */
@@ -37,17 +41,41 @@ const hiddenIn = (workloads: readonly WorkloadObject[]) =>
     .filter(({ object }) => JSON.stringify(object).includes(HIDDEN))
     .map((workload) => `${pathOf(workload)}: it may also change with an Output that is secret or not known yet.`);
 
-async function againstOutput(output: Output, against: string, { namespace }: PlanOptions): Promise<PlanResult> {
-  const older = await readOutput(against);
+function findingsOf(workload: WorkloadObject, facts: readonly Facts[], accepted: readonly string[]): Finding[] {
+  return check(facts)
+    .filter(({ id }) => ![...accepted, ...acknowledgedIn(workload.object)].includes(id))
+    .map((finding) => ({ ...finding, path: pathOf(workload) }));
+}
+
+const findingsOfChanges = (changes: readonly Change[], { acknowledged }: PlanOptions) =>
+  changes.flatMap((change) => findingsOf(change.workload, [{ change }], acknowledged));
+
+async function planAgainstOutput(output: Output, against: string, options: PlanOptions): Promise<PlanResult> {
+  const { namespace, chart } = options;
+  const older = await readOutput(against, chart);
   const wanted = workloadsOf(output, namespace);
   const contextOf = (image = '') => (output.contexts.get(image) ?? older.contexts.get(image))?.folder;
   const before = { workloads: workloadsOf(older, namespace), isLive: false, byPulumi: output.byPulumi, contextOf };
-  return { changes: changesOf(wanted, before), findings: [], unknown: hiddenIn(wanted), isWhole: true };
+  const changes = changesOf(wanted, before);
+  return { changes, findings: findingsOfChanges(changes, options), unknown: hiddenIn(wanted), isWhole: true };
 }
 
-async function againstCluster(output: Output, options: PlanOptions): Promise<PlanResult> {
+/** The findings about workloads that would go on running, although the output no longer has them. */
+async function leftRunning(ownerships: Ownerships, output: Output, { acknowledged, prunes }: PlanOptions) {
+  const leftovers = [...(await ownerships.workloads()), ...(await ownerships.workloadsElsewhere())];
+  // A workload that is gone from the code cannot accept a finding, so its chart's other workloads do.
+  const accepted = [...acknowledged, ...unique(output.objects.flatMap(acknowledgedIn))];
+  return leftovers.flatMap(({ workload, ...leftover }) => {
+    const stays = workload && ownerships.keepsRunning(workload) && !(prunes && leftover.owner === 'certain');
+    return stays ? findingsOf(workload, [{ leftover }], accepted) : [];
+  });
+}
+
+/** Plans an output against a cluster, and hands on what it has learnt of that. */
+export async function planAgainstCluster(output: Output, options: PlanOptions) {
   const survey = new Survey(options.kubectl);
-  const all = workloadsOf(output, options.namespace ?? (await options.kubectl.namespace()));
+  const usual = options.namespace ?? (await options.kubectl.namespace());
+  const all = workloadsOf(output, usual);
   const wanted = all.filter((workload) => !pathOf(workload).includes(HIDDEN));
   const workloads: WorkloadObject[] = [];
   const seen: WorkloadObject[] = [];
@@ -56,31 +84,18 @@ async function againstCluster(output: Output, options: PlanOptions): Promise<Pla
     workloads.push(...live.workloads);
     seen.push(...group.filter(({ object }) => !live.unseenTypes.includes(typeOf(object))));
   }
-  const before = { workloads, isLive: true, byPulumi: output.byPulumi, contextOf: () => undefined };
+  const changes = changesOf(seen, { workloads, isLive: true, byPulumi: output.byPulumi, contextOf: () => undefined });
 
+  const ownerships = new Ownerships(output, usual, survey);
+  const findings = [...findingsOfChanges(changes, options), ...(await leftRunning(ownerships, output, options))];
   const needsOf = needsChecker(output, survey, options);
-  const findings: Finding[] = [];
-  for (const workload of wanted) findings.push(...findingsOf(workload, await needsOf(workload), options));
-  return {
-    changes: changesOf(seen, before),
-    findings,
-    unknown: [...survey.unknown, ...hiddenIn(all)],
-    isWhole: seen.length === all.length,
-  };
-}
-
-function findingsOf(workload: WorkloadObject, facts: readonly Facts[], { acknowledged }: PlanOptions): Finding[] {
-  const accepted = [...acknowledged, ...acknowledgedIn(workload.object)];
-  return check(facts)
-    .filter(({ id }) => !accepted.includes(id))
-    .map((finding) => ({ ...finding, path: pathOf(workload) }));
+  for (const workload of wanted) findings.push(...findingsOf(workload, await needsOf(workload), options.acknowledged));
+  const unknown = [...survey.unknown, ...hiddenIn(all)];
+  return { changes, findings, unknown, isWhole: seen.length === all.length, ownerships, survey };
 }
 
 /** Plans the output in a folder. It changes nothing. */
 export async function planOutput(outdir: string, options: PlanOptions): Promise<PlanResult> {
-  const output = await readOutput(outdir);
-  const { against } = options;
-  const plan = await (against ? againstOutput(output, against, options) : againstCluster(output, options));
-  const ofChanges = plan.changes.flatMap((change) => findingsOf(change.workload, [{ change }], options));
-  return { ...plan, findings: [...ofChanges, ...plan.findings] };
+  const output = await readOutput(outdir, options.chart);
+  return options.against ? planAgainstOutput(output, options.against, options) : planAgainstCluster(output, options);
 }

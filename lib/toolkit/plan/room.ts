@@ -77,15 +77,21 @@ export async function roomFor(contents: Contents, namespace: string, survey: Sur
       facts.push({ nodes: { pod, allocatable: allowed.map(({ status }) => amountsIn(status?.allocatable)) } });
     }
   }
+  const ranges = await survey.list(`the limit ranges of ${namespace}`, 'limitranges', namespace);
+  const defaults = (ranges === UNKNOWN ? [] : (ranges ?? [])).map((range) => ({
+    name: nameIn(range),
+    limits: amountsIn(range.spec?.limits.find(({ type }) => type === 'Container')?.default),
+  }));
+  for (const { name, limits } of defaults)
+    if (limits.cpu) facts.push({ cpuDefault: { name, limit: limits.cpu, pods } });
+  const defaulted = ranges === UNKNOWN ? ['cpu'] : defaults.flatMap(({ limits }) => Object.keys(limits));
+
   for (const quota of await survey.known(`the quotas of ${namespace}`, 'resourcequotas', namespace)) {
     const { hard, scopes, scopeSelector } = quota.spec ?? {};
     if (scopes ?? scopeSelector) {
       survey.unknown.add(`the quota ${nameIn(quota)}: it counts only some pods.`);
       continue;
     }
-    const ranges = await survey.list(`the limit ranges of ${namespace}`, 'limitranges', namespace);
-    const limits = ranges === UNKNOWN ? undefined : (ranges ?? []).flatMap(({ spec }) => spec?.limits ?? []);
-    const defaulted = limits?.flatMap((limit) => Object.keys(limit.default ?? {})) ?? ['cpu'];
     facts.push({ quota: { name: nameIn(quota), hard: amountsIn(hard), pods, defaulted } });
   }
   return facts;

@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { contentsOf } from '../../manifests/workloads';
+import { type Finding, nameIn } from '../../model';
+import { isFalse } from '../../spark';
 import { hasEnded } from '../../submitters';
-import { nameIn, type Finding } from '../../model';
 import { failureOf, obstaclesOf } from './diagnose';
 import { DriverLog } from './log';
 import { applicationIdOf, driverStateOf, phaseOf, progressOf, type Snapshot, snapshotOf, uidOf } from './snapshot';
@@ -61,7 +63,7 @@ export async function followRun(
   signal: AbortSignal,
 ): Promise<{ exitCode: number; applicationId?: string }> {
   const obstacles = new Obstacles(run);
-  let attempt: { driver: Snapshot['driver']; log: DriverLog; applicationId?: string } | undefined;
+  let attempt: { driver: Snapshot['driver']; log: DriverLog; applicationId?: string; hasRun?: boolean } | undefined;
   let progress: string | undefined;
 
   for (; ; await sleep(POLL_SECONDS * 1000, undefined, { signal })) {
@@ -76,11 +78,18 @@ export async function followRun(
       Object.assign(attempt, { driver, applicationId: applicationIdOf(snapshot) ?? attempt.applicationId });
     // Kubeflow gives the next attempt's pod the same name, so a log is asked for only while its own pod is in sight.
     const { running, terminated } = driverStateOf(driver);
-    if (running ?? terminated) void attempt?.log.follow();
+    if (attempt && (running ?? terminated)) {
+      const { conf } = contentsOf(run.job);
+      if (running && !attempt.hasRun && !isFalse(conf['spark.ui.enabled']))
+        run.emit({ type: 'ui', pod: nameIn(driver ?? {}), port: conf['spark.ui.port'] ?? '4040' });
+      attempt.hasRun = true;
+      void attempt.log.follow();
+    }
 
     if (!state || hasEnded(state)) {
-      await attempt?.log.finish();
-      const applicationId = attempt?.applicationId ?? attempt?.log.applicationId;
+      // A driver that never ran has no log, and no page in the history server.
+      if (attempt?.hasRun) await attempt.log.finish();
+      const applicationId = attempt?.hasRun ? (attempt.applicationId ?? attempt.log.applicationId) : undefined;
       const succeeded = state ? state.phase === 'succeeded' : driverStateOf(attempt?.driver).terminated?.exitCode === 0;
       if (succeeded) return { exitCode: 0, applicationId };
       const { exitCode = 1, findings } = await failureOf(

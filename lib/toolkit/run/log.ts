@@ -1,5 +1,6 @@
 import { createInterface } from 'node:readline';
 import { containerName } from '../../model';
+import { routineFinder } from './spark-log';
 import type { Run } from './start';
 
 const LINES_KEPT = 3000;
@@ -14,6 +15,8 @@ export class DriverLog {
   /** How many lines with that stamp were emitted. */
   private atLastStamp = 0;
   private reading?: Promise<void>;
+  private readonly isRoutine = routineFinder();
+  private hasFailed = false;
 
   constructor(
     private readonly run: Run,
@@ -61,9 +64,14 @@ export class DriverLog {
       stamp = own ?? stamp;
       if (stamp < seenUpTo || (stamp === seenUpTo && repeats-- > 0)) continue;
       this.noteStamp(stamp);
-      this.run.emit({ type: 'log', line });
+      this.run.emit({ type: 'log', line, isRoutine: this.isRoutine(line) });
       this.applicationId ??= /\bspark-[0-9a-f]{32}\b/.exec(line)?.[0];
       if (this.lines.push(line) > 2 * LINES_KEPT) this.lines.splice(0, LINES_KEPT);
     }
+    // A connection that drops is taken up again, so only a log of which nothing has come is news.
+    const failure = await child.failure;
+    if (!failure || this.hasFailed || this.lastStamp) return;
+    this.hasFailed = true;
+    this.run.emit({ type: 'progress', text: `its log cannot be read: ${failure.message}` });
   }
 }

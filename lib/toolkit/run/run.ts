@@ -1,23 +1,39 @@
-import { annotationIn, MARKS } from '../../model';
+import { annotationIn, MARKS, unique } from '../../model';
 import { type RunKind, type RunState, stateOf } from '../../submitters';
 import type { Kubectl } from '../kubectl';
-import { findJob } from './find';
+import { changesOf } from '../plan/changes';
+import { findJob, synthesizedAs } from './find';
 import { nameForRun, type Run, type RunEvent } from './start';
 
 /** Where to look for a job, and who hears of its run. */
 interface RunRequest {
   readonly kubectl: Kubectl;
-  /** Undefined for that of kubectl's context. */
+  /** Undefined for that of kubectl's context, or else the one that the output names. */
   readonly namespace?: string;
+  readonly outdir: string;
   onEvent(run: Run, event: RunEvent): void;
 }
 
 /** A run of the job with this name, which is not started yet. */
-export async function prepareRun(name: string, { kubectl, namespace: named, onEvent }: RunRequest): Promise<Run> {
-  const namespace = named ?? (await kubectl.namespace());
-  const job = await findJob(kubectl, namespace, name);
+export async function prepareRun(
+  name: string,
+  { kubectl, namespace: named, outdir, onEvent }: RunRequest,
+): Promise<Run> {
+  const synthesized = await synthesizedAs(name, outdir);
+  const ofOutput = synthesized.length === 1 ? synthesized.flatMap(({ namespace }) => namespace ?? []) : [];
+  const job = await findJob(kubectl, named ? [named] : unique([await kubectl.namespace(), ...ofOutput]), name);
+  const { namespace = '' } = job;
   const kind = job.submitter?.runs as RunKind;
   const run: Run = { kubectl, namespace, job, kind, name: nameForRun(job), emit: (event) => onEvent(run, event) };
+
+  const wanted = synthesized
+    .filter((one) => (one.namespace ?? namespace) === namespace)
+    .map((one) => ({ ...one, namespace }));
+  const [change] = changesOf(wanted, { workloads: [job], isLive: true, byPulumi: false, contextOf: () => undefined });
+  if (change) {
+    const text = `this runs the deployed job, and ${outdir} differs from it (${change.causes.join('; ')}). Deploy to run that.`;
+    run.emit({ type: 'progress', text });
+  }
   return run;
 }
 

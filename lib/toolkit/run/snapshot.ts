@@ -1,6 +1,8 @@
 // How a run and its pods stand at one moment.
 import type { Event, Pod } from 'kubernetes-types/core/v1';
 import { containerName, count, createdAt, type Facts, type KubeObject, labelIn, MARKS, type Role } from '../../model';
+import { volcano } from '../../queues/volcano';
+import { yunikorn } from '../../queues/yunikorn';
 import { type RunState, stateOf } from '../../submitters';
 import { ifFails } from '../kubectl';
 import type { Run } from './start';
@@ -63,9 +65,15 @@ export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): 
   };
 }
 
+/** These schedulers call a pod Unschedulable for as long as it waits in their queue. */
+const isInQueue = (pod: Pod | undefined) =>
+  pod !== undefined &&
+  !pod.spec?.nodeName &&
+  [volcano, yunikorn].some(({ traits }) => traits.schedulerName === pod.spec?.schedulerName);
+
 /** What a run is doing, in a few words. */
 export function progressOf({ state, driver, executors, events }: Snapshot): string | undefined {
-  if (state?.phase === 'held' || driver?.spec?.schedulingGates?.length) return 'queued';
+  if (state?.phase === 'held' || driver?.spec?.schedulingGates?.length || isInQueue(driver)) return 'queued';
   if (!driver) return 'submitting';
   if (phaseOf(driver) === 'Running') {
     // Those that are on their way out at the end of a run are no news.
@@ -85,7 +93,7 @@ export function progressOf({ state, driver, executors, events }: Snapshot): stri
 const COMES_LATER = /configmap "[^"]*(-conf-map|-podspec-conf\w*)"/;
 
 function complaintsOfPod(pod: Pod, role: Role): Complaint[] {
-  if (phaseOf(pod) !== 'Pending') return [];
+  if (phaseOf(pod) !== 'Pending' || isInQueue(pod)) return [];
   const waits = statusesOf(pod).map(({ state, image }) => ({ ...state?.waiting, image }));
   const unmet = pod.status?.conditions?.filter(({ type, status }) => type === 'PodScheduled' && status === 'False');
   const said: { reason?: string; message?: string; image?: string }[] = [...(unmet ?? []), ...waits];

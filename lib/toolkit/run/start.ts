@@ -1,5 +1,6 @@
 // Makes one run of a job, as its concurrencyPolicy allows.
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Finding, type KubeObject, nameIn } from '../../model';
@@ -8,7 +9,8 @@ import { ifFails, type Kubectl } from '../kubectl';
 /** What happens during a run. */
 export type RunEvent =
   | { readonly type: 'progress'; readonly text: string }
-  | { readonly type: 'log'; readonly line: string }
+  | { readonly type: 'log'; readonly line: string; readonly isRoutine: boolean }
+  | { readonly type: 'ui'; readonly pod: string; readonly port: string }
   | { readonly type: 'findings'; readonly findings: readonly Finding[] };
 
 /** One run, and the way to it. */
@@ -96,10 +98,23 @@ async function tellCronJob({ kubectl, namespace, job, name }: Run, made: KubeObj
 /** No controller looks after the runs of a job on demand. */
 async function dropOldRuns(run: Run, others: readonly WorkloadObject[]): Promise<void> {
   const { successfulRunHistoryLimit: succeeded, failedRunHistoryLimit: failed } = run.job.object.data ?? {};
+  // An orchestrator starts its runs from a template with a generateName, and cleans them up itself.
+  const own = others.filter(({ kind, object }) => kind === 'run' && !object.metadata?.generateName);
   const old = Object.entries({ succeeded, failed }).flatMap(([phase, limit]) =>
-    others.filter(({ kind, object }) => kind === 'run' && stateOf(object).phase === phase).slice(Number(limit)),
+    own.filter(({ object }) => stateOf(object).phase === phase).slice(Number(limit)),
   );
   if (old.length > 0) await deleteRuns(run, namesOf(old)).catch(ifFails(['forbidden'], () => undefined));
+}
+
+const RIVAL_POLLS = 10;
+
+/** Two people may have found the way clear at the same moment. The greater name gives way at once, and the other waits for that. */
+async function rivalOf(run: Run): Promise<string | undefined> {
+  for (let polls = 0; ; polls++) {
+    const rivals = namesOf((await runsOf(run)).filter(isUnderWay)).filter((other) => other !== run.name);
+    if (rivals.length === 0 || rivals.some((other) => other < run.name) || polls === RIVAL_POLLS) return rivals[0];
+    await sleep(1000);
+  }
 }
 
 /** Makes the run's object. Returns what the user should know of how that went. */
@@ -122,17 +137,25 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
     await create('--dry-run=server');
     await deleteRuns(run, replaced);
   }
-  const made: KubeObject = JSON.parse(await create());
+  // The answer may be lost although the object was made. To try again would then run the job twice.
+  const made: KubeObject = await create().then(JSON.parse, async (error: Error) => {
+    const found = await kubectl.get(kind.resource, name, run.namespace).catch(() => {
+      throw new Error(
+        `${error.message}\nThe run ${name} may have started all the same. Look for it before you try again.`,
+      );
+    });
+    if (!found) throw error;
+    return found;
+  });
   const notes = replaced.map((other) => `Ended ${other}, since the job's concurrencyPolicy is Replace.`);
-
-  // Two people may have found the way clear at the same moment. Whoever sees the other gives way.
-  const rival =
-    policy === 'Forbid' ? namesOf((await runsOf(run)).filter(isUnderWay)).find((other) => other !== name) : undefined;
+  const noting = (what: string) => (error: Error) =>
+    void notes.push(`The run has started, but ${what}: ${error.message}`);
+  const rival = policy === 'Forbid' && (await rivalOf(run).catch(noting('another may have too')));
   if (rival) {
     await deleteRuns(run, [name]);
     throw refusal(rival);
   }
-  if (job.kind === 'on demand') await dropOldRuns(run, others);
+  if (job.kind === 'on demand') await dropOldRuns(run, others).catch(noting('older runs could not be deleted'));
   else if (!job.submitter?.schedules?.runLabel && policy !== 'Allow') notes.push(...(await tellCronJob(run, made)));
   return notes;
 }

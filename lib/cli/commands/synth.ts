@@ -1,0 +1,13 @@
+import type { Command } from 'commander';
+import { synthesize } from '../../toolkit/synth';
+
+/** `spark-constructs synth`. */
+export function addSynth(program: Command): void {
+  program
+    .command('synth')
+    .summary("Runs this folder's cdk8s program, and replaces its output folder.")
+    .description(
+      'Runs the app in cdk8s.yaml. The output folder is replaced as a whole, and only if the program succeeds.',
+    )
+    .action(() => console.log(`Wrote ${synthesize()}.`));
+}

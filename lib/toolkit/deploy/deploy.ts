@@ -1,0 +1,99 @@
+// Applies an output and prunes. Each step can be repeated, so an interrupted deployment is finished by the next.
+import { buildImages } from '../../image/build';
+import { resourceOf, type WorkloadObject } from '../../manifests/workloads';
+import { count, labelIn, MARKS, nameIn, unique } from '../../model';
+import type { Kubectl } from '../kubectl';
+import type { Leftover } from '../plan/leftovers';
+import { type Output, readOutput } from '../plan/output';
+import { planAgainstCluster, type PlanOptions, type PlanResult } from '../plan/plan';
+import { USE_PULUMI } from '../synth';
+import { type Pruning, pruningOf } from './pruning';
+
+/** A stream's driver may take its whole grace period to stop, and a large chart takes minutes to apply. */
+const PATIENT = { seconds: 3600 };
+
+/** What `prepareDeployment` found, for the user to confirm. */
+export interface Prepared {
+  readonly output: Output;
+  readonly plan: PlanResult;
+  readonly pruning: Pruning;
+  readonly options: PlanOptions;
+}
+
+type Progress = (text: string) => void;
+
+/** Builds and pushes an output's images, and plans it. It changes nothing in the cluster. */
+export async function prepareDeployment(outdir: string, options: PlanOptions, show: Progress): Promise<Prepared> {
+  const output = await readOutput(outdir, options.chart);
+  if (output.byPulumi) throw new Error(USE_PULUMI);
+  if (output.files.length === 0) throw new Error(`${outdir} has no Kubernetes object, so there is nothing to deploy.`);
+  // A wrong context is to show before a build of minutes.
+  await options.kubectl.run(['version']);
+  if (output.contexts.size > 0) await buildImages(outdir, { ...options, push: true }, show);
+  const { ownerships, survey, ...plan } = await planAgainstCluster(output, { ...options, prunes: true });
+  const pruning = await pruningOf(ownerships, survey);
+  return { output, options, pruning, plan: { ...plan, unknown: unique([...plan.unknown, ...survey.unknown]) } };
+}
+
+function remove(kubectl: Kubectl, { resource, name, namespace }: Leftover, ...flags: string[]) {
+  return kubectl.run(
+    ['delete', resource, name, `--namespace=${namespace}`, '--ignore-not-found', ...flags],
+    '',
+    PATIENT,
+  );
+}
+
+/** Has the API server judge the library's objects and each deletion, so that a lack of rights changes nothing. */
+async function dryRun({ output: { objects }, pruning, options: { kubectl, namespace } }: Prepared): Promise<void> {
+  // The API server cannot judge an object whose namespace is still to be made.
+  const namespaces = objects.filter(({ kind }) => kind === 'Namespace').map(nameIn);
+  const items = objects.filter(
+    (one) => labelIn(one, MARKS.chart) && !namespaces.includes(one.metadata?.namespace ?? ''),
+  );
+  // Nor a binding to a Role that is still to be made, unless the user may bind any Role.
+  const list = { apiVersion: 'v1', kind: 'List', items: items.filter(({ kind }) => kind !== 'RoleBinding') };
+  const where = namespace ? [`--namespace=${namespace}`] : [];
+  if (list.items.length > 0)
+    await kubectl.run(['apply', '--dry-run=server', '--filename=-', ...where], JSON.stringify(list), PATIENT);
+  for (const leftover of [...pruning.before, ...pruning.after]) await remove(kubectl, leftover, '--dry-run=server');
+}
+
+async function stop(kubectl: Kubectl, leftover: Leftover, orphans: readonly WorkloadObject[] = []): Promise<void> {
+  const { namespace, object, workload } = leftover;
+  // With these labels, a later deployment finds the runs, and deletes them once they have ended.
+  const marks = [MARKS.chart, MARKS.project].flatMap((key) =>
+    labelIn(object, key) ? `${key}=${labelIn(object, key)}` : [],
+  );
+  for (const { object: run } of marks.length > 0 ? orphans : [])
+    await kubectl.run(['label', resourceOf(run), nameIn(run), ...marks, '--overwrite', `--namespace=${namespace}`]);
+  if (workload?.kind === 'schedule')
+    return void (await remove(kubectl, leftover, ...(orphans.length > 0 ? ['--cascade=orphan'] : [])));
+
+  const selector = `${MARKS.workload}=${workload?.name},${MARKS.role}=driver`;
+  const drivers = (await kubectl.list('pods', { namespace, selector })).filter(({ metadata }) =>
+    metadata?.ownerReferences?.some(({ uid }) => uid === object.metadata?.uid),
+  );
+  await remove(kubectl, leftover, '--cascade=foreground');
+  // A foreground deletion waits only for the pods whose owner reference asks for that.
+  for (const pod of drivers) await remove(kubectl, { ...leftover, resource: 'pods', name: nameIn(pod) });
+}
+
+/** Stops obsolete schedules and streams, applies, and deletes the other leftovers. */
+export async function deploy(deployment: Prepared, say: Progress): Promise<void> {
+  const { output, pruning, options } = deployment;
+  const { kubectl, namespace } = options;
+  await dryRun(deployment).catch((error: Error) => {
+    throw new Error(`Nothing was changed. ${error.message}`, { cause: error });
+  });
+  for (const leftover of pruning.before) {
+    say(`stopping ${leftover.resource}/${leftover.name}`);
+    await stop(kubectl, leftover, pruning.orphans.get(leftover));
+  }
+  say(`applying ${count(output.objects.length, 'object')}`);
+  const files = output.files.map((file) => `--filename=${file}`);
+  await kubectl.run(['apply', ...files, ...(namespace ? [`--namespace=${namespace}`] : [])], '', PATIENT);
+  for (const leftover of pruning.after) {
+    say(`deleting ${leftover.resource}/${leftover.name}`);
+    await remove(kubectl, leftover);
+  }
+}
