@@ -1,5 +1,5 @@
 // The way through the stages, which is the same for every job and server.
-import { Chart } from 'cdk8s';
+import { Chart, Lazy } from 'cdk8s';
 import { Construct } from 'constructs';
 import { Manifest } from '../cdk8s/manifest';
 import { objectsFor } from '../cdk8s/objects';
@@ -141,6 +141,8 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
     'Resource',
     resolved.onDemand ? keptForDemand(chart, resolved, { ...object, spec }) : object,
   );
+  if (image.names && (resolved.onDemand || resolved.schedule))
+    main.metadata.addAnnotation(MARKS.imageParts, Lazy.any({ produce: () => image.current().parts }));
   if (!usable) return markPlaceholder(owner);
   inspect(owner, () => {
     const settled = settle();

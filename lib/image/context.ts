@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import * as path from 'node:path';
-import { derive, digest, replaceFolder, sortedEntries, type Strings, unique } from '../model';
+import { derive, digest, grouped, replaceFolder, sortedEntries, type Strings, unique } from '../model';
 import { contentOf } from './file-content';
 
 /** The files of one build, by their path in the context. */
@@ -17,7 +17,12 @@ export interface ContextFiles {
 export interface BuildContext extends ContextFiles {
   readonly folder: string;
   readonly reference: string;
+  /** JSON with a hash for each entry of `files` by its name, and under `DEPENDENCIES` for all else. */
+  readonly parts: string;
 }
+
+/** No file can have this name. */
+export const DEPENDENCIES = '/';
 
 /** The file that lists each folder with its image, bases first. */
 export const BUILD_ORDER = 'build-order.txt';
@@ -50,11 +55,19 @@ export function digestOf(file: string): string {
   return hash.digest('hex');
 }
 
+function partsOf(files: readonly (readonly [string, ...unknown[]])[]): string {
+  const parts = grouped(files, ([name]) => [/^app\/([^/]+)/.exec(name)?.[1] ?? DEPENDENCIES]);
+  return JSON.stringify(Object.fromEntries([...parts].map(([name, own]) => [name, digest(JSON.stringify(own), 12)])));
+}
+
 /** Names an image after all that goes into it. */
 export function contextOf(folder: string, repository: string, tagPrefix: string, files: ContextFiles): BuildContext {
-  const copied = sortedEntries(files.copied).map(([name, source]) => [name, isExecutable(source), digestOf(source)]);
+  const copied = sortedEntries(files.copied).map(
+    ([name, source]) => [name, isExecutable(source), digestOf(source)] as const,
+  );
   const hash = derive([sortedEntries(files.written), copied], (content) => digest(JSON.stringify(content), 16));
-  return { ...files, folder, reference: `${repository}:${tagPrefix}-${hash}` };
+  const parts = derive([...sortedEntries(files.written), ...copied], partsOf);
+  return { ...files, folder, parts, reference: `${repository}:${tagPrefix}-${hash}` };
 }
 
 /** Replaces `<outdir>/images` with these contexts. */

@@ -23,7 +23,7 @@ export interface Image {
   /** What is known to be in it. */
   contents(): ImageContents;
   /** Its full name as it stands now. For one that is built here, this is its whole build context. */
-  current(): { readonly reference: string };
+  current(): { readonly reference: string; readonly parts?: string };
 }
 
 /** The uid of Spark's user, in the official images and in ours. */

@@ -100,6 +100,6 @@ export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: P
 }
 
 /** Spark reads the file with a YAML parser, which refuses some characters that JSON leaves bare. */
-function asciiJson(value: unknown): string {
+export function asciiJson(value: unknown): string {
   return JSON.stringify(tidied(value)).replace(/[\x7f-\uffff]/g, unicodeEscape);
 }

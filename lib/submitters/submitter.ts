@@ -8,6 +8,7 @@ import type {
   Manifested,
   OperatorJob,
   PodTemplate,
+  Role,
   Settings,
   Strings,
   SubmitterTraits,
@@ -37,6 +38,7 @@ export interface RunKind<Spec = object, Status = object> extends Kind {
   readonly harmless?: readonly string[];
   driverOf(spec: Spec): PodTemplate | undefined;
   withArguments(spec: Spec, args: readonly string[]): object;
+  withPods(spec: Spec, edit: (pod: PodTemplate, role: Role) => PodTemplate): object;
   stateOf(status: Status, spec: Spec): RunState;
   /** The field of its status that tells its state, with the last states. Undefined where Pulumi knows the kind. */
   readonly end?: { readonly field: string; readonly states: readonly string[] };

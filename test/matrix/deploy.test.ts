@@ -1,39 +1,14 @@
 // `spark-constructs deploy` leaves exactly what the code defines, and nothing of another team's is touched.
-import { symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli, plan } from '../support/cli';
-import { KUBEFLOW, ROOT, setting, until, useSite } from '../support/cluster';
+import { KUBEFLOW, until, useSite } from '../support/cluster';
+import { projectIn } from '../support/deploying';
 import { releaseAt } from '../support/releases';
-import { scratch } from '../support/synth';
 
 const FORMAT_2 = '9e4b39d';
-const TODAY = join(ROOT, 'build');
 const SCHEDULE_OF = { kubeflow: 'ScheduledSparkApplication', sparkSubmit: 'CronJob' };
 const WAITS = { arguments: ['waits'] };
 const yearly = (submitter) => ({ submitter, schedule: '0 0 29 2 *', arguments: ['ends'] });
-
-function projectIn(site, name) {
-  const cwd = scratch({
-    'package.json': JSON.stringify({ name }),
-    'cdk8s.yaml': 'app: node main.js\n',
-    'main.js': `require('${ROOT}/test/support/deployed.cjs')(require('./settings.json'));`,
-  });
-  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
-  function write(charts, build = TODAY) {
-    const image = { repository: `${setting('REGISTRY')}/spark-test`, sparkMirror: process.env.TEST_SPARK_MIRROR };
-    writeFileSync(join(cwd, 'settings.json'), JSON.stringify({ build, namespace: site.name, ...image, charts }));
-  }
-  async function succeed(...args) {
-    const { status, stdout, stderr } = await cli(args, { cwd });
-    if (status !== 0) throw new Error(stdout + stderr.slice(-3000));
-    return stdout + stderr;
-  }
-  function deploy(charts, ...flags) {
-    write(charts);
-    return succeed('deploy', '--yes', ...flags);
-  }
-  return { cwd, write, succeed, deploy };
-}
 
 async function namesIn(site, kinds) {
   const objects = await site.list(kinds);

@@ -54,6 +54,10 @@ test('an empty folder and an empty cluster end in a scheduled run in the history
   expect(output).toContain('Rows: 5000\n');
   const first = /\/history\/(spark-\w+)\/jobs/.exec(output)[1];
 
+  const job = join(home, 'my-lake/job.py');
+  writeFileSync(job, readFileSync(job, 'utf8').replace('Rows:', 'Total:'));
+  expect(await type(codeOf('docs/tutorial.md', '5. ', 'sh')[1])).toContain('Total: 1000\n');
+
   writeFileSync(
     chart,
     readFileSync(chart, 'utf8').replace(/new SparkApplication\(.*?\n {2}\}\);/s, () => step(6, 'ts')),
@@ -65,10 +69,10 @@ test('an empty folder and an empty cluster end in a scheduled run in the history
   const url = await site.forward(service, port);
   const listed = await until('a scheduled run in the history server', async () => {
     const applications = await (await fetch(`${url}/api/v1/applications?status=completed`)).json();
-    return applications.length > 1 && applications.map(({ id }) => id);
+    return applications.length > 2 && applications.map(({ id }) => id);
   });
   expect(listed).toContain(first);
-  expect((await fetch(`${url}/history/${listed.find((id) => id !== first)}/jobs/`)).status).toBe(200);
+  expect((await fetch(`${url}/history/${listed[0]}/jobs/`)).status).toBe(200);
 
   await type(step(8));
   expect(await site.list('deployments,scheduledsparkapplications,secrets')).toEqual([]);

@@ -5,6 +5,7 @@ import { Kubectl } from '../../toolkit/kubectl';
 import { followRun } from '../../toolkit/run/follow';
 import { currentState, historyPageOf, prepareRun } from '../../toolkit/run/run';
 import { type Run, type RunEvent, startRun } from '../../toolkit/run/start';
+import { synthesize } from '../../toolkit/synth';
 import { type ClusterFlags, OUTDIR, withCluster } from '../options';
 import { showFindings, styled } from '../terminal';
 
@@ -12,6 +13,7 @@ interface Flags extends ClusterFlags {
   readonly wait: boolean;
   readonly giveUpAfter: number;
   readonly sparkLog?: boolean;
+  readonly dev?: boolean;
 }
 
 const INTERRUPTED = 130;
@@ -76,7 +78,8 @@ async function runJob(name: string, args: string[], flags: Flags, command: Comma
   const run = await prepareRun(name, {
     kubectl: new Kubectl(flags.context),
     namespace: flags.namespace,
-    outdir: OUTDIR,
+    outdir: flags.dev ? synthesize() : OUTDIR,
+    dev: flags.dev,
     onEvent: (one, event) => print(one, event, flags),
   });
 
@@ -112,6 +115,7 @@ export function addRun(program: Command): void {
     )
     .argument('<name>', 'a job that is on demand or has a schedule')
     .argument('[arguments...]', "replace the job's own")
+    .option('--dev', "runs the working tree's code and props, with no build and no change to what is deployed")
     .option('--spark-log', "also prints Spark's own log, and not only its errors")
     .option('--no-wait', "prints the run's name, and returns at once")
     .option('--give-up-after <seconds>', 'how long a driver may be stuck before its run is deleted', seconds, 600);

@@ -20,6 +20,8 @@ export const MARKS = {
   inputs: 'spark-constructs/inputs',
   /** An annotation of a job, with the address of its history server. */
   history: 'spark-constructs/history',
+  /** An annotation of a job that `run` can start, with the hashes of its image's parts as JSON. */
+  imageParts: 'spark-constructs/image-parts',
   /** An annotation with the ids of the findings that an object accepts, separated by commas. */
   acknowledge: 'spark-constructs/acknowledge',
   /** An annotation of a driver in a pod of our own, with its executors' pod template. */

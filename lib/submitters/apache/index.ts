@@ -8,6 +8,7 @@ import { renderer } from './render';
 
 interface Spec {
   readonly driverSpec?: { readonly podTemplateSpec?: PodTemplate };
+  readonly executorSpec?: { readonly podTemplateSpec?: PodTemplate };
   readonly applicationTolerations?: { readonly restartConfig?: { readonly maxRestartAttempts?: number } };
 }
 
@@ -24,6 +25,11 @@ const runs: RunKind<Spec, Status> = {
   driverOf: ({ driverSpec }) => driverSpec?.podTemplateSpec,
   end: { field: 'currentStateSummary', states: ['ResourceReleased', 'TerminatedWithoutReleaseResources'] },
   withArguments: (spec, args) => ({ ...spec, driverArgs: args.map(literal) }),
+  withPods: (spec, edit) => ({
+    ...spec,
+    driverSpec: { podTemplateSpec: edit(spec.driverSpec?.podTemplateSpec ?? {}, 'driver') },
+    executorSpec: { podTemplateSpec: edit(spec.executorSpec?.podTemplateSpec ?? {}, 'executor') },
+  }),
   stateOf({ stateTransitionHistory = {} }) {
     const states = Object.values(stateTransitionHistory);
     if (!AFTER_THE_END.test(states.at(-1)?.currentStateSummary ?? ''))

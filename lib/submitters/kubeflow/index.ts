@@ -16,6 +16,7 @@ const PHASES: Readonly<Record<string, RunState['phase']>> = {
 
 interface Spec {
   readonly driver?: { readonly template?: PodTemplate };
+  readonly executor?: { readonly template?: PodTemplate };
   readonly restartPolicy?: { readonly onFailureRetries?: number };
 }
 
@@ -30,6 +31,11 @@ const runs: RunKind<Spec, Status> = {
   driverOf: ({ driver }) => driver?.template,
   end: { field: 'state', states: ['COMPLETED', 'FAILED'] },
   withArguments: (spec, args) => ({ ...spec, arguments: args.map(literal) }),
+  withPods: (spec, edit) => ({
+    ...spec,
+    driver: { ...spec.driver, template: edit(spec.driver?.template ?? {}, 'driver') },
+    executor: { ...spec.executor, template: edit(spec.executor?.template ?? {}, 'executor') },
+  }),
   stateOf({ applicationState }) {
     const { state: reason = '', errorMessage: message } = applicationState ?? {};
     return { phase: PHASES[reason] ?? 'active', reason, message };

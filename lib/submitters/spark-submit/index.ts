@@ -1,5 +1,6 @@
 import type { JobSpec, JobStatus } from 'kubernetes-types/batch/v1';
-import { type KubeObject, literal } from '../../model';
+import { annotationIn, type KubeObject, literal, MARKS } from '../../model';
+import { asciiJson } from '../../render/client-driver';
 import { containerOf, IN_OWN_POD, NO_BOUND, submitLineOf } from '../../spark';
 import type { RunKind, SubmitterModule } from '../submitter';
 import { renderer } from './render';
@@ -18,6 +19,12 @@ const runs: RunKind<JobSpec, JobStatus> = {
     const replaced = { ...main, args: [...options, ...program.slice(0, 1), ...args.map(literal)] };
     const containers = driver.spec?.containers.map((one) => (one.name === main.name ? replaced : one));
     return { ...spec, template: { ...driver, spec: { ...driver.spec, containers } } };
+  },
+  withPods(spec, edit) {
+    const driver = edit(spec.template, 'driver');
+    const executor = edit(JSON.parse(annotationIn(driver, MARKS.executorTemplate) ?? '{}'), 'executor');
+    const annotations = { ...driver.metadata?.annotations, [MARKS.executorTemplate]: asciiJson(executor) };
+    return { ...spec, template: { ...driver, metadata: { ...driver.metadata, annotations } } };
   },
   stateOf({ conditions }, { suspend }) {
     const end = conditions?.find(({ type, status }) => status === 'True' && (type === 'Complete' || type === 'Failed'));

@@ -2,6 +2,7 @@ import { annotationIn, MARKS, unique } from '../../model';
 import { type RunKind, type RunState, stateOf } from '../../submitters';
 import type { Kubectl } from '../kubectl';
 import { changesOf } from '../plan/changes';
+import { asInOutput } from './dev';
 import { findJob, synthesizedAs } from './find';
 import { nameForRun, type Run, type RunEvent } from './start';
 
@@ -11,13 +12,15 @@ interface RunRequest {
   /** Undefined for that of kubectl's context, or else the one that the output names. */
   readonly namespace?: string;
   readonly outdir: string;
+  /** The run is to have the output's props and code. */
+  readonly dev?: boolean;
   onEvent(run: Run, event: RunEvent): void;
 }
 
 /** A run of the job with this name, which is not started yet. */
 export async function prepareRun(
   name: string,
-  { kubectl, namespace: named, outdir, onEvent }: RunRequest,
+  { kubectl, namespace: named, outdir, dev, onEvent }: RunRequest,
 ): Promise<Run> {
   const synthesized = await synthesizedAs(name, outdir);
   const ofOutput = synthesized.length === 1 ? synthesized.flatMap(({ namespace }) => namespace ?? []) : [];
@@ -29,9 +32,10 @@ export async function prepareRun(
   const wanted = synthesized
     .filter((one) => (one.namespace ?? namespace) === namespace)
     .map((one) => ({ ...one, namespace }));
+  if (dev) return asInOutput(run, wanted[0], outdir);
   const [change] = changesOf(wanted, { workloads: [job], isLive: true, byPulumi: false, contextOf: () => undefined });
   if (change) {
-    const text = `this runs the deployed job, and ${outdir} differs from it (${change.causes.join('; ')}). Deploy to run that.`;
+    const text = `this runs the deployed job, and ${outdir} differs from it (${change.causes.join('; ')}). Deploy, or pass --dev, to run that.`;
     run.emit({ type: 'progress', text });
   }
   return run;

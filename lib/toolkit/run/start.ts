@@ -1,10 +1,11 @@
 // Makes one run of a job, as its concurrencyPolicy allows.
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Finding, type KubeObject, nameIn } from '../../model';
+import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { ifFails, type Kubectl } from '../kubectl';
+import { type RunFile, withFilesInCluster } from './files';
 
 /** What happens during a run. */
 export type RunEvent =
@@ -20,6 +21,8 @@ export interface Run {
   readonly job: WorkloadObject;
   readonly kind: RunKind;
   readonly name: string;
+  /** Undefined unless the run is of the working tree. */
+  readonly files?: readonly RunFile[];
   emit(event: RunEvent): void;
 }
 
@@ -117,13 +120,26 @@ async function rivalOf(run: Run): Promise<string | undefined> {
   }
 }
 
+/** The answer may be lost although the object was made. To try again would then run the job twice. */
+async function foundDespite(error: Error, { kubectl, kind, name, namespace }: Run): Promise<KubeObject> {
+  const found = await kubectl.get(kind.resource, name, namespace).catch(() => {
+    throw new Error(
+      `${error.message}\nThe run ${name} may have started all the same. Look for it before you try again.`,
+    );
+  });
+  if (!found) throw error;
+  return found;
+}
+
 /** Makes the run's object. Returns what the user should know of how that went. */
 export async function startRun(run: Run, args: readonly string[] | undefined): Promise<string[]> {
   const { kubectl, job, kind, name } = run;
-  const policy = (job.object.data ?? job.object.spec)?.concurrencyPolicy ?? 'Allow';
+  const deployed = (job.object.data ?? job.object.spec)?.concurrencyPolicy ?? 'Allow';
+  // Trying out an edit is no reason to end a real run.
+  const policy = run.files && deployed === 'Replace' ? 'Forbid' : deployed;
   const refusal = (other: string | undefined) =>
     new Error(
-      `${other} is still running, and the job's concurrencyPolicy is Forbid, so nothing was started. Wait, or delete it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
+      `${other} is still running, and the job's concurrencyPolicy is ${deployed}, so nothing was started. Wait, or delete it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
     );
   const create = (...flags: string[]) =>
     kubectl.run(['create', '--filename=-', '--output=json', ...flags], JSON.stringify(objectOf(run, args)));
@@ -137,17 +153,9 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
     await create('--dry-run=server');
     await deleteRuns(run, replaced);
   }
-  // The answer may be lost although the object was made. To try again would then run the job twice.
-  const made: KubeObject = await create().then(JSON.parse, async (error: Error) => {
-    const found = await kubectl.get(kind.resource, name, run.namespace).catch(() => {
-      throw new Error(
-        `${error.message}\nThe run ${name} may have started all the same. Look for it before you try again.`,
-      );
-    });
-    if (!found) throw error;
-    return found;
-  });
   const notes = replaced.map((other) => `Ended ${other}, since the job's concurrencyPolicy is Replace.`);
+  const make = () => create().then(JSON.parse, (error: Error) => foundDespite(error, run));
+  const made = await withFilesInCluster(run, make, (note) => notes.push(note));
   const noting = (what: string) => (error: Error) =>
     void notes.push(`The run has started, but ${what}: ${error.message}`);
   const rival = policy === 'Forbid' && (await rivalOf(run).catch(noting('another may have too')));
