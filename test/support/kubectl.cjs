@@ -9,7 +9,9 @@ const FAILURES = {
 
 const args = process.argv.slice(2);
 const [verb, resource] = args;
-const answers = JSON.parse(readFileSync(`${process.env.FAKE_CLUSTER}/answers.json`, 'utf8'));
+const { afterDryRun, ...atFirst } = JSON.parse(readFileSync(`${process.env.FAKE_CLUSTER}/answers.json`, 'utf8'));
+const hasDryRun = readFileSync(`${process.env.FAKE_CLUSTER}/changes.jsonl`, 'utf8').includes('--dry-run');
+const answers = { ...atFirst, ...(hasDryRun && afterDryRun) };
 const answer = answers['*'] ?? answers[`${resource} ${args[2]}`] ?? answers[resource];
 
 if (typeof answer === 'string') {

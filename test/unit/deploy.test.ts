@@ -70,7 +70,11 @@ describe('deploy', () => {
     const options = withKubectl(answers);
     const result = await cli(['deploy', outdir, '--acknowledge=missing-object', ...flags], options);
     const real = options.changes().filter(({ args }) => args[0] !== 'version' && !args.includes('--dry-run=server'));
-    return { ...result, did: real.map(({ args }) => args.filter((word) => !word.startsWith('-')).join(' ')) };
+    return {
+      ...result,
+      flags: real.flatMap(({ args }) => args),
+      did: real.map(({ args }) => args.filter((word) => !word.startsWith('-')).join(' ')),
+    };
   }
 
   test('stops an obsolete schedule first, and deletes the rest last', async () => {
@@ -98,6 +102,19 @@ describe('deploy', () => {
     const answers = { 'jobs.batch': [{ ...stream('old', 'a'), status: { active: 1 } }] };
     expect((await deploy(answers, ['--yes'], [stream('new', 'a')])).did).toEqual(['delete jobs.batch old', 'apply']);
     expect((await deploy(answers, ['--yes'], [stream('new', 'b')])).did).toEqual(['apply']);
+  });
+
+  test('keeps a run that starts while the plan is read, with its service account', async () => {
+    const schedule = withMetadata(nightly('old'), OURS, { uid: 'a' });
+    const run = {
+      ...withMetadata(job('old', {}), {}, { name: 'old-1', ownerReferences: [{ uid: 'a' }] }),
+      status: { active: 1 },
+    };
+    const answers = { 'cronjobs.batch': [schedule], serviceaccounts: [object('ServiceAccount', 'old')] };
+    expect((await deploy(answers)).did).toEqual(['delete cronjobs.batch old', 'apply', 'delete serviceaccounts old']);
+    const { did, flags } = await deploy({ ...answers, afterDryRun: { 'jobs.batch': [run] } });
+    expect(did).toEqual([expect.stringMatching(/^label jobs.batch old-1 /), 'delete cronjobs.batch old', 'apply']);
+    expect(flags).toContain('--cascade=orphan');
   });
 
   test('leaves a Secret that it made and that a job still names', async () => {

@@ -3,11 +3,11 @@ import { buildImages } from '../../image/build';
 import { resourceOf, type WorkloadObject } from '../../manifests/workloads';
 import { count, labelIn, MARKS, nameIn, unique } from '../../model';
 import type { Kubectl } from '../kubectl';
-import type { Leftover } from '../plan/leftovers';
+import type { Leftover, Ownerships } from '../plan/leftovers';
 import { type Output, readOutput } from '../plan/output';
 import { planAgainstCluster, type PlanOptions, type PlanResult } from '../plan/plan';
 import { USE_PULUMI } from '../synth';
-import { type Pruning, pruningOf } from './pruning';
+import { type Pruning, pruningOf, stillToPrune } from './pruning';
 
 /** A stream's driver may take its whole grace period to stop, and a large chart takes minutes to apply. */
 const PATIENT = { seconds: 3600 };
@@ -17,6 +17,7 @@ export interface Prepared {
   readonly output: Output;
   readonly plan: PlanResult;
   readonly pruning: Pruning;
+  readonly ownerships: Ownerships;
   readonly options: PlanOptions;
 }
 
@@ -30,9 +31,10 @@ export async function prepareDeployment(outdir: string, options: PlanOptions, sh
   // A wrong context is to show before a build of minutes.
   await options.kubectl.run(['version']);
   if (output.contexts.size > 0) await buildImages(outdir, { ...options, push: true }, show);
-  const { ownerships, survey, ...plan } = await planAgainstCluster(output, { ...options, prunes: true });
-  const pruning = await pruningOf(ownerships, survey);
-  return { output, options, pruning, plan: { ...plan, unknown: unique([...plan.unknown, ...survey.unknown]) } };
+  const { ownerships, ...plan } = await planAgainstCluster(output, { ...options, prunes: true });
+  const pruning = await pruningOf(ownerships);
+  const unknown = unique([...plan.unknown, ...ownerships.survey.unknown]);
+  return { output, options, ownerships, pruning, plan: { ...plan, unknown } };
 }
 
 function remove(kubectl: Kubectl, { resource, name, namespace }: Leftover, ...flags: string[]) {
@@ -80,11 +82,12 @@ async function stop(kubectl: Kubectl, leftover: Leftover, orphans: readonly Work
 
 /** Stops obsolete schedules and streams, applies, and deletes the other leftovers. */
 export async function deploy(deployment: Prepared, say: Progress): Promise<void> {
-  const { output, pruning, options } = deployment;
+  const { output, options } = deployment;
   const { kubectl, namespace } = options;
   await dryRun(deployment).catch((error: Error) => {
     throw new Error(`Nothing was changed. ${error.message}`, { cause: error });
   });
+  const pruning = await stillToPrune(deployment.pruning, deployment.ownerships);
   for (const leftover of pruning.before) {
     say(`stopping ${leftover.resource}/${leftover.name}`);
     await stop(kubectl, leftover, pruning.orphans.get(leftover));

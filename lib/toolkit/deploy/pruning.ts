@@ -4,7 +4,6 @@ import { labelIn } from '../../model';
 import { QUEUE_LABEL } from '../../queues/kueue';
 import { hasEnded, stateOf } from '../../submitters';
 import { type Leftover, type Ownerships } from '../plan/leftovers';
-import type { Survey } from '../survey';
 
 /** What a deployment deletes and keeps. */
 export interface Pruning {
@@ -29,13 +28,13 @@ const isOwnedBy =
     run.object.metadata?.ownerReferences?.some(({ uid }) => uid === object.metadata?.uid);
 
 /** Sorts what is left over of an output. */
-export async function pruningOf(ownerships: Ownerships, survey: Survey): Promise<Pruning> {
+export async function pruningOf(ownerships: Ownerships): Promise<Pruning> {
   const [before, after, kept]: [Leftover[], Leftover[], Leftover[]] = [[], [], []];
   const orphans = new Map<Leftover, WorkloadObject[]>();
   const all = (await ownerships.workloads()).filter(({ owner }) => owner === 'certain');
 
   for (const namespace of ownerships.namespaces) {
-    const { workloads: live, unseenTypes } = await survey.workloads(namespace);
+    const { workloads: live, unseenTypes } = await ownerships.survey.workloads(namespace);
     for (const leftover of all.filter((one) => one.namespace === namespace)) {
       const workload = leftover.workload as WorkloadObject;
       const runs = live.filter(isOwnedBy(leftover));
@@ -53,5 +52,17 @@ export async function pruningOf(ownerships: Ownerships, survey: Survey): Promise
     const mayBeInUse = unseenTypes.length > 0 || supporting.some(({ name }) => running.includes(`"${name}"`));
     (mayBeInUse ? kept : after).push(...supporting);
   }
-  return { before, after, kept, orphans };
+  // A stream may take minutes to stop, in which a schedule would go on starting runs.
+  const isSchedule = ({ workload }: Leftover) => Number(workload?.kind === 'schedule');
+  return { before: before.sort((a, b) => isSchedule(b) - isSchedule(a)), after, kept, orphans };
+}
+
+/** What is still to be deleted of what the user has confirmed. A run may have started while they read the plan. */
+export async function stillToPrune(confirmed: Pruning, ownerships: Ownerships): Promise<Pruning> {
+  const keyOf = ({ namespace, resource, name }: Leftover) => `${namespace}/${resource}/${name}`;
+  const keys = [...confirmed.before, ...confirmed.after].map(keyOf);
+  if (keys.length === 0) return confirmed;
+  const now = await pruningOf(ownerships.afresh());
+  const wasShown = (leftover: Leftover) => keys.includes(keyOf(leftover));
+  return { ...now, before: now.before.filter(wasShown), after: now.after.filter(wasShown) };
 }

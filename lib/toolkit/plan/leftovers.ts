@@ -56,11 +56,16 @@ export class Ownerships {
   constructor(
     private readonly output: Output,
     private readonly namespace: string,
-    private readonly survey: Survey,
+    readonly survey: Survey,
   ) {
     this.marked = output.objects.filter((object) => labelIn(object, MARKS.chart));
     this.charts = new Set(this.marked.map((object) => labelIn(object, MARKS.chart)));
     this.project = labelIn(this.marked[0] ?? {}, MARKS.project);
+  }
+
+  /** The same, with nothing remembered of the cluster. */
+  afresh(): Ownerships {
+    return new Ownerships(this.output, this.namespace, new Survey(this.survey.kubectl));
   }
 
   /** The namespaces that it covers. Another may hold another environment of the same project, so nothing there is deleted. */

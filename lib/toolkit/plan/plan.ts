@@ -91,7 +91,7 @@ export async function planAgainstCluster(output: Output, options: PlanOptions) {
   const needsOf = needsChecker(output, survey, options);
   for (const workload of wanted) findings.push(...findingsOf(workload, await needsOf(workload), options.acknowledged));
   const unknown = [...survey.unknown, ...hiddenIn(all)];
-  return { changes, findings, unknown, isWhole: seen.length === all.length, ownerships, survey };
+  return { changes, findings, unknown, isWhole: seen.length === all.length, ownerships };
 }
 
 /** Plans the output in a folder. It changes nothing. */
