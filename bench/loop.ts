@@ -12,6 +12,7 @@ const RUN = `${CLI} run numbers`;
 const WAYS = {
   'run, with no edit': RUN,
   'run --dev': `${RUN} --dev`,
+  'run --local': `${RUN} --local`,
   'synth, build, apply and run': `${CLI} synth && ${CLI} build --push && kubectl apply -f dist && ${RUN}`,
   'deploy and run': `${CLI} deploy --yes && ${RUN}`,
 };

@@ -1,14 +1,18 @@
-"""Adds bytecode to PySpark's zips. Python can cache none there, and so compiles them anew in each driver and worker."""
+"""Puts PySpark's zips on Python's path, and adds bytecode to them. Python can cache none there, and would compile them in each process."""
 
 import glob
 import py_compile
+import site
 import tempfile
 import zipfile
 from pathlib import Path
 
+zips = sorted(glob.glob("/opt/spark/python/lib/*.zip"))
+Path(site.getsitepackages()[0], "pyspark.pth").write_text("\n".join(zips))
+
 with tempfile.TemporaryDirectory() as folder:
     source, compiled = Path(folder, "source.py"), Path(folder, "compiled.pyc")
-    for path in glob.glob("/opt/spark/python/lib/*.zip"):
+    for path in zips:
         with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
             for name in archive.namelist():
                 if not name.endswith(".py") or "/tests/" in name:

@@ -17,6 +17,7 @@ export function define(chart: Chart) {
       sparkVersion: '4.1.4',
       platform,
       files: [join(__dirname, 'job.py')],
+      systemPackages: ['python3-pytest'], // For test_job.py.
     }),
     storage: [new S3Storage({ endpoint, credentials: S3Credentials.fromSecretName(chart, 'Keys', 's3-keys') })],
   });

@@ -4,10 +4,14 @@ import os
 
 from pyspark.sql import SparkSession
 
-parser = argparse.ArgumentParser()
-parser.add_argument("--rows", type=int, default=1000)
-rows = parser.parse_args().rows
 
-spark = SparkSession.builder.getOrCreate()
-spark.range(rows).write.mode("overwrite").parquet(os.environ["OUTPUT"])
-print("Rows:", spark.read.parquet(os.environ["OUTPUT"]).count())
+def write_numbers(spark, rows, output):
+    spark.range(rows).write.mode("overwrite").parquet(output)
+    return spark.read.parquet(output).count()
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser()
+    parser.add_argument("--rows", type=int, default=1000)
+    rows = parser.parse_args().rows
+    print("Rows:", write_numbers(SparkSession.builder.getOrCreate(), rows, os.environ["OUTPUT"]))

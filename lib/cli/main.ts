@@ -7,13 +7,15 @@ import { addDeploy } from './commands/deploy';
 import { addInit } from './commands/init';
 import { addPlan } from './commands/plan';
 import { addRun } from './commands/run';
+import { addShell } from './commands/shell';
 import { addSynth } from './commands/synth';
 
 const program = new Command('spark-constructs')
   .version(ownPackage().version, '-v, --version')
   .showHelpAfterError()
   .exitOverride();
-for (const add of [addInit, addDeploy, addRun, addSynth, addBuild, addPlan, addCheck, addExplain]) add(program);
+for (const add of [addInit, addDeploy, addRun, addShell, addSynth, addBuild, addPlan, addCheck, addExplain])
+  add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => undefined);

@@ -1,7 +1,7 @@
 // The arguments and options that several commands have.
 import { Argument, type Command, Option } from 'commander';
 import { nearestId, RULES } from '../checks/catalogue';
-import { BUILDERS } from '../image/builder';
+import { BUILDERS, ENGINES } from '../image/builder';
 
 /** Where synth writes, unless it is told. */
 export const OUTDIR = process.env.CDK8S_OUTDIR ?? 'dist';
@@ -53,4 +53,32 @@ export function withReport(command: Command, formats: readonly string[]): Comman
     .addOption(acknowledgeOption())
     .addOption(new Option('--format <name>', 'the form of the report').choices(formats).default('text'))
     .addOption(new Option('--json', 'short for --format json').implies({ format: 'json' }));
+}
+
+/** What `withLocal` adds. */
+export interface LocalFlags {
+  readonly local?: boolean;
+  readonly builder?: string;
+  readonly network?: string;
+}
+
+/** Adds `--local`, and the options that go with it. */
+export function withLocal(command: Command): Command {
+  const local = new Option('--local', "runs the working tree's image on this machine, with a folder for its stores");
+  const builder = new Option('--builder <name>', 'with --local, the container engine; by default the first that works');
+  return command
+    .addOption(local.conflicts(['dev', 'context']))
+    .addOption(builder.choices(ENGINES))
+    .option(
+      '--network <name>',
+      "with --local, the network of the build's steps and of the container, which else has none",
+    );
+}
+
+/** The words after "--", or undefined if there is none. `operands` are those that commander found after the name. */
+export function afterDashes(operands: readonly string[], command: Command): string[] | undefined {
+  const dashes = process.argv.indexOf('--');
+  const given = dashes < 0 ? undefined : process.argv.slice(dashes + 1);
+  if (operands.length !== (given?.length ?? 0)) command.error('error: name one job, and put its arguments after "--"');
+  return given;
 }

@@ -8,7 +8,6 @@ import {
   type KubeObject,
   type Reference,
   type Resolved,
-  RESOLVES_TOKENS,
   type Settled,
   targetOf,
   textsIn,
@@ -71,7 +70,7 @@ export function sizesOf(owner: Construct, workload: Settled, pods: WorkloadSpec[
   const inputs = [workload.conf, workload.arguments, workload.props.objectAnnotations, pods];
   if (JSON.stringify(inputs).length < SURELY_SMALL) return [];
   // Pulumi applies on the server's side.
-  const byKubectl = !owner.node.tryGetContext(RESOLVES_TOKENS);
+  const byKubectl = !workload.chart.byPulumi;
   return objectsUnder(owner).map((object) => ({
     size: { kind: object.kind, bytes: Buffer.byteLength(JSON.stringify(plainOf(object))), byKubectl },
   }));

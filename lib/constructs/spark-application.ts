@@ -1,7 +1,7 @@
 import type { Construct } from 'constructs';
 import { Program } from '../model/props/job';
 import * as is from '../model/schema';
-import { resolveJob } from '../resolve/job';
+import { resolveJob } from '../resolve/job/job';
 import { Submitter } from './submitter';
 import { type Stages, Workload } from './workload';
 import { RunOptions, WorkloadProps } from './workload-props';

@@ -1,5 +1,5 @@
 import * as is from '../model/schema';
-import type { SubmitterChoice } from '../resolve/job';
+import type { SubmitterChoice } from '../resolve/job/job';
 import type { SubmitterModule } from '../submitters';
 import { apache } from '../submitters/apache';
 import { kubeflow } from '../submitters/kubeflow';

@@ -7,7 +7,15 @@ import { oneFor } from '../cdk8s/synthesis';
 import { explain } from '../checks/explain';
 import type { Image } from '../image/image';
 import { registryImage } from '../image/registry-image';
-import { generatedName, MARKS, type Resolved, type Settled, type WorkloadOptions } from '../model';
+import {
+  defined,
+  generatedName,
+  MARKS,
+  type Resolved,
+  RESOLVES_TOKENS,
+  type Settled,
+  type WorkloadOptions,
+} from '../model';
 import * as is from '../model/schema';
 import { childrenOf, manifestOf } from '../render/children';
 import type { Renderer } from '../render/renderer';
@@ -49,6 +57,7 @@ const PLACEHOLDER_IMAGE = registryImage('', {}, ANY_RUNTIME);
 const commonTo = oneFor(({ node, namespace }: Chart) => ({
   name: generatedName(node.path),
   namespace,
+  byPulumi: node.tryGetContext(RESOLVES_TOKENS) === true,
   made: new Set(),
   workloads: [] as Resolved[],
 }));
@@ -135,7 +144,8 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
   };
   const { apiVersion, kind, name, labels } = renderer.head(resolved);
   const annotations = resolved.historyUrl && { [MARKS.history]: resolved.historyUrl };
-  const object = manifestOf(resolved, { apiVersion, kind, fields: { metadata: { name, labels, annotations }, spec } });
+  const metadata = { name, labels: defined({ ...labels, [MARKS.definition]: resolved.definition }), annotations };
+  const object = manifestOf(resolved, { apiVersion, kind, fields: { metadata, spec } });
   const main = new Manifest(
     owner,
     'Resource',

@@ -24,6 +24,8 @@ function platformsOf({ reference, platforms }: WrittenImage, { platform, push }:
   return chosen;
 }
 
+const dockerfileOf = ({ folder }: WrittenImage) => readFileSync(join(folder, 'Dockerfile'), 'utf8');
+
 function requireSecrets({ reference, secrets }: WrittenImage): void {
   const missing = secrets.filter((name) => !process.env[name]);
   if (missing.length > 0)
@@ -94,10 +96,8 @@ export async function buildImages(outdir: string, request: Request, show: Show):
   images.filter((_, index) => reasons[index]).forEach(requireSecrets);
 
   // Pulling a base that was built here and not pushed would fail, or bring the old one back.
-  const startsFromUnpushed = ({ folder }: WrittenImage) => {
-    const dockerfile = readFileSync(join(folder, 'Dockerfile'), 'utf8');
-    return !request.push && images.some(({ reference }) => dockerfile.includes(reference));
-  };
+  const startsFromUnpushed = (image: WrittenImage) =>
+    !request.push && images.some(({ reference }) => dockerfileOf(image).includes(reference));
 
   for (const [index, image] of images.entries()) {
     const reason = reasons[index];
@@ -107,4 +107,23 @@ export async function buildImages(outdir: string, request: Request, show: Show):
     const flags = buildFlags(builder, image, request, request.rebuild === true && !startsFromUnpushed(image));
     await buildImage(builder, image, flags, request, show);
   }
+}
+
+/** Builds an image and its bases for one platform, unless the builder has them. It asks no registry. */
+export async function buildForThisMachine(
+  outdir: string,
+  reference: string,
+  request: Request & { builder: string },
+  show: Show,
+) {
+  const { builder } = request;
+  const images = contextsIn(outdir) ?? [];
+  const image = images.find((one) => one.reference === reference);
+  if (!image || (await run(builder, ['image', 'inspect', reference])).ok) return;
+  const bases = images.filter((other) => dockerfileOf(image).includes(other.reference));
+  for (const base of bases) await buildForThisMachine(outdir, base.reference, request, show);
+  requireSecrets(image);
+  show(`${reference}: ${builder} is building it\n`);
+  const platforms = image.platforms.includes(ownPlatform()) ? [ownPlatform()] : image.platforms.slice(0, 1);
+  await buildImage(builder, { ...image, platforms }, buildFlags(builder, image, request, false), request, show);
 }

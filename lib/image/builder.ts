@@ -4,6 +4,9 @@ import { spawn } from 'node:child_process';
 /** The programs that can build an image, in the order in which they are tried. */
 export const BUILDERS = ['docker', 'podman', 'buildah'] as const;
 
+/** Those that can also run one. */
+export const ENGINES = BUILDERS.slice(0, 2);
+
 /** How a builder's command ended. */
 export interface Result {
   readonly ok: boolean;
@@ -49,9 +52,9 @@ export function lastLines({ output }: Result, count: number): string {
 }
 
 /** The builder that is wanted, or else the first that works. It throws if none does. */
-export async function workingBuilder(wanted?: string): Promise<string> {
+export async function workingBuilder(wanted?: string, among: readonly string[] = BUILDERS): Promise<string> {
   const reasons: string[] = [];
-  for (const candidate of wanted ? [wanted] : BUILDERS) {
+  for (const candidate of wanted ? [wanted] : among) {
     const result = await run(candidate, ['info']);
     if (result.ok) return candidate;
     reasons.push(`  ${candidate}: ${lastLines(result, 1)}`);

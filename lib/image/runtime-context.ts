@@ -101,7 +101,7 @@ export function runtimeContext(props: SparkImageProps, runtime: Runtime, needs: 
 
     `FROM ${props.baseImages?.runtime ?? jre}`,
     'USER 0',
-    aptInstall('gettext-base', 'libnss-wrapper', 'procps', 'tini', ...(needs.python ? ['python3'] : [])),
+    aptInstall('curl', 'gettext-base', 'libnss-wrapper', 'procps', 'tini', ...(needs.python ? ['python3'] : [])),
     'COPY --from=spark /opt/spark /opt/spark',
     SPARK_USER,
     'COPY image/entrypoint.sh image/await-driver.sh image/decom.sh image/start-java.sh /opt/',

@@ -7,9 +7,12 @@ import {
   labelIn,
   MARKS,
   nameIn,
+  mapValues,
   type PodTemplate,
+  SHELL_ROLE,
   TEMPLATE_KEY,
   typeOf,
+  unescaped,
   type WorkloadSpec,
 } from '../model';
 import { containerOf, submitLineOf } from '../spark';
@@ -73,6 +76,7 @@ export function workloadsIn(objects: readonly KubeObject[]): WorkloadObject[] {
     const spec = found.run.spec ?? {};
     const driver = (submitter ? submitter.runs.driverOf(spec) : spec.template) ?? {};
     const name = labelIn(driver, MARKS.workload) ?? labelIn(object, MARKS.onDemand);
+    if (labelIn(driver, MARKS.role) === SHELL_ROLE) return [];
     return name ? { ...found, name, namespace: object.metadata?.namespace, object, submitter, driver } : [];
   });
 }
@@ -87,10 +91,25 @@ function executorOf(driver: PodTemplate): PodTemplate | undefined {
 export function contentsOf({
   run,
   driver,
-}: WorkloadObject): Pick<WorkloadSpec, 'conf' | 'pods' | 'language' | 'image'> {
+}: WorkloadObject): Pick<WorkloadSpec, 'conf' | 'pods' | 'templates' | 'language' | 'image'> {
   if (isJob(run)) return readManifest(run).workload;
   const container = containerOf({ pods: { driver } }, 'driver');
   const { conf, program } = submitLineOf(container);
   const language = program[0]?.endsWith('.py') ? 'Python' : 'Scala';
   return { conf, language, image: container.image, pods: { driver, executor: executorOf(driver) } };
+}
+
+/** What spark-submit is given for a job, as the user wrote it. */
+export function submissionOf({
+  run,
+  driver,
+}: WorkloadObject): Pick<WorkloadSpec, 'conf' | 'mainFile' | 'mainClass' | 'arguments'> {
+  if (isJob(run)) {
+    const { conf, mainFile, mainClass, arguments: given } = readManifest(run).workload;
+    return { conf, mainFile, mainClass, arguments: given.map(unescaped) };
+  }
+  const { conf, options, program } = submitLineOf(containerOf({ pods: { driver } }, 'driver'));
+  const [mainFile, ...given] = program.map(unescaped);
+  const mainClass = options.find((_, index) => options[index - 1] === '--class');
+  return { conf: mapValues(conf, unescaped), mainFile, mainClass: mainClass && unescaped(mainClass), arguments: given };
 }

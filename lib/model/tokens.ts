@@ -72,3 +72,6 @@ export function substitute<T>(value: T, known: ReadonlyMap<object, string>): T {
 export function literal(text: string): string {
   return derive(text, (known) => known.replace(/\$(?=[$(])/g, '$$$$'));
 }
+
+/** The reverse of `literal`. */
+export const unescaped = (text: string) => text.replaceAll('$$', '$');

@@ -96,6 +96,7 @@ export function containerName(role: Role): string {
 
 /** The init containers that the library adds, by name. */
 export const INIT_STEPS = [
+  'await-other-drivers',
   'copy-work-dir',
   'create-log-directory',
   'render-conf',

@@ -28,6 +28,10 @@ export interface Identity extends Pick<
   readonly timeout?: number;
   /** The address of its history server, for a job that `spark-constructs run` can start. */
   readonly historyUrl?: string;
+  /** For a job that runs when it is applied, a hash of what makes it do its work again. */
+  readonly definition?: string;
+  /** Such a job is a stream, so its driver waits for any older one. */
+  readonly isStream?: boolean;
 }
 
 /** What is known of an image as soon as it is made. */
@@ -39,6 +43,8 @@ export interface ImageTraits {
   readonly hasOwnJar: boolean;
   /** Those that it has or can gain. */
   readonly connectors: readonly Connector[];
+  /** A hash of one of the application's files, or of the sources of a jar. Undefined for any other path. */
+  readonly digestAt?: (path: string) => string | undefined;
 }
 
 /** What one role's pods are given. */
@@ -56,7 +62,7 @@ export interface PodInputs {
 /** A workload with all decided that its own props decide. */
 export interface Resolved<Props = WorkloadOptions>
   extends Identity, Pick<WorkloadSpec, 'conf' | 'origins' | 'schemes'> {
-  readonly chart: { readonly name: string; readonly namespace?: string };
+  readonly chart: { readonly name: string; readonly namespace?: string; readonly byPulumi: boolean };
   /** All layers merged. */
   readonly props: Props;
   readonly runtime: Runtime;

@@ -5,6 +5,7 @@ import { permissions, serviceAccount } from './access';
 import { networkPolicy } from './network-policy';
 import { podMonitor } from './pod-monitor';
 import type { Child, Renderer } from './renderer';
+import { successRecord } from './run-once';
 
 /** A PVC with the workload's name, if one is asked for. */
 export function claim(id: string, wanted: { size: Size | string; storageClassName?: string } | undefined): Child[] {
@@ -22,6 +23,7 @@ export function childrenOf(workload: Resolved, renderer: Renderer, peers: readon
     ...(renderer.beside?.(workload) ?? []),
     ...networkPolicy(workload, renderer.openPorts?.(workload) ?? workload.ports),
     ...podMonitor(workload),
+    ...successRecord(workload),
     ...claim('Metastore', metastore && 'size' in metastore ? metastore : undefined),
   ];
 }

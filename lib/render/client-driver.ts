@@ -18,6 +18,7 @@ import {
 } from '../model';
 import { devicesOf, isLocalDir, mountsOf, requestsOf } from '../spark';
 import { FILE_ANNOTATION } from './pod/disks';
+import { fromPod } from './pod/env';
 import { overlaid } from './pod/overlay';
 import { type PodExtras, podTemplate } from './pod/template';
 
@@ -32,13 +33,11 @@ export function driverResources(workload: Pick<Resolved, 'conf' | 'language'>) {
   };
 }
 
-const fromPod = (name: string, fieldPath: string) => ({ name, valueFrom: { fieldRef: { fieldPath } } });
-
 const confArguments = (conf: Strings, escape: (text: string) => string) =>
   sortedEntries(conf).flatMap(([key, value]) => ['--conf', escape(`${key}=${value}`)]);
 
 /** Where conf places a driver. Spark would apply it to a pod of its own making. */
-function placementIn(conf: Strings): Fields {
+export function placementIn(conf: Strings): Fields {
   const under = (prefix: string) =>
     Object.fromEntries(
       sortedEntries(conf).flatMap(([key, value]) =>
@@ -63,26 +62,20 @@ function localDirsIn(driver: PodTemplate): Fields {
   return mounts.length > 0 ? { containers: [{ env }] } : {};
 }
 
-/** The pod templates of a client-mode driver and its executors. */
-export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: PodExtras) {
-  const executor = podTemplate(workload, 'executor', ofExecutors);
-  const isIdFromPod = workload.queue?.needsIdFromPod;
-  const { conf, mainClass, mainFile = 'spark-internal' } = workload;
-  const wiring = {
+/** The API server, as a driver in a pod reaches it. */
+export const MASTER = 'k8s://https://kubernetes.default.svc';
+
+/** The conf and the variables by which a client-mode driver starts its executors. Kubernetes fills in each `$(…)`. */
+export function wiringOf(image: string, templateFile: string, isIdFromPod = false) {
+  const conf = {
     ...(isIdFromPod && { 'spark.app.id': 'spark-$(SPARK_DRIVER_POD_UID)' }),
     // This makes the pod own its executors, so that they go when it goes.
     'spark.kubernetes.driver.pod.name': '$(SPARK_DRIVER_POD_NAME)',
     'spark.kubernetes.namespace': '$(SPARK_DRIVER_NAMESPACE)',
-    'spark.kubernetes.container.image': workload.image,
-    'spark.kubernetes.executor.podTemplateFile': `${POD_FILES}/${EXECUTOR_TEMPLATE}`,
+    'spark.kubernetes.container.image': image,
+    'spark.kubernetes.executor.podTemplateFile': templateFile,
     'spark.kubernetes.executor.podTemplateContainerName': containerName('executor'),
   };
-  const args = [
-    ...['driver', '--master', 'k8s://https://kubernetes.default.svc'],
-    ...confArguments({ 'spark.app.name': workload.name, ...conf }, literal),
-    ...confArguments(wiring, (text) => text),
-    ...[...(mainClass ? ['--class', mainClass] : []), mainFile, ...workload.arguments].map(literal),
-  ];
   const env = [
     fromPod('SPARK_DRIVER_BIND_ADDRESS', 'status.podIP'),
     // The default of spark.driver.host. Here, and not in that key, Spark puts an IPv6 address in brackets.
@@ -91,10 +84,25 @@ export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: P
     fromPod('SPARK_DRIVER_POD_NAME', 'metadata.name'),
     fromPod('SPARK_DRIVER_NAMESPACE', 'metadata.namespace'),
   ];
+  return { conf, env };
+}
+
+/** The pod templates of a client-mode driver and its executors. */
+export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: PodExtras) {
+  const executor = podTemplate(workload, 'executor', ofExecutors);
+  const { conf, mainClass, mainFile = 'spark-internal' } = workload;
+  const wiring = wiringOf(workload.image, `${POD_FILES}/${EXECUTOR_TEMPLATE}`, workload.queue?.needsIdFromPod);
+  const args = [
+    ...['driver', '--master', MASTER],
+    ...confArguments({ 'spark.app.name': workload.name, ...conf }, literal),
+    ...confArguments(wiring.conf, (text) => text),
+    ...[...(mainClass ? ['--class', mainClass] : []), mainFile, ...workload.arguments].map(literal),
+  ];
+  const env = [...wiring.env, ...(extras.container?.env ?? [])];
   const driver = podTemplate(workload, 'driver', {
     ...extras,
     container: { ...extras.container, args, env, resources: driverResources(workload) },
-    files: { [EXECUTOR_TEMPLATE]: derive({ apiVersion: 'v1', kind: 'Pod', ...executor }, asciiJson) },
+    files: { ...extras.files, [EXECUTOR_TEMPLATE]: derive({ apiVersion: 'v1', kind: 'Pod', ...executor }, asciiJson) },
   });
   return { driver: overlaid(driver, { spec: { ...placementIn(conf), ...localDirsIn(driver) } }, 'driver'), executor };
 }

@@ -1,12 +1,19 @@
 // Java's properties format, in which Spark keeps conf files.
 import { readFileSync } from 'node:fs';
 import { Pair, parseLines } from 'dot-properties';
-import { decodeText, LINE_END, lineAt, nameOfSpace, ODD_SPACE } from '../model';
+import { decodeText, LINE_END, lineAt, nameOfSpace, ODD_SPACE, sortedEntries, type Strings } from '../model';
 
 /** Text as a key or value in a properties file. */
-export function escapeProperty(text: string, part: 'key' | 'value'): string {
+function escapeProperty(text: string, part: 'key' | 'value'): string {
   const escaped = text.replace(part === 'key' ? /[\\:= #!]/g : /\\|^ /g, '\\$&');
   return escaped.replace(/[\n\r\t\f]/g, (control) => JSON.stringify(control).slice(1, -1));
+}
+
+/** Conf as a properties file. */
+export function propertiesOf(conf: Strings): string {
+  const lineOf = ([key, value]: [string, string]) =>
+    `${escapeProperty(key, 'key')}=${escapeProperty(value, 'value')}\n`;
+  return sortedEntries(conf).map(lineOf).join('');
 }
 
 /** What Java would refuse in an entry, or take as part of its key and so lose the setting, and what to do. */

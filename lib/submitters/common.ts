@@ -13,6 +13,7 @@ import {
   type WorkloadSpec,
 } from '../model';
 import { type PodExtras, podTemplate } from '../render/pod/template';
+import { runOnceExtras } from '../render/run-once';
 import { NO_BOUND } from '../spark';
 
 type Job = Resolved<JobOptions>;
@@ -40,12 +41,15 @@ const NO_EVICTION = {
 };
 
 /** What a job adds to a role's pods. Executors have the deadline too, since one that hangs may outlive its driver. */
-export function jobExtras({ submitter, timeout, props: { runId, retries } }: Job, role: Role): PodExtras {
+export function jobExtras(job: Job, role: Role): PodExtras {
+  const { submitter, timeout } = job;
+  const { runId, retries } = job.props;
   const spec = { activeDeadlineSeconds: timeout };
   if (role === 'executor') return { spec };
   // Through this annotation `runId` changes the pod. An operator that ignores edits heeds only a new name.
   const run = runId && !submitter.ignoresEdits ? { [MARKS.runId]: runId } : undefined;
-  return { spec, annotations: Object.assign({}, retries === 'always' ? undefined : NO_EVICTION, run) };
+  const annotations = Object.assign({}, retries === 'always' ? undefined : NO_EVICTION, run);
+  return { spec, annotations, ...runOnceExtras(job) };
 }
 
 /** The pod templates of a job in cluster mode. */

@@ -84,6 +84,12 @@ export class Kubectl {
     return { stdout: child.stdout, failure };
   }
 
+  /** Runs a command on this process's terminal, and gives its exit code. */
+  attach(args: readonly string[], signal: AbortSignal): Promise<number> {
+    const child = spawn('kubectl', [...this.flags, ...args], { signal, stdio: 'inherit' });
+    return new Promise((resolve) => child.on('error', () => undefined).on('close', (code) => resolve(code ?? 1)));
+  }
+
   /** The name of the current context. */
   async context(): Promise<string> {
     const name = await this.run(['config', 'current-context']).catch(() => '');

@@ -1,9 +1,9 @@
 // Runs a cdk8s project's program, and replaces its output folder as a whole or not at all.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { delimiter, dirname, resolve } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { readDocuments } from '../manifests/documents';
-import { DRAFT, textIn } from '../model';
+import { DRAFT, PULUMI_OBJECTS, textIn } from '../model';
 
 /** What is said where a command meets a Pulumi project. */
 export const USE_PULUMI = 'This is a Pulumi project. Run `pulumi preview` to synthesize, and `pulumi up` to deploy.';
@@ -57,4 +57,23 @@ export function synthesize(): string {
     rmSync(draft, { recursive: true, force: true });
     process.off('SIGINT', stayAlive);
   }
+}
+
+/** The output folder, brought up to date with the working tree. In a Pulumi project, a preview writes that. */
+export function currentOutput(outdir: string): string {
+  if (existsSync('cdk8s.yaml') || !existsSync('Pulumi.yaml')) return synthesize();
+  const stamps = () =>
+    (existsSync(outdir) ? readdirSync(outdir) : [])
+      .filter((name) => name.endsWith(PULUMI_OBJECTS))
+      .map((name) => statSync(join(outdir, name)).mtimeMs);
+  const before = stamps();
+  const { status, error, stdout } = spawnSync('pulumi', ['preview', '--non-interactive'], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  if (status !== 0) throw new Error(`${stdout ?? ''}\`pulumi preview\` failed${error ? `: ${error.message}` : ''}.`);
+  if (stamps().every((stamp) => before.includes(stamp)))
+    throw new Error(`\`pulumi preview\` wrote nothing to ${outdir}. Set outdir: '${outdir}' on the SparkStack.`);
+  return outdir;
 }

@@ -1,53 +1,21 @@
-// The steps of CHANGELOG.md, from objects that the first format's release made, under kubectl and under Pulumi.
-import { symlinkSync, writeFileSync } from 'node:fs';
+// The steps of CHANGELOG.md, from objects that each format's release made, under kubectl and under Pulumi.
 import { join } from 'node:path';
-import { cli, plan } from '../support/cli';
-import { ROOT, run, setting, useSite } from '../support/cluster';
+import { projectUnder } from '../support/appliers';
+import { plan } from '../support/cli';
+import { ROOT, useSite } from '../support/cluster';
 import { releaseAt } from '../support/releases';
-import { scratch } from '../support/synth';
 
-const FORMAT_1 = 'e1c7b01';
-const TODAY = join(ROOT, 'build');
+const TODAY = { acknowledged: ['server-not-authenticated'] };
 
-const PRELUDE = `const { build, site, jobs } = require('./settings.json');
-const define = (chart) => require('${ROOT}/test/support/upgraded.cjs')(require(build), chart, site, jobs);`;
-
-const FILES = {
-  'package.json': '{}',
-  'Pulumi.yaml': 'name: upgrade\nruntime: { name: nodejs, options: { typescript: false } }\n',
-  'index.js': `${PRELUDE}\nnew (require(build + '/pulumi').SparkStack)('test', { namespace: site.bucket, define, outdir: 'dist' });`,
-  'main.js': `${PRELUDE}\nconst { App, Chart } = require('cdk8s');
-    const app = new App();\ndefine(new Chart(app, 'test', { namespace: site.bucket }));\napp.synth();`,
-};
-
-let first;
-beforeAll(async () => (first = await releaseAt(FORMAT_1)));
-
-describe.each(['kubectl', 'Pulumi'])('under %s', (tool) => {
+describe.each([
+  ['e1c7b01', 'kubectl'],
+  ['e1c7b01', 'Pulumi'],
+  ['9e4b39d', 'kubectl'],
+  ['9e4b39d', 'Pulumi'],
+])('from %s, under %s', (release, tool) => {
   const site = useSite('upgrade');
-  const cwd = scratch(FILES);
   const byPulumi = tool === 'Pulumi';
-  const pulumi = (...args) =>
-    run('pulumi', [...args, '--stack', 'dev', '--non-interactive'], {
-      cwd,
-      env: { ...process.env, PULUMI_BACKEND_URL: `file://${cwd}` },
-    });
-
-  async function prepare(build, jobs = {}) {
-    const where = {
-      bucket: site.name,
-      keys: site.keys,
-      registry: setting('REGISTRY'),
-      mirror: process.env.TEST_SPARK_MIRROR,
-      acknowledged: build === TODAY && ['server-not-authenticated'],
-    };
-    const settings = { ...where, endpoint: setting('S3_POD_ENDPOINT'), storageClass: setting('STORAGE_CLASS') };
-    writeFileSync(join(cwd, 'settings.json'), JSON.stringify({ build, site: settings, jobs }));
-    await (byPulumi ? pulumi('preview') : run('node', ['main.js'], { cwd }));
-    expect(await cli(['build', '--push'], { cwd })).toMatchObject({ status: 0 });
-  }
-  const apply = () =>
-    byPulumi ? pulumi('up', '--yes', '--skip-preview') : site.kubectl('apply', '--filename', join(cwd, 'dist'));
+  const { cwd, prepare, apply, ways } = projectUnder(tool, site, join(ROOT, 'test/support/upgraded.cjs'));
 
   async function sql(statements) {
     await Promise.all([site.ready('thrift'), site.ready('history')]);
@@ -73,9 +41,7 @@ describe.each(['kubectl', 'Pulumi'])('under %s', (tool) => {
   });
 
   test('finished jobs stay finished, and claims, schedules, tables and event logs are kept', async () => {
-    symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'));
-    if (byPulumi) await pulumi('stack', 'init');
-    await prepare(first);
+    await prepare({}, await releaseAt(release));
     await apply();
     const ids = [(await site.result('operator')).id, (await site.result('plain')).id];
     await sql(
@@ -88,13 +54,22 @@ describe.each(['kubectl', 'Pulumi'])('under %s', (tool) => {
     const findings = ['error job-runs-again operator', `error ${byPulumi ? 'job-runs-again' : 'edit-not-taken'} plain`];
     expect(await plan([], { cwd })).toMatchObject({ status: 1, findings: findings.sort() });
 
-    await prepare(TODAY, { onDemand: true });
+    if (!byPulumi) {
+      const drivers = () => Promise.all([site.pods('operator'), site.pods('plain')]);
+      const [ofOperator, ofJob] = await drivers();
+      expect((await ways.deploy()).match(/stays finished/g)).toHaveLength(2);
+      expect(await drivers()).toEqual([ofOperator, ofJob]);
+      // From now on, any tool may apply it.
+      await expect(apply()).rejects.toThrow('field is immutable');
+      await site.printed('operator', /^This job has already succeeded/);
+      await site.ended('operator');
+    }
+
+    await prepare({ ...TODAY, ofFinishedJobs: { onDemand: true } });
     const { status, effects } = await plan([], { cwd });
     const [ready, next] = ['is ready to be run', 'changes from its next run'];
-    expect([status, effects]).toEqual([
-      0,
-      { history: 'restarts', thrift: 'restarts', operator: ready, plain: ready, yearly: next, cron: next },
-    ]);
+    const ofUpgrade = byPulumi ? { history: 'restarts', thrift: 'restarts', yearly: next, cron: next } : {};
+    expect([status, effects]).toEqual([0, { ...ofUpgrade, operator: ready, plain: ready }]);
     await apply();
     expect((await plan([], { cwd })).effects).toEqual({});
 

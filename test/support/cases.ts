@@ -147,8 +147,8 @@ export const RAW_DELTA = {
 /** A job whose built image has these props. */
 export const within = (imageProps, props = {}) => job((chart) => ({ image: built(chart, imageProps), ...props }));
 
-export const change = (effect, newRunId = false) => ({
-  change: { name: 'job', effect, causes: ['arguments'], newRunId },
+export const change = (effect, newRunId = false, more = {}) => ({
+  change: { name: 'job', effect, causes: ['arguments'], newRunId, ...more },
 });
 
 export const complaint = (reason, message) => ({

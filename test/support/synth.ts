@@ -113,9 +113,27 @@ export const confOf = (props, ...accepted) =>
     ]),
   );
 
+/** Plain data without what only a job that runs once has. test/unit/run-once.test.ts is about that. */
+export function withoutRunOnce(data) {
+  const isOfIt = (item) => /run-once\.sh|SPARK_JOB_/.test(JSON.stringify(item) ?? '');
+  const hasOnlyIt = (volume) => volume.downwardAPI?.items.length === 0;
+  const cleaned = JSON.parse(JSON.stringify(data), (key, value) => {
+    if (/^spark-constructs\/(definition|run-once\.sh)$/.test(key)) return undefined;
+    if (!/^(env|items)$/.test(key) || !Array.isArray(value)) return value;
+    const rest = value.filter((item) => !isOfIt(item));
+    return key === 'env' && rest.length === 0 ? undefined : rest;
+  });
+  return JSON.parse(JSON.stringify(cleaned), (_, pod) => {
+    if (!pod?.volumes?.some(hasOnlyIt)) return pod;
+    for (const container of [...pod.containers, ...(pod.initContainers ?? [])])
+      container.volumeMounts = container.volumeMounts?.filter(({ name }) => name !== 'files');
+    return { ...pod, volumes: pod.volumes.filter((volume) => !hasOnlyIt(volume)) };
+  });
+}
+
 export const envOf = (pod) =>
   Object.fromEntries(
-    (pod.spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]),
+    (withoutRunOnce(pod).spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]),
   );
 
 /** What Kubernetes hands to a container for a text in `args` or `env`. */

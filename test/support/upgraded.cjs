@@ -1,7 +1,7 @@
 // One program, which the first release and today's can both run. Each job adds rows, so a second run would show.
 const { Size } = require('cdk8s');
 
-module.exports = function define(lib, chart, site, ofFinishedJobs) {
+module.exports = function define(lib, chart, site, { acknowledged, ofFinishedJobs }) {
   const credentials = new lib.S3Credentials(chart, 'Keys', site.keys);
   const path = (key) => `s3a://${site.bucket}/${key}`;
   new lib.SparkDefaults(chart, 'Defaults', {
@@ -17,7 +17,7 @@ module.exports = function define(lib, chart, site, ofFinishedJobs) {
   });
   const historyServer = new lib.HistoryServer(chart, 'History', { name: 'history', logDirectory: path('events') });
   const metastore = { size: Size.gibibytes(1), storageClassName: site.storageClass };
-  if (site.acknowledged) lib.acknowledge(chart, ...site.acknowledged);
+  if (acknowledged) lib.acknowledge(chart, ...acknowledged);
   new lib.ThriftServer(chart, 'Thrift', { name: 'thrift', warehouse: path('warehouse'), metastore });
 
   const job = (name, props) =>

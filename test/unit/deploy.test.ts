@@ -117,6 +117,35 @@ describe('deploy', () => {
     expect(flags).toContain('--cascade=orphan');
   });
 
+  describe('of a Job that cannot take an edit', () => {
+    const ended = (type) => ({ ...job('once', {}), status: { conditions: [{ type, status: 'True' }] } });
+    const withDefinition = (one, definition) =>
+      withMetadata(one, { ...OURS, 'spark-constructs/definition': definition }, { uid: 'a' });
+    const after = (live, definition, props = { env: { A: 'b' } }) =>
+      deploy({ 'jobs.batch': [live] }, ['--yes'], [withDefinition(job('once', props), definition), nightly('new')]);
+
+    test('replaces one that failed', async () =>
+      expect((await after(withDefinition(ended('Failed'), 'same'), 'same')).did).toEqual([
+        'delete jobs.batch once',
+        'apply',
+      ]));
+
+    test.each([
+      ['with the same definition', () => withDefinition(ended('Complete'), 'same')],
+      ['under an earlier release', () => ended('Complete')],
+    ])('leaves one that succeeded %s, and records that', async (_, live) =>
+      expect(await after(live(), 'same')).toMatchObject({
+        did: ['apply', 'apply'],
+        flags: expect.arrayContaining(['--selector=spark-constructs/definition notin (same)']),
+      }),
+    );
+
+    test('does not rerun one that succeeded, unless that is acknowledged', async () => {
+      expect(await after(withDefinition(ended('Complete'), 'old'), 'new')).toMatchObject({ status: 1, did: [] });
+      expect(await after(ended('Complete'), 'new', { arguments: ['other'] })).toMatchObject({ status: 1, did: [] });
+    });
+  });
+
   test('leaves a Secret that it made and that a job still names', async () => {
     const wanted = [job('new', { schedule: '0 3 * * *', env: { A: { secret: 'keys', key: 'a' } } })];
     expect((await deploy({ secrets: [object('Secret', 'keys')] }, ['--yes'], wanted)).did).toEqual(['apply']);

@@ -34,11 +34,11 @@ describe.each([
 ])('those of format %i', (format, define, stack) => {
   const { findingIds, ...stored } = jest.requireActual(`../format-${format}/stored.json`);
 
-  test('keep their names, selectors, PVCs, type tokens and resource names, and gain only NetworkPolicies', async () => {
+  test('keep their names, selectors, PVCs, type tokens and resource names, and gain only NetworkPolicies and records of success', async () => {
     const today = await storedIdentities({ define, stack });
-    const withoutNewPolicies = (part) =>
-      today[part].filter((entry) => stored[part].includes(entry) || !entry.includes('NetworkPolicy'));
-    expect({ ...today, objects: withoutNewPolicies('objects'), urns: withoutNewPolicies('urns') }).toEqual(stored);
+    const withoutGains = (part) =>
+      today[part].filter((entry) => stored[part].includes(entry) || !/NetworkPolicy|-job-succeeded$/.test(entry));
+    expect({ ...today, objects: withoutGains('objects'), urns: withoutGains('urns') }).toEqual(stored);
   });
 
   test('can still acknowledge every finding id', () => {

@@ -53,7 +53,7 @@ test.each([
     '@pulumi/pulumi': expect.any(String),
   });
   expect(readdirSync(join(cwd, 'lake')).sort().join(' ')).toBe(
-    '.gitignore Pulumi.yaml chart.test.ts chart.ts index.ts job.py package.json tsconfig.json',
+    '.gitignore Pulumi.yaml chart.test.ts chart.ts index.ts job.py package.json test_job.py tsconfig.json',
   );
 });
 

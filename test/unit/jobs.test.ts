@@ -16,6 +16,7 @@ import {
   specOf,
   synth,
   OWNER,
+  withoutRunOnce,
 } from '../support/synth';
 
 const plain = Submitter.sparkSubmit();
@@ -49,9 +50,9 @@ describe('defaults', () => {
       undefined,
       undefined,
       undefined,
-      OWNER,
+      { ...OWNER, 'spark-constructs/definition': expect.any(String) },
     ]);
-    expect(spec.driver.template.metadata.annotations).toEqual({
+    expect(withoutRunOnce(spec).driver.template.metadata.annotations).toEqual({
       'karpenter.sh/do-not-disrupt': 'true',
       'cluster-autoscaler.kubernetes.io/safe-to-evict': 'false',
     });
@@ -235,7 +236,12 @@ describe('shared defaults', () => {
     const { metadata, spec } = synth(
       layered({ driver: { memory: Size.gibibytes(2) }, sparkConf: { 'spark.executor.memory': '1g' } }),
     ).at(-1);
-    expect(metadata.labels).toEqual({ ...OWNER, a: 'chart', b: 'team' });
+    expect(metadata.labels).toEqual({
+      ...OWNER,
+      'spark-constructs/definition': expect.any(String),
+      a: 'chart',
+      b: 'team',
+    });
     expect(spec).toMatchObject({
       driver: { memory: '2048m' },
       executor: { cores: 4, memory: '1g', template: { spec: { tolerations: [{ key: 'team' }] } } },

@@ -6,7 +6,7 @@ import { load } from 'js-yaml';
 import { FastApp, Queue, SparkDefaults, Submitter } from '../../lib';
 import { toTemplateYaml } from '../../lib/cdk8s/template-yaml';
 import { history } from '../support/cases';
-import { chartOf, declared, findings, idsOf, job, mainOf, scratch, synth } from '../support/synth';
+import { chartOf, declared, findings, idsOf, job, mainOf, scratch, synth, withoutRunOnce } from '../support/synth';
 import { AWKWARD_TEXTS } from '../support/texts';
 
 const SUBMITTERS = [Submitter.kubeflow(), Submitter.apache(), Submitter.sparkSubmit()];
@@ -26,7 +26,7 @@ test.each(SUBMITTERS)(
     ]);
     const metadata = { generateName: 'job-', namespace: 'spark', labels: { 'spark-constructs/on-demand': 'job' } };
     expect(load(objects.at(-1).data['job.yaml'])).toEqual({
-      ...mainOf((chart) => ({ submitter, image: image(chart) })),
+      ...withoutRunOnce(mainOf((chart) => ({ submitter, image: image(chart) }))),
       metadata,
     });
   },

@@ -34,7 +34,8 @@ describe('against an older output', () => {
     edited: [{}, edit, 'runs again', 'arguments'],
     sized: [{}, { executor: { cores: 2 } }, 'runs again', 'conf spark.executor.cores'],
     placed: [{}, { driver: { nodeSelector: { a: 'b' } } }, 'runs again', "the driver's nodeSelector"],
-    retried: [{}, { retries: 1 }, 'runs again', 'retries'],
+    retried: [{}, { retries: 1 }, 'stays finished', 'retries'],
+    restated: [{}, { driver: { cores: 1 } }, 'runs again', 'its own props'],
     again: [{}, { runId: 'b' }, 'runs again', 'runId'],
     held: [{}, { ...edit, suspend: true }, 'is held', 'arguments', 'suspend'],
     freed: [{ suspend: true }, {}, 'starts', 'suspend'],
@@ -68,14 +69,14 @@ describe('against an older output', () => {
     expect(findings).toEqual([
       'error edit-not-taken refused',
       'error job-killed stream',
-      ...['edited', 'moved', 'placed', 'retried', 'sized'].map((name) => `error job-runs-again ${name}`),
+      ...['edited', 'moved', 'placed', 'restated', 'sized'].map((name) => `error job-runs-again ${name}`),
       'warning edit-not-taken ignored',
       'warning edit-not-taken retimed',
     ]);
     expect([status, stdout.includes('hunter2')]).toEqual([1, false]);
   });
 
-  test('an edit to one file is named as the cause of a rerun and of a restart', async () => {
+  test('an edit to its main file is named as the cause of a rerun and of a restart', async () => {
     const folder = scratch({ 'job.py': 'a', 'other.py': 'a' });
     const define = (chart) => {
       const image = built(chart, { files: [join(folder, 'job.py'), join(folder, 'other.py')] });
@@ -83,9 +84,9 @@ describe('against an older output', () => {
       new ThriftServer(chart, 'Thrift', { name: 'thrift', image, password: { secret: 'keys', key: 'key' } });
     };
     const before = written(define);
-    writeFileSync(join(folder, 'other.py'), 'b');
+    writeFileSync(join(folder, 'job.py'), 'b');
     const { status, stdout } = await cli(['plan', written(define), '--against', before], { env: { PATH: '' } });
-    const cause = '  the image, from 4.1.4-app-\\w+ to 4.1.4-app-\\w+, for a change in other.py\n';
+    const cause = '  the image, from 4.1.4-app-\\w+ to 4.1.4-app-\\w+, for a change in job.py\n';
     expect(stdout).toMatch(
       new RegExp(`^spark/job runs again\n${cause}spark/thrift restarts\n${cause}\nerror .job-runs-again. spark/job\n`),
     );

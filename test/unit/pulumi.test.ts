@@ -38,8 +38,14 @@ async function deploy(args, { preview = false, options = () => ({}) } = {}) {
   return { stack, made, resources: resources.filter(({ type }) => type.startsWith('kubernetes:')) };
 }
 const objectsIn = ({ resources }, hide) => resources.map(({ inputs }) => unwrapped(inputs, hide));
+
+/** Only a stack has the ConfigMap in which a driver records its success. Elsewhere the job's object owns that. */
 const byName = (objects) =>
-  Object.fromEntries(objects.map((object) => [`${object.kind} ${object.metadata.name}`, object]));
+  Object.fromEntries(
+    JSON.parse(JSON.stringify(objects).replaceAll(' owned=yes', ' owned='))
+      .filter(({ metadata }) => !metadata.name.endsWith('-job-succeeded'))
+      .map((object) => [`${object.kind} ${object.metadata.name}`, object]),
+  );
 
 /** Pulumi keeps track of its objects by its state and annotations, and cdk8s by labels. */
 function asUnderCdk8s({ metadata: { annotations = {}, labels, ...metadata }, ...object }) {
@@ -113,7 +119,7 @@ test('a secret, and what is derived from it, stays secret', async () => {
 
 test('a preview shows every object while values are unknown, and builds nothing', async () => {
   const { resources } = await deploy({ define: lake(() => asString(unknown())), buildImages: true }, { preview: true });
-  expect(resources).toHaveLength(synth(lake((value) => value)).length);
+  expect(resources).toHaveLength(synth(lake((value) => value)).length + 1);
   expect(buildImages).not.toHaveBeenCalled();
 });
 
@@ -172,7 +178,14 @@ test('each object comes after what it uses, and gets the options of the stack', 
       .map(kindOf)
       .filter(Boolean)
       .sort();
-  expect(before('Job')).toEqual(['NetworkPolicy', 'PersistentVolumeClaim', 'RoleBinding', 'Secret', 'ServiceAccount']);
+  expect(before('Job')).toEqual([
+    'ConfigMap',
+    'NetworkPolicy',
+    'PersistentVolumeClaim',
+    'RoleBinding',
+    'Secret',
+    'ServiceAccount',
+  ]);
   expect(before('RoleBinding')).toEqual(['NetworkPolicy', 'Role', 'ServiceAccount']);
   expect(before('Deployment')).toEqual(['ConfigMap', 'NetworkPolicy', 'Secret', 'ServiceAccount']);
   for (const { opts, resource } of made.slice(1))

@@ -42,7 +42,11 @@ describe('Kueue', () => {
   test("finds each pod's whole request and its placement in the operator's fields", () => {
     const object = mainOf({ queue, ...sized });
     const { driver, executor } = object.spec;
-    expect(object.metadata.labels).toEqual({ ...OWNER, 'kueue.x-k8s.io/queue-name': 'batch' });
+    expect(object.metadata.labels).toEqual({
+      ...OWNER,
+      'spark-constructs/definition': expect.any(String),
+      'kueue.x-k8s.io/queue-name': 'batch',
+    });
     expect([driver, executor].map(({ initContainers: [{ resources }] }) => resources.requests)).toEqual([
       DRIVER,
       EXECUTOR,
@@ -67,7 +71,7 @@ describe('Kueue', () => {
       }).metadata.labels;
     expect([labelsOf({ schedule: '@daily' }), labelsOf({ queue: false })]).toEqual([
       { ...OWNER, 'kueue.x-k8s.io/queue-name': 'batch' },
-      OWNER,
+      { ...OWNER, 'spark-constructs/definition': expect.any(String) },
     ]);
   });
 });

@@ -1,9 +1,9 @@
 import { rule } from '../rule';
 
 export default rule('error', {
-  description: 'Applying would run a finished job again, so it would write its output twice.',
-  fix: 'Change runId if you mean that. Otherwise set onDemand or suspend.',
-  change({ effect, causes, newRunId }, report) {
-    if (effect === 'runs again' && !newRunId) report('changed', causes.join('; '));
+  description: 'Applying would run a job that has succeeded again, so it would write its output twice.',
+  fix: 'Change runId if you mean that. Otherwise undo the edit, or set onDemand. After an upgrade from 0.1.0, use `spark-constructs deploy`.',
+  change({ effect, causes, newRunId, hadFailed }, report) {
+    if (effect === 'runs again' && !newRunId && !hadFailed) report('changed', causes.join('; '));
   },
 });

@@ -6,14 +6,15 @@ export function addInit(program: Command): void {
   program
     .command('init')
     .summary('Writes a small project that synthesizes at once.')
-    .description('Writes a chart, a PySpark job and a test. No file is overwritten.')
+    .description('Writes a chart, a PySpark job and a test of each. No file is overwritten.')
     .argument('<folder>', 'where to write them')
     .option('--pulumi', 'writes a Pulumi project, and not one for cdk8s')
     .action((folder: string, { pulumi }: { pulumi?: boolean }) => {
-      const steps = initProject(folder, pulumi ? 'pulumi' : 'cdk8s');
+      const { first, deploy } = initProject(folder, pulumi ? 'pulumi' : 'cdk8s');
+      console.log(`Wrote a project to ${folder}. To try its job with Docker or podman, run there:\n`);
+      for (const step of first) console.log(`  ${step}`);
       console.log(
-        `Wrote a project to ${folder}. Put your registry, store, bucket and platform in its chart.ts, and then run there:\n`,
+        `\nFor a cluster, put your registry, store, bucket and platform in chart.ts, and run:\n\n  ${deploy}`,
       );
-      for (const step of steps) console.log(`  ${step}`);
     });
 }

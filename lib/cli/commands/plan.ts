@@ -22,7 +22,7 @@ interface Flags extends ClusterFlags, ReportFlags<'text' | 'json'>, Pick<BuildOp
 async function plan(outdir: string, { context, format, acknowledge = [], ...flags }: Flags): Promise<void> {
   const result = await planOutput(outdir, { ...flags, acknowledged: acknowledge, kubectl: new Kubectl(context) });
   const { findings, unknown, isWhole } = result;
-  const changes = result.changes.map(({ workload, newRunId, ...shown }) => shown);
+  const changes = result.changes.map(({ name, namespace, effect, causes }) => ({ name, namespace, effect, causes }));
   console.log(format === 'json' ? JSON.stringify({ changes, findings, unknown }, undefined, 2) : planText(result));
   process.exitCode = isWhole ? exitCodeOf(findings) : 2;
 }

@@ -2,14 +2,15 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { MARKS } from '../../model';
 import { hasEnded } from '../../submitters';
 import { Kubectl } from '../../toolkit/kubectl';
+import { runLocally } from '../../toolkit/local/local';
 import { followRun } from '../../toolkit/run/follow';
 import { currentState, historyPageOf, prepareRun } from '../../toolkit/run/run';
-import { type Run, type RunEvent, startRun } from '../../toolkit/run/start';
-import { synthesize } from '../../toolkit/synth';
-import { type ClusterFlags, OUTDIR, withCluster } from '../options';
-import { showFindings, styled } from '../terminal';
+import { type Run, startRun } from '../../toolkit/run/start';
+import { currentOutput } from '../../toolkit/synth';
+import { afterDashes, type ClusterFlags, type LocalFlags, OUTDIR, withCluster, withLocal } from '../options';
+import { localRequest, printEvent, say, sayEnd } from '../reports/run';
 
-interface Flags extends ClusterFlags {
+interface Flags extends ClusterFlags, LocalFlags {
   readonly wait: boolean;
   readonly giveUpAfter: number;
   readonly sparkLog?: boolean;
@@ -17,19 +18,6 @@ interface Flags extends ClusterFlags {
 }
 
 const INTERRUPTED = 130;
-
-const say = ({ name }: Run, text: string) => console.error(`${styled('bold', name, process.stderr)}: ${text}`);
-
-function print(run: Run, event: RunEvent, { sparkLog }: Flags): void {
-  if (event.type === 'ui')
-    say(
-      run,
-      `its UI is at localhost:${event.port} after ${run.kubectl.typed('port-forward', event.pod, event.port, '--namespace', run.namespace)}`,
-    );
-  if (event.type === 'log' && (sparkLog || !event.isRoutine)) process.stdout.write(`${event.line}\n`);
-  if (event.type === 'progress') say(run, event.text);
-  if (event.type === 'findings') console.error(`\n${showFindings(event.findings, process.stderr)}\n`);
-}
 
 function sayLink(run: Run, applicationId: string): void {
   const { url, service } = historyPageOf(run, applicationId) ?? {};
@@ -61,7 +49,7 @@ async function sayWhatBecameOf(run: Run): Promise<void> {
 async function follow(run: Run, patience: number, signal: AbortSignal): Promise<number> {
   try {
     const { exitCode, applicationId } = await followRun(run, patience, signal);
-    say(run, exitCode === 0 ? styled('green', 'succeeded', process.stderr) : styled('red', 'failed', process.stderr));
+    sayEnd(run, exitCode);
     if (applicationId) sayLink(run, applicationId);
     return exitCode;
   } catch (error) {
@@ -70,17 +58,22 @@ async function follow(run: Run, patience: number, signal: AbortSignal): Promise<
   }
 }
 
+async function runHere(name: string, given: string[] | undefined, flags: Flags): Promise<void> {
+  const onLog = (line: string, isRoutine: boolean) => (flags.sparkLog || !isRoutine) && console.error(line);
+  process.exitCode = await runLocally(name, given, localRequest(name, flags), onLog);
+  sayEnd({ name }, process.exitCode);
+}
+
 async function runJob(name: string, args: string[], flags: Flags, command: Command): Promise<void> {
   // A "--" with nothing after it gives the job no arguments, and without one the job keeps its own.
-  const dashes = process.argv.indexOf('--');
-  const given = dashes < 0 ? undefined : process.argv.slice(dashes + 1);
-  if (args.length !== (given?.length ?? 0)) command.error('error: name one job, and put its arguments after "--"');
+  const given = afterDashes(args, command);
+  if (flags.local) return runHere(name, given, flags);
   const run = await prepareRun(name, {
     kubectl: new Kubectl(flags.context),
     namespace: flags.namespace,
-    outdir: flags.dev ? synthesize() : OUTDIR,
+    outdir: flags.dev ? currentOutput(OUTDIR) : OUTDIR,
     dev: flags.dev,
-    onEvent: (one, event) => print(one, event, flags),
+    onEvent: (one, event) => printEvent(one, event, flags.sparkLog),
   });
 
   const stop = new AbortController();
@@ -119,7 +112,8 @@ export function addRun(program: Command): void {
     .option('--spark-log', "also prints Spark's own log, and not only its errors")
     .option('--no-wait', "prints the run's name, and returns at once")
     .option('--give-up-after <seconds>', 'how long a driver may be stuck before its run is deleted', seconds, 600);
-  withCluster(command, "the job's namespace; by default that of kubectl's context, or else the one in dist").action(
-    runJob,
-  );
+  withCluster(
+    withLocal(command),
+    "the job's namespace; by default that of kubectl's context, or else the one in dist",
+  ).action(runJob);
 }

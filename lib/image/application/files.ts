@@ -6,11 +6,15 @@ import { isCode } from '../file-content';
 import { Ignoring, IMAGE_IGNORE_FILES } from './ignoring';
 import { whyPrivate } from './private-files';
 
+/** The folder that stands for the stores under `run --local`. */
+export const LOCAL_DATA = 'spark-local-data';
+
 /** Left by tools, so they would change the tag without a change to the code. */
 const LITTER = [
   /^\.(git|gitignore|gitattributes|hg|svn|idea|vscode|bsp|metals|bloop|gradle|terraform)$/,
   /^(\.(venv|tox|nox|hypothesis|ipynb_checkpoints|(pytest|mypy|ruff)_cache|coverage(\..+)?)|__pycache__|node_modules)$/,
   /^(\.DS_Store|\._.+|Thumbs\.db|[dD]esktop\.ini|metastore_db|derby\.log)$/,
+  new RegExp(`^${LOCAL_DATA}$`),
   /^(.*\.sw[a-p](?<!\.swf)|.+~|\.#.+|#.+#)$/,
 ];
 

@@ -1,5 +1,5 @@
-import { unlessEmpty } from '../../model';
-import { type BuildContext, type ContextFiles, contextOf } from '../context';
+import { digest, sortedEntries, unlessEmpty } from '../../model';
+import { type BuildContext, type ContextFiles, contextOf, digestOf } from '../context';
 import { mavenImage } from '../dockerfile';
 import type { Image } from '../image';
 import { ownSources } from '../own-jar';
@@ -10,6 +10,20 @@ import { buildToolsFor } from './layer';
 type Props = ApplicationLayer & BuildSettings & { readonly repository: string; readonly baseImages?: BaseImages };
 
 const NEEDS_PYTHON = /^(requirements\.txt$|python-project\/|app\/.*\.py$)/;
+
+/** The `digestAt` of some layers. Many jobs may have one main file, so each is read once. */
+function digestsIn({ copied }: ContextFiles, base: Image) {
+  const digests = new Map<string, string | undefined>();
+  function compute(path: string): string | undefined {
+    if (!path.startsWith(`${APP}/`)) return undefined;
+    const file = copied[`app${path.slice(APP.length)}`];
+    if (file) return digestOf(file);
+    const sources = sortedEntries(copied).filter(([name]) => buildToolsFor([name]).length > 0);
+    if (!path.endsWith('.jar') || sources.length === 0) return base.traits.digestAt?.(path);
+    return digest(sources.map(([, source]) => digestOf(source)).join(), 64);
+  }
+  return (path: string) => digests.get(path) ?? digests.set(path, compute(path)).get(path);
+}
 
 /** An application's layers on top of another image. `files` are from `listApplication`. */
 export function applicationImage(base: Image, folder: string, props: Props, files: ContextFiles) {
@@ -38,7 +52,7 @@ export function applicationImage(base: Image, folder: string, props: Props, file
     return kept.context;
   };
   return {
-    traits: { ...base.traits, hasOwnJar: true },
+    traits: { ...base.traits, hasOwnJar: true, digestAt: digestsIn(files, base) },
     repository,
     settings,
     root: base.root,

@@ -5,6 +5,7 @@ import type { WorkloadSpec, Role } from '../workload-spec';
 export type Effect =
   | 'starts'
   | 'runs again'
+  | 'stays finished'
   | 'is killed'
   | 'is killed and runs again'
   | 'is refused'
@@ -56,7 +57,16 @@ export interface Failure {
 
 /** The fields of `Facts` that synth never fills. */
 export interface ClusterFacts {
-  readonly change?: { name: string; namespace?: string; effect: Effect; causes: readonly string[]; newRunId: boolean };
+  readonly change?: {
+    name: string;
+    namespace?: string;
+    effect: Effect;
+    causes: readonly string[];
+    newRunId: boolean;
+    hadFailed?: boolean;
+    /** The API server would refuse the edit, although that does not change what the job does. */
+    isRefused?: boolean;
+  };
   /** Something that a workload names, and that is neither in the cluster nor in the output. An image is of kind `image`. */
   readonly lack?: { kind: string; name: string; key?: string; builtHere?: boolean };
   /** `defaulted` are the resources for which a LimitRange fills limits in. */

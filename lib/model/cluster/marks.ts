@@ -6,7 +6,7 @@ import type { PodTemplate } from './objects';
 export const MARKS = {
   /** A label of every pod, with its workload's name. */
   workload: 'spark-constructs/workload',
-  /** A label of every pod: `driver` or `executor`. */
+  /** A label of every pod: `driver`, `executor` or `SHELL_ROLE`. */
   role: 'spark-constructs/role',
   /** A label of the ConfigMap that holds a job on demand, and of each of its runs, with the job's name. */
   onDemand: 'spark-constructs/on-demand',
@@ -14,6 +14,10 @@ export const MARKS = {
   chart: 'spark-constructs/chart',
   /** Another, with a name made from the npm package and the program that synthesized it. */
   project: 'spark-constructs/project',
+  /** A label of a job that runs when it is applied, with a hash of what makes it do its work again. */
+  definition: 'spark-constructs/definition',
+  /** A label of the ConfigMap in which such a job's driver records that hash when it has succeeded. */
+  succeeded: 'spark-constructs/succeeded',
   /** An annotation of a driver, with the `runId`. */
   runId: 'spark-constructs/run-id',
   /** An annotation of a server's pod, with a hash of the Secrets and ConfigMaps that it reads. */
@@ -28,11 +32,17 @@ export const MARKS = {
   executorTemplate: 'spark-constructs/executor.json',
 } as const;
 
+/** The role of the pod that `spark-constructs shell` starts, which is no run of its job. */
+export const SHELL_ROLE = 'shell';
+
 /** The annotation in which `kubectl apply` keeps what it applied. */
 export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 
 /** The key of the template in the ConfigMap of a job on demand. Its other keys are named as the props that they hold. */
 export const TEMPLATE_KEY = 'job.yaml';
+
+/** The name of the ConfigMap that records a job's success. */
+export const successRecordOf = (job: string) => `${job}-job-succeeded`;
 
 /** What follows a chart's name in that of the Role for its drivers. */
 export const ROLE_SUFFIX = '-spark-driver';

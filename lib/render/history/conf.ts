@@ -1,6 +1,6 @@
 // The history server's conf: a template in a ConfigMap, which an init container fills in from the environment.
-import { derive, type Resolved, sortedEntries, type Strings } from '../../model';
-import { escapeProperty, fromEnv } from '../../spark';
+import { derive, type Resolved, type Strings } from '../../model';
+import { fromEnv, propertiesOf } from '../../spark';
 import type { InitStep } from '../pod/init-steps';
 
 /** The conf file's name. */
@@ -11,10 +11,7 @@ export const TEMPLATE_FOLDER = '/etc/spark-template';
 export const CONF_FOLDER = '/etc/spark-conf';
 
 function templateOf({ conf, names }: { conf: Strings; names: readonly string[] }): string {
-  const properties = sortedEntries(conf).map(
-    ([key, value]) => `${escapeProperty(key, 'key')}=${escapeProperty(value, 'value')}\n`,
-  );
-  return properties.join('').replace(/\$(\{env\.|\{)?(\w+)/g, (all, opening: string | undefined, name: string) => {
+  return propertiesOf(conf).replace(/\$(\{env\.|\{)?(\w+)/g, (all, opening: string | undefined, name: string) => {
     if (!names.includes(name)) return all;
     // Where a user's own text spells one of the names, an escaped "$" keeps envsubst off it.
     return opening === '{env.' ? `\${${name}` : `\\u0024${all.slice(1)}`;

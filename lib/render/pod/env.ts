@@ -12,3 +12,6 @@ export const envSource = (source: SecretOrConfigMap) =>
   'secret' in source
     ? { secretRef: { name: nameOf(source.secret) } }
     : { configMapRef: { name: nameOf(source.configMap) } };
+
+/** A variable with one of the pod's own fields. */
+export const fromPod = (name: string, fieldPath: string) => ({ name, valueFrom: { fieldRef: { fieldPath } } });

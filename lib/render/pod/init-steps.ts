@@ -18,11 +18,19 @@ export interface InitStep {
   /** Also the name of its script in assets/pod. */
   readonly name: (typeof INIT_STEPS)[number];
   readonly args: readonly string[];
+  /** Variables besides those of Spark's container. */
+  readonly env?: readonly Fields[];
 }
 
-/** A step's script without its comments, so that better words rerun no job. */
+const scripts = new Map<string, string>();
+
+/** A script without its comments, so that better words change no spec. One that calls `ask` starts with that function. */
 export function scriptOf(name: string): string {
-  return asset(`pod/${name}.sh`).replace(/^(#.*)?\n/gm, '');
+  if (!scripts.has(name)) {
+    const text = asset(`pod/${name}.sh`).replace(/^ *(#.*)?\n/gm, '');
+    scripts.set(name, text.includes('$(ask ') ? scriptOf('ask-kubernetes') + text : text);
+  }
+  return scripts.get(name) as string;
 }
 
 /** Spark refuses a log directory that does not exist, and on an object store an empty one does not. */

@@ -76,9 +76,10 @@ function containersOf(
     securityContext,
   };
   const cpuLimit = conf[`spark.kubernetes.${role}.limit.cores`];
-  const initContainers = steps.map(({ name, args }) => ({
+  const initContainers = steps.map(({ name, args, env: own = [] }) => ({
     name,
     ...shared,
+    env: unlessEmpty([...own, ...env]),
     args: ['bash', '-c', scriptOf(name), name, ...args.map(literal)],
     resources: { requests: { cpu: cpuLimit ?? '100m', memory: '512Mi' }, limits: { cpu: cpuLimit, memory: '512Mi' } },
   }));

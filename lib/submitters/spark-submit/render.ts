@@ -21,11 +21,12 @@ function deadlineOf(job: Resolved<JobOptions>): number | undefined {
 export const renderer: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'batch/v1', kind: job.schedule ? 'CronJob' : 'Job', name: nameWithRunId(job) }),
   pods: (job) => {
-    const { annotations, spec } = jobExtras(job, 'driver');
+    const ofJob = jobExtras(job, 'driver');
     const container = {
+      ...ofJob.container,
       ports: job.props.podMonitor ? [{ name: UI_PORT_NAME, containerPort: job.ports.ui }] : undefined,
     };
-    const extras = { annotations, container, spec: { ...spec, restartPolicy: 'Never' } };
+    const extras = { ...ofJob, container, spec: { ...ofJob.spec, restartPolicy: 'Never' } };
     const { driver, executor } = clientPods(job, extras, jobExtras(job, 'executor'));
     return { driver: withNativeSidecars(driver), executor };
   },

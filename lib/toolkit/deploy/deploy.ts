@@ -1,12 +1,13 @@
 // Applies an output and prunes. Each step can be repeated, so an interrupted deployment is finished by the next.
 import { buildImages } from '../../image/build';
 import { resourceOf, type WorkloadObject } from '../../manifests/workloads';
-import { count, labelIn, MARKS, nameIn, unique } from '../../model';
+import { count, type KubeObject, labelIn, MARKS, nameIn, unique } from '../../model';
 import type { Kubectl } from '../kubectl';
 import type { Leftover, Ownerships } from '../plan/leftovers';
 import { type Output, readOutput } from '../plan/output';
 import { planAgainstCluster, type PlanOptions, type PlanResult } from '../plan/plan';
 import { USE_PULUMI } from '../synth';
+import { definitionIn, isLeftFinished, recordOf, replacedBy } from './one-off';
 import { type Pruning, pruningOf, stillToPrune } from './pruning';
 
 /** A stream's driver may take its whole grace period to stop, and a large chart takes minutes to apply. */
@@ -45,19 +46,27 @@ function remove(kubectl: Kubectl, { resource, name, namespace }: Leftover, ...fl
   );
 }
 
+const inNamespace = ({ namespace }: PlanOptions) => (namespace ? [`--namespace=${namespace}`] : []);
+
+async function applyObjects(items: readonly KubeObject[], options: PlanOptions, ...flags: string[]): Promise<void> {
+  if (items.length === 0) return;
+  const list = JSON.stringify({ apiVersion: 'v1', kind: 'List', items });
+  await options.kubectl.run(['apply', ...flags, '--filename=-', ...inNamespace(options)], list, PATIENT);
+}
+
 /** Has the API server judge the library's objects and each deletion, so that a lack of rights changes nothing. */
-async function dryRun({ output: { objects }, pruning, options: { kubectl, namespace } }: Prepared): Promise<void> {
+async function dryRun({ output: { objects }, plan: { changes }, pruning, options }: Prepared): Promise<void> {
   // The API server cannot judge an object whose namespace is still to be made.
   const namespaces = objects.filter(({ kind }) => kind === 'Namespace').map(nameIn);
-  const items = objects.filter(
+  const ours = objects.filter(
     (one) => labelIn(one, MARKS.chart) && !namespaces.includes(one.metadata?.namespace ?? ''),
   );
-  // Nor a binding to a Role that is still to be made, unless the user may bind any Role.
-  const list = { apiVersion: 'v1', kind: 'List', items: items.filter(({ kind }) => kind !== 'RoleBinding') };
-  const where = namespace ? [`--namespace=${namespace}`] : [];
-  if (list.items.length > 0)
-    await kubectl.run(['apply', '--dry-run=server', '--filename=-', ...where], JSON.stringify(list), PATIENT);
-  for (const leftover of [...pruning.before, ...pruning.after]) await remove(kubectl, leftover, '--dry-run=server');
+  // Nor a binding to a Role that is still to be made, unless the user may bind any Role, nor what replaces an object.
+  const replacing = changes.filter(({ needsReplacing }) => needsReplacing).map(({ workload }) => workload.object);
+  const items = ours.filter((one) => one.kind !== 'RoleBinding' && !replacing.includes(one));
+  await applyObjects(items, options, '--dry-run=server');
+  for (const leftover of [...pruning.before, ...changes.flatMap(replacedBy), ...pruning.after])
+    await remove(options.kubectl, leftover, '--dry-run=server');
 }
 
 async function stop(kubectl: Kubectl, leftover: Leftover, orphans: readonly WorkloadObject[] = []): Promise<void> {
@@ -82,19 +91,23 @@ async function stop(kubectl: Kubectl, leftover: Leftover, orphans: readonly Work
 
 /** Stops obsolete schedules and streams, applies, and deletes the other leftovers. */
 export async function deploy(deployment: Prepared, say: Progress): Promise<void> {
-  const { output, options } = deployment;
-  const { kubectl, namespace } = options;
+  const { output, options, plan } = deployment;
+  const { kubectl } = options;
   await dryRun(deployment).catch((error: Error) => {
     throw new Error(`Nothing was changed. ${error.message}`, { cause: error });
   });
   const pruning = await stillToPrune(deployment.pruning, deployment.ownerships);
-  for (const leftover of pruning.before) {
+  for (const leftover of [...pruning.before, ...plan.changes.flatMap(replacedBy)]) {
     say(`stopping ${leftover.resource}/${leftover.name}`);
     await stop(kubectl, leftover, pruning.orphans.get(leftover));
   }
-  say(`applying ${count(output.objects.length, 'object')}`);
+  const finished = plan.changes.filter(isLeftFinished);
+  await applyObjects(finished.map(recordOf), options);
+  const applied = output.objects.length - finished.length;
+  say(`applying ${count(applied, 'object')}`);
   const files = output.files.map((file) => `--filename=${file}`);
-  await kubectl.run(['apply', ...files, ...(namespace ? [`--namespace=${namespace}`] : [])], '', PATIENT);
+  const others = finished.length > 0 ? [`--selector=${MARKS.definition} notin (${finished.map(definitionIn)})`] : [];
+  if (applied > 0) await kubectl.run(['apply', ...files, ...others, ...inNamespace(options)], '', PATIENT);
   for (const leftover of pruning.after) {
     say(`deleting ${leftover.resource}/${leftover.name}`);
     await remove(kubectl, leftover);

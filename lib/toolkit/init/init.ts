@@ -4,7 +4,7 @@ import { ownSources } from '../../image/own-jar';
 import { asset, packageFile, packageFilesIn, prefixed, type Strings } from '../../model';
 import { installedAs, ownPackage } from './own-package';
 
-const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'tsconfig.json'];
+const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'test_job.py', 'tsconfig.json'];
 const TOOLS = ['cdk8s', 'constructs', 'tsx', 'typescript', 'jest', 'ts-jest', '@types/jest', '@types/node'];
 
 const KINDS = {
@@ -55,13 +55,13 @@ function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
   const manifest = {
     name,
     private: true,
-    scripts: { synth, test: 'jest' },
+    scripts: { synth, test: 'jest', 'test:job': 'spark-constructs shell numbers --local -- python3 -m pytest' },
     jest: { preset: 'ts-jest', testPathIgnorePatterns: ['<rootDir>/(dist|node_modules|vendor)/'] },
     dependencies: Object.fromEntries(dependencies) as unknown,
   };
   return {
     'package.json': json(manifest),
-    '.gitignore': 'dist*\nnode_modules\n',
+    '.gitignore': 'dist*\nnode_modules\n__pycache__\n',
     ...Object.fromEntries(
       [...COMMON, ...files].map((file) => [file, asset(`project/${file}`).replace(/^name: lake$/m, `name: "${name}"`)]),
     ),
@@ -70,7 +70,7 @@ function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
 }
 
 /** Writes the project in assets/project, all of it or nothing, and returns the next commands. */
-export function initProject(given: string, kind: keyof typeof KINDS): string[] {
+export function initProject(given: string, kind: keyof typeof KINDS) {
   const folder = resolve(given);
   if (existsSync(folder) && !statSync(folder).isDirectory()) throw new Error(`${given} is a file. Name a folder.`);
   const isTaken = (name: string) => lstatSync(join(folder, name), { throwIfNoEntry: false }) !== undefined;
@@ -93,8 +93,8 @@ export function initProject(given: string, kind: keyof typeof KINDS): string[] {
     for (const path of made) rmSync(path, { recursive: true, force: true });
     throw new Error(`${given} cannot be written, and is as it was: ${(error as Error).message}.`, { cause: error });
   }
-  return [
-    'npm install',
-    ...(kind === 'pulumi' ? ['pulumi stack init dev', 'pulumi up'] : ['npx spark-constructs deploy']),
-  ];
+  const local = 'npx spark-constructs run numbers --local';
+  return kind === 'pulumi'
+    ? { first: ['npm install', 'pulumi stack init dev', local], deploy: 'pulumi up' }
+    : { first: ['npm install', local], deploy: 'npx spark-constructs deploy' };
 }

@@ -46,7 +46,7 @@ const WORDS: readonly (readonly [RegExp, string | undefined])[] = [
   [new RegExp(`.* ${MARKS.inputs}$`), 'a Secret or ConfigMap that it reads'],
   [
     new RegExp(
-      `.* ${MARKS.executorTemplate}$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
+      `.* ${MARKS.executorTemplate}$|/run-once\\.sh$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
     ),
     undefined,
   ],

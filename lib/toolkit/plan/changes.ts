@@ -1,21 +1,38 @@
 // Pairs each workload of an output with what it was before, in a cluster or in an older output.
 import { hasEnded, stateOf } from '../../submitters';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Facts, grouped, HIDDEN, unique } from '../../model';
+import {
+  type Facts,
+  grouped,
+  HIDDEN,
+  type KubeObject,
+  labelIn,
+  MARKS,
+  nameIn,
+  successRecordOf,
+  unique,
+} from '../../model';
 import { causesOf, type ContextOf } from './causes';
 import { withAppliedSpec } from './comparable';
-import { effectOn, isSameObject, runIdOf } from './effects';
+import { type Applier, cannotBeEdited, effectOn, isSameObject, runIdOf } from './effects';
 
 /** What applying does to one workload. */
-export type Change = NonNullable<Facts['change']> & { readonly workload: WorkloadObject };
+export type Change = NonNullable<Facts['change']> & {
+  readonly workload: WorkloadObject;
+  readonly before?: WorkloadObject;
+  /** Its object must be deleted before the edit can be applied. */
+  readonly needsReplacing?: boolean;
+};
 
 /** What the workloads are compared with. */
 interface Before {
   readonly workloads: readonly WorkloadObject[];
   /** They come from a cluster, and so have a status. */
   readonly isLive: boolean;
-  readonly byPulumi: boolean;
-  readonly contextOf: ContextOf;
+  /** The ConfigMaps in which drivers have recorded a success. */
+  readonly records?: readonly KubeObject[];
+  readonly applier: Applier;
+  readonly contextOf?: ContextOf;
 }
 
 const keyOf = ({ namespace, name }: WorkloadObject) => `${namespace}/${name}`;
@@ -30,7 +47,7 @@ function predecessorOf(after: WorkloadObject, earlier: readonly WorkloadObject[]
 function changeOf(
   after: WorkloadObject,
   earlier: readonly WorkloadObject[],
-  { isLive, byPulumi, contextOf }: Before,
+  { isLive, records, applier, contextOf = () => undefined }: Before,
 ): Change[] {
   const found = predecessorOf(after, earlier);
   if (
@@ -42,16 +59,21 @@ function changeOf(
     return [];
   const [before] = found && isLive ? workloadsIn([withAppliedSpec(found.object, after.object)]) : [found];
   const runs = isLive ? earlier.filter(({ kind }) => kind === 'run') : undefined;
-  const effect = effectOn({ before, after, runs, byPulumi });
+  const { name, namespace } = after;
+  const record = records?.find((one) => nameIn(one) === successRecordOf(name) && one.metadata?.namespace === namespace);
+  const effect = effectOn({ before, after, runs, applier, succeededAs: record?.data?.definition });
   if (!effect) return [];
 
-  const { name, namespace } = after;
   const newRunId = before !== undefined && before.kind === after.kind && runIdOf(before) !== runIdOf(after);
-  const change = { workload: after, name, namespace, effect, newRunId };
+  const hadFailed = before?.kind === 'once' && stateOf(before.object).phase === 'failed';
+  const needsReplacing = before && cannotBeEdited(before, after);
+  const isRefused = needsReplacing && applier === 'kubectl' && !after.submitter?.traits.ignoresEdits;
+  const change = { workload: after, before, name, namespace, effect, newRunId, hadFailed, needsReplacing, isRefused };
   if (before?.kind !== after.kind)
     return [{ ...change, causes: [before ? `it is now ${KIND_WORDS[after.kind]}` : 'it is new'] }];
   const causes = unique([...(newRunId ? ['runId'] : []), ...causesOf(before, after, contextOf)]);
-  return [{ ...change, causes: causes.length > 0 ? causes : ['its spec'] }];
+  const [old, current] = [before, after].map(({ object }) => labelIn(object, MARKS.definition));
+  return [{ ...change, causes: causes.length > 0 ? causes : [old === current ? 'its spec' : 'its own props'] }];
 }
 
 const KIND_WORDS = {
@@ -78,6 +100,6 @@ export function changesOf(wanted: readonly WorkloadObject[], before: Before): Ch
   const removed = before.isLive ? [] : before.workloads.filter((workload) => !kept.has(keyOf(workload)));
   return [
     ...wanted.flatMap((after) => changeOf(after, earlier.get(keyOf(after)) ?? [], before)),
-    ...removed.map((workload) => removal(workload, before.byPulumi)),
+    ...removed.map((workload) => removal(workload, before.applier === 'Pulumi')),
   ];
 }

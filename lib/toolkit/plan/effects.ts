@@ -1,9 +1,12 @@
 // What applying does to one workload. Each case follows its controller's source, and test/matrix/plan.test.ts.
 import { isDeepStrictEqual } from 'node:util';
 import { hasEnded, type RunState, stateOf } from '../../submitters';
-import type { WorkloadObject } from '../../manifests/workloads';
-import { annotationIn, type Effect, type Fields, mapValues, MARKS, nameIn, typeOf } from '../../model';
+import { submissionOf, type WorkloadObject } from '../../manifests/workloads';
+import { annotationIn, type Effect, type Fields, HIDDEN, labelIn, mapValues, MARKS, nameIn, typeOf } from '../../model';
 import { comparable } from './comparable';
+
+/** Who applies. Unlike kubectl, the other two replace an object that cannot take an edit. */
+export type Applier = 'kubectl' | 'deploy' | 'Pulumi';
 
 /** One workload, before and after. */
 interface Editions {
@@ -12,7 +15,9 @@ interface Editions {
   readonly after: WorkloadObject;
   /** The runs that its schedule has started. Undefined where no cluster was asked. */
   readonly runs?: readonly WorkloadObject[];
-  readonly byPulumi: boolean;
+  /** The definition under which its driver has recorded a success. */
+  readonly succeededAs?: string;
+  readonly applier: Applier;
 }
 
 const specOf = ({ object }: WorkloadObject) => object.spec ?? {};
@@ -54,27 +59,54 @@ function ofFreshStart(state: RunState, after: WorkloadObject, endsOld: boolean):
   return next === 'starts' && (hasEnded(state) || state.phase === 'active') ? 'runs again' : next;
 }
 
-function ofJob(before: WorkloadObject, { after, runs, byPulumi }: Editions): Effect | undefined {
+const definitionOf = ({ object }: WorkloadObject) => labelIn(object, MARKS.definition);
+
+/** Whether a job has succeeded as it is now defined, and whoever applies it will find that out. */
+function hasDoneItsWork(before: WorkloadObject, { after, runs, succeededAs, applier }: Editions): boolean {
+  const definition = definitionOf(after);
+  if (!definition || definition === HIDDEN) return false;
+  if (succeededAs) return succeededAs === definition;
+  // A live job with no record is safe only with `deploy`, which writes that.
+  if (phaseOf(before, runs !== undefined).phase !== 'succeeded' || (runs && applier !== 'deploy')) return false;
+  if (definitionOf(before)) return definitionOf(before) === definition;
+  // Releases before 0.2.0 have no definition to compare.
+  const programOf = (job: WorkloadObject) => ({ ...submissionOf(job), conf: undefined, runId: runIdOf(job) });
+  return applier === 'deploy' && isDeepStrictEqual(programOf(before), programOf(after));
+}
+
+/** Whether a job's controller starts it again when its spec changes. */
+const restartsOnEdit = ({ submitter }: WorkloadObject) =>
+  submitter?.runs.harmless !== undefined && !submitter.traits.ignoresEdits;
+
+function ofJob(before: WorkloadObject, editions: Editions): Effect | undefined {
+  const { after, runs, applier } = editions;
   const state = phaseOf(before, runs !== undefined);
-  if (!isSameObject(before, after)) return ofFreshStart(state, after, byPulumi);
-  const { traits, runs: kind } = after.submitter ?? {};
-  const restartsOnEdit = kind?.harmless !== undefined && !traits?.ignoresEdits;
+  if (!isSameObject(before, after)) return ofFreshStart(state, after, applier === 'Pulumi');
   // Where Pulumi waits for such a job, it replaces the object on any change.
   const isReplaced =
-    restartsOnEdit && annotationIn(before.object, 'pulumi.com/waitFor') !== undefined && !specOf(after).suspend;
+    restartsOnEdit(after) && annotationIn(before.object, 'pulumi.com/waitFor') !== undefined && !specOf(after).suspend;
   if (isReplaced ? differs(specOf(before), specOf(after)) : differs(essenceOf(before), essenceOf(after))) {
-    if (traits?.ignoresEdits) return 'ignores the edit';
-    return restartsOnEdit || byPulumi ? ofFreshStart(state, after, true) : 'is refused';
+    const isHeld = specOf(after).suspend && restartsOnEdit(after);
+    if (!isHeld && hasDoneItsWork(before, editions)) return 'stays finished';
+    if (after.submitter?.traits.ignoresEdits && applier !== 'deploy') return 'ignores the edit';
+    return restartsOnEdit(after) || applier !== 'kubectl' ? ofFreshStart(state, after, true) : 'is refused';
   }
   const isToggled = Boolean(specOf(before).suspend) !== Boolean(specOf(after).suspend);
   return isToggled && !hasEnded(state) ? ofFreshStart(state, after, true) : undefined;
 }
 
-function ofSchedule(before: WorkloadObject, { after, runs = [], byPulumi }: Editions): Effect | undefined {
+/** Whether the API server refuses a job's edit, or its operator ignores that. */
+export const cannotBeEdited = (before: WorkloadObject, after: WorkloadObject) =>
+  before.kind === 'once' &&
+  isSameObject(before, after) &&
+  !restartsOnEdit(after) &&
+  differs(essenceOf(before), essenceOf(after));
+
+function ofSchedule(before: WorkloadObject, { after, runs = [], applier }: Editions): Effect | undefined {
   const [old, current] = [specOf(before), specOf(after)];
   const isRetimed = old.schedule !== current.schedule || old.timeZone !== current.timeZone;
   if (isRetimed && after.submitter?.schedules?.keepsNextRun) {
-    if (!byPulumi) return 'keeps its old next run';
+    if (applier !== 'Pulumi') return 'keeps its old next run';
     if (runs.some(({ object }) => !hasEnded(stateOf(object)))) return 'is killed';
   }
   if (isRetimed || Boolean(old.suspend) !== Boolean(current.suspend)) return ofNewObject(after);

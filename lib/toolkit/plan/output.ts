@@ -2,7 +2,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { contextsIn, type WrittenImage } from '../../image/context';
-import { type KubeObject, nameIn, PULUMI_OBJECTS } from '../../model';
+import type { WorkloadObject } from '../../manifests/workloads';
+import { HIDDEN, type KubeObject, nameIn, PULUMI_OBJECTS } from '../../model';
 import { readInputs } from '../inputs';
 
 /** What applying would be given. */
@@ -61,4 +62,12 @@ export async function readOutput(outdir: string, chart?: string): Promise<Output
   if (chart && files.length === 0)
     throw new Error(`${outdir} has no chart "${chart}". It has: ${[...charts].join(', ')}.`);
   return { objects, files, hasEveryChart: !chart && names.length > 0, byPulumi: false, buildsImages: false, contexts };
+}
+
+/** A Pulumi preview leaves out all text with an Output that is secret or not known yet. */
+export function requireKnown({ name, object }: WorkloadObject): void {
+  if (JSON.stringify(object).includes(HIDDEN))
+    throw new Error(
+      `"${name}" has an Output that is secret or not known yet. Run \`pulumi up\`, and then a plain \`run\`.`,
+    );
 }

@@ -2,11 +2,22 @@
 import { check } from '../../checks/check';
 import type { BuildOptions } from '../../image/props';
 import { type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { acknowledgedIn, type Facts, type Finding, grouped, HIDDEN, typeOf, unique } from '../../model';
+import {
+  acknowledgedIn,
+  type Facts,
+  type Finding,
+  grouped,
+  HIDDEN,
+  type KubeObject,
+  MARKS,
+  typeOf,
+  unique,
+} from '../../model';
 import type { Kubectl } from '../kubectl';
 import { Survey } from '../survey';
 import { type Change, changesOf } from './changes';
 import { needsChecker } from './cluster';
+import type { Applier } from './effects';
 import { Ownerships } from './leftovers';
 import { type Output, readOutput } from './output';
 
@@ -17,7 +28,7 @@ export interface PlanOptions extends BuildOptions {
   readonly namespace?: string;
   readonly chart?: string;
   readonly acknowledged: readonly string[];
-  /** Whoever applies also deletes what is left over. */
+  /** `deploy` applies, and also deletes what is left over. */
   readonly prunes?: boolean;
 }
 
@@ -35,6 +46,11 @@ export const pathOf = ({ namespace, name }: Pick<WorkloadObject, 'namespace' | '
 
 const workloadsOf = ({ objects }: Output, namespace: string | undefined) =>
   workloadsIn(objects).map((workload) => ({ ...workload, namespace: workload.namespace ?? namespace }));
+
+function applierOf({ byPulumi }: Output, { prunes }: PlanOptions): Applier {
+  if (byPulumi) return 'Pulumi';
+  return prunes ? 'deploy' : 'kubectl';
+}
 
 const hiddenIn = (workloads: readonly WorkloadObject[]) =>
   workloads
@@ -55,7 +71,12 @@ async function planAgainstOutput(output: Output, against: string, options: PlanO
   const older = await readOutput(against, chart);
   const wanted = workloadsOf(output, namespace);
   const contextOf = (image = '') => (output.contexts.get(image) ?? older.contexts.get(image))?.folder;
-  const before = { workloads: workloadsOf(older, namespace), isLive: false, byPulumi: output.byPulumi, contextOf };
+  const before = {
+    workloads: workloadsOf(older, namespace),
+    isLive: false,
+    applier: applierOf(output, options),
+    contextOf,
+  };
   const changes = changesOf(wanted, before);
   return { changes, findings: findingsOfChanges(changes, options), unknown: hiddenIn(wanted), isWhole: true };
 }
@@ -79,12 +100,15 @@ export async function planAgainstCluster(output: Output, options: PlanOptions) {
   const wanted = all.filter((workload) => !pathOf(workload).includes(HIDDEN));
   const workloads: WorkloadObject[] = [];
   const seen: WorkloadObject[] = [];
+  const records: KubeObject[] = [];
   for (const [namespace, group] of grouped(wanted, ({ namespace = '' }) => [namespace])) {
     const live = await survey.workloads(namespace);
     workloads.push(...live.workloads);
+    if (group.some(({ kind }) => kind === 'once'))
+      records.push(...(await survey.known(`the configmaps of ${namespace}`, 'configmaps', namespace, MARKS.succeeded)));
     seen.push(...group.filter(({ object }) => !live.unseenTypes.includes(typeOf(object))));
   }
-  const changes = changesOf(seen, { workloads, isLive: true, byPulumi: output.byPulumi, contextOf: () => undefined });
+  const changes = changesOf(seen, { workloads, records, isLive: true, applier: applierOf(output, options) });
 
   const ownerships = new Ownerships(output, usual, survey);
   const findings = [...findingsOfChanges(changes, options), ...(await leftRunning(ownerships, output, options))];

@@ -15,6 +15,7 @@ import {
   type Strings,
   unique,
 } from '../../model';
+import { requireKnown } from '../plan/output';
 import { configMapOf, type RunFile } from './files';
 import type { Run } from './start';
 
@@ -69,6 +70,7 @@ export function asInOutput(run: Run, wanted: WorkloadObject | undefined, outdir:
   const { job, kind, name, namespace } = run;
   if (!wanted)
     throw new Error(`The code has no job "${job.name}" in ${namespace} that is on demand or has a schedule.`);
+  requireKnown(wanted);
   if (wanted.submitter !== job.submitter || wanted.kind !== job.kind)
     throw refusal("The job's submitter has changed, or whether it has a schedule");
 

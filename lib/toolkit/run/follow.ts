@@ -56,6 +56,21 @@ class Obstacles {
   }
 }
 
+/** Waits until a run's driver runs, and returns its pod's name. It throws if that is stuck for a minute. */
+export async function untilDriverRuns(run: Run, signal: AbortSignal): Promise<string> {
+  const obstacles = new Obstacles(run);
+  for (let progress: string | undefined; ; await sleep(1000, undefined, { signal })) {
+    const snapshot = await patientSnapshot(run, signal);
+    const { state, driver } = snapshot;
+    if (driver && driverStateOf(driver).running) return nameIn(driver);
+    if (!state || hasEnded(state)) throw new Error(`${run.name} ended before it could be used.`);
+    if (obstacles.note(obstaclesOf(snapshot, [])) > 60) throw new Error(`${run.name} cannot start.`);
+    const now = progressOf(snapshot);
+    if (now && now !== progress) say(run, now);
+    progress = now;
+  }
+}
+
 /** Follows a run to its end. `patience` is the seconds for which a driver may be stuck. */
 export async function followRun(
   run: Run,

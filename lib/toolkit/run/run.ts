@@ -1,30 +1,21 @@
-import { annotationIn, MARKS, unique } from '../../model';
+import { annotationIn, MARKS } from '../../model';
 import { type RunKind, type RunState, stateOf } from '../../submitters';
-import type { Kubectl } from '../kubectl';
 import { changesOf } from '../plan/changes';
 import { asInOutput } from './dev';
-import { findJob, synthesizedAs } from './find';
+import { isStartable, type JobSearch, locateJob } from './find';
 import { nameForRun, type Run, type RunEvent } from './start';
 
 /** Where to look for a job, and who hears of its run. */
-interface RunRequest {
-  readonly kubectl: Kubectl;
-  /** Undefined for that of kubectl's context, or else the one that the output names. */
-  readonly namespace?: string;
-  readonly outdir: string;
+export interface RunRequest extends JobSearch {
   /** The run is to have the output's props and code. */
   readonly dev?: boolean;
   onEvent(run: Run, event: RunEvent): void;
 }
 
 /** A run of the job with this name, which is not started yet. */
-export async function prepareRun(
-  name: string,
-  { kubectl, namespace: named, outdir, dev, onEvent }: RunRequest,
-): Promise<Run> {
-  const synthesized = await synthesizedAs(name, outdir);
-  const ofOutput = synthesized.length === 1 ? synthesized.flatMap(({ namespace }) => namespace ?? []) : [];
-  const job = await findJob(kubectl, named ? [named] : unique([await kubectl.namespace(), ...ofOutput]), name);
+export async function prepareRun(name: string, request: RunRequest): Promise<Run> {
+  const { kubectl, outdir, dev, onEvent } = request;
+  const { job, synthesized } = await locateJob(name, request, isStartable);
   const { namespace = '' } = job;
   const kind = job.submitter?.runs as RunKind;
   const run: Run = { kubectl, namespace, job, kind, name: nameForRun(job), emit: (event) => onEvent(run, event) };
@@ -33,7 +24,7 @@ export async function prepareRun(
     .filter((one) => (one.namespace ?? namespace) === namespace)
     .map((one) => ({ ...one, namespace }));
   if (dev) return asInOutput(run, wanted[0], outdir);
-  const [change] = changesOf(wanted, { workloads: [job], isLive: true, byPulumi: false, contextOf: () => undefined });
+  const [change] = changesOf(wanted, { workloads: [job], isLive: true, applier: 'deploy' });
   if (change) {
     const text = `this runs the deployed job, and ${outdir} differs from it (${change.causes.join('; ')}). Deploy, or pass --dev, to run that.`;
     run.emit({ type: 'progress', text });

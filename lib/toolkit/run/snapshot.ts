@@ -44,8 +44,9 @@ export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): 
   const object = await kubectl.get(kind.resource, name, namespace);
   if (!object) return { executors: [], events: [] };
   const pods = await kubectl.list('pods', { namespace, selector: `${MARKS.workload}=${job.name}` });
-  const inRole = (role: Role) => pods.filter((pod) => labelIn(pod, MARKS.role) === role);
-  const driver = inRole('driver')
+  const isExecutor = (pod: Pod) => labelIn(pod, MARKS.role) === 'executor';
+  const driver = pods
+    .filter((pod) => !isExecutor(pod))
     .filter(isOwnedBy(object))
     .sort((a, b) => createdAt(a).localeCompare(createdAt(b)))
     .at(-1);
@@ -60,7 +61,7 @@ export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): 
   return {
     state: stateOf(object),
     driver,
-    executors: driver ? inRole('executor').filter(isOwnedBy(driver)) : [],
+    executors: driver ? pods.filter(isExecutor).filter(isOwnedBy(driver)) : [],
     events,
   };
 }

@@ -4,14 +4,17 @@ import static sparkconstructs.Unchecked.unchecked;
 
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.PathFilter;
 import org.apache.spark.sql.execution.streaming.checkpointing.CheckpointFileManager;
 import org.apache.spark.sql.execution.streaming.checkpointing.FileSystemBasedCheckpointFileManager;
+import sparkconstructs.commit.CheckpointLock;
 
 /**
  * Writes a stream's checkpoints, and its sink's list of files, with Spark's writer for S3 where they are on S3, and
  * with its usual one elsewhere. Spark takes one class for both, and the one for S3 refuses every other store. It also
- * refuses a new checkpoint that the stream's next start would not find.
+ * refuses a new checkpoint that the stream's next start would not find, and locks each against other drivers.
  */
 public class RoutingCheckpointManager extends FileSystemBasedCheckpointFileManager {
   private static final String MANAGER = "spark.sql.streaming.checkpointFileManagerClass";
@@ -36,18 +39,39 @@ public class RoutingCheckpointManager extends FileSystemBasedCheckpointFileManag
     writer = CheckpointFileManager.create(forWriter(folder), conf);
   }
 
+  /** Spark calls this when a query starts, before it reads anything of the checkpoint. */
+  @Override
+  public Path createCheckpointDirectory() {
+    Path checkpoint = super.createCheckpointDirectory();
+    if (!isTemporary(checkpoint)) {
+      unchecked(() -> CheckpointLock.take(checkpoint, conf));
+    }
+    return checkpoint;
+  }
+
+  @Override
+  public FileStatus[] list(Path folder, PathFilter filter) {
+    unchecked(() -> CheckpointLock.keep(fs().makeQualified(folder)));
+    return super.list(folder, filter);
+  }
+
   @Override
   public CheckpointFileManager.CancellableFSDataOutputStream createAtomic(Path file, boolean overwrite) {
     // A query starts by writing this file, unless it finds one.
     if (file.getName().equals("metadata")) {
       unchecked(() -> requireResumable(fs().makeQualified(file.getParent())));
     }
+    unchecked(() -> CheckpointLock.keep(fs().makeQualified(file.getParent())));
     return writer.createAtomic(forWriter(file), overwrite);
   }
 
+  /** Spark makes one of these for a query that was given no checkpoint location, and deletes it when that stops. */
+  private static boolean isTemporary(Path checkpoint) {
+    return checkpoint.toString().matches(".*/temporary-" + RANDOM_NAME + "(/.*)?");
+  }
+
   private void requireResumable(Path checkpoint) throws IOException {
-    // Spark makes one of these for a query that was given no checkpoint location, and deletes it when that stops.
-    if (checkpoint.toString().matches(".*/temporary-" + RANDOM_NAME + "(/.*)?")) {
+    if (isTemporary(checkpoint)) {
       return;
     }
     PodDisk.requireLasting(checkpoint, "a stream's checkpoint", conf);

@@ -10,11 +10,12 @@ import {
   type Settings,
   type Strings,
   type SubmitterTraits,
-} from '../model';
-import { seconds } from '../model/units';
-import { isElastic, OURS, PLUGINS_KEY } from '../spark';
-import { type Resolution, type ResolveRequest, UI_PORT } from './request';
-import { resolve } from './resolve';
+} from '../../model';
+import { seconds } from '../../model/units';
+import { isElastic, OURS, PLUGINS_KEY } from '../../spark';
+import { definitionOf } from './definition';
+import { type Resolution, type ResolveRequest, UI_PORT } from '../request';
+import { resolve } from '../resolve';
 
 /** What a `Submitter` stands for. */
 export interface SubmitterChoice {
@@ -66,6 +67,7 @@ export function resolveJob(
   // A timeout that is shared is meant for batch jobs, and would end a stream again and again.
   const timeout = props.retries === 'always' ? own?.timeout : props.timeout;
   const queue = queued?.queue;
+  const runsOnce = !onDemand && !schedule;
   const identity: Identity = {
     kind: 'job',
     submitter: submitter.traits,
@@ -78,7 +80,9 @@ export function resolveJob(
     queue,
     timeout: timeout ? seconds(timeout) : undefined,
     onDemand,
-    historyUrl: onDemand || schedule ? request.eventLog?.url : undefined,
+    historyUrl: runsOnce ? undefined : request.eventLog?.url,
+    definition: runsOnce ? definitionOf(request, submitter.traits.name) : undefined,
+    isStream: runsOnce && (props.retries === 'always' || own?.checkpointLocation !== undefined),
   };
   const misuses = idleProps(own);
   if (props.retries === 'always' && schedule) misuses.push({ cause: 'endlessRun', at: 'retries', value: 'always' });
