@@ -14,8 +14,9 @@ export const layers = {
   queues: ['render', ...base],
   cdk8s: ['model'],
   pulumi: ['constructs', 'submitters', 'image', 'cdk8s', ...base],
+  include: ['constructs', 'manifests', 'checks', 'image', 'storage', 'catalogs', 'cdk8s', ...base],
   cli: ['toolkit', 'submitters', 'checks', 'image', 'model'],
-  toolkit: ['manifests', 'submitters', 'queues', 'checks', 'image', ...base],
+  toolkit: ['include', 'manifests', 'submitters', 'queues', 'checks', 'image', ...base],
   manifests: ['submitters', 'checks', ...base],
   storage: base,
   catalogs: base,
@@ -25,7 +26,7 @@ export const layers = {
 };
 
 /** Every other folder works on plain values, and may take only units from cdk8s. */
-const knowConstructs = ['pulumi', 'constructs', 'cdk8s'];
+const knowConstructs = ['pulumi', 'include', 'constructs', 'cdk8s'];
 const noConstructs = [
   { regex: '^constructs$', message: 'Take plain values here.' },
   { regex: '^cdk8s$', allowImportNamePattern: '^(Duration|Size)', message: 'Take plain values here.' },

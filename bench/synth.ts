@@ -1,10 +1,11 @@
 // Synthesis beside bare cdk8s writing the same objects, and beside itself at ten times the size. With the
-// argument small, it stops after the first.
+// argument small, it stops before that.
 import assert from 'node:assert';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadAll } from 'js-yaml';
-import { compare, printRatio, timed, work } from './measure';
+import { dump, loadAll } from 'js-yaml';
+import { sparkFile } from './jobs';
+import { compare, printRatio, ROOT, timed, work } from './measure';
 
 const synth =
   (kind: string, ...args: (string | number)[]) =>
@@ -30,6 +31,12 @@ for (const jobs of [100, 1000]) {
   assert.deepStrictEqual(asSet(written('bare')), asSet(written('App')));
   printRatio(`${jobs} jobs, stock App / bare cdk8s`, ours, bare);
 }
+
+writeFileSync(join(work, 'spark.yaml'), dump(sparkFile(1000)));
+const inYaml = () => timed(['node', join(ROOT, 'build/include/main.js')], work);
+const { yaml, code } = compare({ yaml: inYaml, code: synth('App', 1000, 1) });
+assert.equal(loadAll(readFileSync(join(work, 'dist/spark.k8s.yaml'), 'utf8')).length, loadAll(written('App')).length);
+printRatio('1000 jobs, spark.yaml / TypeScript', yaml, code);
 
 if (process.argv[2] === 'small') process.exit();
 

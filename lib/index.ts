@@ -16,6 +16,8 @@ export { type KubeflowOptions, type OperatorOptions, Submitter } from './constru
 export type { Workload } from './constructs/workload';
 export type { RunOptions, WorkloadProps } from './constructs/workload-props';
 
+export { SparkInclude, type SparkIncludeProps } from './include/spark-include';
+
 export { Catalog } from './constructs/parts/catalog';
 export { Committer, type FileCommitterOptions, type StagingCommitterOptions } from './constructs/parts/committer';
 export { Queue } from './constructs/parts/queue';

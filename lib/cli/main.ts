@@ -4,6 +4,7 @@ import { ownPackage } from '../toolkit/init/own-package';
 import { addBuild } from './commands/build';
 import { addCheck, addExplain } from './commands/check';
 import { addDeploy } from './commands/deploy';
+import { addImport } from './commands/import';
 import { addInit } from './commands/init';
 import { addPlan } from './commands/plan';
 import { addRun } from './commands/run';
@@ -14,7 +15,7 @@ const program = new Command('spark-constructs')
   .version(ownPackage().version, '-v, --version')
   .showHelpAfterError()
   .exitOverride();
-for (const add of [addInit, addDeploy, addRun, addShell, addSynth, addBuild, addPlan, addCheck, addExplain])
+for (const add of [addInit, addImport, addDeploy, addRun, addShell, addSynth, addBuild, addPlan, addCheck, addExplain])
   add(program);
 
 // A reader such as `head` may close the pipe early.

@@ -35,6 +35,7 @@ const inspectionOf = oneFor((app: App) => {
   return {
     observers: [] as { owner: IConstruct; observe: () => readonly Observation[] }[],
     acknowledged: new Map<IConstruct, readonly string[]>(),
+    locators: new Map<IConstruct, (finding: Finding) => string>(),
     printed: new Set<string>(),
     placeholders: new Set<IConstruct | undefined>(),
   };
@@ -50,6 +51,11 @@ export function inspect(owner: IConstruct, observe: () => readonly Observation[]
 export function note<Owner extends IConstruct>(owner: Owner, ...facts: readonly Facts[]): Owner {
   inspect(owner, () => facts);
   return owner;
+}
+
+/** Says where in a file a finding belongs, for a construct and all below it that were made from that file. */
+export function locateWith(scope: IConstruct, placeOf: (finding: Finding) => string): void {
+  inspectionOf(appOf(scope)).locators.set(scope, placeOf);
 }
 
 /** Says that a construct's objects are placeholders for those of props that cannot be used, so no rule is shown them. */
@@ -106,9 +112,11 @@ export function* observationsOf(app: App): Iterable<{ owner: IConstruct; observe
 export function findingsIn(owner: IConstruct, observed: readonly Observation[]): Finding[] {
   const isAccepted = ({ id }: Finding) =>
     owner.node.scopes.some((scope) => inspectionOf(appOf(owner)).acknowledged.get(scope)?.includes(id));
+  const placeOf = (finding: Finding) =>
+    owner.node.scopes.flatMap((scope) => inspectionOf(appOf(owner)).locators.get(scope) ?? []).at(-1)?.(finding);
   return check(observed.map((facts) => (facts.patched ? patchedFacts(facts.patched) : facts)))
     .filter((finding) => !hasToken(finding) && !isAccepted(finding))
-    .map((finding) => ({ ...finding, path: owner.node.path }));
+    .map((finding) => ({ ...finding, path: placeOf(finding) ?? owner.node.path }));
 }
 
 /** Prints the warnings that were not printed before, and returns the errors as text. */

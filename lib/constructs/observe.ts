@@ -19,7 +19,7 @@ import {
 export function referencesOf({ props, inputs, alsoReads }: Resolved): Reference[] {
   const references: Reference[] = [props.serviceAccount ?? '', ...alsoReads];
   for (const { options, env, volumes } of [inputs.driver, inputs.executor]) {
-    const variables = Object.values(env).filter((value) => typeof value === 'object');
+    const variables = Object.values(env).filter((value) => typeof value === 'object' && 'key' in value);
     references.push(...variables.map(targetOf), ...(options.envFrom ?? []).map(targetOf));
     references.push(...(options.imagePullSecrets ?? []), ...volumes.map(({ from }) => from ?? ''));
   }

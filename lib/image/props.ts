@@ -26,10 +26,15 @@ const bases = {
    */
   runtime: is.imageReference,
   /**
-   * Downloads Spark and jars, and compiles the library's own jar and `mavenProject`. It needs a JDK, Maven and curl.
+   * Downloads Spark and jars, and compiles the library's own jar, `mavenProject` and `sbtProject`. It needs a JDK, Maven and curl.
    * @default maven:3.9 on eclipse-temurin
    */
   maven: is.imageReference,
+  /**
+   * Builds `gradleProject`. It needs `gradle` and bash.
+   * @default the official image, at the release that the project's wrapper names, or else at 9
+   */
+  gradle: is.imageReference,
 };
 
 /** The images that the stages of a build start from. */
@@ -45,6 +50,11 @@ const contents = {
    * @default the Hadoop in Spark's archive
    */
   hadoopVersion: is.oneOf<string>(...HADOOP_VERSIONS),
+  /**
+   * The Scala that Spark is built for. Spark 3 comes for both, unless it has another `hadoopVersion`.
+   * @default 2.12 on Spark 3, and 2.13 on Spark 4
+   */
+  scalaVersion: is.unquoted(is.oneOf<string>('2.12', '2.13')),
   /**
    * The stores, formats and servers that it has jars for. A built image also gains those of its workloads' `storage`
    * and `catalogs`.
@@ -109,6 +119,10 @@ const application = {
   systemPackages: is.list(is.textThat("a package's name", "'libpq-dev'", /^[a-z0-9][a-z0-9+.-]+(=[\w+.:~-]+)?$/)),
   /** A folder with a `pom.xml`. It is built without its tests, and the jars that it packages are copied. */
   mavenProject: is.text,
+  /** A folder with a `build.sbt`. It is built with `assembly` if it has that plugin, and else with `package`. */
+  sbtProject: is.text,
+  /** A folder with a Gradle build. Its `jar` and `shadowJar` tasks are run. */
+  gradleProject: is.text,
 };
 
 /** The application's part of an image. It lands in `/opt/spark/app`, in layers of its own. */

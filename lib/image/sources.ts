@@ -53,6 +53,8 @@ export function sourcesOf({ mavenRepositories = [], logins: given = {} }: BuildS
   return {
     secrets,
     files,
+    /** The start of a command whose tool reads the repositories and logins from its environment. */
+    variables: ['env', `REPOSITORIES=${mavenRepositories.join(' ')}`, `LOGINS=${pairs.join(' ')}`],
     /** The instruction that a stage needs before its first `run`. */
     copy: names.length > 0 && `COPY ${names.join(' ')} /build/`,
     /** The instruction that runs a command with the logins, and with no shell. */

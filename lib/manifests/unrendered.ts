@@ -41,6 +41,9 @@ export function templateOf(object: Fields, workload: WorkloadSpec) {
     /** The findings that are there whatever the placeholders stand for. */
     certainAmong(findings: readonly Finding[], findingsIn: (tried: Fields) => Finding[]): Finding[] {
       let left = placeholders.some(mayBringAnything) ? findings.filter((one) => !weighsSeveral(one)) : [...findings];
+      // Airflow names the jobs of its templates.
+      if (JSON.stringify(object).includes('{{'))
+        left = left.filter((one) => !/^missing-field metadata(\.name)?$/.test(nameOf(one)));
       for (const trial of TRIALS) {
         if (left.length === 0) break;
         const found = new Set(findingsIn(filled(object, placeholders, trial)).map(nameOf));

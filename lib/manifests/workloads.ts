@@ -15,7 +15,7 @@ import {
   unescaped,
   type WorkloadSpec,
 } from '../model';
-import { containerOf, submitLineOf } from '../spark';
+import { containerOf, DEPENDENCIES, submitLineOf } from '../spark';
 import { type SubmitterModule, submitterOf, SUBMITTERS } from '../submitters';
 import { firstObjectIn } from './documents';
 import { isJob, readManifest } from './read';
@@ -67,15 +67,15 @@ function kindAndRun(object: KubeObject): Pick<WorkloadObject, 'kind' | 'run'> | 
   return run && { kind: 'schedule', run };
 }
 
-/** The workloads among some objects. */
-export function workloadsIn(objects: readonly KubeObject[]): WorkloadObject[] {
+/** The workloads among some objects. `orNamed` is the name for one that was written without this library. */
+export function workloadsIn(objects: readonly KubeObject[], orNamed?: string): WorkloadObject[] {
   return objects.flatMap((object) => {
     const found = kindAndRun(object);
     if (!found || !nameIn(object)) return [];
     const submitter = submitterOf(found.run);
     const spec = found.run.spec ?? {};
     const driver = (submitter ? submitter.runs.driverOf(spec) : spec.template) ?? {};
-    const name = labelIn(driver, MARKS.workload) ?? labelIn(object, MARKS.onDemand);
+    const name = labelIn(driver, MARKS.workload) ?? labelIn(object, MARKS.onDemand) ?? orNamed;
     if (labelIn(driver, MARKS.role) === SHELL_ROLE) return [];
     return name ? { ...found, name, namespace: object.metadata?.namespace, object, submitter, driver } : [];
   });
@@ -106,7 +106,11 @@ export function submissionOf({
 }: WorkloadObject): Pick<WorkloadSpec, 'conf' | 'mainFile' | 'mainClass' | 'arguments'> {
   if (isJob(run)) {
     const { conf, mainFile, mainClass, arguments: given } = readManifest(run).workload;
-    return { conf, mainFile, mainClass, arguments: given.map(unescaped) };
+    const { env = [] } = containerOf({ pods: { driver } }, 'driver');
+    const ofDriver = DEPENDENCIES.flatMap(({ key, variable }) =>
+      env.filter(({ name }) => name === variable).map(({ value = '' }) => [key, unescaped(value)]),
+    );
+    return { conf: { ...conf, ...Object.fromEntries(ofDriver) }, mainFile, mainClass, arguments: given.map(unescaped) };
   }
   const { conf, options, program } = submitLineOf(containerOf({ pods: { driver } }, 'driver'));
   const [mainFile, ...given] = program.map(unescaped);

@@ -46,6 +46,8 @@ export interface ImageFile {
   readonly urls?: readonly string[];
   /** The releases that a list of Python packages pins, by package. */
   readonly pins?: Strings;
+  /** The Scala releases, as `2.13`, that a JVM project's build files name. */
+  readonly scalas?: readonly string[];
 }
 
 /** Pods that must reach one port of a workload, such as Prometheus or an ingress controller. */
@@ -68,7 +70,8 @@ export type Repeat = { readonly at: string; readonly lines: readonly [number, nu
 export interface Misuse extends Pick<Finding, 'at' | 'value'> {
   readonly cause:
     | ('alluxioMaster' | 'gcsEndpoint' | 'vendedEncryption' | 'twoPaths' | 'loginForNobody' | 'loginUnderPath')
-    | ('onDemand' | 'noSchedule' | 'endlessRun' | 'noOwnJar' | 'noRepository' | 'basePlatform')
+    | ('onDemand' | 'noSchedule' | 'endlessRun' | 'noOwnJar' | 'noRepository' | 'basePlatform' | 'notForSql')
+    | ('blank' | 'noSuchEntry' | 'otherNamespace')
     | ('unreadable' | 'sameTarget' | 'notRequirements' | 'otherLock');
   readonly detail?: string;
 }
@@ -116,8 +119,8 @@ export interface Facts extends ClusterFacts {
   readonly defaults?: { used: boolean; missed?: string };
   readonly image?: Omit<Needs, 'python'> & { runtime: Runtime; built: boolean; javaVersion?: number };
   readonly imageFiles?: readonly ImageFile[];
-  /** An application's Python packages, with the Spark under them. */
-  readonly pythonPackages?: { runtime: Runtime; files: readonly ImageFile[] };
+  /** The files that list an application's dependencies, with the Spark under them. */
+  readonly dependencies?: { runtime: Runtime; files: readonly ImageFile[] };
   /** The URLs that a build downloads from, and the hosts for which it has a login. */
   readonly downloads?: { urls: readonly { at: string; url: string }[]; logins: readonly string[] };
   /** Props that go into an object or a build context as they are, and that are no part of a `WorkloadSpec`. */

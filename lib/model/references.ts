@@ -19,8 +19,8 @@ export interface ConfigMapKey {
   readonly key: string;
 }
 
-/** An environment variable: text, which arrives as typed, or a value from a Secret or ConfigMap. */
-export type EnvValue = string | SecretKey | ConfigMapKey;
+/** An environment variable: text, which arrives as typed, a value from a Secret or ConfigMap, or a field of the pod, as `{ field: 'spec.nodeName' }`. */
+export type EnvValue = string | SecretKey | ConfigMapKey | { readonly field: string };
 
 /** A Secret or a ConfigMap, or the name of one. */
 export type SecretOrConfigMap = { readonly secret: Reference } | { readonly configMap: Reference };

@@ -23,6 +23,8 @@ export type TableFormat = Extract<Connector, 'iceberg' | 'delta'>;
 /** What a Spark minor version is made of and can do. */
 export interface SparkMinor {
   readonly scala: string;
+  /** The Scala releases that it has an archive for. */
+  readonly scalas: readonly string[];
   /** The Java releases that it runs on. */
   readonly javas: readonly number[];
   /** The one that images get. */

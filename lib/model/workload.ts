@@ -30,6 +30,8 @@ export interface Identity extends Pick<
   readonly historyUrl?: string;
   /** For a job that runs when it is applied, a hash of what makes it do its work again. */
   readonly definition?: string;
+  /** Such a job's object is deleted some time after its end. */
+  readonly isRemovedAfter?: boolean;
   /** Such a job is a stream, so its driver waits for any older one. */
   readonly isStream?: boolean;
 }

@@ -5,7 +5,7 @@ import { permissions, serviceAccount } from './access';
 import { networkPolicy } from './network-policy';
 import { podMonitor } from './pod-monitor';
 import type { Child, Renderer } from './renderer';
-import { successRecord } from './run-once';
+import { successRecord } from './startup';
 
 /** A PVC with the workload's name, if one is asked for. */
 export function claim(id: string, wanted: { size: Size | string; storageClassName?: string } | undefined): Child[] {

@@ -16,7 +16,7 @@ import {
   unicodeEscape,
   unlessEmpty,
 } from '../model';
-import { devicesOf, isLocalDir, mountsOf, requestsOf } from '../spark';
+import { devicesOf, isLocalDir, mountsOf, NO_MAIN_FILE, requestsOf } from '../spark';
 import { FILE_ANNOTATION } from './pod/disks';
 import { fromPod } from './pod/env';
 import { overlaid } from './pod/overlay';
@@ -90,7 +90,7 @@ export function wiringOf(image: string, templateFile: string, isIdFromPod = fals
 /** The pod templates of a client-mode driver and its executors. */
 export function clientPods(workload: Settled, extras: PodExtras, ofExecutors?: PodExtras) {
   const executor = podTemplate(workload, 'executor', ofExecutors);
-  const { conf, mainClass, mainFile = 'spark-internal' } = workload;
+  const { conf, mainClass, mainFile = NO_MAIN_FILE } = workload;
   const wiring = wiringOf(workload.image, `${POD_FILES}/${EXECUTOR_TEMPLATE}`, workload.queue?.needsIdFromPod);
   const args = [
     ...['driver', '--master', MASTER],

@@ -19,9 +19,6 @@ const ONLY_THROUGH_SCANS = {
   'spark.comet.convert.oneRowRelation.enabled': false,
 };
 
-/** For its library, its threads and what its pool does not count, in mebibytes. */
-const LEAST_OVERHEAD = 1024;
-
 /** Whether `executor.memory` stands for the heap and Comet's pool together, as it does unless the pool has a size. */
 export function sharesMemory({ accelerator, executor, sparkConf = {} }: WorkloadOptions): boolean {
   return accelerator === 'comet' && !executor?.offHeapMemory && !(OFF_HEAP in sparkConf);
@@ -35,7 +32,7 @@ function memoryDefaults(conf: Strings, { language }: Identity) {
     { conf: { ...conf, 'spark.executor.memory': `${heap + pool}m` }, language },
     'executor',
   ).parts;
-  return { [OFF_HEAP]: `${pool}m`, 'spark.executor.memoryOverhead': `${Math.max(LEAST_OVERHEAD, overhead)}m` };
+  return { [OFF_HEAP]: `${pool}m`, 'spark.executor.memoryOverhead': `${Math.max(COMET.leastOverhead, overhead)}m` };
 }
 
 /** `asked` is the conf of props and raw keys, and `parts` are the contributions of the stores. */

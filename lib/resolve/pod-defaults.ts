@@ -9,7 +9,7 @@ import {
   textIn,
 } from '../model';
 import { seconds } from '../model/units';
-import { CHECKPOINTS_KEY, makesClaims, NO_BOUND } from '../spark';
+import { CHECKPOINTS_KEY, mainJarOf, makesClaims, NO_BOUND } from '../spark';
 import { fromProp, templatesOf } from './layers';
 import type { ResolveRequest } from './request';
 
@@ -50,9 +50,10 @@ function gpusPerTask(gpus: number, conf: Strings): number {
 }
 
 /** Only a driver that believes it was submitted in cluster mode puts files and archives in its working directory. */
-function asInClusterMode({ language, mainFile }: Identity): Contribution {
+function asInClusterMode(identity: Identity): Contribution {
   // Such a driver takes it that its own jar is on the list already.
-  const append = mainFile && language !== 'Python' ? { 'spark.jars': mainFile } : undefined;
+  const jar = mainJarOf(identity);
+  const append = jar ? { 'spark.jars': jar } : undefined;
   return { origin: 'submitter', defaults: { 'spark.kubernetes.submitInDriver': true }, append };
 }
 

@@ -17,7 +17,7 @@ import {
   type WorkloadOptions,
 } from '../model';
 import { mebibytes, seconds } from '../model/units';
-import { CHECKPOINTS_KEY, HADOOP, METRICS_PATH } from '../spark';
+import { CHECKPOINTS_KEY, DEPENDENCIES, HADOOP, METRICS_PATH } from '../spark';
 import { sharesMemory } from './accelerator';
 import { fromProp } from './layers';
 
@@ -123,7 +123,7 @@ export function commonSettings({ imagePullPolicy, serviceAccountAnnotations }: C
 
 /** What the merged props set. */
 export function propSettings(props: WorkloadOptions): Contribution[] {
-  const { driver = {}, executor = {}, jars, pyFiles, checkpointLocation } = props;
+  const { driver = {}, executor = {}, checkpointLocation } = props;
   const ofExecutors = resourceSettings('executor', executor, ['executor'], sharesMemory(props) ? 0.5 : 1);
   const parts = [...ROLE_DEFAULTS, ...resourceSettings('driver', driver), ...ofExecutors];
   const set = (prop: string[], conf: Settings) => parts.push(fromProp(prop, { conf }));
@@ -144,7 +144,7 @@ export function propSettings(props: WorkloadOptions): Contribution[] {
     if (options.length > 0) parts.push(javaSettings(role, options));
   }
   set(['checkpointLocation'], { [CHECKPOINTS_KEY]: checkpointLocation });
-  if (jars?.length) parts.push(fromProp(['jars'], { append: { 'spark.jars': jars.join() } }));
-  if (pyFiles?.length) parts.push(fromProp(['pyFiles'], { append: { 'spark.submit.pyFiles': pyFiles.join() } }));
+  for (const { prop, key } of DEPENDENCIES)
+    if (props[prop]?.length) parts.push(fromProp([prop], { append: { [key]: props[prop].join() } }));
   return parts;
 }

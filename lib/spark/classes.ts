@@ -12,6 +12,7 @@ export const OURS = {
   logFolder: 'sparkconstructs.LogFolder',
   deltaLogStores: 'sparkconstructs.DeltaLogStores',
   exitWithMain: 'sparkconstructs.ExitWithMain',
+  sqlFile: 'sparkconstructs.sql.SqlFile',
   thriftPassword: 'sparkconstructs.thrift.PasswordCheck',
   cometGuard: 'sparkconstructs.comet.CometGuard',
   jdbcCatalog: 'sparkconstructs.iceberg.JdbcCatalog',

@@ -2,6 +2,8 @@
 
 /** Its classes. */
 export const COMET = {
+  /** The overhead for its library, its threads and what its pool does not count, in mebibytes. */
+  leastOverhead: 1024,
   plugin: 'org.apache.spark.CometPlugin',
   shuffleManager: 'org.apache.spark.sql.comet.execution.shuffle.CometShuffleManager',
   /** Gives its own S3 client whatever identity S3A would have. */

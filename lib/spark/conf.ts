@@ -93,3 +93,15 @@ export const isElastic = (conf: Strings) => isTrue(conf['spark.dynamicAllocation
 
 /** Whether Delta comes at run time, so that the library's LogStore was not compiled against it. */
 export const downloadsDelta = (conf: Strings) => conf['spark.jars.packages']?.includes('io.delta:') === true;
+
+/** Names the file that our main class for SQL runs. */
+export const SQL_FILE_KEY = 'spark.constructs.sql.file';
+
+/** Spark's word for a main file, where the main class is on its class path already. */
+export const NO_MAIN_FILE = 'spark-internal';
+
+/** Names the image of every pod. */
+export const IMAGE_KEY = 'spark.kubernetes.container.image';
+
+/** Names the service account of one role's pods. */
+export const accountKey = (role: string) => `spark.kubernetes.authenticate.${role}.serviceAccountName`;

@@ -1,5 +1,13 @@
 // A pod as Spark makes it from a template and conf.
-import { type Container, containerName, type PodSpec, type Role, type Strings, type WorkloadSpec } from '../model';
+import {
+  type Container,
+  containerName,
+  type PodSpec,
+  type PodTemplate,
+  type Role,
+  type Strings,
+  type WorkloadSpec,
+} from '../model';
 
 /** All of a pod's containers, in the order in which they start. */
 export const containersIn = ({ initContainers = [], containers = [] }: PodSpec = {}) => [
@@ -75,4 +83,11 @@ export const isLocalDir = ({ name }: Mounted) => name.startsWith(LOCAL_DIR_VOLUM
 /** Whether conf has the driver make a PVC for each executor. */
 export function makesClaims(conf: Strings): boolean {
   return Object.keys(conf).some((key) => key.endsWith('.options.claimName') && conf[key] === 'OnDemand');
+}
+
+/** A template in which Spark's container, which conf may name, is the first. */
+export function withSparkFirst(template: PodTemplate, name: string | undefined): PodTemplate {
+  const { containers = [] } = template.spec ?? {};
+  const own = containers.find((one) => one.name === name) ?? containers[0] ?? {};
+  return { ...template, spec: { ...template.spec, containers: [own, ...containers.filter((one) => one !== own)] } };
 }

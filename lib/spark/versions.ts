@@ -3,6 +3,7 @@ import type { HadoopRelease, Runtime, SparkMinor, TableFormat } from '../model';
 
 const SPARK_3: SparkMinor = {
   scala: '2.12',
+  scalas: ['2.12', '2.13'],
   javas: [8, 11, 17],
   java: 17,
   ubuntu: 'jammy',
@@ -31,6 +32,7 @@ const SPARK_3: SparkMinor = {
 const SPARK_4: SparkMinor = {
   ...SPARK_3,
   scala: '2.13',
+  scalas: ['2.13'],
   javas: [17, 21],
   ubuntu: 'noble',
   hadoop: '3.4.1',
@@ -260,6 +262,12 @@ export function runtimeOf(spark: string, hadoopVersion?: string): Runtime | unde
   const fixed = FIXED[minor];
   const facts = fixed && patch >= fixed.from ? fixed.facts : {};
   return release && Object.assign({ spark, minor }, ofMinor, release, { ...facts, hadoop });
+}
+
+/** A runtime on another Scala than its usual one. */
+export function withScala(runtime: Runtime, scala = runtime.scala): Runtime {
+  if (scala === runtime.scala) return runtime;
+  return { ...runtime, scala, archiveSuffix: `${runtime.archiveSuffix}-scala${scala}` };
 }
 
 /** A placeholder for that of an image that cannot be used. */

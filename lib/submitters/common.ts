@@ -13,7 +13,7 @@ import {
   type WorkloadSpec,
 } from '../model';
 import { type PodExtras, podTemplate } from '../render/pod/template';
-import { runOnceExtras } from '../render/run-once';
+import { startupExtras } from '../render/startup';
 import { NO_BOUND } from '../spark';
 
 type Job = Resolved<JobOptions>;
@@ -49,7 +49,7 @@ export function jobExtras(job: Job, role: Role): PodExtras {
   // Through this annotation `runId` changes the pod. An operator that ignores edits heeds only a new name.
   const run = runId && !submitter.ignoresEdits ? { [MARKS.runId]: runId } : undefined;
   const annotations = Object.assign({}, retries === 'always' ? undefined : NO_EVICTION, run);
-  return { spec, annotations, ...runOnceExtras(job) };
+  return { spec, annotations, ...startupExtras(job) };
 }
 
 /** The pod templates of a job in cluster mode. */

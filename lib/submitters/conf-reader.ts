@@ -14,6 +14,8 @@ export class ConfReader {
   readonly origins: Record<string, Origin> = {};
   /** The values that a later field replaced. */
   readonly clashes: Clash[] = [];
+  /** Each field whose key a later one set again, with that key. */
+  readonly overridden: Record<string, string> = {};
 
   /** `source` is the field that holds it, where `place` names one entry of that. */
   set(key: string, value: unknown, place: string, kind: Origin['kind'] = 'typed', source = place): void {
@@ -21,6 +23,7 @@ export class ConfReader {
     if (text === undefined || key === '__proto__') return;
     const lost = Object.hasOwn(this.conf, key) && !isSame(this.conf[key] ?? '', text) && this.places[key];
     if (lost) this.clashes.push({ key: lost, first: lost, second: place });
+    if (Object.hasOwn(this.places, key)) this.overridden[this.places[key] ?? ''] = key;
     this.conf[key] = text;
     this.places[key] = place;
     this.origins[key] = { label: `manifest, ${source}`, kind };

@@ -16,6 +16,7 @@ import type {
 } from '../model';
 import type { Renderer } from '../render/renderer';
 import type { ConfReader } from './conf-reader';
+import type { Ledger, Original } from './original';
 
 /** How a run stands. `new` is one that no controller has taken up, and `held` one that is suspended or in a queue. */
 export interface RunState {
@@ -84,6 +85,8 @@ interface Operator {
   watchedNamespaces(deployment: Deployment, list: Lister): Promise<string[]>;
   /** Reads one of its objects, and gives the conf to `reader`. */
   read(object: OperatorJob, reader: ConfReader): Reading;
+  /** Takes from an object that was read all else that `import` needs, and gives its pods. */
+  import(reading: Reading, reader: ConfReader, ledger: Ledger): Original['pods'];
 }
 
 /** One way to start a job's driver. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { BUILD_ORDER } from '../image/context';
 import { type Contents, mentionsJob, readDocuments } from '../manifests/documents';
 import { LIMITS } from '../manifests/yaml/parse';
-import { asciiOf } from '../model';
+import { asciiOf, decodeText } from '../model';
 
 /** The name under which standard input is reported. */
 export const STDIN = '<stdin>';
@@ -14,6 +14,8 @@ export interface Input {
   /** False for one that was found in a folder. */
   readonly isNamed: boolean;
   read(): Contents;
+  /** It throws if the file is not text. */
+  text(): string;
   /** False where its text names no job's kind. */
   mayHoldJob(): boolean;
 }
@@ -31,20 +33,21 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Buffer> {
 }
 
 /** The manifests in a folder. Hidden folders, packages and the build contexts that synth writes hold none. */
-function filesIn(folder: string): string[] {
+function filesIn(folder: string, names: RegExp): string[] {
   const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
   if (entries.some(({ name }) => name === BUILD_ORDER)) return [];
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isDirectory()) return /^(\.|node_modules$)/.test(entry.name) ? [] : filesIn(path);
-    return /\.(ya?ml|json)$/i.test(entry.name) ? [path] : [];
+    if (entry.isDirectory()) return /^(\.|node_modules$)/.test(entry.name) ? [] : filesIn(path, names);
+    return names.test(entry.name) ? [path] : [];
   });
 }
 
 function failed(file: string, error: unknown): Input {
   const { code, message } = error as NodeJS.ErrnoException;
   const reason = code === 'ENOENT' ? 'there is no such file or folder' : message;
-  return { file, isNamed: true, read: () => ({ documents: [], error: new Error(reason) }), mayHoldJob: () => true };
+  const read = () => ({ documents: [], error: new Error(reason) });
+  return { file, isNamed: true, read, text: () => '', mayHoldJob: () => true };
 }
 
 async function readInput(file: string, isNamed: boolean): Promise<Input> {
@@ -52,18 +55,24 @@ async function readInput(file: string, isNamed: boolean): Promise<Input> {
     if (file !== '-' && statSync(file).size > LIMITS.fileBytes) throw tooLarge();
     const bytes = file === '-' ? await readStream(process.stdin) : readFileSync(file);
     const mayHoldJob = () => mentionsJob(asciiOf(bytes));
-    return { file: file === '-' ? STDIN : file, isNamed, read: () => readDocuments(bytes), mayHoldJob };
+    return {
+      file: file === '-' ? STDIN : file,
+      isNamed,
+      read: () => readDocuments(bytes),
+      text: () => decodeText(bytes),
+      mayHoldJob,
+    };
   } catch (error) {
     return failed(file === '-' ? STDIN : file, error);
   }
 }
 
 /** Each file, each file in each folder, and for "-" standard input. */
-export async function* readInputs(paths: readonly string[]): AsyncIterable<Input> {
+export async function* readInputs(paths: readonly string[], names = /\.(ya?ml|json)$/i): AsyncIterable<Input> {
   for (const path of paths) {
     let files = [path];
     try {
-      if (path !== '-' && statSync(path).isDirectory()) files = filesIn(path);
+      if (path !== '-' && statSync(path).isDirectory()) files = filesIn(path, names);
       if (files.length === 0) throw new Error('it holds no .yaml, .yml or .json file');
     } catch (error) {
       yield failed(path, error);

@@ -32,16 +32,17 @@ export class Survey {
     return answer === UNKNOWN ? [] : (answer ?? []);
   }
 
-  /** A namespace's workloads and their runs, and the resources among which it may not look. */
+  /** A namespace's workloads and their runs, all objects of those kinds, and the resources among which it may not look. */
   async workloads(namespace: string | undefined, only?: string) {
     const lists = await Promise.all(
       WORKLOAD_KINDS.map(({ resource, selector }) =>
         this.list(`the ${resource} of ${namespace}`, resource, namespace, only ?? selector),
       ),
     );
-    const workloads = workloadsIn(lists.flatMap((list) => (list === UNKNOWN ? [] : (list ?? []))));
+    const objects = lists.flatMap((list) => (list === UNKNOWN ? [] : (list ?? [])));
     return {
-      workloads,
+      objects,
+      workloads: workloadsIn(objects),
       unseenTypes: WORKLOAD_KINDS.filter((_, index) => lists[index] === UNKNOWN).map(({ type }) => type),
     };
   }

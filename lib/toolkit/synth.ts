@@ -1,25 +1,29 @@
-// Runs a cdk8s project's program, and replaces its output folder as a whole or not at all.
+// Runs a project's cdk8s program or reads its spark.yaml, and replaces its output folder as a whole or not at all.
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import { readDocuments } from '../manifests/documents';
-import { DRAFT, PULUMI_OBJECTS, textIn } from '../model';
+import { DRAFT, PACKAGE_ROOT, PULUMI_OBJECTS, textIn } from '../model';
 
 /** What is said where a command meets a Pulumi project. */
 export const USE_PULUMI = 'This is a Pulumi project. Run `pulumi preview` to synthesize, and `pulumi up` to deploy.';
 
 const WRITTEN_BY_SYNTH = /\.k8s\.yaml$|^(images|on-demand|construct-metadata\.json|\.DS_Store)$/;
 
-function settingsOfProject(): { app: string; outdir: string } {
-  if (!existsSync('cdk8s.yaml'))
-    throw new Error(
-      existsSync('Pulumi.yaml') ? USE_PULUMI : 'This folder has no cdk8s.yaml. Run this in your project.',
-    );
+/** `app` is a command line, or a program with its arguments. */
+function settingsOfProject(): { app: string | string[]; outdir: string } {
+  const outdir = process.env.CDK8S_OUTDIR ?? 'dist';
+  if (!existsSync('cdk8s.yaml')) {
+    if (existsSync('Pulumi.yaml')) throw new Error(USE_PULUMI);
+    if (!existsSync('spark.yaml'))
+      throw new Error('This folder has no spark.yaml and no cdk8s.yaml. Run this in your project.');
+    return { app: [process.execPath, join(PACKAGE_ROOT, 'build/include/main.js')], outdir };
+  }
   const { documents, error } = readDocuments(readFileSync('cdk8s.yaml'));
   if (error) throw new Error(`cdk8s.yaml:${error.line ?? 1}: cannot be read: ${error.message}.`);
   const { app, output } = documents[0]?.object ?? {};
   if (typeof app !== 'string') throw new Error('cdk8s.yaml has no app. Add one, such as "app: npx tsx main.ts".');
-  return { app, outdir: textIn(output) ?? process.env.CDK8S_OUTDIR ?? 'dist' };
+  return { app, outdir: textIn(output) ?? outdir };
 }
 
 function replace(target: string, draft: string): void {
@@ -49,7 +53,8 @@ export function synthesize(): string {
       CDK8S_OUTDIR: draft,
       PATH: resolve('node_modules/.bin') + delimiter + process.env.PATH,
     };
-    const { status } = spawnSync(app, { shell: true, env, stdio: 'inherit' });
+    const [program = '', ...args] = [app].flat();
+    const { status } = spawnSync(program, args, { shell: typeof app === 'string', env, stdio: 'inherit' });
     if (status !== 0) throw new Error(`Synth failed, so ${outdir} is unchanged.`);
     replace(target, draft);
     return outdir;

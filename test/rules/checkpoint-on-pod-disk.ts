@@ -1,3 +1,4 @@
+import { writtenConf } from '../support/cases';
 import { job } from '../support/synth';
 
 export const mistakes = [
@@ -8,4 +9,9 @@ export const mistakes = [
 export const nearCases = [
   job({ checkpointLocation: 's3a://lake/checkpoints' }),
   job({ checkpointLocation: '/mnt/checkpoints', mounts: { '/mnt': { claim: 'shared' } } }),
+];
+
+export const warnings = [
+  writtenConf({ 'spark.sql.streaming.checkpointLocation': '/tmp/checkpoints' }),
+  job({ checkpointLocation: '/mnt/checkpoints', mounts: { '/mnt': { volume: { hostPath: { path: '/var/state' } } } } }),
 ];

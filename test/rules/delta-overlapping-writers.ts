@@ -14,7 +14,7 @@ export const mistakes = [
   onPrebuilt({ catalogs, storage: shared }),
   job({ ...overlapping, catalogs: [Catalog.delta({ singleWriter: true })] }),
   job({ catalogs: [Catalog.delta({ singleWriter: true })], storage: shared }),
-  scheduled({ template }),
+  scheduled({ template, concurrencyPolicy: 'Allow' }),
 ];
 
 export const nearCases = [

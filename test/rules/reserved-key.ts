@@ -19,6 +19,5 @@ export const nearCases = [
   conf(ALONE),
   conf(ALONE, { submitter: plain }),
   written({ driver: { kubernetesMaster: 'local[2]' } }),
-  writtenConf({ 'spark.driver.host': 'operator' }, { mode: 'client' }),
   conf({ 'spark.kubernetes.namespace': 'spark', 'spark.kubernetes.container.image.pullPolicy': 'Always' }),
 ];

@@ -1,4 +1,4 @@
-import { elsewhere } from '../support/cases';
+import { elsewhere, writtenConf } from '../support/cases';
 import { job } from '../support/synth';
 
 export const mistakes = [job({ warehouse: '/tmp/tables' })];
@@ -7,3 +7,5 @@ export const nearCases = [
   job({ warehouse: '/mnt/tables', mounts: { '/mnt': { claim: 'shared' } } }),
   elsewhere('4.1.4'),
 ];
+
+export const warnings = [writtenConf({ 'spark.sql.warehouse.dir': '/tmp/tables' })];

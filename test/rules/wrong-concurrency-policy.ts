@@ -1,5 +1,5 @@
 import { scheduled } from '../support/cases';
 
-export const [mistakes, nearCases] = ['forbid', 'Forbid'].map((concurrencyPolicy) => [
-  scheduled({ concurrencyPolicy }),
-]);
+export const errors = ['forbid', undefined].map((concurrencyPolicy) => scheduled({ concurrencyPolicy }));
+
+export const nearCases = [scheduled({ concurrencyPolicy: 'Allow' })];

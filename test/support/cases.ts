@@ -112,7 +112,7 @@ export const scheduled = (spec) => {
     manifest: {
       ...manifest,
       kind: 'ScheduledSparkApplication',
-      spec: { schedule: '@daily', template: manifest.spec, ...spec },
+      spec: { schedule: '@daily', concurrencyPolicy: 'Forbid', template: manifest.spec, ...spec },
     },
   };
 };

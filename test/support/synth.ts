@@ -115,10 +115,10 @@ export const confOf = (props, ...accepted) =>
 
 /** Plain data without what only a job that runs once has. test/unit/run-once.test.ts is about that. */
 export function withoutRunOnce(data) {
-  const isOfIt = (item) => /run-once\.sh|SPARK_JOB_/.test(JSON.stringify(item) ?? '');
+  const isOfIt = (item) => /startup\.sh|SPARK_JOB_/.test(JSON.stringify(item) ?? '');
   const hasOnlyIt = (volume) => volume.downwardAPI?.items.length === 0;
   const cleaned = JSON.parse(JSON.stringify(data), (key, value) => {
-    if (/^spark-constructs\/(definition|run-once\.sh)$/.test(key)) return undefined;
+    if (/^spark-constructs\/(definition|startup\.sh)$/.test(key)) return undefined;
     if (!/^(env|items)$/.test(key) || !Array.isArray(value)) return value;
     const rest = value.filter((item) => !isOfIt(item));
     return key === 'env' && rest.length === 0 ? undefined : rest;

@@ -160,7 +160,10 @@ sparkConf: { 'spark.sql.sources.commitProtocolClass': 'org.apache.spark.internal
   -`,
   },
   'event-log': { props: "sparkConf: { 'spark.eventLog.dir': 's3a://lake/events' }," },
-  'fetched-by-operator': { props: "jars: ['s3a://lake/jars/udfs.jar']," },
+  'fetched-by-operator': { spec: 'deps: { jars: [s3a://lake/jars/udfs.jar] }' },
+  'comet-overhead': { spec: 'sparkConf: { spark.plugins: org.apache.spark.CometPlugin }' },
+  'driver-in-operator': { spec: 'mode: client' },
+  'output-on-pod-disk': { props: "arguments: ['--output', 'file:///tmp/orders']," },
   'file-committer-on-s3': { props: 'committer: Committer.file(),' },
   'file-committer-v2': { props: 'committer: Committer.file({ version: 2 }),' },
   'file-not-in-image': {

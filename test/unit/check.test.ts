@@ -1,4 +1,7 @@
 // How `check` reads files: what it passes over, templates, pasted text and its limits. test/rules has the rules.
+import { checkManifest } from '../../lib/manifests/check';
+import { neighboursIn } from '../../lib/manifests/neighbours';
+import { writtenConf } from '../support/cases';
 import { reportOnFiles, reportOnText, SOUND } from '../support/written';
 
 const NOTHING = { findings: [], unreadable: [], unchecked: [] };
@@ -182,4 +185,9 @@ describe('each limit is exact', () => {
     expect((await reportOnText(textOf(most))).unreadable).toEqual([]);
     expect((await reportOnText(textOf(most + 1))).unreadable).toEqual(said('\\d+', reason));
   });
+});
+
+test("in client mode a driver's host is no mistake, and only the mode is named", () => {
+  const { manifest } = writtenConf({ 'spark.driver.host': 'operator' }, { mode: 'client' });
+  expect(checkManifest(manifest, neighboursIn([])).findings.map(({ id }) => id)).toEqual(['driver-in-operator']);
 });

@@ -85,7 +85,7 @@ describe('the code blocks', () => {
 
   describe('in TypeScript synthesize with no error', () => {
     const names =
-      'job.py orders.py reports.py clicks.py copy_orders.py lib/a.py requirements.txt etl/pom.xml target/etl.jar spark-defaults.conf';
+      'job.py orders.py reports.py clicks.py copy_orders.py lib/a.py requirements.txt etl/pom.xml target/etl.jar spark-defaults.conf report.sql teams/orders/spark.yaml';
     const folder = scratch(Object.fromEntries(names.split(' ').map((name) => [name, ''])));
     beforeAll(() => process.chdir(folder));
     afterAll(() => process.chdir(ROOT));

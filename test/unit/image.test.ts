@@ -117,6 +117,9 @@ describe('the runtime image', () => {
     { pythonProject: __dirname },
     { requirements: 'pyproject.toml' },
     { mavenProject: __dirname },
+    { sbtProject: __dirname },
+    { gradleProject: __dirname },
+    { scalaVersion: '2.12' },
     { baseImages: { runtime: 'a\nRUN b' } },
   ])('refuses %j', (props) => expect(findings((chart) => built(chart, props))).toMatchObject([{ id: 'invalid-prop' }]));
 
@@ -169,6 +172,30 @@ describe('the application image', () => {
       'poms/pom.xml',
     ]);
   });
+
+  test.each([
+    ['sbtProject', 'sbt', 'build.sbt', 'target/scala-2.13/a.jar', 'scalaVersion := "2.13.17"'],
+    [
+      'gradleProject',
+      'gradle',
+      'build.gradle',
+      'build/libs/a.jar',
+      "compileOnly 'org.apache.spark:spark-sql_2.13:3.5.5'",
+    ],
+  ])(
+    '%s copies its build files first, and must be for the Scala of the image',
+    (prop, tool, definition, output, text) => {
+      const props = { [prop]: scratch({ [definition]: text, [output]: '', 'src/A.scala': '' }), sparkVersion: '3.5.5' };
+      const [base, application] = contexts((chart) => built(chart, { ...props, scalaVersion: '2.13' }));
+      expect(base.written.Dockerfile).toContain('-scala2.13');
+      expect(Object.keys(application.copied).sort()).toEqual([
+        `${tool}-definition/${definition}`,
+        `${tool}-project/${definition}`,
+        `${tool}-project/src/A.scala`,
+      ]);
+      expect(findings((chart) => built(chart, props))).toMatchObject([{ id: 'jar-mismatch', severity: 'error' }]);
+    },
+  );
 
   test('synth writes the contexts readable by all, drops stale ones, and writes nothing after an error', () => {
     const [outdir, folder] = [scratch(), project()];

@@ -44,7 +44,7 @@ test.each([
 ])('installed as %s, it writes %s', async (spec, written) => {
   const cwd = scratch({ 'package.json': JSON.stringify({ devDependencies: { 'spark-constructs': spec } }) });
   const installed = join(cwd, 'node_modules/spark-constructs');
-  for (const name of ['build', 'assets', 'jvm', 'package.json'])
+  for (const name of ['build', 'assets', 'jvm', 'package.json', 'schema.json'])
     cpSync(join(ROOT, name), join(installed, name), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(installed, 'node_modules'));
   await run('node', [join(installed, 'build/cli/main.js'), 'init', 'lake', '--pulumi'], { cwd });
@@ -53,7 +53,7 @@ test.each([
     '@pulumi/pulumi': expect.any(String),
   });
   expect(readdirSync(join(cwd, 'lake')).sort().join(' ')).toBe(
-    '.gitignore Pulumi.yaml chart.test.ts chart.ts index.ts job.py package.json test_job.py tsconfig.json',
+    '.gitignore Pulumi.yaml chart.test.ts chart.ts index.ts job.py package.json pytest.ini test_job.py tsconfig.json',
   );
 });
 

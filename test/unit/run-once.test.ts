@@ -69,7 +69,7 @@ describe('the driver', () => {
 
   async function drive(program, { succeededAs = undefined, signal = undefined } = {}) {
     const [pod] = podsOf((chart) => ({ image: declared(chart) }));
-    const script = pod.metadata.annotations['spark-constructs/run-once.sh'];
+    const script = pod.metadata.annotations['spark-constructs/startup.sh'];
     const HOME = scratch({ ...FILES, script });
     for (const name of ['entrypoint', 'curl']) chmodSync(join(HOME, name), 0o755);
     for (const name of ['token', 'namespace']) writeFileSync(join(HOME, name), name);

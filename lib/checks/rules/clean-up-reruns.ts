@@ -1,8 +1,9 @@
 import { rule } from '../rule';
 
-export default rule('error', {
-  description: "cleanUpAfter deletes the job's object, so the next apply would create it and run the job again.",
-  fix: 'Remove it: a finished job holds no CPU or memory. Or set onDemand, whose runs can be cleaned up.',
+export default rule('warning', {
+  description:
+    "cleanUpAfter deletes the job's object, and each later apply creates it again. That reruns a job that had failed.",
+  fix: 'Under GitOps, which applies all the time, remove it or set onDemand. Otherwise acknowledge this.',
   job({ submitter, schedule, onDemand, props: { cleanUpAfter } }, report) {
     if (cleanUpAfter && !schedule && !onDemand && !submitter.keepsObject)
       report('cleanUpAfter', typeof cleanUpAfter === 'string' ? cleanUpAfter : cleanUpAfter.toHumanString());

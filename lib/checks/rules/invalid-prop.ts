@@ -24,9 +24,16 @@ const MISUSES: Readonly<Record<Misuse['cause'], (detail?: string) => [why: strin
   ],
   noSchedule: () => [`The job has no schedule, ${NO_EFFECT}`, 'Remove it, or set schedule.'],
   endlessRun: () => ['A run that keeps failing would block the schedule.', 'Set a number of retries.'],
-  noOwnJar: () => ["A prebuilt image lacks the library's jar, which checks the password.", ADD_OWN_JAR],
+  noOwnJar: (does = 'checks the password') => [`A prebuilt image lacks the library's jar, which ${does}.`, ADD_OWN_JAR],
+  notForSql: () => [
+    `The main file is SQL, ${NO_EFFECT}`,
+    'Remove it. The file can read a variable of env as ${env:NAME}.',
+  ],
   noRepository: () => ['A prebuilt base has no repository to push to.', 'Set repository.'],
   basePlatform: () => ['The base is not built for this platform.', "Add it to the base's platform."],
+  blank: () => ['The prop has no value.', 'Give it one, or remove it. Write "" for empty text, and {} for no props.'],
+  noSuchEntry: (meant) => ['The file has no such entry.', `Name ${meant}.`],
+  otherNamespace: (own) => [`The chart that includes this file is for the namespace ${own}.`, 'Remove it.'],
   unreadable: (error) => [`The path cannot be read: ${error}.`, `Correct it. It is relative to ${process.cwd()}.`],
   sameTarget: (target) => [`Another file is also copied to ${target}.`, 'Rename one.'],
   notRequirements: () => ['This is not a requirements file.', "Set pythonProject to the project's folder."],
@@ -47,7 +54,12 @@ export default rule('error', {
       report(at, value, { why, fix });
     }
   },
-  image({ runtime: { minor, javas }, javaVersion }, report) {
+  image({ runtime: { minor, javas, scala, scalas }, javaVersion }, report) {
+    if (!scalas.includes(scala))
+      report('scalaVersion', scala, {
+        why: `This Spark is built for Scala ${scalas.join(' and ')} only.`,
+        fix: 'Remove it.',
+      });
     const advice = { why: `Spark ${minor} does not run on this Java.`, fix: `Use one of ${javas.join(', ')}.` };
     if (javaVersion && !javas.includes(javaVersion)) report('javaVersion', `${javaVersion}`, advice);
   },

@@ -42,15 +42,31 @@ function failsOnHadoop({ artifact, version, runtime, workload }: Jar): boolean {
   return failure === 'classes' || (failure === 'defaults' && !overridesDefaults);
 }
 
+function fixForScala(wanted: string, { scala, scalas }: Runtime): string {
+  const ofImage = scalas.includes(wanted) ? `, or set the image's scalaVersion to '${wanted}'` : '';
+  return `The image has Scala ${scala}. Build for that${ofImage}.`;
+}
+
 export default rule('error', {
   description: 'The jar is built for another Spark, Scala, Java or Hadoop version, and fails with missing classes.',
-  pythonPackages({ runtime, files }, report) {
-    for (const { at, pins } of files) {
+  dependencies({ runtime, files }, report) {
+    for (const { at, pins, scalas = [] } of files) {
+      const [scala] = scalas;
+      if (scala && !scalas.includes(runtime.scala)) report(at, `Scala ${scala}`, { fix: fixForScala(scala, runtime) });
       // Delta's Python package calls into PySpark and into Delta's jar.
       const release = pins?.['delta-spark'];
       const fix = "Remove delta-spark from the list. Catalog.delta() brings Delta's Python API with its jar.";
       if (release && misfitOf('delta', release, runtime)) report(at, `delta-spark==${release}`, { fix });
     }
+  },
+  workload({ isOwn, mainFile = '', runtime, packages }, report) {
+    const scala = /_(2\.1[1-3])(-[^/]*)?\.jar$/.exec(mainFile)?.[1];
+    if (isOwn && runtime && scala && scala !== runtime.scala)
+      report('mainApplicationFile', mainFile, { fix: fixForScala(scala, runtime) });
+    const gcs = packages.find((jar) => /^\s*com\.google\.cloud\.bigdataoss:gcs-connector:[^:]+$/.test(jar));
+    const why = "Without the shaded classifier, which spark.jars.packages cannot name, its Guava clashes with Spark's.";
+    const fix = "Use SparkImage's gcs connector, or put the URL of the shaded jar in spark.jars.";
+    if (gcs) report('spark.jars.packages', gcs.trim(), { why, fix, severity: 'warning' });
   },
   jar(jar, report) {
     const { at, text, runtime, group, artifact, version, workload } = jar;

@@ -1,7 +1,8 @@
 import { errorIf, rule } from '../rule';
 
 const DOUBTS = {
-  possible: 'An earlier release applied this workload under a chart of the same name, but with another image.',
+  possible:
+    'An earlier release, or a project with no name, applied this workload under a chart of the same name, but with another image.',
   'other namespace': 'This project deployed the workload to a namespace in which the output has no object.',
 };
 

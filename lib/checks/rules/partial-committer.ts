@@ -7,7 +7,8 @@ const SHARE = 'A staging committer then loses rows unless every pod shares fs.s3
 
 export default rule('error', {
   description: 'The S3A committer is only partly configured, so Spark silently does not use it, or the write fails.',
-  writes({ workload: { conf, runtime }, committers, staging, cloudKey, unbound }, report) {
+  writes({ workload: { conf, runtime }, committers, staging, cloudKey, unbound, mayWriteNoFiles }, report) {
+    if (mayWriteNoFiles) return;
     const [first = cloudKey, named] = committers[0] ?? [];
     const fix = staging.length > 0 ? `${BIND} ${SHARE}` : BIND;
     // A Spark that we do not know may bind by itself.

@@ -1,10 +1,11 @@
 import { rule } from '../rule';
 
 export default rule('warning', {
-  description: 'restartPolicy OnFailure retries nothing without a number of retries.',
-  fix: 'Set onFailureRetries and onFailureRetryInterval.',
+  description: 'This restartPolicy retries nothing, since that takes both the type OnFailure and a number of retries.',
+  fix: 'Set type: OnFailure, onFailureRetries and onFailureRetryInterval.',
   manifest({ spec, at }, report) {
     const { type, onFailureRetries, onSubmissionFailureRetries } = spec.restartPolicy ?? {};
-    if (type === 'OnFailure' && !onFailureRetries && !onSubmissionFailureRetries) report(`${at}.restartPolicy`);
+    const hasRetries = Boolean(onFailureRetries || onSubmissionFailureRetries);
+    if (hasRetries ? (type ?? 'Never') === 'Never' : type === 'OnFailure') report(`${at}.restartPolicy`);
   },
 });

@@ -7,6 +7,12 @@ export default rule('error', {
   job({ submitter, operator: { version }, schedule, props, queue, elastic }, report) {
     if (schedule && !submitter.schedules) report('schedule', schedule.cron);
     if (props.suspend && submitter.cannotSuspend) report('suspend', 'true');
+    if (props.retryInterval && props.retries && !submitter.hasOperator)
+      report('retryInterval', undefined, {
+        why: "A Job waits by Kubernetes' own backoff.",
+        fix: 'Remove it, or use an operator.',
+        severity: 'warning',
+      });
 
     const { since } = submitter;
     const needs = (release: string | undefined, at: string, value: string) => {

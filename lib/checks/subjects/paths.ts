@@ -1,15 +1,13 @@
 import { parseUri } from '../../model';
-import { connectorFor, DEPENDENCY_KEYS, HADOOP, S3A_FILE_SYSTEM } from '../../spark';
+import { BUILT_IN_SCHEME, SQL_FILE_KEY, connectorFor, DEPENDENCY_KEYS, HADOOP, S3A_FILE_SYSTEM } from '../../spark';
 import type { WorkloadView } from './view';
-
-const BUILT_IN = /^(local|file|https?|ftp|sftp|hdfs|webhdfs|swebhdfs|viewfs|har|ivy|spark)$/;
 
 /** The paths and listed stores whose file system is not in every Spark. */
 export function pathsIn(workload: WorkloadView) {
   const { runtime, conf, locations, schemes = [] } = workload;
   const listed = schemes.map((scheme) => ({ at: 'storage', uri: { scheme, authority: '' }, opened: true }));
   return [...locations, ...listed].flatMap(({ at, uri: { scheme, authority }, opened }) => {
-    if (BUILT_IN.test(scheme)) return [];
+    if (BUILT_IN_SCHEME.test(scheme)) return [];
     // S3A serves s3:// only when told to.
     const isLeft = scheme === 's3' && conf[`${HADOOP}fs.s3.impl`] !== S3A_FILE_SYSTEM;
     const connector = runtime && !isLeft ? connectorFor(scheme, runtime) : undefined;
@@ -24,5 +22,6 @@ export function filesIn(workload: WorkloadView) {
   const others = DEPENDENCY_KEYS.flatMap(
     (key) => workload.conf[key]?.split(',').map((path) => file(key, path.trim())) ?? [],
   );
-  return workload.mainFile ? [file('mainApplicationFile', workload.mainFile), ...others] : others;
+  const main = workload.conf[SQL_FILE_KEY] ?? workload.mainFile;
+  return main ? [file('mainApplicationFile', main), ...others] : others;
 }

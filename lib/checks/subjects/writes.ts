@@ -3,6 +3,7 @@ import {
   BINDING_COMMITTER,
   CLOUD,
   COMMITTER_KEY,
+  EXTENSIONS_KEY,
   HADOOP,
   isFalse,
   MAGIC_KEY,
@@ -43,6 +44,11 @@ export function writesOf(workload: WorkloadView) {
     staging: committers.flatMap(([at, name]) => (name === 'magic' ? [] : { at, name, folder: folderOf(at) })),
     otherDefaultFs: defaultFs?.startsWith('file:') ? undefined : defaultFs,
     usesS3: schemes?.includes('s3a') ?? locations.some(({ uri, opened }) => /^s3a?$/.test(uri.scheme) && !opened),
+    /** A manifest's job may have no use for a committer: its tables commit their own writes, or it is an example that writes nothing. */
+    mayWriteNoFiles:
+      !workload.isOwn &&
+      (/delta|iceberg/i.test(conf[EXTENSIONS_KEY] ?? '') ||
+        /examples\.SparkPi$|\/pi\.py$/.test(workload.mainClass ?? workload.mainFile ?? '')),
     /** Whether it has spark-hadoop-cloud. Undefined where the image is not described. */
     hasJar,
     /** Newer Spark fills in whichever keys of the binding are missing, if it finds the jar. */

@@ -11,7 +11,7 @@ import { registryImage } from '../../image/registry-image';
 import { downloadFacts } from '../../image/sources';
 import { generatedName, type Misuse, type Runtime } from '../../model';
 import * as is from '../../model/schema';
-import { releaseAmong, runtimeOf } from '../../spark';
+import { releaseAmong, runtimeOf, withScala } from '../../spark';
 import { note, propsOf } from '../inspection';
 
 /** The images that an App builds, in the order in which they were made. */
@@ -31,7 +31,7 @@ export function contextsOf(app: App): BuildContext[] {
 
 /** What is said of a prebuilt image. */
 class Declaration {
-  constructor(readonly given: { reference: unknown; props: unknown }) {}
+  constructor(readonly given?: { reference: unknown; props: unknown }) {}
 }
 
 /** A Spark image. Synth writes its build context under `<outdir>/images`, and `spark-constructs build` builds that. */
@@ -39,6 +39,11 @@ export class SparkImage extends Construct {
   /** A prebuilt image. It must start Spark as the official images do. */
   static fromRegistry(scope: Construct, id: string, reference: string, props: RegistryImageProps): SparkImage {
     return new SparkImage(scope, id, new Declaration({ reference, props }));
+  }
+
+  /** @internal A placeholder for an image whose finding stops synth, so that its workloads add none of their own. */
+  static _unusable(scope: Construct): SparkImage {
+    return new SparkImage(scope, `unusable-${scope.node.children.length}`, new Declaration());
   }
 
   /** Makes the published type nominal. */
@@ -65,6 +70,7 @@ export class SparkImage extends Construct {
 }
 
 function prebuilt(owner: Construct, { given }: Declaration): Image | undefined {
+  if (!given) return undefined;
   const named = propsOf(owner, registryName, { reference: given.reference });
   const props = propsOf(owner, RegistryImageProps, given.props);
   return named && props ? registryImage(named.reference, props, runtimeFor(owner, props, false)) : undefined;
@@ -93,8 +99,8 @@ function layered(owner: Construct, base: Image, props: Omit<ApplicationImageProp
   if (!repository) return void note(owner, { misuses: [{ cause: 'noRepository', at: 'repository' }] });
   const image = applicationImage(base, generatedName(owner.node.path), { ...props, repository }, listing);
   imagesOf(appOf(owner)).push(image);
-  const pythonPackages = { runtime: base.traits.runtime, files: listing.files };
-  note(owner, { pythonPackages }, downloadFacts({ ...props, ...image.settings }, listing.files));
+  const dependencies = { runtime: base.traits.runtime, files: listing.files };
+  note(owner, { dependencies }, downloadFacts({ ...props, ...image.settings }, listing.files));
   return image;
 }
 
@@ -107,7 +113,9 @@ function platformsBeyond({ settings }: Image, { platform = [] }: BuildSettings):
 function runtimeFor(owner: Construct, props: Omit<SparkImageProps, 'repository'>, built: boolean): Runtime {
   const { sparkVersion, hadoopVersion, javaVersion, cometVersion, connectors = [], packages = [] } = props;
   // The declarations let no other versions through.
-  const usual = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
+  const ofArchive = runtimeOf(sparkVersion, hadoopVersion) as Runtime;
+  const scalas = built && hadoopVersion ? [ofArchive.scala] : ofArchive.scalas;
+  const usual = { ...withScala(ofArchive, props.scalaVersion), scalas };
   const formats = {
     iceberg: props.icebergVersion ?? releaseAmong(packages, 'iceberg'),
     delta: props.deltaVersion ?? releaseAmong(packages, 'delta'),
@@ -133,8 +141,8 @@ const onTop = {
    * @default the repository of the base, if that is built here
    */
   repository: is.repositoryName,
-  /** Another base image for the Maven stage. */
-  baseImages: is.inline({ maven: is.imageReference }),
+  /** Other base images for the stages that compile. */
+  baseImages: is.inline({ maven: is.imageReference, gradle: is.imageReference }),
 };
 
 /** Props of an image that adds an application to another. */

@@ -5,6 +5,7 @@ import { aptInstall, dockerfile, stageAsRoot } from '../dockerfile';
 import { compileOwnJar } from '../own-jar';
 import type { BuildSettings } from '../props';
 import { type Sources, sourcesOf } from '../sources';
+import type { Stage } from './build-tool';
 import { buildToolsFor } from './layer';
 import { BUILD, variablesIn } from './python';
 
@@ -13,9 +14,8 @@ export const APP = '/opt/spark/app';
 const PYTHON_PACKAGES = '/opt/spark/python-packages';
 
 /** What an application's layers start from. */
-interface Start {
+interface Start extends Omit<Stage, 'files' | 'sources'> {
   readonly base: string;
-  readonly maven: string;
   readonly user: number;
   readonly settings: BuildSettings;
   readonly systemPackages: readonly string[];
@@ -74,7 +74,7 @@ export function applicationContext(files: ContextFiles, from: Start): ContextFil
 
   const Dockerfile = dockerfile([
     ...(ownSources ? ownJarStages(from) : []),
-    ...tools.flatMap((tool) => tool.stage(from.maven, sources)),
+    ...tools.flatMap((tool) => tool.stage({ ...from, files, sources })),
     ...(hasSystem ? [stageAsRoot(base, system), aptInstall(...systemPackages)] : []),
     ...(hasPython ? pythonStage(system, has, from, sources) : []),
     `FROM ${system}`,
@@ -90,6 +90,7 @@ export function applicationContext(files: ContextFiles, from: Start): ContextFil
     ...files.written,
     ...ownSources,
     ...sources.files,
+    ...Object.assign({}, ...tools.map((tool) => tool.assets?.())),
     ...(hasPython && assetsIn('application')),
     ...manifestOf(settings.platform, sources.secrets),
   };

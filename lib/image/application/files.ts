@@ -18,7 +18,7 @@ const LITTER = [
   /^(.*\.sw[a-p](?<!\.swf)|.+~|\.#.+|#.+#)$/,
 ];
 
-const BUILD_FILE = /^(pom\.xml|pyproject\.toml|setup\.cfg|uv\.lock|poetry\.lock)$/;
+const BUILD_FILE = /^(pom\.xml|.+\.(sbt|gradle|gradle\.kts)|pyproject\.toml|setup\.cfg|uv\.lock|poetry\.lock)$/;
 const NOT_RUN = /\/(tests?\/|test_[^/]*$|conftest\.py$)|\.ipynb$/;
 
 /** Whether the application could not do without a file, so that to leave it out would only make it fail later. */

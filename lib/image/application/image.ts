@@ -41,7 +41,15 @@ export function applicationImage(base: Image, folder: string, props: Props, file
 
   const sources = hasOwnJar ? undefined : ownSources();
   const maven = props.baseImages?.maven ?? mavenImage(runtime.java);
-  const from = { maven, user, settings, systemPackages, ownSources: sources };
+  const from = {
+    maven,
+    gradle: props.baseImages?.gradle,
+    java: runtime.java,
+    user,
+    settings,
+    systemPackages,
+    ownSources: sources,
+  };
   const build = (on: string) => applicationContext(files, { base: on, ...from });
   // Its tag is a hash of every file, so it is kept until the base changes.
   let kept: { readonly on: string; readonly context: BuildContext } | undefined;

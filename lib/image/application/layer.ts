@@ -1,11 +1,14 @@
 // From an application's props to the files of its build context.
 import * as path from 'node:path';
 import type { ApplicationLayer } from '../props';
+import { listProject } from './build-tool';
 import { Listing } from './files';
+import { gradle } from './gradle';
 import { maven } from './maven';
 import { addPythonProject, addRequirements } from './python';
+import { sbt } from './sbt';
 
-const BUILD_TOOLS = [maven];
+const BUILD_TOOLS = [maven, sbt, gradle];
 
 /** The tools whose projects are among some paths of a build context. */
 export function buildToolsFor(names: readonly string[]) {
@@ -29,7 +32,7 @@ export function listApplication(layer: ApplicationLayer, outdir: string): Listin
   if (layer.pythonProject) addPythonProject(listing, layer.pythonProject);
   for (const tool of BUILD_TOOLS) {
     const project = layer[tool.prop];
-    if (project) tool.list(listing, project);
+    if (project) listProject(listing, tool, project);
   }
   return listing;
 }

@@ -1,5 +1,6 @@
 // Where each field of a document stands. This parses it again, so only a document with findings pays for it.
 import { isDeepStrictEqual } from 'node:util';
+import type { Schema } from 'js-yaml';
 import { grouped, isPlain, type Repeat } from '../../model';
 import { listen } from './parse';
 
@@ -30,20 +31,24 @@ export class Outline {
   /** The entries of each map and list by key, with those that a later one replaces. */
   private readonly entries = new WeakMap<object, { byKey: Map<string, Entry[]>; longestKey: number }>();
 
-  constructor(source: string, first: number) {
+  constructor(source: string, first: number, schema?: Schema) {
     const top: Node[] = [];
     const open = [{ line: first, children: top }];
-    listen(source, (event, state) => {
-      const here = first + state.line;
-      if (event === 'open') return void open.push({ line: here, children: [] });
-      const { line, children } = open.pop() ?? { line: here, children: [] };
-      const value: unknown = state.result;
-      if (typeof value === 'object' && value && !this.entries.has(value)) this.add(value, children);
-      COLON.lastIndex = state.position;
-      // A node opens before the space in front of it, so a map starts where its first key does.
-      const start = children[0]?.line ?? (state.kind === 'scalar' ? here : line);
-      open.at(-1)?.children.push({ value, line: start, isKey: COLON.test(state.input) });
-    });
+    listen(
+      source,
+      (event, state) => {
+        const here = first + state.line;
+        if (event === 'open') return void open.push({ line: here, children: [] });
+        const { line, children } = open.pop() ?? { line: here, children: [] };
+        const value: unknown = state.result;
+        if (typeof value === 'object' && value && !this.entries.has(value)) this.add(value, children);
+        COLON.lastIndex = state.position;
+        // A node opens before the space in front of it, so a map starts where its first key does.
+        const start = children[0]?.line ?? (state.kind === 'scalar' ? here : line);
+        open.at(-1)?.children.push({ value, line: start, isKey: COLON.test(state.input) });
+      },
+      schema,
+    );
     this.root = top[0] ?? { value: undefined, line: first };
   }
 
@@ -56,8 +61,8 @@ export class Outline {
     this.entries.set(holder, { byKey, longestKey });
   }
 
-  /** The deepest node on a path. Keys may hold dots, so the longest that fits is taken. */
-  private nodeAt(path: string): Node {
+  /** The deepest node on a path, and the rest of that path. Keys may hold dots, so the longest that fits is taken. */
+  nodeAt(path: string): Node & { readonly rest: string } {
     let node = this.root;
     let rest = path.replace(/\[(\d+)\]/g, '.$1');
     while (rest && typeof node.value === 'object' && node.value) {
@@ -69,7 +74,7 @@ export class Outline {
       node = entry;
       rest = rest.slice(end + 1);
     }
-    return node;
+    return { ...node, rest };
   }
 
   /** The line of a field such as `spec.sparkConf.spark.master`, or of as much of that path as exists. */

@@ -1,5 +1,5 @@
 // YAML as Kubernetes reads it, within limits that keep any input quick.
-import { FAILSAFE_SCHEMA, loadAll, type State, Type, YAMLException } from 'js-yaml';
+import { FAILSAFE_SCHEMA, loadAll, type Schema, type State, Type, YAMLException } from 'js-yaml';
 
 /** The most that is read. The API server itself takes no object above 3 MiB. */
 export const LIMITS = { fileBytes: 256 * 2 ** 20, documentBytes: 16 * 2 ** 20, depth: 100, aliasedValues: 100_000 };
@@ -14,7 +14,7 @@ export class ParseError extends Error {
   }
 }
 
-const scalarType = (name: string, pattern: RegExp, construct: (text: string) => unknown) =>
+const scalarType = (name: string, pattern: Pick<RegExp, 'test'>, construct: (text: string) => unknown) =>
   new Type(`tag:yaml.org,2002:${name}`, {
     kind: 'scalar',
     resolve: (text: string | null) => pattern.test(text ?? ''),
@@ -22,7 +22,7 @@ const scalarType = (name: string, pattern: RegExp, construct: (text: string) => 
   });
 
 /** Kubernetes reads YAML 1.1, in which `no` and `on` are booleans. It ignores a tag that it does not know. */
-const schema = FAILSAFE_SCHEMA.extend({
+const AS_KUBERNETES = FAILSAFE_SCHEMA.extend({
   implicit: [
     scalarType('null', /^(|~|null|Null|NULL)$/, () => null),
     scalarType('bool', /^([yYnN]|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF|[Tt]rue|TRUE|[Ff]alse|FALSE)$/, (text) =>
@@ -35,6 +35,16 @@ const schema = FAILSAFE_SCHEMA.extend({
   explicit: [
     scalarType('binary', /^/, (text) => text),
     ...(['scalar', 'sequence', 'mapping'] as const).map((kind) => new Type('', { kind, multi: true })),
+  ],
+});
+
+/** For our own files. A scalar is text unless it reads back as it was typed, so `no`, `1.10` and `0644` lose nothing. */
+export const AS_TYPED = FAILSAFE_SCHEMA.extend({
+  implicit: [
+    scalarType('null', /^(|~|null)$/, () => null),
+    scalarType('bool', /^(true|false)$/, (text) => text === 'true'),
+    scalarType('float', { test: (text) => /^-?[\d.]+$/.test(text) && `${Number(text)}` === text }, Number),
+    scalarType('merge', /^<<$/, (text) => text),
   ],
 });
 
@@ -51,7 +61,11 @@ function eachValue(value: unknown, visit?: (value: unknown, key: string) => void
 }
 
 /** Parses, and tells `listener` when each node opens and closes. Of a repeated key, the last value counts. */
-export function listen(text: string, listener: (event: string, state: State) => void): void {
+export function listen(
+  text: string,
+  listener: (event: string, state: State) => void,
+  schema: Schema = AS_KUBERNETES,
+): void {
   // The parser counts its own calls, of which there are a few more than levels.
   const ownLimits = { maxDepth: LIMITS.depth + 10, maxTotalMergeKeys: -1 };
   loadAll(text, null, { schema, listener, json: true, ...ownLimits });
@@ -67,7 +81,7 @@ export interface Parsed {
 }
 
 /** The documents of a text, up to the first that has an error. */
-export function parse(text: string): { documents: Parsed[]; error?: ParseError } {
+export function parse(text: string, schema?: Schema): { documents: Parsed[]; error?: ParseError } {
   const documents: Parsed[] = [];
   let current: Parsed & { start: number; aliasedValues: number; aliasedBytes: number };
   /** For each open node, the number of nodes inside it so far. */
@@ -91,14 +105,18 @@ export function parse(text: string): { documents: Parsed[]; error?: ParseError }
   };
 
   try {
-    listen(text, (event, state) => {
-      if (event === 'close') return close(state);
-      if (open.length === 0) {
-        current = { source: '', line: state.line + 1, start: state.lineStart, aliasedValues: 0, aliasedBytes: 0 };
-        documents.push(current);
-      } else open.push(Number(open.pop()) + 1);
-      open.push(0);
-    });
+    listen(
+      text,
+      (event, state) => {
+        if (event === 'close') return close(state);
+        if (open.length === 0) {
+          current = { source: '', line: state.line + 1, start: state.lineStart, aliasedValues: 0, aliasedBytes: 0 };
+          documents.push(current);
+        } else open.push(Number(open.pop()) + 1);
+        open.push(0);
+      },
+      schema,
+    );
     return { documents };
   } catch (error) {
     const { line } = documents.pop() ?? {};

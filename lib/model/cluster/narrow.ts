@@ -61,7 +61,9 @@ function placeFor(name: string, struct: Struct, above: Struct): string | undefin
   if (isSecurity && /^(capabilities|privileged|readOnlyRootFilesystem|allowPrivilegeEscalation)$/.test(name))
     return "the container's securityContext";
   if (Object.hasOwn(above, name)) return 'the field one level up';
-  return isSecurity && /^(fsGroup|supplementalGroups|sysctls)/.test(name) ? "the pod's securityContext" : undefined;
+  return isSecurity && /^(fsGroup|supplementalGroups|sysctls)/.test(name)
+    ? "the pod's securityContext, which is podSecurityContext under Kubeflow's driver and executor"
+    : undefined;
 }
 
 /** A copy without nulls and values of the wrong shape, and with text wherever text belongs. Stray fields stay. */
@@ -72,7 +74,7 @@ function narrow<T>(root: string, given: unknown, start: string): { value: T; mis
   const visit = (item: unknown, marked: string, at: string, depth: number, above: Struct = {}): unknown => {
     const type = marked.startsWith('!') ? marked.slice(1) : marked;
     // The API server drops a field that is null, but not an item of a list.
-    if (item === null && at.endsWith(']')) misfits.push({ at, is: 'empty' });
+    if (item === null && (at.endsWith(']') || /\.(spark|hadoop)Conf\./.test(at))) misfits.push({ at, is: 'empty' });
     if (item == null || type === 'any') return item ?? undefined;
     const refuse = (expected: string) => void misfits.push({ at, is: 'mistyped', expected });
     if (type.startsWith('[')) {

@@ -40,7 +40,10 @@ type RoleSpec = Fields &
     podSecurityContext: core.PodSecurityContext;
     sidecars: core.Container[];
     envVars: Strings;
-    envSecretKeyRefs: Fields;
+    envSecretKeyRefs: Record<string, core.SecretKeySelector>;
+    configMaps: { name: string; path: string }[];
+    secrets: { name: string; path: string; secretType: string }[];
+    gpu: { name: string; quantity: number };
   }>;
 
 /** The application in an object of either operator, as far as it is read. */

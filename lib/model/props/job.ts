@@ -10,6 +10,11 @@ const policy = {
    */
   retries: is.either<number | 'always'>(is.whole(0, undefined, ", or 'always'"), is.oneOf('always')),
   /**
+   * The wait before a retry. Kubeflow multiplies it by the number of the attempt. A Job has Kubernetes' own backoff.
+   * @default 10 seconds under Kubeflow, and 30 under the Apache operator
+   */
+  retryInterval: is.timeLimit,
+  /**
    * How long each attempt may take, before it is ended as failed. A job with `retries: 'always'` takes no shared one.
    * @default no bound
    */
@@ -22,7 +27,7 @@ const policy = {
   /** Change it to run a finished job again. Lower-case letters, digits and "-". */
   runId: is.unquoted(runId),
   /**
-   * How long after its end a run's pods are removed.
+   * How long after its end a run is removed, with its pods: its time to live (TTL).
    * @default they stay with the job, or until a history limit drops the run
    */
   cleanUpAfter: is.duration,
@@ -53,8 +58,8 @@ export interface RunPolicy extends is.Props<typeof policy> {}
 export const RunPolicy = is.object<RunPolicy>(policy);
 
 const main = {
-  /** The jar or Python file: a path in the image, or a URI on a store. */
-  mainApplicationFile: is.required(is.file),
+  /** The jar, Python or SQL file: a path in the image, or a URI on a store. `spark-internal` runs a class that Spark has. */
+  mainApplicationFile: is.required(is.either<string>(is.file, is.oneOf('spark-internal'))),
   /** The class to run from a jar. */
   mainClass: is.textThat("a class's full name", "'com.example.Ingest'", CLASS_NAME),
   /**

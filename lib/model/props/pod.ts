@@ -22,7 +22,16 @@ const mount = is.kindOf<Mount>(
   },
   SOURCE,
 );
-const envValue = is.either<EnvValue>(is.hidden(is.scalar), is.secretOrConfigMapKey);
+const podField = is.textThat(
+  "a field that Kubernetes' downward API has",
+  "'spec.nodeName'",
+  /^(metadata\.(name|namespace|uid|(labels|annotations)\['[^']+'\])|spec\.(nodeName|serviceAccountName)|status\.(host|pod)IPs?)$/,
+);
+const envValue = is.either<EnvValue>(
+  is.hidden(is.scalar),
+  is.secretOrConfigMapKey,
+  is.kindOf<EnvValue>({ field: { field: is.required(podField) } }, SOURCE),
+);
 // An option may hold a secret. A space is fine in a value, unless another option follows it.
 const javaOption = is.hidden(
   is.textThat(
@@ -33,7 +42,7 @@ const javaOption = is.hidden(
 );
 
 const pod = {
-  /** Environment variables: text, which arrives as typed, or a key in a Secret or ConfigMap. */
+  /** Environment variables: text, which arrives as typed, a key in a Secret or ConfigMap, or a field of the pod. */
   env: is.map(envValue, is.textThat("a variable's name", "'MY_SETTING'", /^[-.a-zA-Z_][-.\w]*$/)),
   /** Secrets and ConfigMaps whose every key becomes a variable. */
   envFrom: is.list(is.kindOf<SecretOrConfigMap>(source, SOURCE)),

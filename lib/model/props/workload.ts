@@ -90,6 +90,10 @@ const workload = {
   jars: is.list(is.file),
   /** More Python files and zips, as paths in the image or URIs. */
   pyFiles: is.list(is.file),
+  /** Files for the working directory of each pod, as spark-submit's `--files`. `#name` at the end renames one. */
+  files: is.list(is.file),
+  /** Archives to unpack there, as `--archives`. `#name` at the end names the folder. */
+  archives: is.list(is.file),
   /**
    * Serves Prometheus metrics on the driver's port 4040, and annotates its pod for scraping. `namespace` is that of
    * Prometheus, which may then reach this port.

@@ -106,6 +106,15 @@ export function either<T>(...options: readonly Prop<T>[]): Prop<T> {
   return { schema: z.union(options.map(({ schema }) => schema)) };
 }
 
+/** An object with exactly one of these props. */
+export function oneKeyOf(kinds: Declarations): Prop<Fields> {
+  const names = Object.keys(kinds);
+  const wording = mustBe(`a map with exactly one of ${names.join(', ')}`, `{ ${names[0]}: … }`);
+  const { schema } = inline(kinds);
+  const when = ({ issues }: z.core.ParsePayload) => issues.length === 0;
+  return { schema: schema.refine((given) => Object.keys(given as Fields).length === 1, { ...wording, when }) };
+}
+
 /** One of several kinds of object, told apart by the value of one prop. */
 export function variant<T>(tag: string, kinds: Readonly<Record<string, Declarations>>): Prop<T> {
   const options = Object.entries(kinds).map(([name, declared]) =>

@@ -3,6 +3,7 @@ import { type EnvValue, type Fields, literal, nameOf, type SecretOrConfigMap } f
 /** A variable as in a pod spec. */
 export function envVar(name: string, value: EnvValue): Fields {
   if (typeof value === 'string') return { name, value: literal(value) };
+  if ('field' in value) return fromPod(name, value.field);
   const [field, from] = 'secret' in value ? ['secretKeyRef', value.secret] : ['configMapKeyRef', value.configMap];
   return { name, valueFrom: { [field]: { name: nameOf(from), key: value.key } } };
 }

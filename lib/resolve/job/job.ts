@@ -12,8 +12,9 @@ import {
   type SubmitterTraits,
 } from '../../model';
 import { seconds } from '../../model/units';
-import { isElastic, OURS, PLUGINS_KEY } from '../../spark';
+import { isElastic, NO_MAIN_FILE, OURS, PLUGINS_KEY, SQL_FILE_KEY } from '../../spark';
 import { definitionOf } from './definition';
+import { fromProp } from '../layers';
 import { type Resolution, type ResolveRequest, UI_PORT } from '../request';
 import { resolve } from '../resolve';
 
@@ -53,6 +54,17 @@ function exitWithMain({ runtime, hasOwnJar }: ImageTraits): Contribution {
   return { origin, append: hasOwnJar ? { [PLUGINS_KEY]: OURS.exitWithMain } : undefined };
 }
 
+/** Our jar has the main class that runs a SQL file. */
+function sqlSettings({ props, image }: ResolveRequest<JobOptions>): Contribution {
+  const unused = (['arguments', 'mainClass', 'type'] as const).filter((at) => props[at]?.length);
+  const misuses: Misuse[] = unused.map((at) => ({ cause: 'notForSql', at }));
+  if (!image.hasOwnJar) misuses.push({ cause: 'noOwnJar', at: 'mainApplicationFile', detail: 'runs SQL files' });
+  return fromProp(['mainApplicationFile'], {
+    conf: { [SQL_FILE_KEY]: props.mainApplicationFile },
+    facts: [{ misuses }],
+  });
+}
+
 /** Resolves a job. */
 export function resolveJob(
   asked: ResolveRequest<JobOptions>,
@@ -67,14 +79,15 @@ export function resolveJob(
   // A timeout that is shared is meant for batch jobs, and would end a stream again and again.
   const timeout = props.retries === 'always' ? own?.timeout : props.timeout;
   const queue = queued?.queue;
+  const isSql = /\.sql$/i.test(mainFile);
   const runsOnce = !onDemand && !schedule;
   const identity: Identity = {
     kind: 'job',
     submitter: submitter.traits,
     name,
     language: props.type ?? (mainFile.endsWith('.py') ? 'Python' : 'Scala'),
-    mainFile,
-    mainClass: props.mainClass,
+    mainFile: isSql ? NO_MAIN_FILE : mainFile,
+    mainClass: isSql ? OURS.sqlFile : props.mainClass,
     arguments: props.arguments ?? [],
     schedule: schedule ? { cron: schedule.trim(), timeZone, concurrency } : undefined,
     queue,
@@ -82,6 +95,7 @@ export function resolveJob(
     onDemand,
     historyUrl: runsOnce ? undefined : request.eventLog?.url,
     definition: runsOnce ? definitionOf(request, submitter.traits.name) : undefined,
+    isRemovedAfter: runsOnce && props.cleanUpAfter !== undefined && !submitter.traits.keepsObject,
     isStream: runsOnce && (props.retries === 'always' || own?.checkpointLocation !== undefined),
   };
   const misuses = idleProps(own);
@@ -102,6 +116,7 @@ export function resolveJob(
   const contributions = [
     { origin: 'submitter', defaults: submitter.defaults?.(identity) },
     exitWithMain(request.image),
+    ...(isSql ? [sqlSettings(request)] : []),
   ];
   return resolve(request, { identity, contributions, facts, ports: UI_PORT });
 }

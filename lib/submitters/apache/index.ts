@@ -3,6 +3,7 @@ import { literal, type PodTemplate } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, OperatorModule, RunKind } from '../submitter';
+import { importJob } from './import';
 import { read } from './read';
 import { renderer } from './render';
 
@@ -80,5 +81,6 @@ export const apache: OperatorModule = {
       /^spark\.kubernetes\.(container\.image|authenticate\.driver\.serviceAccountName|\w+\.podTemplateContainerName)$/,
     watchedNamespaces,
     read,
+    import: importJob,
   },
 };

@@ -8,7 +8,7 @@ export const renderer: Renderer<JobOptions> = {
   head: (job) => ({ apiVersion: 'spark.apache.org/v1', kind: 'SparkApplication', name: nameWithRunId(job) }),
   pods: clusterPods,
   spec: (job, pods) => {
-    const { cleanUpAfter } = job.props;
+    const { cleanUpAfter, retryInterval } = job.props;
     const retries = retriesOf(job);
     return {
       runtimeVersions: { sparkVersion: job.runtime.spark },
@@ -26,7 +26,11 @@ export const renderer: Renderer<JobOptions> = {
       executorSpec: { podTemplateSpec: pods.executor },
       applicationTolerations: {
         restartConfig: retries
-          ? { restartPolicy: 'OnFailure', maxRestartAttempts: retries }
+          ? {
+              restartPolicy: 'OnFailure',
+              maxRestartAttempts: retries,
+              restartBackoffMillis: retryInterval && milliseconds(retryInterval),
+            }
           : { restartPolicy: 'Never' },
         // After five minutes of waiting for a node, the operator would call the job failed, and let it run all the same.
         applicationTimeoutConfig: {

@@ -3,6 +3,7 @@ import { type Fields, literal, nameIn, type PodTemplate } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, OperatorModule, RunKind, RunState } from '../submitter';
+import { importJob } from './import';
 import { read } from './read';
 import { renderer } from './render';
 
@@ -79,5 +80,6 @@ export const kubeflow: OperatorModule = {
     selector: 'app.kubernetes.io/name=spark-operator,app.kubernetes.io/component=controller',
     watchedNamespaces,
     read,
+    import: importJob,
   },
 };

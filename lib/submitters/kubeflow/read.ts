@@ -25,7 +25,10 @@ function kubeflowPod(spec: ApplicationSpec, role: Role): PodTemplate {
   const both = <T>(one: readonly T[] = [], other: readonly T[] = []) => [...one, ...other];
   const legacyEnv = [
     ...Object.entries(own.envVars ?? {}).map(([name, value]) => ({ name, value })),
-    ...Object.keys(own.envSecretKeyRefs ?? {}).map((name) => ({ name })),
+    ...Object.entries(own.envSecretKeyRefs ?? {}).map(([name, secretKeyRef]) => ({
+      name,
+      valueFrom: { secretKeyRef },
+    })),
   ];
   const container = {
     ...main,

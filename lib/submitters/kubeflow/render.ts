@@ -11,17 +11,15 @@ import {
 } from '../../model';
 import { seconds } from '../../model/units';
 import type { Renderer } from '../../render/renderer';
-import { isElastic, isTrue } from '../../spark';
+import { fetchedByDriver, isElastic, isTrue } from '../../spark';
 import { clusterPods, retriesOf, scheduleFields } from '../common';
 import { KUBEFLOW_FIELDS } from './fields';
 
-const RETRY_SECONDS = 10;
-
 function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], forQueue: ApplicationSpec = {}): Fields {
-  const { cleanUpAfter } = job.props;
+  const { cleanUpAfter, retryInterval = '10s' } = job.props;
   const retries = retriesOf(job);
   const { conf } = job;
-  const inFields = new Set<string>();
+  const inFields = new Set<string>(fetchedByDriver(job).map(({ key }) => key));
   // The operator's own fields win over sparkConf, and its webhook fills in those that are missing.
   const lifted = (role: Role) => {
     const fields: Record<string, unknown> = {
@@ -40,8 +38,11 @@ function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], f
   // Airflow refuses this field unless both bounds are in it and above zero. Conf says all that Spark needs.
   const isDynamic = isElastic(conf) && !job.onDemand;
   const shuffleTrackingEnabled = isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true');
-  const onFailure = { onFailureRetries: retries, onFailureRetryInterval: RETRY_SECONDS };
-  const onSubmissionFailure = { onSubmissionFailureRetries: retries, onSubmissionFailureRetryInterval: RETRY_SECONDS };
+  const onFailure = { onFailureRetries: retries, onFailureRetryInterval: seconds(retryInterval) };
+  const onSubmissionFailure = {
+    onSubmissionFailureRetries: retries,
+    onSubmissionFailureRetryInterval: seconds(retryInterval),
+  };
   return {
     type: job.language,
     ...forQueue,

@@ -1,11 +1,12 @@
 // Checks and explains jobs in files.
+import { existsSync, readFileSync } from 'node:fs';
 import { check } from '../../checks/check';
 import { explain } from '../../checks/explain';
 import { checkManifest } from '../../manifests/check';
 import type { Document } from '../../manifests/documents';
 import { isMeantAsJob } from '../../manifests/passed-over';
 import { readManifest } from '../../manifests/read';
-import { acknowledgedIn, type Finding, metadataOf, nameIn, once, textIn, typeOf } from '../../model';
+import { acknowledgedIn, asciiOf, type Finding, metadataOf, nameIn, once, textIn, typeOf } from '../../model';
 import { type JobFile, jobFiles, type Remarks } from './jobs';
 import { kustomizeRoleOf } from './kustomize';
 import type { Report } from './report';
@@ -61,15 +62,35 @@ function checkFile({ file, jobs, neighbours }: JobFile, acknowledged: readonly s
   }
 }
 
+/** By its name and its keys. One in a folder is passed over, since it may rely on the defaults of a chart that includes it. */
+const isSparkFile = (path: string) =>
+  /(^|[/\\.])spark\.ya?ml$/.test(path) &&
+  existsSync(path) &&
+  !/^\W*(apiVersion|kind)\W*:/m.test(asciiOf(readFileSync(path)));
+
+const examined = async (file: string, remarks: Remarks) => (await import('./spark-file.js')).examineFile(file, remarks);
+
 /** What `check` finds in some files. */
 export async function reportOn(paths: readonly string[], options: Options): Promise<Report> {
   const report: Report = { checked: 0, findings: [], unreadable: [], unchecked: [] };
-  for await (const file of jobFiles(paths, report, options.onlyJobs)) checkFile(file, options.acknowledged, report);
+  for (const file of options.onlyJobs ? [] : paths.filter(isSparkFile)) {
+    const { findings = [], count = 0 } = (await examined(file, report)) ?? {};
+    report.checked += count;
+    for (const { entry, ...finding } of findings)
+      if (!options.acknowledged.includes(finding.id))
+        report.findings.push({ file, object: entry || 'file', ...finding });
+  }
+  const manifests = paths.filter((path) => !isSparkFile(path));
+  for await (const file of jobFiles(manifests, report, options.onlyJobs)) checkFile(file, options.acknowledged, report);
   return report;
 }
 
 /** Each job's conf and requests, as text. What cannot be read is added to `remarks`. */
 export async function* explainFiles(paths: readonly string[], remarks: Remarks): AsyncIterable<string> {
-  for await (const { jobs } of jobFiles(paths, remarks))
+  for (const file of paths.filter(isSparkFile)) yield* (await examined(file, remarks))?.explanations() ?? [];
+  for await (const { jobs } of jobFiles(
+    paths.filter((path) => !isSparkFile(path)),
+    remarks,
+  ))
     for (const job of jobs.filter(isMeantAsJob)) yield explain(readManifest(job.object).workload);
 }

@@ -3,6 +3,7 @@ import { buildImages } from '../../image/build';
 import { resourceOf, type WorkloadObject } from '../../manifests/workloads';
 import { count, type KubeObject, labelIn, MARKS, nameIn, unique } from '../../model';
 import type { Kubectl } from '../kubectl';
+import type { Change } from '../plan/changes';
 import type { Leftover, Ownerships } from '../plan/leftovers';
 import { type Output, readOutput } from '../plan/output';
 import { planAgainstCluster, type PlanOptions, type PlanResult } from '../plan/plan';
@@ -12,6 +13,9 @@ import { type Pruning, pruningOf, stillToPrune } from './pruning';
 
 /** A stream's driver may take its whole grace period to stop, and a large chart takes minutes to apply. */
 const PATIENT = { seconds: 3600 };
+
+/** What is applied in this way is not removed by a later apply of the same object from the output. */
+const BESIDE_THE_OUTPUT = ['--server-side', '--force-conflicts', '--field-manager=spark-constructs'];
 
 /** What `prepareDeployment` found, for the user to confirm. */
 export interface Prepared {
@@ -89,6 +93,14 @@ async function stop(kubectl: Kubectl, leftover: Leftover, orphans: readonly Work
   for (const pod of drivers) await remove(kubectl, { ...leftover, resource: 'pods', name: nameIn(pod) });
 }
 
+/** kubectl removes only the fields that it applied, so an object from Helm or `kubectl create` would keep its old ones. */
+async function adopt({ kubectl }: PlanOptions, { before, needsReplacing, effect }: Change): Promise<void> {
+  if (!before || needsReplacing || effect === 'stays finished' || labelIn(before.driver, MARKS.workload)) return;
+  const { apiVersion, kind, spec } = before.object;
+  const object = { apiVersion, kind, metadata: { name: nameIn(before.object), namespace: before.namespace }, spec };
+  await kubectl.run(['apply', 'set-last-applied', '--create-annotation', '--filename=-'], JSON.stringify(object));
+}
+
 /** Stops obsolete schedules and streams, applies, and deletes the other leftovers. */
 export async function deploy(deployment: Prepared, say: Progress): Promise<void> {
   const { output, options, plan } = deployment;
@@ -101,8 +113,9 @@ export async function deploy(deployment: Prepared, say: Progress): Promise<void>
     say(`stopping ${leftover.resource}/${leftover.name}`);
     await stop(kubectl, leftover, pruning.orphans.get(leftover));
   }
+  for (const change of plan.changes) await adopt(options, change);
   const finished = plan.changes.filter(isLeftFinished);
-  await applyObjects(finished.map(recordOf), options);
+  await applyObjects(finished.map(recordOf), options, ...BESIDE_THE_OUTPUT);
   const applied = output.objects.length - finished.length;
   say(`applying ${count(applied, 'object')}`);
   const files = output.files.map((file) => `--filename=${file}`);

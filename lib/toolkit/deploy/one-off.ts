@@ -10,7 +10,7 @@ export const definitionIn = ({ workload }: Change) => labelIn(workload.object, M
 
 /** Such a job is not applied, so that its object and its driver's log stay as they are. */
 export const isLeftFinished = ({ effect, before }: Change) =>
-  effect === 'stays finished' && stateOf(before?.object ?? {}).phase === 'succeeded';
+  effect === 'stays finished' && (!before || stateOf(before.object).phase === 'succeeded');
 
 /** The ConfigMap that its driver makes. With it, the job stays finished whoever applies it next. */
 export function recordOf(change: Change): KubeObject {
@@ -19,7 +19,7 @@ export function recordOf(change: Change): KubeObject {
     name: successRecordOf(change.name),
     namespace: change.namespace,
     labels: { [MARKS.succeeded]: 'true' },
-    ownerReferences: [{ apiVersion, kind, name, uid }],
+    ownerReferences: change.before ? [{ apiVersion, kind, name, uid }] : undefined,
   };
   return { apiVersion: 'v1', kind: 'ConfigMap', metadata, data: { definition: definitionIn(change) } };
 }

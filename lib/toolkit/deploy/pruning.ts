@@ -31,7 +31,8 @@ const isOwnedBy =
 export async function pruningOf(ownerships: Ownerships): Promise<Pruning> {
   const [before, after, kept]: [Leftover[], Leftover[], Leftover[]] = [[], [], []];
   const orphans = new Map<Leftover, WorkloadObject[]>();
-  const all = (await ownerships.workloads()).filter(({ owner }) => owner === 'certain');
+  const found = await ownerships.workloads();
+  const all = found.filter(({ owner }) => owner === 'certain');
 
   for (const namespace of ownerships.namespaces) {
     const { workloads: live, unseenTypes } = await ownerships.survey.workloads(namespace);
@@ -49,7 +50,9 @@ export async function pruningOf(ownerships: Ownerships): Promise<Pruning> {
     );
     const supporting = await ownerships.supporting(namespace);
     // A run names its service account, but not the Role and the binding that it needs too.
-    const mayBeInUse = unseenTypes.length > 0 || supporting.some(({ name }) => running.includes(`"${name}"`));
+    const mayBeOthers = found.some((one) => one.namespace === namespace && one.owner === 'possible');
+    const mayBeInUse =
+      mayBeOthers || unseenTypes.length > 0 || supporting.some(({ name }) => running.includes(`"${name}"`));
     (mayBeInUse ? kept : after).push(...supporting);
   }
   // A stream may take minutes to stop, in which a schedule would go on starting runs.

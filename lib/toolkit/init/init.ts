@@ -4,16 +4,25 @@ import { ownSources } from '../../image/own-jar';
 import { asset, packageFile, packageFilesIn, prefixed, type Strings } from '../../model';
 import { installedAs, ownPackage } from './own-package';
 
-const COMMON = ['chart.ts', 'chart.test.ts', 'job.py', 'test_job.py', 'tsconfig.json'];
-const TOOLS = ['cdk8s', 'constructs', 'tsx', 'typescript', 'jest', 'ts-jest', '@types/jest', '@types/node'];
+const COMMON = ['job.py', 'test_job.py', 'pytest.ini'];
+
+const IN_TYPESCRIPT = {
+  files: ['chart.ts', 'chart.test.ts', 'tsconfig.json'],
+  packages: ['tsx', 'typescript', 'jest', 'ts-jest', '@types/jest', '@types/node'],
+  jest: { preset: 'ts-jest', testPathIgnorePatterns: ['<rootDir>/(dist|node_modules|vendor)/'] },
+};
+
+const SYNTH = 'spark-constructs synth';
 
 const KINDS = {
-  cdk8s: { files: ['main.ts', 'cdk8s.yaml'], packages: [], synth: 'spark-constructs synth' },
+  cdk8s: { ...IN_TYPESCRIPT, files: [...IN_TYPESCRIPT.files, 'main.ts', 'cdk8s.yaml'], synth: SYNTH },
   pulumi: {
-    files: ['index.ts', 'Pulumi.yaml'],
-    packages: ['@pulumi/pulumi', '@pulumi/kubernetes'],
+    ...IN_TYPESCRIPT,
+    files: [...IN_TYPESCRIPT.files, 'index.ts', 'Pulumi.yaml'],
+    packages: [...IN_TYPESCRIPT.packages, '@pulumi/pulumi', '@pulumi/kubernetes'],
     synth: 'pulumi preview',
   },
+  yaml: { files: ['spark.yaml'], packages: [], jest: undefined, synth: SYNTH },
 };
 
 const json = (value: unknown) => `${JSON.stringify(value, undefined, 2)}\n`;
@@ -25,6 +34,7 @@ function copyOfPackage(target: string): Strings {
     ...packageFilesIn('assets'),
     ...ownSources(),
     LICENSE: packageFile('LICENSE'),
+    'schema.json': packageFile('schema.json'),
     'package.json': json({ ...ownPackage(), scripts: undefined, devDependencies: undefined }),
   });
 }
@@ -40,7 +50,7 @@ function dependencyIn(folder: string): { spec: string; files?: Strings } {
 }
 
 function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
-  const { files, packages, synth } = KINDS[kind];
+  const { files, packages, jest, synth } = KINDS[kind];
   const name =
     basename(folder)
       .toLowerCase()
@@ -50,13 +60,17 @@ function filesOf(folder: string, kind: keyof typeof KINDS): Strings {
   const dependency = dependencyIn(folder);
   const dependencies = [
     [ownName, dependency.spec],
-    ...[...TOOLS, ...packages].map((tool) => [tool, versions[tool]]),
+    ...['cdk8s', 'constructs', ...packages].map((tool) => [tool, versions[tool]]),
   ].sort();
   const manifest = {
     name,
     private: true,
-    scripts: { synth, test: 'jest', 'test:job': 'spark-constructs shell numbers --local -- python3 -m pytest' },
-    jest: { preset: 'ts-jest', testPathIgnorePatterns: ['<rootDir>/(dist|node_modules|vendor)/'] },
+    scripts: {
+      synth,
+      test: jest ? 'jest' : 'spark-constructs check spark.yaml',
+      'test:job': 'spark-constructs shell numbers --local -- python3 -m pytest',
+    },
+    jest,
     dependencies: Object.fromEntries(dependencies) as unknown,
   };
   return {

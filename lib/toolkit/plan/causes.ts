@@ -46,7 +46,7 @@ const WORDS: readonly (readonly [RegExp, string | undefined])[] = [
   [new RegExp(`.* ${MARKS.inputs}$`), 'a Secret or ConfigMap that it reads'],
   [
     new RegExp(
-      `.* ${MARKS.executorTemplate}$|/run-once\\.sh$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
+      `.* ${MARKS.executorTemplate}$|/startup\\.sh$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
     ),
     undefined,
   ],
@@ -89,8 +89,8 @@ function imageCause(before: string | undefined, after: string | undefined, conte
   const names = old && current ? differing(filesIn(old), filesIn(current)) : [];
   // An application's Dockerfile changes with its base, and the library's own files are of the base too.
   const ofUser = (name: string) =>
-    /^(app|project|python-project)\/|^requirements/.test(name) ? name.replace(/^app\//, '') : 'its base';
-  const files = atMost(unique(names.filter((name) => !name.startsWith('poms/')).map(ofUser)));
+    /^(app|(\w+-)?project)\/|^requirements/.test(name) ? name.replace(/^app\//, '') : 'its base';
+  const files = atMost(unique(names.filter((name) => !/^(poms|\w+-definition)\//.test(name)).map(ofUser)));
   const tagOf = (image = '') => image.slice(image.lastIndexOf(':') + 1);
   const isRetagged = before?.replace(/[^:]*$/, '') === after?.replace(/[^:]*$/, '');
   const change = isRetagged ? `${tagOf(before)} to ${tagOf(after)}` : `${before} to ${after}`;

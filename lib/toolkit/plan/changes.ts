@@ -57,7 +57,7 @@ function changeOf(
     JSON.stringify(after.object.data).includes(HIDDEN)
   )
     return [];
-  const [before] = found && isLive ? workloadsIn([withAppliedSpec(found.object, after.object)]) : [found];
+  const [before] = found && isLive ? workloadsIn([withAppliedSpec(found.object, after.object)], found.name) : [found];
   const runs = isLive ? earlier.filter(({ kind }) => kind === 'run') : undefined;
   const { name, namespace } = after;
   const record = records?.find((one) => nameIn(one) === successRecordOf(name) && one.metadata?.namespace === namespace);
@@ -69,8 +69,10 @@ function changeOf(
   const needsReplacing = before && cannotBeEdited(before, after);
   const isRefused = needsReplacing && applier === 'kubectl' && !after.submitter?.traits.ignoresEdits;
   const change = { workload: after, before, name, namespace, effect, newRunId, hadFailed, needsReplacing, isRefused };
+  if (!before && effect === 'stays finished') return [{ ...change, causes: ['its object was cleaned up'] }];
   if (before?.kind !== after.kind)
     return [{ ...change, causes: [before ? `it is now ${KIND_WORDS[after.kind]}` : 'it is new'] }];
+  if (!labelIn(before.driver, MARKS.workload)) return [{ ...change, causes: ['it is adopted'] }];
   const causes = unique([...(newRunId ? ['runId'] : []), ...causesOf(before, after, contextOf)]);
   const [old, current] = [before, after].map(({ object }) => labelIn(object, MARKS.definition));
   return [{ ...change, causes: causes.length > 0 ? causes : [old === current ? 'its spec' : 'its own props'] }];

@@ -116,6 +116,7 @@ function ofSchedule(before: WorkloadObject, { after, runs = [], applier }: Editi
 /** Undefined where it does nothing that shows. */
 export function effectOn(editions: Editions): Effect | undefined {
   const { before, after } = editions;
+  if (!before && editions.succeededAs && editions.succeededAs === definitionOf(after)) return 'stays finished';
   if (!before) return ofNewObject(after);
   if (before.kind === 'once') return ofJob(before, editions);
   if (!isSameObject(before, after)) return ofNewObject(after);

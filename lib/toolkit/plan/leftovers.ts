@@ -80,7 +80,9 @@ export class Ownerships {
       for (const workload of (await this.survey.workloads(namespace)).workloads) {
         const { kind, object } = workload;
         if (kind === 'run' || this.isInOutput(object, namespace)) continue;
-        const owner = this.isMarked(object) ? 'certain' : await this.ownerOfUnmarked(workload, namespace);
+        const owner = this.isMarked(object)
+          ? this.ownerOfMarked(workload)
+          : await this.ownerOfUnmarked(workload, namespace);
         if (owner)
           leftovers.push({ resource: resourceOf(object), name: nameIn(object), namespace, object, owner, workload });
       }
@@ -156,6 +158,15 @@ export class Ownerships {
     return this.charts.has(chart) || (this.project !== undefined && this.output.hasEveryChart);
   }
 
+  private hasOurImage(workload: WorkloadObject): boolean {
+    return workloadsIn(this.output.objects).map(repositoryOf).includes(repositoryOf(workload));
+  }
+
+  /** Two projects that have no name may have charts of one name. */
+  private ownerOfMarked(workload: WorkloadObject): Ownership {
+    return this.project !== undefined || this.hasOurImage(workload) ? 'certain' : 'possible';
+  }
+
   /** Releases before 0.2.0 set no label. Their drivers' accounts are bound to a Role that has their chart's name. */
   private async ownerOfUnmarked(workload: WorkloadObject, namespace: string): Promise<Ownership | undefined> {
     const { object, driver } = workload;
@@ -165,7 +176,6 @@ export class Ownerships {
       .filter(({ subjects }) => subjects?.some(({ name }) => name === driver.spec?.serviceAccountName))
       .flatMap(({ roleRef: { name } }) => (name.endsWith(ROLE_SUFFIX) ? name.slice(0, -ROLE_SUFFIX.length) : []));
     if (!charts.some((chart) => this.charts.has(chart))) return undefined;
-    const hasOurImage = workloadsIn(this.output.objects).map(repositoryOf).includes(repositoryOf(workload));
-    return hasOurImage && charts.every((chart) => this.charts.has(chart)) ? 'certain' : 'possible';
+    return this.hasOurImage(workload) && charts.every((chart) => this.charts.has(chart)) ? 'certain' : 'possible';
   }
 }

@@ -10,6 +10,7 @@ import {
   HIDDEN,
   type KubeObject,
   MARKS,
+  nameIn,
   typeOf,
   unique,
 } from '../../model';
@@ -92,6 +93,12 @@ async function leftRunning(ownerships: Ownerships, output: Output, { acknowledge
   });
 }
 
+/** The live object that someone wrote by hand, and that a workload takes over by having its name. */
+function adoptedBy({ object, name }: WorkloadObject, live: readonly KubeObject[]): WorkloadObject[] {
+  const namesakes = live.filter((one) => nameIn(one) === nameIn(object) && typeOf(one) === typeOf(object));
+  return workloadsIn(namesakes).length > 0 ? [] : workloadsIn(namesakes, name);
+}
+
 /** Plans an output against a cluster, and hands on what it has learnt of that. */
 export async function planAgainstCluster(output: Output, options: PlanOptions) {
   const survey = new Survey(options.kubectl);
@@ -103,7 +110,7 @@ export async function planAgainstCluster(output: Output, options: PlanOptions) {
   const records: KubeObject[] = [];
   for (const [namespace, group] of grouped(wanted, ({ namespace = '' }) => [namespace])) {
     const live = await survey.workloads(namespace);
-    workloads.push(...live.workloads);
+    workloads.push(...live.workloads, ...group.flatMap((workload) => adoptedBy(workload, live.objects)));
     if (group.some(({ kind }) => kind === 'once'))
       records.push(...(await survey.known(`the configmaps of ${namespace}`, 'configmaps', namespace, MARKS.succeeded)));
     seen.push(...group.filter(({ object }) => !live.unseenTypes.includes(typeOf(object))));

@@ -57,10 +57,15 @@ public final class CheckpointLock {
   /** For each use of one of a checkpoint's logs. A driver that was cut off from the store waits for its turn again. */
   public static void keep(Path log) throws IOException {
     Optional<CheckpointLock> held = Optional.ofNullable(log.getParent()).map(HELD::get);
-    if (held.isPresent() && Thread.currentThread().getClass().getSimpleName().equals("QueryExecutionThread")) {
+    if (held.isPresent() && isQuery(Thread.currentThread())) {
       held.get().releaseAfter(Thread.currentThread());
       held.get().lock.regain();
     }
+  }
+
+  /** By name, since the class has moved from one package to another. Spark's thread is an anonymous subclass of it. */
+  private static boolean isQuery(Thread thread) {
+    return thread.getClass().getSuperclass().getSimpleName().equals("QueryExecutionThread");
   }
 
   private void releaseAfter(Thread query) {

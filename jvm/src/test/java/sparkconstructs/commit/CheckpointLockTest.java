@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.streaming.StreamingQuery;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import sparkconstructs.Parallel;
 import sparkconstructs.mock.LocalSpark;
 import sparkconstructs.mock.TestTable;
@@ -18,6 +19,7 @@ import sparkconstructs.mock.TestTable;
 /** A lock that the test takes itself stands for that of another driver. */
 class CheckpointLockTest {
   @Test
+  @Timeout(120)
   void aQueryWaitsForAnotherDriverAndMakesTheNextWaitUntilItStops() throws Exception {
     SparkSession spark = LocalSpark.session(Map.of());
     TestTable source = new TestTable(spark, "a1");

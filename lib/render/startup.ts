@@ -1,0 +1,59 @@
+// What a job's driver does before the image's entry point. Bash runs the file in BASH_ENV first, in any image.
+import { type Fields, literal, POD_FILES, type Resolved, successRecordOf } from '../model';
+import { fetchedByDriver, mainJarOf } from '../spark';
+import { fromPod } from './pod/env';
+import { scriptOf } from './pod/init-steps';
+import { type PodExtras, selectorOf } from './pod/template';
+import type { Child } from './renderer';
+
+const SCRIPT = 'startup.sh';
+const POD_NAME = fromPod('SPARK_JOB_POD', 'metadata.name');
+
+/** Some lines of that file, with the variables that they read. */
+interface Part {
+  readonly text: string;
+  readonly env: readonly Fields[];
+}
+
+/** An option replaces what conf has, and the operator's spark-submit has put the main jar there. */
+function dependencies(job: Resolved): Part[] {
+  return fetchedByDriver(job).map(({ prop, key, option, variable }) => {
+    const paths = [job.conf[key], prop === 'jars' && mainJarOf(job)].filter(Boolean).join();
+    const text = `[[ \${1:-} != driver ]] || set -- driver ${option} "$${variable}" "\${@:2}"\n`;
+    return { text, env: [{ name: variable, value: literal(paths) }] };
+  });
+}
+
+/** Pulumi deletes a job's object to replace it, and so does a time to live. The record must then outlive that. */
+const isRecordOfChart = ({ definition, chart, isRemovedAfter }: Resolved) =>
+  definition && (chart.byPulumi || isRemovedAfter);
+
+/** Keeps a job that has succeeded from doing its work again. assets/pod/run-once.sh says how. */
+function runOnce(job: Resolved): Part[] {
+  const { name, definition } = job;
+  if (!definition) return [];
+  const mark = successRecordOf(name);
+  const recorded = { configMapKeyRef: { name: mark, key: 'definition', optional: true } };
+  const settings = `mark=${mark} definition=${definition} owned=${isRecordOfChart(job) ? '' : 'yes'}\n`;
+  return [
+    { text: settings + scriptOf('run-once'), env: [POD_NAME, { name: 'SPARK_JOB_SUCCEEDED', valueFrom: recorded }] },
+  ];
+}
+
+/** What the driver's pod gets for that. A stream's also waits for any older driver. */
+export function startupExtras(job: Resolved): PodExtras {
+  const parts = [...dependencies(job), ...runOnce(job)];
+  if (parts.length === 0) return {};
+  const drivers = Object.entries(selectorOf(job, 'driver')).map((label) => label.join('='));
+  return {
+    container: { env: [{ name: 'BASH_ENV', value: `${POD_FILES}/${SCRIPT}` }, ...parts.flatMap(({ env }) => env)] },
+    files: { [SCRIPT]: parts.map(({ text }) => text).join('') },
+    steps: job.isStream ? [{ name: 'await-other-drivers', args: [drivers.join()], env: [POD_NAME] }] : [],
+  };
+}
+
+/** The record of a job's success, where that is one of the chart's objects. The driver fills it in. */
+export function successRecord(job: Resolved): Child[] {
+  if (!isRecordOfChart(job)) return [];
+  return [{ id: 'Succeeded', apiVersion: 'v1', kind: 'ConfigMap', fields: {}, sharedAs: successRecordOf(job.name) }];
+}

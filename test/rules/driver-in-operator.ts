@@ -1,0 +1,3 @@
+import { written } from '../support/cases';
+
+export const [warnings, nearCases] = ['client', 'cluster'].map((mode) => [written({ mode })]);
