@@ -60,5 +60,13 @@ export type {
   SecretOrConfigMap,
   Strings,
 } from './model';
-export type { DriverOptions, DynamicAllocation, ExecutorOptions, Mount, PodOptions, Resources } from './model';
+export type {
+  AlertOptions,
+  DriverOptions,
+  DynamicAllocation,
+  ExecutorOptions,
+  Mount,
+  PodOptions,
+  Resources,
+} from './model';
 export type { HistoryIngress, HistoryLogin, HistoryRoute, Metastore, NodeScratch, Scratch } from './model';

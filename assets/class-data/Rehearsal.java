@@ -63,7 +63,7 @@ public class Rehearsal {
         .set("spark.ui.port", "0")
         .set("spark.eventLog.enabled", "true")
         .set("spark.eventLog.dir", "file://" + HERE + "/events")
-        .set("spark.plugins.defaultList", "sparkconstructs.LogFolder,sparkconstructs.DeltaLogStores")
+        .set("spark.plugins.defaultList", "sparkconstructs.LogFolder,sparkconstructs.DeltaLogStores,sparkconstructs.usage.UsagePlugin")
         .set("spark.sql.shuffle.partitions", "2")
         .set("spark.sql.sources.commitProtocolClass", "sparkconstructs.RoutingCommitProtocol")
         .set("spark.hadoop.fs.s3a.endpoint", standIn)

@@ -5,4 +5,4 @@ cd "$(dirname "$0")"
 mkdir -p /tmp/rehearsal /class-data
 javac --release 8 -nowarn -proc:none -cp '/opt/spark/jars/*:/jars/*' -d /tmp/rehearsal ./*.java
 jar cf /class-data/tools.jar -C /tmp/rehearsal .
-cp make-archive.sh compile-python.py /class-data/
+cp make-archive.sh compile-python.py call_sites.py /class-data/

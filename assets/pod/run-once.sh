@@ -24,10 +24,8 @@ if [[ ${1:-} == driver ]]; then
   fi
   [[ -z ${SPARK_JOB_SUCCEEDED:-} ]] || forget
 
-  "$0" "$@" &
+  run_driver "$@" || exit
   # A program that exits with 0 because it was told to stop has not done its work.
-  trap 'kill $!; wait $!; exit' TERM
-  wait $! || exit
-  record
+  [[ $stopped ]] || record
   exit 0
 fi

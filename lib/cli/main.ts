@@ -8,14 +8,29 @@ import { addImport } from './commands/import';
 import { addInit } from './commands/init';
 import { addPlan } from './commands/plan';
 import { addRun } from './commands/run';
+import { addRuns } from './commands/runs';
 import { addShell } from './commands/shell';
 import { addSynth } from './commands/synth';
+import { addTune } from './commands/tune';
 
 const program = new Command('spark-constructs')
   .version(ownPackage().version, '-v, --version')
   .showHelpAfterError()
   .exitOverride();
-for (const add of [addInit, addImport, addDeploy, addRun, addShell, addSynth, addBuild, addPlan, addCheck, addExplain])
+for (const add of [
+  addInit,
+  addImport,
+  addDeploy,
+  addRun,
+  addRuns,
+  addTune,
+  addShell,
+  addSynth,
+  addBuild,
+  addPlan,
+  addCheck,
+  addExplain,
+])
   add(program);
 
 // A reader such as `head` may close the pipe early.

@@ -1,5 +1,5 @@
 // Text for people. It has colour only on a terminal that wants it.
-import { styleText } from 'node:util';
+import { stripVTControlCharacters, styleText } from 'node:util';
 import { count, type Finding, formatFindings } from '../model';
 
 type Style = 'red' | 'yellow' | 'green' | 'bold';
@@ -26,3 +26,14 @@ export function tally(findings: readonly Finding[]): string {
 /** 1 if there is an error among some findings, and else 0. */
 export const exitCodeOf = (findings: readonly Finding[]) =>
   findings.some(({ severity }) => severity === 'error') ? 1 : 0;
+
+/** Prints rows with their columns aligned. */
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const widthOf = (cell = '') => stripVTControlCharacters(cell).length;
+  const widths = (rows[0] ?? []).map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
+  );
+  const lineOf = (row: readonly string[]) =>
+    row.map((cell, column) => cell + ' '.repeat((widths[column] ?? 0) - widthOf(cell)));
+  console.log(rows.map((row) => lineOf(row).join('  ').trimEnd()).join('\n'));
+}

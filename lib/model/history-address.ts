@@ -1,5 +1,6 @@
 // Where the history server's pages are reached from outside the cluster.
 import type { HistoryIngress, HistoryOptions } from './props/history';
+import type { Resolved } from './workload';
 
 /** The sub-path of a way in, without a "/" at its end. */
 export const prefixOf = ({ path }: { readonly path?: string }) => path?.replace(/\/$/, '') || undefined;
@@ -18,3 +19,7 @@ export function addressOf({ route, ingress }: Partial<HistoryOptions>) {
   const prefix = prefixOf(way);
   return { secure, origin, prefix, url: origin + (prefix ?? '') };
 }
+
+/** A history server as `MARKS.historyServer` has it. */
+export const serverMarkOf = ({ name, chart, ports }: Pick<Resolved, 'name' | 'chart' | 'ports'>) =>
+  `${chart.namespace ?? ''}/${name}:${ports.http}`;

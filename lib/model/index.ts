@@ -1,9 +1,11 @@
 // The words that all folders share. Of schema/ and props/ only types are here: they load cdk8s and Zod, which the CLI does without.
+export * from './cluster/cron';
 export * from './cluster/facts';
 export * from './cluster/limits';
 export * from './cluster/marks';
 export * from './cluster/narrow';
 export type * from './cluster/objects';
+export * from './cluster/usage';
 export type * from './contribution';
 export * from './data';
 export * from './digest';

@@ -6,6 +6,8 @@ export interface SubmitterTraits {
   readonly name: string;
   /** As the subject of a sentence. */
   readonly title: string;
+  /** The label of a driver's pod that has its run's name. */
+  readonly runLabel: string;
   /** An operator submits the job, so Spark makes the driver's pod, and looks for local files in the operator's. */
   readonly hasOperator?: boolean;
   /** The operator runs spark-submit itself, which fetches jars and packages there. */

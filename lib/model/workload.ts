@@ -28,6 +28,10 @@ export interface Identity extends Pick<
   readonly timeout?: number;
   /** The address of its history server, for a job that `spark-constructs run` can start. */
   readonly historyUrl?: string;
+  /** A job's history server, as `MARKS.historyServer` has it. */
+  readonly historyServer?: string;
+  /** A job's driver writes its outcome and its log beside the event log. */
+  readonly isRecorded?: boolean;
   /** For a job that runs when it is applied, a hash of what makes it do its work again. */
   readonly definition?: string;
   /** Such a job's object is deleted some time after its end. */

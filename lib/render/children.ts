@@ -2,6 +2,7 @@ import type { Size } from 'cdk8s';
 import { type Resolved, type Strings, unlessEmpty } from '../model';
 import { claimSpec } from '../model/units';
 import { permissions, serviceAccount } from './access';
+import { prometheusRule } from './alerts';
 import { networkPolicy } from './network-policy';
 import { podMonitor } from './pod-monitor';
 import type { Child, Renderer } from './renderer';
@@ -23,6 +24,7 @@ export function childrenOf(workload: Resolved, renderer: Renderer, peers: readon
     ...(renderer.beside?.(workload) ?? []),
     ...networkPolicy(workload, renderer.openPorts?.(workload) ?? workload.ports),
     ...podMonitor(workload),
+    ...prometheusRule(workload, renderer.series?.bind(renderer, workload)),
     ...successRecord(workload),
     ...claim('Metastore', metastore && 'size' in metastore ? metastore : undefined),
   ];

@@ -14,6 +14,22 @@ export interface Child {
   readonly sharedAs?: string;
 }
 
+/** A job in PromQL, over kube-state-metrics. Each has a series for each run, with the labels `namespace` and `run`. */
+export interface JobSeries {
+  /** When it was made or last submitted. */
+  readonly started: string;
+  /** When it ended, if it has succeeded. */
+  readonly succeeded: string;
+  /** It has failed, and will not be retried. */
+  readonly failed: string;
+  readonly running: string;
+  readonly suspended: string;
+  /** How often it has started again within a range of time. */
+  restarts(range: string): string;
+  /** For a job with a schedule, by namespace alone: when its next run is due, unless it is suspended, and whether it exists. */
+  readonly schedule?: { readonly due: string; readonly exists: string };
+}
+
 /** Turns a resolved workload into objects. It knows nothing of stores. */
 export interface Renderer<Props = WorkloadOptions> {
   /** The main object's type and name. */
@@ -24,6 +40,8 @@ export interface Renderer<Props = WorkloadOptions> {
   beside?(workload: Resolved<Props>): Child[];
   /** The ports that its pod listens on, where those are not Spark's. */
   openPorts?(workload: Resolved<Props>): Resolved['ports'];
+  /** What a job's alerts are made of. */
+  series?(workload: Resolved<Props>): JobSeries;
   /** Its pod templates, which the checks read too. */
   pods(workload: Settled<Props>): WorkloadSpec['pods'];
   /** The main object's `spec`, with those in it. `forQueue` has fields for Kubeflow's application and its two roles. */

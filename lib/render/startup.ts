@@ -1,10 +1,11 @@
 // What a job's driver does before the image's entry point. Bash runs the file in BASH_ENV first, in any image.
-import { type Fields, literal, POD_FILES, type Resolved, successRecordOf } from '../model';
+import { derive, type Fields, literal, POD_FILES, type Resolved, type Settled, successRecordOf } from '../model';
 import { fetchedByDriver, mainJarOf } from '../spark';
 import { fromPod } from './pod/env';
 import { scriptOf } from './pod/init-steps';
 import { type PodExtras, selectorOf } from './pod/template';
 import type { Child } from './renderer';
+import { secretPlacesOf } from './secret-places';
 
 const SCRIPT = 'startup.sh';
 const POD_NAME = fromPod('SPARK_JOB_POD', 'metadata.name');
@@ -28,10 +29,28 @@ function dependencies(job: Resolved): Part[] {
 const isRecordOfChart = ({ definition, chart, isRemovedAfter }: Resolved) =>
   definition && (chart.byPulumi || isRemovedAfter);
 
+const shellWord = (text: string) => derive(text, (known) => `'${known.replaceAll("'", `'\\''`)}'`);
+
+/** Runs the driver so that the reason for its failure outlives it. assets/pod/run-driver.sh says how. */
+function watched(job: Settled): Part {
+  const { name, image, timeout = '', submitter, isRecorded } = job;
+  const { secret, plain, paths } = secretPlacesOf(job);
+  const settings = [
+    `secret_variables=${shellWord(secret)} plain_variables=${shellWord(plain)} secret_paths=(${paths.map(shellWord).join(' ')})`,
+    isRecorded ? `attempt=$SPARK_JOB_NAMESPACE/${name}/$SPARK_JOB_RUN image=${image} timeout=${timeout}` : 'attempt=',
+  ];
+  const env = [
+    fromPod('SPARK_JOB_NAMESPACE', 'metadata.namespace'),
+    fromPod('SPARK_JOB_RUN', `metadata.labels['${submitter.runLabel}']`),
+  ];
+  const scripts = ['redact', 'keep-log', 'run-driver'].map(scriptOf);
+  return { text: `${settings.join('\n')} stopped=\n${scripts.join('')}`, env: isRecorded ? env : [] };
+}
+
 /** Keeps a job that has succeeded from doing its work again. assets/pod/run-once.sh says how. */
 function runOnce(job: Resolved): Part[] {
   const { name, definition } = job;
-  if (!definition) return [];
+  if (!definition) return [{ text: scriptOf('run-each-time'), env: [] }];
   const mark = successRecordOf(name);
   const recorded = { configMapKeyRef: { name: mark, key: 'definition', optional: true } };
   const settings = `mark=${mark} definition=${definition} owned=${isRecordOfChart(job) ? '' : 'yes'}\n`;
@@ -41,9 +60,8 @@ function runOnce(job: Resolved): Part[] {
 }
 
 /** What the driver's pod gets for that. A stream's also waits for any older driver. */
-export function startupExtras(job: Resolved): PodExtras {
-  const parts = [...dependencies(job), ...runOnce(job)];
-  if (parts.length === 0) return {};
+export function startupExtras(job: Settled): PodExtras {
+  const parts = [...dependencies(job), watched(job), ...runOnce(job)];
   const drivers = Object.entries(selectorOf(job, 'driver')).map((label) => label.join('='));
   return {
     container: { env: [{ name: 'BASH_ENV', value: `${POD_FILES}/${SCRIPT}` }, ...parts.flatMap(({ env }) => env)] },

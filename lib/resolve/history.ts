@@ -9,11 +9,12 @@ import {
   prefixed,
   prefixOf,
   pvcSource,
+  serverMarkOf,
   targetOf,
   type Visitor,
 } from '../model';
 import { mebibytes, seconds } from '../model/units';
-import { IN_OWN_POD } from '../spark';
+import { IN_OWN_POD, OURS } from '../spark';
 import { storeFor } from '../storage/store';
 import { fromProp } from './layers';
 import type { EventLog, Resolution, ResolveRequest } from './request';
@@ -94,6 +95,10 @@ export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolut
     ...cleanUpSettings(props),
     indexSettings(request),
     addressSettings(props),
+    {
+      origin: 'spark-constructs',
+      append: request.image.hasOwnJar ? { 'spark.ui.filters': OURS.runsFilter } : undefined,
+    },
     ...(login ? [loginSettings(login, addressOf(props)?.prefix)] : []),
   ];
   return resolve(request, {
@@ -108,8 +113,15 @@ export function resolveHistory(request: ResolveRequest<HistoryOptions>): Resolut
 }
 
 /** What a job takes on to log to a history server. */
-export function eventLogOf({ logDirectory: directory = '', stores, chart }: Resolution, url: string): EventLog {
+export function eventLogOf(server: Resolution, url: string): EventLog {
+  const { logDirectory: directory = '', stores, chart } = server;
   const uri = parseUri(directory);
   const store = uri && storeFor(uri, stores);
-  return { directory, url, namespace: chart.namespace, through: uri && store && { uri, store } };
+  return {
+    directory,
+    url,
+    server: serverMarkOf(server),
+    namespace: chart.namespace,
+    through: uri && store && { uri, store },
+  };
 }

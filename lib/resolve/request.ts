@@ -19,6 +19,8 @@ export interface EventLog {
   readonly directory: string;
   /** The server's address. */
   readonly url: string;
+  /** The server, as `MARKS.historyServer` has it. */
+  readonly server: string;
   readonly namespace?: string;
   readonly through?: { readonly uri: Uri; readonly store: Store };
 }

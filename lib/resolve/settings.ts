@@ -17,7 +17,7 @@ import {
   type WorkloadOptions,
 } from '../model';
 import { mebibytes, seconds } from '../model/units';
-import { CHECKPOINTS_KEY, DEPENDENCIES, HADOOP, METRICS_PATH } from '../spark';
+import { CHECKPOINTS_KEY, DEPENDENCIES, FALLBACK_KEY, HADOOP, METRICS_PATH } from '../spark';
 import { sharesMemory } from './accelerator';
 import { fromProp } from './layers';
 
@@ -81,6 +81,16 @@ const DECOMMISSION = fromProp(['executor', 'decommission'], {
   },
 });
 
+/** Shuffle files hold the job's rows, so by default they go only where the job keeps rows anyway. */
+function fallbackStorage({ executor, warehouse, checkpointLocation }: WorkloadOptions): Contribution {
+  const named = typeof executor?.decommission === 'object' ? executor.decommission.fallbackStorage : undefined;
+  const withEnd = (folder: string, end: string) => derive(folder, (known) => known.replace(/\/*$/, end));
+  const own = [warehouse, checkpointLocation].find((folder) => folder && !folder.startsWith('file:'));
+  const path = named === undefined ? own && withEnd(own, '/_fallback-storage/') : named && withEnd(named, '/');
+  const settings = path ? { [FALLBACK_KEY]: path, 'spark.storage.decommission.fallbackStorage.cleanUp': true } : {};
+  return fromProp(['executor', 'decommission'], named ? { conf: settings } : { defaults: settings });
+}
+
 const SCRATCH_BUFFERS = {
   origin: 'scratch',
   defaults: { [`${HADOOP}fs.s3a.buffer.dir`]: '${env.SPARK_LOCAL_DIRS:-/tmp}/s3a' },
@@ -133,7 +143,7 @@ export function propSettings(props: WorkloadOptions): Contribution[] {
   if (offHeap) set(['executor', 'offHeapMemory'], prefixed('spark.memory.offHeap.', { enabled: true, size: offHeap }));
   set(['executor', 'pysparkMemory'], { 'spark.executor.pyspark.memory': sparkSize(executor.pysparkMemory) });
   if (executor.dynamicAllocation) parts.push(dynamicAllocation(executor.dynamicAllocation));
-  if (executor.decommission) parts.push(DECOMMISSION);
+  if (executor.decommission) parts.push(DECOMMISSION, fallbackStorage(props));
   if (driver.scratch ?? executor.scratch) parts.push(SCRATCH_BUFFERS);
   if (props.metrics || props.podMonitor) parts.push(METRICS, prometheusOf(props));
   if (props.encrypt) parts.push(ENCRYPTION);

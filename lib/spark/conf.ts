@@ -30,6 +30,9 @@ export const PLUGINS_KEY = 'spark.plugins.defaultList';
 /** Names the folder that holds the checkpoint of each streaming query. */
 export const CHECKPOINTS_KEY = 'spark.sql.streaming.checkpointLocation';
 
+/** Names the folder to which an executor that is decommissioned can move its shuffle files. */
+export const FALLBACK_KEY = 'spark.storage.decommission.fallbackStorage.path';
+
 /** Tells our LogStore that one driver at a time writes each Delta table. */
 export const SINGLE_WRITER_KEY = `${HADOOP}sparkconstructs.delta.single-writer`;
 

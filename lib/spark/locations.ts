@@ -1,5 +1,5 @@
 import { parseUri, type WorkloadSpec, type Strings, type Uri, urisIn } from '../model';
-import { CHECKPOINTS_KEY, isTrue, NO_MAIN_FILE, SQL_FILE_KEY, WAREHOUSE_KEY } from './conf';
+import { CHECKPOINTS_KEY, FALLBACK_KEY, isTrue, NO_MAIN_FILE, SQL_FILE_KEY, WAREHOUSE_KEY } from './conf';
 
 /** A path that a workload names. */
 export interface Location {
@@ -41,6 +41,7 @@ const PATH_KEYS = [
   'spark.history.fs.logDirectory',
   WAREHOUSE_KEY,
   CHECKPOINTS_KEY,
+  FALLBACK_KEY,
   'spark.hadoop.fs.defaultFS',
 ];
 

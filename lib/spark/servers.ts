@@ -3,7 +3,7 @@ import type { Runtime, Settings, SubmitterTraits } from '../model';
 import { HADOOP } from './conf';
 
 /** A server has no submitter: its pod is one of our own. */
-export const IN_OWN_POD: SubmitterTraits = { name: 'sparkSubmit', title: 'spark-submit' };
+export const IN_OWN_POD: SubmitterTraits = { name: 'sparkSubmit', title: 'spark-submit', runLabel: 'job-name' };
 
 /** What sets one of them apart. */
 export interface SessionServerKind {

@@ -1,5 +1,7 @@
 // What the submitters spell alike.
 import {
+  defined,
+  derive,
   type Fields,
   hasToken,
   type JobOptions,
@@ -31,6 +33,9 @@ export function nameWithRunId({ name, props: { runId, name: given }, schedule }:
   return excess > 0 ? whole.slice(0, hashStart - excess) + whole.slice(hashStart) : whole;
 }
 
+/** What the names of the runs that `run` starts begin with. It leaves room for the endings of the pods' names. */
+export const stemOfRuns = (job: string) => derive(job, (name) => name.slice(0, 44).replace(/-+$/, ''));
+
 /** How often a failed run starts again. */
 export const retriesOf = ({ props: { retries = 0 } }: Job) => (retries === 'always' ? NO_BOUND : retries);
 
@@ -41,14 +46,15 @@ const NO_EVICTION = {
 };
 
 /** What a job adds to a role's pods. Executors have the deadline too, since one that hangs may outlive its driver. */
-export function jobExtras(job: Job, role: Role): PodExtras {
+export function jobExtras(job: Settled<JobOptions>, role: Role): PodExtras {
   const { submitter, timeout } = job;
   const { runId, retries } = job.props;
   const spec = { activeDeadlineSeconds: timeout };
   if (role === 'executor') return { spec };
   // Through this annotation `runId` changes the pod. An operator that ignores edits heeds only a new name.
   const run = runId && !submitter.ignoresEdits ? { [MARKS.runId]: runId } : undefined;
-  const annotations = Object.assign({}, retries === 'always' ? undefined : NO_EVICTION, run);
+  const server = { [MARKS.historyServer]: job.historyServer };
+  const annotations = Object.assign(defined(server), retries === 'always' ? undefined : NO_EVICTION, run);
   return { spec, annotations, ...startupExtras(job) };
 }
 

@@ -5,7 +5,7 @@ import { kubeflow } from './kubeflow';
 import { sparkSubmit } from './spark-submit';
 import type { OperatorModule, RunState, SubmitterModule } from './submitter';
 
-export type { RunKind, RunState, SubmitterModule } from './submitter';
+export type { RunKind, RunProgress, RunState, SubmitterModule } from './submitter';
 
 /** All of them. */
 export const SUBMITTERS: readonly SubmitterModule[] = [kubeflow, apache, sparkSubmit];

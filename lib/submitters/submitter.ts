@@ -25,12 +25,22 @@ export interface RunState {
   readonly message?: string;
 }
 
+/** How far a run has got. Times are as Kubernetes writes them. */
+export interface RunProgress {
+  /** Its driver runs now. */
+  readonly isRunning: boolean;
+  readonly attempts: number;
+  readonly endedAt?: string;
+}
+
 /** A kind of Kubernetes object. */
 interface Kind {
   /** As `group/Kind`. */
   readonly type: string;
   /** As kubectl names it. */
   readonly resource: string;
+  /** The version of its API. */
+  readonly version: string;
 }
 
 /** The kind of object that is one run of a job, with what is read of its spec and status. */
@@ -41,6 +51,7 @@ export interface RunKind<Spec = object, Status = object> extends Kind {
   withArguments(spec: Spec, args: readonly string[]): object;
   withPods(spec: Spec, edit: (pod: PodTemplate, role: Role) => PodTemplate): object;
   stateOf(status: Status, spec: Spec): RunState;
+  progressOf(status: Status): RunProgress;
   /** The field of its status that tells its state, with the last states. Undefined where Pulumi knows the kind. */
   readonly end?: { readonly field: string; readonly states: readonly string[] };
   /** Whether it starts again after every failure, as a stream does. */
@@ -51,6 +62,8 @@ export interface RunKind<Spec = object, Status = object> extends Kind {
 interface ScheduleKind extends Kind {
   /** The kind and spec of each of its runs. */
   runOf(spec: Fields): KubeObject;
+  /** When its controller is to start the next run, or from when on it looks for that. */
+  timesIn(status: Fields): { readonly next?: string; readonly last?: string };
   /** The label by which it knows its runs. Undefined where it lists them in its status. */
   readonly runLabel?: string;
   /** An edit to the schedule holds only after the next run. */

@@ -1,6 +1,6 @@
 // The only way to a cluster: the user's own kubectl, with their context and logins.
 import { execFile, spawn } from 'node:child_process';
-import type { ObjectOf } from '../model';
+import type { KubeObject, ObjectOf } from '../model';
 
 const TIMEOUT_SECONDS = 120;
 
@@ -23,7 +23,8 @@ function errorOf(
     return new KubectlError('kubectl is not on the PATH. Install it, with a context for your cluster.');
   if (killed) return new KubectlError(`The cluster did not answer kubectl in ${seconds} seconds.`);
   const line = (stderr.trim().split('\n').at(-1) ?? '').replace(/^(error|Error from server( \(\w+\))?): /, '');
-  if (line.includes("doesn't have a resource type")) return new KubectlError(line, 'unknown kind');
+  if (/doesn't have a resource type|could not find the requested resource$/.test(line))
+    return new KubectlError(line, 'unknown kind');
   const denial = /User .* cannot .*/.exec(line)?.[0];
   if (denial) return new KubectlError(`${denial}.`, 'forbidden');
   const isAway = /connection to the server|Unable to connect|current-context|context .* (not exist|not found)/.test(
@@ -82,6 +83,30 @@ export class Kubectl {
       child.on('close', (code) => resolve(code ? errorOf({}, stderr, 0) : undefined)),
     );
     return { stdout: child.stdout, failure };
+  }
+
+  /** Forwards a port of this machine, any free one by default, until `signal` ends that. It gives the address. */
+  async forward(target: string, namespace: string, port: string, signal: AbortSignal, here = '') {
+    const { stdout, failure } = this.start(
+      ['port-forward', target, `${here}:${port}`, `--namespace=${namespace}`, '--pod-running-timeout=3s'],
+      signal,
+    );
+    const opened = new Promise<string>((resolve) =>
+      stdout.on('data', (text) => resolve(`http://${/127\.0\.0\.1:\d+/.exec(text)}`)),
+    );
+    const closed = failure.then((error) => error ?? new KubectlError(`The way to ${target} has closed.`));
+    return { url: await Promise.race([opened, closed.then((error) => Promise.reject(error))]), closed };
+  }
+
+  /** The objects under a path of the API, a page at a time. `list` would take seconds to decode and encode thousands. */
+  async *pages(path: string): AsyncIterable<KubeObject[]> {
+    for (let token: string | undefined = ''; token !== undefined;) {
+      const page: { items: KubeObject[]; metadata?: { continue?: string } } = JSON.parse(
+        await this.run(['get', `--raw=${path}?limit=500&continue=${encodeURIComponent(token)}`]),
+      );
+      yield page.items;
+      token = page.metadata?.continue || undefined;
+    }
   }
 
   /** Runs a command on this process's terminal, and gives its exit code. */

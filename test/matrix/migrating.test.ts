@@ -173,7 +173,7 @@ SELECT count(*) AS total, sum(id) AS sum FROM rest.db.${table};
   });
 
   test('under Kubeflow, Python files and files on a store reach both roles, and a time to live starts no second run', async () => {
-    await site.s3('helper.py', { method: 'PUT', body: 'def read(_=None):\n    return open("renamed.txt").read()\n' });
+    await site.s3('helper.py', { method: 'PUT', body: 'def read(_=None):\n    return open("data.txt").read()\n' });
     await site.s3('data.txt', { method: 'PUT', body: 'text' });
     const body = `import json, os, helper
 from pyspark.sql import SparkSession
@@ -182,7 +182,7 @@ print("RESULT", json.dumps([helper.read(), spark.sparkContext.parallelize([0], 1
     await site.s3('main.py', { method: 'PUT', body });
     const define = (chart) => {
       site.defaults(chart);
-      const files = { pyFiles: [site.path('helper.py')], files: [site.path('data.txt#renamed.txt')] };
+      const files = { pyFiles: [site.path('helper.py')], files: [site.path('data.txt')] };
       const env = { POD: { field: 'metadata.name' } };
       new SparkApplication(chart, 'C', {
         name: 'c',

@@ -3,6 +3,8 @@ const ended = (more) => ({ unexplained: { at: 'the driver', evidence: '', ...mor
 export const mistakes = [
   ended({ exitCode: 3 }),
   ended({ reason: 'DeadlineExceeded' }),
+  ended({ reason: 'Killed' }),
+  ended({ reason: 'Stopped' }),
   ended({ message: 'violates PodSecurity' }),
 ];
 

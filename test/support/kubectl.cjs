@@ -8,7 +8,9 @@ const FAILURES = {
 };
 
 const args = process.argv.slice(2);
-const [verb, resource] = args;
+// A path of the API has the same answer as its resource.
+const [, group, plural] = /^--raw=\/apis\/([^/]+)\/.*\/(\w+)\?/.exec(args[1]) ?? [];
+const [verb, resource] = [args[0], group ? `${plural}.${group}` : args[1]];
 const { afterDryRun, ...atFirst } = JSON.parse(readFileSync(`${process.env.FAKE_CLUSTER}/answers.json`, 'utf8'));
 const hasDryRun = readFileSync(`${process.env.FAKE_CLUSTER}/changes.jsonl`, 'utf8').includes('--dry-run');
 const answers = { ...atFirst, ...(hasDryRun && afterDryRun) };
@@ -17,6 +19,8 @@ const answer = answers['*'] ?? answers[`${resource} ${args[2]}`] ?? answers[reso
 if (typeof answer === 'string') {
   console.error(FAILURES[answer]);
   process.exitCode = 1;
+} else if (verb === 'logs' && answer) {
+  console.log(answer.join('\n'));
 } else if (verb === 'get') {
   const found = resource.includes('/') ? answer : { items: answer ?? [] };
   if (found) console.log(JSON.stringify(found));

@@ -8,6 +8,7 @@ import { findingsOf } from '../../lib/constructs/inspection';
 import { checkManifest } from '../../lib/manifests/check';
 import { neighboursIn } from '../../lib/manifests/neighbours';
 import type { Facts, Fields, Finding } from '../../lib/model';
+import { stage, usage } from './usage';
 
 /** The docs show the first three as code. `when` describes the others in words. */
 interface Example {
@@ -451,6 +452,26 @@ executor:
   },
   'unused-defaults': {
     program: "new SparkDefaults(new Chart(chart.node.root, 'empty'), 'Defaults', { encrypt: true });",
+  },
+  'skewed-stage': {
+    when: 'a join has 98% of its rows on one key',
+    facts: { usage: usage({ stages: [stage({ recordsOfLongest: 7840, longestSeconds: 60, medianSeconds: 0.5 })] }) },
+  },
+  'single-task': {
+    when: 'a program calls `coalesce(1)` before its write',
+    facts: { usage: usage({ stages: [stage({ tasks: 1, longestSeconds: 60 })] }) },
+  },
+  'spill-to-disk': {
+    when: 'a sort has too few partitions',
+    facts: { usage: usage({ stages: [stage({ spilledBytes: 2 ** 32 })] }) },
+  },
+  'small-files': {
+    when: 'each of 200 tasks writes to each of 30 partitions',
+    facts: { usage: usage({ filesWritten: { id: 3, place: null, count: 6000, bytes: 2 ** 28 } }) },
+  },
+  'comet-may-help': {
+    when: 'a job joins and aggregates large Parquet tables, with no Python UDF',
+    facts: { usage: usage({ scansParquet: true, cpuSeconds: 300 }) },
   },
   'version-not-served': {
     when: 'a manifest has `apiVersion: sparkoperator.k8s.io/v1beta1`',

@@ -55,7 +55,7 @@ const FULL = written({
   arguments: ['s3a://lake/a', 'no', "it's $5\n"],
   timeToLiveSeconds: 600,
   restartPolicy: { type: 'OnFailure', onFailureRetries: 2, onFailureRetryInterval: 30 },
-  deps: { files: ['s3a://lake/a.json#conf'], pyFiles: ['local:///lib.zip'] },
+  deps: { files: ['s3a://lake/a.json'], pyFiles: ['local:///lib.zip'] },
   dynamicAllocation: { enabled: true, minExecutors: 1, maxExecutors: 9 },
   volumes: [
     { name: 'data', persistentVolumeClaim: { claimName: 'data' } },
@@ -78,7 +78,7 @@ test('a manifest becomes props and a store, and its conf and pods differ only by
     retries: 2,
     retryInterval: '30s',
     cleanUpAfter: '600s',
-    files: ['s3a://lake/a.json#conf'],
+    files: ['s3a://lake/a.json'],
     storage: [{ s3: { endpoint: 'http://minio:9000' } }],
     env: { NODE: { field: 'spec.nodeName' }, TOKEN: { secret: 'api', key: 'token' } },
     mounts: { '/data': { claim: 'data' } },

@@ -1,5 +1,5 @@
+import { splitSchedule } from '../../model';
 import { rule } from '../rule';
-import { splitSchedule } from './wrong-schedule';
 
 /** JavaScript takes any case, offsets and Java's three-letter names. Go takes none of these. */
 function isZone(zone: string): boolean {

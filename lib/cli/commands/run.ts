@@ -1,5 +1,4 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { MARKS } from '../../model';
 import { hasEnded } from '../../submitters';
 import { Kubectl } from '../../toolkit/kubectl';
 import { runLocally } from '../../toolkit/local/local';
@@ -7,6 +6,7 @@ import { followRun } from '../../toolkit/run/follow';
 import { currentState, historyPageOf, prepareRun } from '../../toolkit/run/run';
 import { type Run, startRun } from '../../toolkit/run/start';
 import { currentOutput } from '../../toolkit/synth';
+import { summaryOf } from '../../toolkit/tune/summary';
 import { afterDashes, type ClusterFlags, type LocalFlags, OUTDIR, withCluster, withLocal } from '../options';
 import { localRequest, printEvent, say, sayEnd } from '../reports/run';
 
@@ -38,17 +38,17 @@ async function sayWhatBecameOf(run: Run): Promise<void> {
   const state = await currentState(run);
   if (!state) return say(run, 'the run does not exist');
   if (hasEnded(state)) return say(run, state.phase);
-  const typed = (...args: string[]) => run.kubectl.typed(...args, '--namespace', run.namespace);
-  const logs = typed('logs', '--follow', '--selector', `${MARKS.workload}=${run.job.name},${MARKS.role}=driver`);
+  const where = `${run.name} --namespace ${run.namespace}`;
   say(
     run,
-    `keeps running in the cluster.\n  its log:   ${logs}\n  to end it: ${typed('delete', run.kind.resource, run.name)}`,
+    `keeps running in the cluster.\n  its log:   spark-constructs logs --follow ${where}\n  to end it: spark-constructs stop ${where}`,
   );
 }
 
 async function follow(run: Run, patience: number, signal: AbortSignal): Promise<number> {
   try {
-    const { exitCode, applicationId } = await followRun(run, patience, signal);
+    const { exitCode, applicationId, usage } = await followRun(run, patience, signal);
+    for (const line of summaryOf(usage)) say(run, line);
     sayEnd(run, exitCode);
     if (applicationId) sayLink(run, applicationId);
     return exitCode;

@@ -3,7 +3,7 @@ import { type BuildTool, collectJars } from './build-tool';
 import { mavenCommand } from './maven';
 
 /** It downloads the release of sbt that the project names. It is on Maven Central, so no image with sbt is needed. */
-const LAUNCHER = 'org.scala-sbt:sbt-launch:1.12.6';
+const LAUNCHER = 'org.scala-sbt:sbt-launch:1.11.7';
 
 const SCRIPTS = ['build-tools/sbt.sh', 'build-tools/repositories.sbt'];
 

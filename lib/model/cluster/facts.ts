@@ -1,5 +1,6 @@
-// What `plan` and `run` tell the checks, of things that only a cluster or an older output knows.
+// What `plan`, `run` and `tune` tell the checks, of things that only a cluster or an older output knows.
 import type { WorkloadSpec, Role } from '../workload-spec';
+import type { Usage } from './usage';
 
 /** What applying does to one workload, in the words that `plan` prints. */
 export type Effect =
@@ -89,6 +90,7 @@ export interface ClusterFacts {
   /** What Kubernetes or an operator says of a pod that does not run, or of a run that has none. */
   readonly complaint?: { at: string; reason: string; message: string; role?: Role; image?: string };
   readonly failure?: Failure;
+  readonly usage?: Usage;
   /** A workload that keeps running although the output no longer has it. `resource` is its kind as kubectl names that. */
   readonly leftover?: { resource: string; name: string; namespace: string; owner: Ownership };
   /** The CPU limit that a LimitRange gives a container which has none. */

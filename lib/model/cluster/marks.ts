@@ -24,6 +24,8 @@ export const MARKS = {
   inputs: 'spark-constructs/inputs',
   /** An annotation of a job, with the address of its history server. */
   history: 'spark-constructs/history',
+  /** An annotation of a driver and of its history server's pod, with that server as `NAMESPACE/NAME:PORT`. The namespace may be empty. */
+  historyServer: 'spark-constructs/history-server',
   /** An annotation of a job that `run` can start, with the hashes of its image's parts as JSON. */
   imageParts: 'spark-constructs/image-parts',
   /** An annotation with the ids of the findings that an object accepts, separated by commas. */

@@ -190,10 +190,14 @@ const executor = {
   /** A bound on the Python workers' memory. */
   pysparkMemory: is.size,
   /**
-   * An executor that is evicted first hands its shuffle and cached blocks to the others. Set it on spot nodes.
+   * An executor that is evicted first hands its shuffle and cached blocks to the others. Set it on spot nodes. Shuffle
+   * blocks can also go to `fallbackStorage`, which by default is a folder in `warehouse` or `checkpointLocation`.
    * @default false
    */
-  decommission: is.flag,
+  decommission: is.either<boolean | { readonly fallbackStorage: string | false }>(
+    is.flag,
+    is.inline({ fallbackStorage: is.required(is.either<string | false>(is.folder, is.oneOf(false))) }),
+  ),
 };
 
 /** The executors' number, size and pods. */

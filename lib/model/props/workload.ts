@@ -13,7 +13,37 @@ export type Metastore = { readonly uri: string } | { readonly size: Size | strin
 const flagOr = <T>(details: is.Prop<T>) => is.either<boolean | T>(is.flag, details);
 const inCapitals = (given: unknown) => (typeof given === 'string' ? given.toUpperCase() : given);
 
+const alertLabel = is.textThat(
+  "a Prometheus label's name",
+  "'team'",
+  /^(?!__|(namespace|workload|alertname)$)[a-zA-Z_]\w*$/,
+);
+
+const alerts = {
+  /**
+   * Labels of each alert, by which Alertmanager routes it.
+   * @default { severity: 'warning' }
+   */
+  labels: is.map(is.unquoted(is.textThat('text with no "{{"', "'data'", /^(?!.*\{\{).+$/)), alertLabel),
+  /** Labels of the PrometheusRule, by which your Prometheus selects rules. */
+  ruleLabels: is.labels,
+  /**
+   * How long a schedule may be late, a run may wait, or a server may be down, before that is an alert.
+   * @default 10 minutes
+   */
+  after: is.timeLimit,
+};
+
+/** How a workload's alerts are raised and routed. */
+export interface AlertOptions extends is.Props<typeof alerts> {}
+export const AlertOptions = is.object<AlertOptions>(alerts);
+
 const common = {
+  /**
+   * Makes a PrometheusRule that tells of a failed run, a late schedule, a stuck or slow run, or a server that is down.
+   * @default false
+   */
+  alerts: flagOr(AlertOptions),
   /** Any Spark key. It overrides the library's defaults, and may not contradict a prop. */
   sparkConf: is.conf,
   /** Any Hadoop key, without `spark.hadoop.`. */
@@ -90,8 +120,8 @@ const workload = {
   jars: is.list(is.file),
   /** More Python files and zips, as paths in the image or URIs. */
   pyFiles: is.list(is.file),
-  /** Files for the working directory of each pod, as spark-submit's `--files`. `#name` at the end renames one. */
-  files: is.list(is.file),
+  /** Files for the working directory of each pod, as spark-submit's `--files`. */
+  files: is.list(is.fileUnderOwnName),
   /** Archives to unpack there, as `--archives`. `#name` at the end names the folder. */
   archives: is.list(is.file),
   /**

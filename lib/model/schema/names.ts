@@ -49,8 +49,13 @@ export const labels: Prop<Strings> = map(unquoted(labelText), qualifiedName);
 export const annotations: Prop<Strings> = map(hidden(scalar), qualifiedName);
 
 /** A URI, or an absolute path, which gets `scheme`. */
-function uriOrPath(scheme: string, expected: string, example: string): Prop<string> {
-  const read = textThat(expected, example, /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i);
+function uriOrPath(
+  scheme: string,
+  expected: string,
+  example: string,
+  form = /^([a-z][\w+.-]*:)?\/[^\s,\0]+$/i,
+): Prop<string> {
+  const read = textThat(expected, example, form);
   return converted(read, (uri) => uri.replace(/^\//, `${scheme}:///`));
 }
 
@@ -59,6 +64,14 @@ export const file = uriOrPath(
   'local',
   'an absolute path in the image or a URI, with no comma or space',
   "'local:///opt/spark/app/job.py'",
+);
+
+/** The same with no `#name`, which renames a file on YARN, and stops a driver on Kubernetes. */
+export const fileUnderOwnName = uriOrPath(
+  'local',
+  'an absolute path in the image or a URI, with no comma, space or "#"',
+  "'s3a://lake/settings.json'",
+  /^([a-z][\w+.-]*:)?\/[^\s,#\0]+$/i,
 );
 
 /** A folder on a store. A bare path becomes `file://`. */

@@ -1,4 +1,5 @@
-import type { Fields, HistoryOptions, Resolved } from '../../model';
+import { type Fields, type HistoryOptions, MARKS, type Resolved, serverMarkOf } from '../../model';
+import { OURS } from '../../spark';
 import { claim } from '../children';
 import { driverResources } from '../client-driver';
 import { deploymentHead, deploymentSpec, restartAnnotation, service, serving } from '../deployment';
@@ -13,7 +14,8 @@ const START = 'exec "${SPARK_HOME:-/opt/spark}/bin/spark-class" org.apache.spark
 /** Spark's own filters and TLS would turn a request away, and behind our login the port is open to its own pod alone. */
 function probeOf({ props, conf, ports }: Resolved<HistoryOptions>): Fields {
   if (props.login) return { exec: { command: ['bash', '-c', `: </dev/tcp/127.0.0.1/${ports.http}`] } };
-  const isGuarded = Object.keys(conf).some((key) => /^spark\.(ui\.filters$|ssl\.)/.test(key));
+  const hasFilters = (conf['spark.ui.filters'] ?? OURS.runsFilter) !== OURS.runsFilter;
+  const isGuarded = hasFilters || Object.keys(conf).some((key) => key.startsWith('spark.ssl.'));
   return isGuarded ? { tcpSocket: { port: 'http' } } : { httpGet: { path: '/api/v1/version', port: 'http' } };
 }
 
@@ -44,7 +46,7 @@ export const historyRenderer: Renderer<HistoryOptions> = {
       { name: 'conf', path: CONF_FOLDER, source: { emptyDir: { medium: 'Memory' } } },
       ...(proxy?.volumes ?? []),
     ];
-    const annotations = restartAnnotation(server, template);
+    const annotations = { ...restartAnnotation(server, template), [MARKS.historyServer]: serverMarkOf(server) };
     const sidecars = proxy && [proxy.container];
     return { driver: podTemplate(server, 'driver', { container, sidecars, volumes, steps: [step], annotations }) };
   },

@@ -7,7 +7,7 @@ import type { ResolveRequest } from '../request';
 /** Props that say when a job runs or who reaches it, and those that stand for what many jobs share. */
 const NOT_ITS_WORK = new Set([
   ...['retries', 'retryInterval', 'timeout', 'suspend', 'cleanUpAfter', 'queue', 'submitter'],
-  ...['objectAnnotations', 'serviceAccountAnnotations', 'networkPolicy', 'podMonitor', 'rbac'],
+  ...['objectAnnotations', 'serviceAccountAnnotations', 'networkPolicy', 'podMonitor', 'alerts', 'rbac'],
   ...['image', 'storage', 'catalogs', 'committer', 'historyServer'],
 ]);
 

@@ -54,6 +54,12 @@ function exitWithMain({ runtime, hasOwnJar }: ImageTraits): Contribution {
   return { origin, append: hasOwnJar ? { [PLUGINS_KEY]: OURS.exitWithMain } : undefined };
 }
 
+/** Our jar measures what a run uses, and keeps its record up to date. */
+function recording({ isRecorded }: Identity): Contribution {
+  const plugins = isRecorded ? [OURS.usage, OURS.recordWhileRunning] : [OURS.usage];
+  return { origin: 'spark-constructs', append: { [PLUGINS_KEY]: plugins.join() } };
+}
+
 /** Our jar has the main class that runs a SQL file. */
 function sqlSettings({ props, image }: ResolveRequest<JobOptions>): Contribution {
   const unused = (['arguments', 'mainClass', 'type'] as const).filter((at) => props[at]?.length);
@@ -94,6 +100,8 @@ export function resolveJob(
     timeout: timeout ? seconds(timeout) : undefined,
     onDemand,
     historyUrl: runsOnce ? undefined : request.eventLog?.url,
+    historyServer: request.eventLog?.server,
+    isRecorded: request.eventLog && request.image.hasOwnJar,
     definition: runsOnce ? definitionOf(request, submitter.traits.name) : undefined,
     isRemovedAfter: runsOnce && props.cleanUpAfter !== undefined && !submitter.traits.keepsObject,
     isStream: runsOnce && (props.retries === 'always' || own?.checkpointLocation !== undefined),
@@ -116,6 +124,7 @@ export function resolveJob(
   const contributions = [
     { origin: 'submitter', defaults: submitter.defaults?.(identity) },
     exitWithMain(request.image),
+    ...(request.image.hasOwnJar ? [recording(identity)] : []),
     ...(isSql ? [sqlSettings(request)] : []),
   ];
   return resolve(request, { identity, contributions, facts, ports: UI_PORT });

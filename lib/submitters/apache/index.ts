@@ -6,6 +6,7 @@ import type { Lister, OperatorModule, RunKind } from '../submitter';
 import { importJob } from './import';
 import { read } from './read';
 import { renderer } from './render';
+import { series } from './series';
 
 interface Spec {
   readonly driverSpec?: { readonly podTemplateSpec?: PodTemplate };
@@ -14,7 +15,10 @@ interface Spec {
 }
 
 interface Status {
-  readonly stateTransitionHistory?: Record<string, { readonly currentStateSummary: string; readonly message?: string }>;
+  readonly stateTransitionHistory?: Record<
+    string,
+    { readonly currentStateSummary: string; readonly message?: string; readonly lastTransitionTime?: string }
+  >;
 }
 
 const AFTER_THE_END = /^(ResourceReleased|Terminated)/;
@@ -22,6 +26,7 @@ const AFTER_THE_END = /^(ResourceReleased|Terminated)/;
 const runs: RunKind<Spec, Status> = {
   type: 'spark.apache.org/SparkApplication',
   resource: 'sparkapplications.spark.apache.org',
+  version: 'v1',
   harmless: [],
   driverOf: ({ driverSpec }) => driverSpec?.podTemplateSpec,
   end: { field: 'currentStateSummary', states: ['ResourceReleased', 'TerminatedWithoutReleaseResources'] },
@@ -39,6 +44,14 @@ const runs: RunKind<Spec, Status> = {
       states.findLast((state) => !AFTER_THE_END.test(state.currentStateSummary)) ?? {};
     return { phase: reason === 'Succeeded' ? 'succeeded' : 'failed', reason, message };
   },
+  progressOf({ stateTransitionHistory = {} }) {
+    const states = Object.values(stateTransitionHistory);
+    return {
+      isRunning: /^(Driver(Started|Ready)|Running|Initialized)/.test(states.at(-1)?.currentStateSummary ?? ''),
+      attempts: states.filter((state) => state.currentStateSummary === 'DriverRequested').length,
+      endedAt: states.at(-1)?.lastTransitionTime,
+    };
+  },
   isEndless: ({ applicationTolerations }) => applicationTolerations?.restartConfig?.maxRestartAttempts === NO_BOUND,
 };
 
@@ -55,6 +68,7 @@ export const apache: OperatorModule = {
   traits: {
     name: 'apache',
     title: 'The Apache operator',
+    runLabel: 'spark.operator/spark-app-name',
     hasOperator: true,
     passesConfInFile: true,
     goesByType: true,
@@ -66,7 +80,7 @@ export const apache: OperatorModule = {
     retriesDeletePods: true,
     oldestSpark: '4.0',
   },
-  renderer,
+  renderer: { ...renderer, series },
   defaults: ({ name }) => ({
     // Its application ids repeat when an object is made again, and Spark refuses a log that exists.
     'spark.eventLog.overwrite': true,

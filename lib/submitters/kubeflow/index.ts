@@ -1,11 +1,12 @@
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import { type Fields, literal, nameIn, type PodTemplate } from '../../model';
+import { type Fields, literal, nameIn, type PodTemplate, textIn } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, OperatorModule, RunKind, RunState } from '../submitter';
 import { importJob } from './import';
 import { read } from './read';
 import { renderer } from './render';
+import { series } from './series';
 
 const PHASES: Readonly<Record<string, RunState['phase']>> = {
   '': 'new',
@@ -23,11 +24,16 @@ interface Spec {
 
 interface Status {
   readonly applicationState?: { readonly state?: string; readonly errorMessage?: string };
+  readonly executionAttempts?: number;
+  readonly submissionAttempts?: number;
+  readonly lastSubmissionAttemptTime?: string;
+  readonly terminationTime?: string;
 }
 
 const runs: RunKind<Spec, Status> = {
   type: 'sparkoperator.k8s.io/SparkApplication',
   resource: 'sparkapplications.sparkoperator.k8s.io',
+  version: 'v1beta2',
   harmless: ['suspend', 'timeToLiveSeconds'],
   driverOf: ({ driver }) => driver?.template,
   end: { field: 'state', states: ['COMPLETED', 'FAILED'] },
@@ -41,6 +47,11 @@ const runs: RunKind<Spec, Status> = {
     const { state: reason = '', errorMessage: message } = applicationState ?? {};
     return { phase: PHASES[reason] ?? 'active', reason, message };
   },
+  progressOf: (status) => ({
+    isRunning: /^(RUNNING|SUCCEEDING|FAILING)$/.test(status.applicationState?.state ?? ''),
+    attempts: Math.max(status.executionAttempts ?? 0, status.submissionAttempts ?? 0),
+    endedAt: status.terminationTime ?? status.lastSubmissionAttemptTime,
+  }),
   isEndless: ({ restartPolicy }) => restartPolicy?.onFailureRetries === NO_BOUND,
 };
 
@@ -59,6 +70,7 @@ export const kubeflow: OperatorModule = {
   traits: {
     name: 'kubeflow',
     title: 'The Kubeflow operator',
+    runLabel: 'sparkoperator.k8s.io/app-name',
     hasOperator: true,
     fetchesDependencies: true,
     reservesKeys: true,
@@ -67,11 +79,13 @@ export const kubeflow: OperatorModule = {
     since: { podTemplates: '2.1', timeZone: '2.2', dynamicAllocation: '2.2', suspend: '2.4', admission: '2.4' },
     schedules: { longestName: 43, hasGoZones: true, needsLastRun: true },
   },
-  renderer,
+  renderer: { ...renderer, series },
   runs,
   schedules: {
     type: 'sparkoperator.k8s.io/ScheduledSparkApplication',
     resource: 'scheduledsparkapplications.sparkoperator.k8s.io',
+    version: 'v1beta2',
+    timesIn: ({ nextRun }) => ({ next: textIn(nextRun) }),
     runOf: ({ template }) => ({ kind: 'SparkApplication', spec: template as Fields }),
     runLabel: 'sparkoperator.k8s.io/scheduled-app-name',
     keepsNextRun: true,

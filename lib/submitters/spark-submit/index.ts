@@ -1,9 +1,10 @@
 import type { JobSpec, JobStatus } from 'kubernetes-types/batch/v1';
-import { annotationIn, type KubeObject, literal, MARKS } from '../../model';
+import { annotationIn, type KubeObject, literal, MARKS, textIn } from '../../model';
 import { asciiJson } from '../../render/client-driver';
 import { containerOf, IN_OWN_POD, NO_BOUND, submitLineOf } from '../../spark';
 import type { RunKind, SubmitterModule } from '../submitter';
 import { renderer } from './render';
+import { series } from './series';
 
 /** spark-submit works these out by itself only in cluster mode. */
 const FOR_PYTHON = { 'spark.kubernetes.resource.type': 'python', 'spark.kubernetes.memoryOverheadFactor': 0.4 };
@@ -11,6 +12,7 @@ const FOR_PYTHON = { 'spark.kubernetes.resource.type': 'python', 'spark.kubernet
 const runs: RunKind<JobSpec, JobStatus> = {
   type: 'batch/Job',
   resource: 'jobs.batch',
+  version: 'v1',
   driverOf: ({ template }) => template,
   withArguments(spec, args) {
     const driver = spec.template;
@@ -35,18 +37,25 @@ const runs: RunKind<JobSpec, JobStatus> = {
       message: end.message,
     };
   },
+  progressOf: ({ ready = 0, active = 0, failed = 0, succeeded = 0, conditions }) => ({
+    isRunning: ready > 0,
+    attempts: active + failed + succeeded,
+    endedAt: conditions?.at(-1)?.lastTransitionTime,
+  }),
   isEndless: ({ backoffLimit }) => backoffLimit === NO_BOUND,
 };
 
 /** spark-submit in a Job or CronJob. */
 export const sparkSubmit: SubmitterModule = {
   traits: { ...IN_OWN_POD, schedules: { longestName: 52 } },
-  renderer,
+  renderer: { ...renderer, series },
   defaults: ({ language }) => (language === 'Python' ? FOR_PYTHON : undefined),
   runs,
   schedules: {
     type: 'batch/CronJob',
     resource: 'cronjobs.batch',
+    version: 'v1',
+    timesIn: ({ lastScheduleTime }) => ({ last: textIn(lastScheduleTime) }),
     runOf: ({ jobTemplate }) => ({ kind: 'Job', spec: (jobTemplate as KubeObject).spec }),
   },
 };

@@ -33,6 +33,7 @@ const SUPPORTING = [
   'httproutes.gateway.networking.k8s.io',
   'services',
   'podmonitors.monitoring.coreos.com',
+  'prometheusrules.monitoring.coreos.com',
   'podgroups.scheduling.volcano.sh',
   'networkpolicies.networking.k8s.io',
   'configmaps',

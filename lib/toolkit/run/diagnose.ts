@@ -1,6 +1,9 @@
 // From a run's last state to findings.
+import type { Event } from 'kubernetes-types/core/v1';
 import { check } from '../../checks/check';
+import { contentsOf } from '../../manifests/workloads';
 import { containerName, type Facts, type Failure, nameIn, type Finding } from '../../model';
+import { ifFails } from '../kubectl';
 import { failureIn } from './exception';
 import { complaintsOf, type Snapshot, statusesOf } from './snapshot';
 import type { Run } from './start';
@@ -64,4 +67,37 @@ export async function failureOf({ kubectl, namespace }: Run, { state, driver }: 
   };
   const complaint = driver ? undefined : { at: "the driver's pod", reason: state?.reason ?? '', message: said };
   return { exitCode, findings: judged([{ failure, complaint }], failure) };
+}
+
+/** What kept a run's driver from starting, from its events. Those outlast a pod that a deadline has ended, for about an hour. */
+export async function whyNeverStarted({ kubectl, namespace, name, job }: Run): Promise<Finding[]> {
+  const events = await kubectl
+    .list('events', { namespace, fieldSelector: 'type=Warning' })
+    .catch(ifFails(['forbidden'], () => []));
+  const isOwn = ({ involvedObject }: Event) =>
+    new RegExp(`^${name}(-driver|-\\d+-driver|-\\w{5})?$`).test(involvedObject.name ?? '');
+  const complaints = events.filter(isOwn).flatMap(({ reason = '', message = '' }) => {
+    const at = { at: "the driver's pod", role: 'driver' as const, message, image: contentsOf(job).image };
+    if (message.startsWith('Failed to pull image')) return { ...at, reason: 'ErrImagePull' };
+    if (reason === 'FailedScheduling') return { ...at, reason: 'Unschedulable' };
+    return /^Failed(Create|Mount)?$/.test(reason) && !/ImagePull|conf-map|podspec/.test(message)
+      ? { ...at, reason }
+      : [];
+  });
+  return complaints.slice(-1).flatMap((complaint) => judged([{ complaint }], { ...complaint, evidence: '' }));
+}
+
+/** How an attempt failed, by its record. Times are in milliseconds. */
+export function failureOfRecord(
+  { startedAt, endedAt = 0, exitCode }: { startedAt: number; endedAt?: number; exitCode?: number },
+  { head, log }: { head: { reason?: string; timeout?: string }; log: readonly string[] },
+): Finding[] {
+  const { exception, lastWords: message, evidence } = failureIn(log);
+  const failure = { at: 'the driver', exitCode, reason: head.reason, exception, evidence, message };
+  if (exitCode !== undefined && head.reason !== 'Stopped') return judged([{ failure }], failure);
+  // The deadline counts from before the image is pulled.
+  const isTimedOut =
+    head.timeout && endedAt - startedAt > 1000 * Math.max(0.5 * Number(head.timeout), Number(head.timeout) - 300);
+  const reason = isTimedOut ? 'DeadlineExceeded' : (head.reason ?? 'Killed');
+  return check([{ unexplained: { at: failure.at, reason, evidence: '' } }]);
 }

@@ -2,7 +2,8 @@ import type { Exception } from '../../model';
 
 const LOGGED = /^(\d\d\/\d\d\/\d\d \d\d:\d\d:\d\d |\d{4}-\d\d-\d\d[ T]\d\d:\d\d|\{"ts":)/;
 /** What the JVM and its logging print outside the log's own form. */
-const CHATTER = /^(Using Spark's default|SLF4J|WARNING: |Picked up |log4j:|Calling System\.exit)|SparkUserAppException/;
+const CHATTER =
+  /^(Using Spark's default|SLF4J|WARNING: |Picked up |log4j:|Calling System\.exit|spark-constructs usage)|SparkUserAppException/;
 const TRACEBACK = 'Traceback (most recent call last):';
 const IN_MAIN = 'Exception in thread "main" ';
 const PYTHON_FRAME = /^\s+File "(.+)", line (\d+)/;

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { contentsOf } from '../../manifests/workloads';
-import { type Finding, nameIn } from '../../model';
+import { type Finding, nameIn, type Usage, usageIn } from '../../model';
 import { isFalse } from '../../spark';
 import { hasEnded } from '../../submitters';
 import { failureOf, obstaclesOf } from './diagnose';
@@ -76,7 +76,7 @@ export async function followRun(
   run: Run,
   patience: number,
   signal: AbortSignal,
-): Promise<{ exitCode: number; applicationId?: string }> {
+): Promise<{ exitCode: number; applicationId?: string; usage?: Usage }> {
   const obstacles = new Obstacles(run);
   let attempt: { driver: Snapshot['driver']; log: DriverLog; applicationId?: string; hasRun?: boolean } | undefined;
   let progress: string | undefined;
@@ -106,14 +106,15 @@ export async function followRun(
       if (attempt?.hasRun) await attempt.log.finish();
       const applicationId = attempt?.hasRun ? (attempt.applicationId ?? attempt.log.applicationId) : undefined;
       const succeeded = state ? state.phase === 'succeeded' : driverStateOf(attempt?.driver).terminated?.exitCode === 0;
-      if (succeeded) return { exitCode: 0, applicationId };
+      const usage = usageIn(attempt?.log.lines ?? []);
+      if (succeeded) return { exitCode: 0, applicationId, usage };
       const { exitCode = 1, findings } = await failureOf(
         run,
         { ...snapshot, driver: attempt?.driver },
         attempt?.log.lines ?? [],
       );
       report(run, findings);
-      return { exitCode, applicationId };
+      return { exitCode, applicationId, usage };
     }
 
     const now = progressOf(snapshot);

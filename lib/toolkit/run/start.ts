@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
 import { type Finding, type KubeObject, nameIn } from '../../model';
 import { hasEnded, type RunKind, stateOf } from '../../submitters';
+import { stemOfRuns } from '../../submitters/common';
 import { ifFails, type Kubectl } from '../kubectl';
 import { type RunFile, withFilesInCluster } from './files';
 
@@ -26,12 +27,9 @@ export interface Run {
   emit(event: RunEvent): void;
 }
 
-/** It leaves room for the endings of the pods' names. */
-const LONGEST_STEM = 44;
-
 /** Names a run before it is made, so that it can be looked for whatever becomes of the request. */
 export function nameForRun(job: WorkloadObject): string {
-  return `${job.name.slice(0, LONGEST_STEM).replace(/-+$/, '')}-${randomBytes(3).toString('hex')}`;
+  return `${stemOfRuns(job.name)}-${randomBytes(3).toString('hex')}`;
 }
 
 function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] | undefined): object {

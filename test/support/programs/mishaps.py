@@ -1,5 +1,6 @@
-"""Goes wrong in the way that its first argument names. The first three start no Spark session, to be quick."""
+"""Goes wrong in the way that its first argument names. The first few start no Spark session, to be quick."""
 import json
+import os
 import sys
 import time
 
@@ -9,12 +10,15 @@ from pyspark.sql.functions import udf
 from rows import report, write_and_read
 
 way, *rest = sys.argv[1:]
+way = os.environ.get("WAY", way)
 if way == "ends":
     print("RESULT", json.dumps({"arguments": rest}))
     sys.exit(0)
 if way == "waits":
     print("WAITING", flush=True)
     time.sleep(10**6)
+if way == "leaks":
+    raise ValueError(f"Cannot sign in with {os.environ['API']}")
 if way == "exits":
     print("The input is empty.", flush=True)
     sys.exit(3)
@@ -30,6 +34,10 @@ if way == "driver-hoards":
 spark = SparkSession.builder.getOrCreate()
 if way == "writes":
     report(spark, arguments=rest, rows=write_and_read(spark, rest[0]))
+if way == "idles":
+    spark.range(10).count()
+    print("WAITING", flush=True)
+    time.sleep(10**6)
 if way == "divides":
     spark.range(3).select(udf(lambda id: 1 // id, "long")("id")).collect()
 if way == "misspells":
