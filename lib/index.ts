@@ -13,6 +13,7 @@ export type {
 } from './constructs/session-servers';
 export { SparkApplication, type SparkApplicationProps } from './constructs/spark-application';
 export { type KubeflowOptions, type OperatorOptions, Submitter } from './constructs/submitter';
+export { SparkWorkflow, type SparkWorkflowProps, type WorkflowStep } from './constructs/spark-workflow';
 export type { Workload } from './constructs/workload';
 export type { RunOptions, WorkloadProps } from './constructs/workload-props';
 
@@ -66,6 +67,7 @@ export type {
   DynamicAllocation,
   ExecutorOptions,
   Mount,
+  ParameterOptions,
   PodOptions,
   Resources,
 } from './model';

@@ -1,9 +1,12 @@
-# Values for the kube-state-metrics Helm chart, with which it reports the operators' jobs. Remove the entries of an
-# operator that you do not have. Jobs under spark-submit, and servers, need none of this.
+# Values for the kube-state-metrics Helm chart, with which it reports the operators' jobs and Argo's workflows. Remove the
+# entries of an operator that you do not have. Jobs under spark-submit, and servers, need none of this.
 rbac:
   extraRules:
     - apiGroups: [sparkoperator.k8s.io, spark.apache.org]
       resources: [sparkapplications, scheduledsparkapplications]
+      verbs: [list, watch]
+    - apiGroups: [argoproj.io]
+      resources: [workflows, cronworkflows]
       verbs: [list, watch]
 customResourceState:
   enabled: true
@@ -51,3 +54,26 @@ customResourceState:
                   valueFrom: [lastTransitionTime]
                   labelFromKey: step
                   labelsFromPath: { state: [currentStateSummary] }
+        - groupVersionKind: { group: argoproj.io, version: v1alpha1, kind: Workflow }
+          metricNamePrefix: kube_argo_run
+          errorLogV: 4
+          labelsFromPath:
+            namespace: [metadata, namespace]
+            run: [metadata, name]
+            workload: [metadata, labels, spark-constructs/on-demand]
+          metrics:
+            - { name: created, each: { type: Gauge, gauge: { path: [metadata, creationTimestamp] } } }
+            - { name: started, each: { type: Gauge, gauge: { path: [status, startedAt] } } }
+            - { name: ended, each: { type: Gauge, gauge: { path: [status, finishedAt] } } }
+            - { name: phase, each: { type: Info, info: { labelsFromPath: { phase: [status, phase] } } } }
+            - { name: suspended, each: { type: Gauge, gauge: { path: [spec, suspend], nilIsZero: true } } }
+        - groupVersionKind: { group: argoproj.io, version: v1alpha1, kind: CronWorkflow }
+          metricNamePrefix: kube_argo_schedule
+          errorLogV: 4
+          labelsFromPath:
+            namespace: [metadata, namespace]
+            workload: [metadata, name]
+          metrics:
+            - { name: created, each: { type: Gauge, gauge: { path: [metadata, creationTimestamp] } } }
+            - { name: last_run, each: { type: Gauge, gauge: { path: [status, lastScheduledTime] } } }
+            - { name: suspended, each: { type: Gauge, gauge: { path: [spec, suspend], nilIsZero: true } } }

@@ -1,6 +1,6 @@
 // A platform team's repository on EKS: defaults once, and then a few lines for each job.
 import { join } from 'node:path';
-import { type Chart, Duration, Size } from 'cdk8s';
+import type { Chart } from 'cdk8s';
 import {
   HistoryServer,
   loadSparkConf,
@@ -10,6 +10,7 @@ import {
   SparkConnectServer,
   SparkDefaults,
   SparkImage,
+  SparkWorkflow,
   Submitter,
   ThriftServer,
 } from 'spark-constructs';
@@ -28,7 +29,7 @@ export function define(chart: Chart) {
     image,
     storage,
     logDirectory: 's3a://acme-lake/spark-events',
-    retention: Duration.days(30),
+    retention: '30d',
     // With the Gateway API, use `route` in place of this.
     ingress: { host: 'history.internal.example.com', tlsSecret: 'data-tls', controllerNamespace: 'ingress' },
     login: {
@@ -48,14 +49,15 @@ export function define(chart: Chart) {
     labels: { team: 'data' },
     timeZone: 'Europe/Dublin',
     retries: 2,
-    timeout: Duration.hours(4),
+    timeout: '4h',
+    alerts: { labels: { team: 'data' } },
     metrics: { namespace: 'monitoring' },
     driver: { nodeSelector: { 'karpenter.sh/capacity-type': 'on-demand' } },
     executor: {
       cores: 4,
-      memory: Size.gibibytes(12),
+      memory: '12g',
       dynamicAllocation: { max: 10 },
-      scratch: { size: Size.gibibytes(100), storageClassName: 'gp3' },
+      scratch: { size: '100Gi', storageClassName: 'gp3' },
       nodeSelector: { 'karpenter.sh/capacity-type': 'spot' },
       tolerations: [{ key: 'spark', operator: 'Exists' }],
       decommission: true,
@@ -63,9 +65,9 @@ export function define(chart: Chart) {
   });
 
   const mainApplicationFile = '/opt/spark/app/jobs/copy_table.py';
-  const copy = (table: string) => ({
+  const copy = (table: string, ...days: string[]) => ({
     mainApplicationFile,
-    arguments: [`s3a://acme-raw/${table}`, `s3a://acme-lake/${table}`],
+    arguments: [`s3a://acme-raw/${table}`, `s3a://acme-lake/${table}`, ...days],
   });
 
   new SparkApplication(chart, 'Orders', { ...copy('orders'), schedule: '15 * * * *', overwritePartitions: true });
@@ -75,8 +77,23 @@ export function define(chart: Chart) {
     executor: { dynamicAllocation: { max: 50 } },
   });
   new SparkApplication(chart, 'Stock', { ...copy('stock'), schedule: '@weekly', submitter: Submitter.sparkSubmit() });
-  // The way for one-off work. `spark-constructs run reload -- SOURCE TARGET` starts it.
-  new SparkApplication(chart, 'Reload', { ...copy('orders'), name: 'reload', onDemand: true });
+
+  // `spark-constructs run billing --param day=2026-01-01..2026-01-31` backfills both jobs, and `run invoices` starts one.
+  const daily = (name: string) =>
+    new SparkApplication(chart, name, {
+      ...copy(name, '{{ day }}'),
+      name,
+      parameters: { day: { type: 'date', default: 'yesterday' } },
+      overwritePartitions: true,
+      onDemand: true,
+    });
+  const [invoices, payments] = [daily('invoices'), daily('payments')];
+  new SparkWorkflow(chart, 'Billing', {
+    name: 'billing',
+    schedule: '0 4 * * *',
+    steps: [{ job: invoices }, { job: payments, after: [invoices] }],
+  });
+
   // This one runs as soon as it is applied, and again when runId changes.
   new SparkApplication(chart, 'Backfill', {
     ...copy('customers'),

@@ -1,6 +1,6 @@
 // A nightly PySpark job on premises: a private CA, a staging volume on NFS, and no operator.
 import { join } from 'node:path';
-import { type Chart, Size } from 'cdk8s';
+import type { Chart } from 'cdk8s';
 import {
   Committer,
   S3Credentials,
@@ -29,7 +29,7 @@ export function define(chart: Chart) {
     caCertificate: { configMap: 'corp-ca', key: 'ca.crt' },
   });
   // The default committer needs no volume. A staging one makes a quarter of the requests, which suits a slow store.
-  const staging = new StagingVolume(chart, 'Staging', { size: Size.gibibytes(10), storageClassName: 'nfs' });
+  const staging = new StagingVolume(chart, 'Staging', { size: '10Gi', storageClassName: 'nfs' });
 
   new SparkApplication(chart, 'Rollup', {
     name: 'rollup',
@@ -39,8 +39,10 @@ export function define(chart: Chart) {
     schedule: '0 3 * * *',
     timeZone: 'Europe/Paris',
     mainApplicationFile: '/opt/spark/app/rollup.py',
-    arguments: ['s3a://lake/orders', 's3a://lake/takings'],
+    parameters: { day: { type: 'date', default: 'today' } },
+    arguments: ['s3a://lake/orders', 's3a://lake/takings', '{{ day }}'],
+    timeout: '2h',
     committer: Committer.partitioned({ staging, conflictMode: 'replace' }),
-    executor: { instances: 2, cores: 2, memory: Size.gibibytes(2) },
+    executor: { instances: 2, cores: 2, memory: '2g' },
   });
 }

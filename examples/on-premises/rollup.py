@@ -4,11 +4,11 @@ import sys
 import arrow
 from pyspark.sql import SparkSession, functions as F
 
-source, target = sys.argv[1:]
+source, target, day = sys.argv[1:]
 spark = SparkSession.builder.getOrCreate()
 takings = spark.read.parquet(source).groupBy("shop").agg(F.sum("cents").alias("cents"))
 
 # Append, since the committer replaces the partitions that are written. Overwrite would delete the other days.
-day = arrow.utcnow().format("YYYY-MM-DD")
+takings = takings.withColumn("weekday", F.lit(arrow.get(day).format("dddd")))
 takings.withColumn("day", F.lit(day)).write.mode("append").partitionBy("day").parquet(target)
 spark.stop()

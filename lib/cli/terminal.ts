@@ -30,7 +30,7 @@ export const exitCodeOf = (findings: readonly Finding[]) =>
 /** Prints rows with their columns aligned. */
 export function printTable(rows: readonly (readonly string[])[]): void {
   const widthOf = (cell = '') => stripVTControlCharacters(cell).length;
-  const widths = (rows[0] ?? []).map((_, column) =>
+  const widths = (rows.find((row) => row.length > 0) ?? []).map((_, column) =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[column])), 0),
   );
   const lineOf = (row: readonly string[]) =>

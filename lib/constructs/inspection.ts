@@ -25,7 +25,17 @@ import * as is from '../model/schema';
 /** A patched object is read back only when it is checked, since its tokens may be known by then. */
 type Observation = Facts & { readonly patched?: Patched };
 
-const PLAN_SUBJECTS = ['change', 'lack', 'quota', 'nodes', 'platforms', 'operator', 'leftover', 'cpuDefault'] as const;
+const PLAN_SUBJECTS = [
+  'change',
+  'lack',
+  'quota',
+  'nodes',
+  'platforms',
+  'operator',
+  'leftover',
+  'cpuDefault',
+  'placeholders',
+] as const;
 
 const inspectionOf = oneFor((app: App) => {
   synthesisOf(app).validateWith(() => {
@@ -86,7 +96,7 @@ export function acknowledge(scope: IConstruct, ...ids: string[]): void {
   synthesisOf(appOf(scope)).changed();
 }
 
-/** `spark-constructs plan` sees only objects, so those carry the acknowledged ids that it can raise. */
+/** `plan` and `run` see only objects, so those carry the acknowledged ids that they can raise. */
 function markForPlan(app: App): void {
   for (const [scope, ids] of inspectionOf(app).acknowledged) {
     const forPlan = ids.filter((id) => PLAN_SUBJECTS.some((subject) => RULES.get(id)?.[subject]));

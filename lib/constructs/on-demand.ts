@@ -2,12 +2,17 @@
 import { join } from 'node:path';
 import type { App, Chart } from 'cdk8s';
 import { appOf, oneFor, synthesisOf } from '../cdk8s/synthesis';
-import { toTemplateYaml } from '../cdk8s/template-yaml';
+import { macrosOf, toTemplateYaml } from '../cdk8s/template-yaml';
 import { toYaml } from '../cdk8s/yaml';
 import {
   derive,
   type Fields,
+  type KubeObject,
   literal,
+  mapValues,
+  ROLES,
+  unlessEmpty,
+  VARIABLES,
   MARKS,
   replaceFolder,
   type Resolved,
@@ -17,6 +22,8 @@ import {
   TEMPLATE_KEY,
   tidied,
 } from '../model';
+import { filledVariables } from '../render/parameters';
+import { type RunKind, submitterOf, withParameters } from '../submitters';
 
 const FOLDER = 'on-demand';
 const MARKER = '.written-by-spark-constructs';
@@ -46,17 +53,50 @@ export function writeTemplates(outdir: string, templates: Strings): void {
   });
 }
 
+const labelsOf = (chart: Chart, { name }: Resolved, own?: Strings) => ({
+  ...chart.labels,
+  ...own,
+  [MARKS.onDemand]: name,
+});
+
+/** The object of one run. With no name, each `kubectl create` is a new run, and no `kubectl apply` can start one by mistake. */
+export function templateOf(chart: Chart, job: Resolved, { apiVersion, kind, metadata, spec }: JobObject): KubeObject {
+  const { labels, annotations } = metadata;
+  const head = {
+    generateName: `${job.name}-`,
+    namespace: chart.namespace,
+    labels: labelsOf(chart, job, labels),
+    annotations,
+  };
+  return tidied({ apiVersion, kind, metadata: head, spec: spec() }) as KubeObject;
+}
+
+/** That object for an orchestrator. The variables that hold its parameters are filled in as its arguments are. */
+function orchestratorFile(job: Resolved, template: KubeObject): string {
+  const { parameters = { declared: {} } } = job;
+  const texts = [...job.arguments, ...ROLES.flatMap((role) => filledVariables(job, role).map(([, text]) => text))];
+  return derive({ template, texts, parameters }, (known) => {
+    const values = mapValues(parameters.declared, (_, name) => `{{ ${name} }}`);
+    const more = unlessEmpty(values) && { [VARIABLES.filled]: "{{ 'yes' }}" };
+    const spec = withParameters(submitterOf(known.template)?.runs as RunKind, known.template.spec ?? {}, values, more);
+    const live = [...known.texts, ...Object.values({ ...values, ...more })].map(literal);
+    return toTemplateYaml({ ...known.template, spec }, live, macrosOf(known.parameters));
+  });
+}
+
 /** The ConfigMap that is applied in a job's place. */
-export function keptForDemand(chart: Chart, job: Resolved, { apiVersion, kind, metadata, spec }: JobObject) {
+export function keptForDemand(
+  chart: Chart,
+  job: Resolved,
+  metadata: JobObject['metadata'],
+  template: () => KubeObject,
+) {
   const { name } = job;
   const { namespace } = chart;
-  const labels = { ...chart.labels, ...metadata.labels, [MARKS.onDemand]: name };
-  // With no name, each `kubectl create` is a new run, and no `kubectl apply` can start one by mistake.
-  const head = { generateName: `${name}-`, namespace, labels, annotations: metadata.annotations };
-  const template = () => tidied({ apiVersion, kind, metadata: head, spec: spec() }) as Fields;
-
-  const text = () => derive([template(), job.arguments.map(literal)] as const, (known) => toTemplateYaml(...known));
-  templatesIn(appOf(chart)).set(`${namespace ? `${namespace}/` : ''}${name}.yaml`, text);
+  const labels = labelsOf(chart, job, metadata.labels);
+  templatesIn(appOf(chart)).set(`${namespace ? `${namespace}/` : ''}${name}.yaml`, () =>
+    orchestratorFile(job, template()),
+  );
 
   const policy = job.props as RunPolicy;
   const data = () => ({

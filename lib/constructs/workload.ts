@@ -10,6 +10,7 @@ import { registryImage } from '../image/registry-image';
 import {
   defined,
   generatedName,
+  type KubeObject,
   MARKS,
   type Resolved,
   RESOLVES_TOKENS,
@@ -25,7 +26,7 @@ import { ANY_RUNTIME } from '../spark';
 import type { CommonProps } from './common-props';
 import { inspect, markPlaceholder, note, propsOf } from './inspection';
 import { observeWorkload, referencesOf, sizesOf, sourcesIn } from './observe';
-import { keptForDemand } from './on-demand';
+import { keptForDemand, templateOf } from './on-demand';
 import type { Catalog } from './parts/catalog';
 import type { Committer } from './parts/committer';
 import { noteWorkload, sharedLayers } from './shared-layers';
@@ -72,6 +73,8 @@ export abstract class Workload extends Construct {
   protected readonly _resolution: Resolution;
   /** @internal Undefined where its props or its image cannot be used. */
   protected readonly _image?: Image;
+  /** @internal The object of one run, as a job on demand keeps it. */
+  protected readonly _template: () => KubeObject;
 
   /** @internal */
   protected constructor(scope: Construct, id: string, given: Given | undefined, stages: Stages) {
@@ -107,7 +110,7 @@ export abstract class Workload extends Construct {
     this._image?.root?.require(this._resolution.needs);
     const { facts, needs, ...resolved } = this._resolution;
     if (this._image) note(this, ...facts);
-    addObjects(this, resolved, stages.renderer(this._resolution), this._image);
+    this._template = addObjects(this, resolved, stages.renderer(this._resolution), this._image);
   }
 
   /** The effective conf with who set each key, and what its pods request. */
@@ -118,7 +121,12 @@ export abstract class Workload extends Construct {
 }
 
 /** The main object's spec is rendered at synth, when the image's tag is known, and checked before it is written. */
-function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, usable: Image | undefined): void {
+function addObjects(
+  owner: Construct,
+  resolved: Resolved,
+  renderer: Renderer,
+  usable: Image | undefined,
+): () => KubeObject {
   const chart = Chart.of(owner);
   const image = usable ?? PLACEHOLDER_IMAGE;
   const objects = () => objectsFor(referencesOf(resolved), chart);
@@ -146,17 +154,21 @@ function addObjects(owner: Construct, resolved: Resolved, renderer: Renderer, us
   const annotations = resolved.historyUrl && { [MARKS.history]: resolved.historyUrl };
   const metadata = { name, labels: defined({ ...labels, [MARKS.definition]: resolved.definition }), annotations };
   const object = manifestOf(resolved, { apiVersion, kind, fields: { metadata, spec } });
+  const template = () => templateOf(chart, resolved, { ...object, spec });
   const main = new Manifest(
     owner,
     'Resource',
-    resolved.onDemand ? keptForDemand(chart, resolved, { ...object, spec }) : object,
+    resolved.onDemand ? keptForDemand(chart, resolved, object.metadata, template) : object,
   );
   if (image.names && (resolved.onDemand || resolved.schedule))
     main.metadata.addAnnotation(MARKS.imageParts, Lazy.any({ produce: () => image.current().parts }));
-  if (!usable) return markPlaceholder(owner);
-  inspect(owner, () => {
+  if (resolved.onDemand || resolved.schedule) main.metadata.addAnnotation(MARKS.sparkVersion, resolved.runtime.spark);
+  const observe = () => {
     const settled = settle();
     const pods = renderer.pods(settled);
     return [...observeWorkload(settled, pods, objects(), main), ...sizesOf(owner, settled, pods)];
-  });
+  };
+  if (usable) inspect(owner, observe);
+  else markPlaceholder(owner);
+  return template;
 }

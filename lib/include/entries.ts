@@ -6,6 +6,7 @@ import { ApplicationImageProps } from '../constructs/parts/spark-image';
 import { StagingOptions, StagingVolumeProps } from '../constructs/parts/staging-volume';
 import { SparkConnectServerProps, ThriftServerProps } from '../constructs/session-servers';
 import { SparkApplicationProps } from '../constructs/spark-application';
+import { SparkWorkflowProps } from '../constructs/spark-workflow';
 import { RegistryImageProps, SparkImageProps } from '../image/props';
 import * as is from '../model/schema';
 import { catalog, type Choice, committer, entryName, queue, store, submitter } from './choices';
@@ -59,6 +60,16 @@ export const DefaultsEntry = is.object<DefaultsEntry>({ ...SparkDefaultsProps.de
 /** A job. Its key is its `name`. */
 export interface JobEntry extends Plain<SparkApplicationProps, typeof run> {}
 export const JobEntry = is.object<JobEntry>({ ...SparkApplicationProps.declared, ...run });
+
+const ofWorkflow = {
+  ...accepting,
+  /** Its jobs, each as `{ job: NAME }`, with those that must have succeeded first in `after`. */
+  steps: is.required(is.list(is.inline({ job: is.required(entryName), after: is.list(entryName) }), 1)),
+};
+
+/** A workflow. Its key is its `name`. */
+export interface WorkflowEntry extends Plain<SparkWorkflowProps, typeof ofWorkflow> {}
+export const WorkflowEntry = is.object<WorkflowEntry>({ ...SparkWorkflowProps.declared, ...ofWorkflow });
 
 /** A history server. Its key is its `name`. */
 export interface HistoryEntry extends Plain<HistoryServerProps, typeof common> {}
@@ -126,6 +137,8 @@ const file = {
   historyServers: section(HistoryEntry),
   /** Jobs by name. */
   jobs: section(JobEntry),
+  /** Workflows by name. */
+  workflows: section(WorkflowEntry),
   /** Spark Connect servers by name. */
   connectServers: section(ConnectEntry),
   /** Thrift servers by name. */

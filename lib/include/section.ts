@@ -9,10 +9,11 @@ import { StagingVolume } from '../constructs/parts/staging-volume';
 import type { Storage } from '../constructs/parts/storage';
 import { SparkConnectServer, ThriftServer } from '../constructs/session-servers';
 import { SparkApplication } from '../constructs/spark-application';
+import { SparkWorkflow } from '../constructs/spark-workflow';
 import { defined, type Fields, type Finding, mapValues, nearest } from '../model';
 import { HADOOP } from '../spark';
 import type { Choice } from './choices';
-import type { DefaultsEntry, ImageEntry } from './entries';
+import type { DefaultsEntry, ImageEntry, WorkflowEntry } from './entries';
 import { catalogOf, committerOf, queueOf, storageOf, submitterOf } from './parts';
 import type { Section } from './read';
 
@@ -35,6 +36,7 @@ export class SectionScope extends Construct {
   private readonly images = new Map<string, SparkImage | undefined>();
   private readonly stores = new Map<string, Storage>();
   private readonly volumes = new Map<string, StagingVolume>();
+  private readonly jobs = new Map<string, SparkApplication>();
   private readonly servers = new Map<string, HistoryServer>();
 
   constructor(
@@ -65,10 +67,26 @@ export class SectionScope extends Construct {
     if (historyServer !== undefined)
       this.workload('defaults', { historyServer }, SparkDefaults, 'defaults.historyServer');
 
-    const kinds = { connectServers: SparkConnectServer, thriftServers: ThriftServer, jobs: SparkApplication };
+    const kinds = { connectServers: SparkConnectServer, thriftServers: ThriftServer };
     for (const [key, Kind] of Object.entries(kinds))
       for (const [name, entry] of Object.entries(props[key as keyof typeof kinds] ?? {}))
         this.workload<Construct>(`${key}.${name}`, { name, ...entry }, Kind);
+    for (const [name, entry] of Object.entries(props.jobs ?? {}))
+      this.jobs.set(name, this.workload(`jobs.${name}`, { name, ...entry }, SparkApplication));
+    for (const [name, entry] of Object.entries(props.workflows ?? {}))
+      this.workflow(`workflows.${name}`, { name, ...entry });
+  }
+
+  private workflow(path: string, entry: WorkflowEntry): void {
+    const { acknowledge: ids, ...props } = entry;
+    const steps = props.steps.flatMap(({ job, after = [] }, index) => {
+      const named = (name: string, prop: string) =>
+        this.lookUp(name, `${path}.steps[${index}].${prop}`, this.jobs, 'jobs') ?? [];
+      const others = after.flatMap((name) => named(name, 'after'));
+      return [named(job, 'job')].flat().map((found) => ({ job: found, after: others }));
+    });
+    if (steps.length === props.steps.length)
+      this.entry(path, entry, (id) => new SparkWorkflow(this, id, { ...props, steps }));
   }
 
   private entry<T extends Construct>(

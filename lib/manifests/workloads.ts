@@ -2,6 +2,8 @@
 import {
   annotationIn,
   createdAt,
+  type Fields,
+  parametersIn,
   defined,
   type KubeObject,
   labelIn,
@@ -16,7 +18,7 @@ import {
   type WorkloadSpec,
 } from '../model';
 import { containerOf, DEPENDENCIES, submitLineOf } from '../spark';
-import { type SubmitterModule, submitterOf, SUBMITTERS } from '../submitters';
+import { CONTROLLED_KINDS, type Controller, submitterOf } from '../submitters';
 import { firstObjectIn } from './documents';
 import { isJob, readManifest } from './read';
 
@@ -31,14 +33,13 @@ export interface WorkloadObject {
   /** The object of one run. That is `object` itself, unless this holds a template. */
   readonly run: KubeObject;
   /** Undefined for a server. */
-  readonly submitter?: SubmitterModule;
+  readonly submitter?: Controller;
   readonly driver: PodTemplate;
 }
 
 /** Every kind of object that can be a workload's main one. */
 export const WORKLOAD_KINDS: readonly { type: string; resource: string; selector?: string }[] = [
-  ...SUBMITTERS.map(({ runs }) => runs),
-  ...SUBMITTERS.flatMap(({ schedules }) => schedules ?? []),
+  ...CONTROLLED_KINDS,
   { type: 'v1/ConfigMap', resource: 'configmaps', selector: MARKS.onDemand },
   { type: 'apps/Deployment', resource: 'deployments.apps' },
 ];
@@ -60,9 +61,14 @@ function kindAndRun(object: KubeObject): Pick<WorkloadObject, 'kind' | 'run'> | 
       ? { kind: 'on demand', run: firstObjectIn(Buffer.from(object.data?.[TEMPLATE_KEY] ?? '')) }
       : undefined;
   if (type === 'apps/Deployment') return { kind: 'server', run: object };
-  const { runs, schedules } = submitterOf(object) ?? {};
+  const { runs, schedules, templates } = submitterOf(object) ?? {};
   if (type === runs?.type) return { kind: isOnDemand || ownerReferences ? 'run' : 'once', run: object };
   const metadata = { labels, annotations: defined({ [MARKS.history]: annotationIn(object, MARKS.history) }) };
+  if (type === templates?.type)
+    return {
+      kind: 'on demand',
+      run: { apiVersion: object.apiVersion, kind: runs?.type.split('/')[1], metadata, spec: object.spec },
+    };
   const run = schedules && { apiVersion: object.apiVersion, metadata, ...schedules.runOf(object.spec ?? {}) };
   return run && { kind: 'schedule', run };
 }
@@ -116,4 +122,20 @@ export function submissionOf({
   const [mainFile, ...given] = program.map(unescaped);
   const mainClass = options.find((_, index) => options[index - 1] === '--class');
   return { conf: mapValues(conf, unescaped), mainFile, mainClass: mainClass && unescaped(mainClass), arguments: given };
+}
+
+/** Whether it is a workflow, or a run of one. */
+export const isWorkflow = ({ submitter }: WorkloadObject) => submitter?.runs.graph !== undefined;
+
+/** Its parameters, with the values that it has for them. */
+export const parametersOf = ({ driver }: WorkloadObject) => parametersIn(containerOf({ pods: { driver } }, 'driver'));
+
+/** The `concurrencyPolicy` and history limits of a workload that `run` can start, by the names of those props. */
+export function policyOf({ object, run, submitter }: WorkloadObject): Fields {
+  const { successfulJobsHistoryLimit, failedJobsHistoryLimit, ...spec } = object.spec ?? {};
+  const limits = {
+    successfulRunHistoryLimit: successfulJobsHistoryLimit,
+    failedRunHistoryLimit: failedJobsHistoryLimit,
+  };
+  return { ...limits, ...spec, ...object.data, ...submitter?.policyOf?.(run.spec ?? {}) };
 }

@@ -2,6 +2,7 @@
 import type { ClusterFacts } from './cluster/facts';
 import type { Misfit } from './cluster/narrow';
 import type { ApplicationSpec, KubeObject } from './cluster/objects';
+import type { ParameterSet } from './cluster/parameters';
 import type { Fields, Strings } from './data';
 import type { Finding, PropError } from './findings';
 import type { RunPolicy } from './props/job';
@@ -92,6 +93,17 @@ export interface Manifested {
   readonly limitsCpu?: boolean;
 }
 
+/** One step of a workflow. */
+export interface StepFacts {
+  readonly job: string;
+  readonly after: readonly string[];
+  readonly onDemand?: boolean;
+  readonly namespace?: string;
+  /** Its submitter's title, if Argo cannot tell how such a run has ended. */
+  readonly unfitSubmitter?: string;
+  readonly parameters: ParameterSet['declared'];
+}
+
 /** Plain data about one construct or manifest. Each rule names the fields that it reads. */
 export interface Facts extends ClusterFacts {
   readonly propErrors?: readonly PropError[];
@@ -138,6 +150,17 @@ export interface Facts extends ClusterFacts {
     /** The number of its executors follows the load. */
     elastic: boolean;
   };
+  /** `isUnattended` says that runs start with nobody to give a value. */
+  readonly parameters?: ParameterSet & { isUnattended: boolean };
+  /** Texts that a program gets, with its parameters' names, and whether those are filled in there. */
+  readonly placeholders?: readonly { at: string; text: string; declared: readonly string[]; isFilled: boolean }[];
+  /** `own` are the parameters that it declares itself. */
+  readonly workflow?: Pick<WorkloadSpec, 'submitter' | 'namespace' | 'schedule'> & {
+    steps: readonly StepFacts[];
+    own: ParameterSet['declared'];
+  };
+  /** The paths of the jobs that a job has as construct dependencies, and that nothing waits for. */
+  readonly jobDependencies?: readonly string[];
   /** A prop that needs what a Spark minor version may lack. */
   readonly feature?: { at: string; since: string; runtime: Runtime; has: boolean; orOwnJar?: true };
   /** Who must reach a workload. `isOpenedByHand` says that it has no NetworkPolicy, or one with peers of the user's. */

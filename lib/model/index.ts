@@ -5,6 +5,7 @@ export * from './cluster/limits';
 export * from './cluster/marks';
 export * from './cluster/narrow';
 export type * from './cluster/objects';
+export * from './cluster/parameters';
 export * from './cluster/usage';
 export type * from './contribution';
 export * from './data';

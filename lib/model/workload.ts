@@ -1,4 +1,5 @@
 // A workload between resolve and render.
+import type { ParameterSet } from './cluster/parameters';
 import type { MountedVolume } from './contribution';
 import type { Fields, Strings } from './data';
 import type { Facts, Visitor } from './facts';
@@ -24,6 +25,7 @@ export interface Identity extends Pick<
   | 'catalogs'
 > {
   readonly queue?: QueueChoice;
+  readonly parameters?: ParameterSet;
   /** The bound on each attempt of a job, in seconds. */
   readonly timeout?: number;
   /** The address of its history server, for a job that `spark-constructs run` can start. */

@@ -9,7 +9,7 @@ import { HistoryServer } from '../constructs/history-server';
 import { note } from '../constructs/inspection';
 import { contextsOf, SparkImage } from '../constructs/parts/spark-image';
 import { SessionServer } from '../constructs/session-servers';
-import { SparkApplication } from '../constructs/spark-application';
+import { SparkApplication, WAITS_FOR_JOBS } from '../constructs/spark-application';
 import { buildImages } from '../image/build';
 import { type BuildContext, writeContexts } from '../image/context';
 import { BuildOptions } from '../image/props';
@@ -75,6 +75,7 @@ export class SparkStack extends pulumi.ComponentResource {
     const { value: read, facts } = is.readProps(is.object<SparkStackArgs>(declared), args, 'SparkStack');
     const app = new App({ outdir: read?.outdir });
     app.node.setContext(RESOLVES_TOKENS, true);
+    app.node.setContext(WAITS_FOR_JOBS, Boolean(read?.waitForJobs));
     const chart = new Chart(app, name, { namespace: read?.namespace as string | undefined, labels: read?.labels });
     note(chart, facts);
     if (read?.define(chart) instanceof Promise) {

@@ -3,7 +3,8 @@ import { type Fields, type Resolved, ROLE_SUFFIX, unique } from '../model';
 import { makesClaims } from '../spark';
 import type { Child } from './renderer';
 
-const RBAC = 'rbac.authorization.k8s.io';
+/** The API group of Roles. */
+export const RBAC = 'rbac.authorization.k8s.io';
 
 /** What a driver asks of the API server, by resource. */
 function verbsOf({ runtime, conf }: Resolved): Readonly<Record<string, readonly string[]>> {

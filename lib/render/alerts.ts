@@ -3,8 +3,14 @@ import { type AlertOptions, type Fields, type Resolved, type RunPolicy } from '.
 import { seconds } from '../model/units';
 import type { Child, JobSeries } from './renderer';
 
+/** What alerts are about: a job, a server or a workflow. */
+export interface Alerted extends Pick<Resolved, 'name'> {
+  readonly chart: { readonly namespace?: string };
+  readonly props: Pick<Resolved['props'], 'alerts'>;
+}
+
 /** Selects a metric in a workload's namespace, where that is known. */
-export function selector({ chart: { namespace } }: Resolved, metric: string, ...matchers: string[]): string {
+export function selector({ chart: { namespace } }: Alerted, metric: string, ...matchers: string[]): string {
   return `${metric}{${[...(namespace ? [`namespace="${namespace}"`] : []), ...matchers].join(', ')}}`;
 }
 
@@ -20,14 +26,14 @@ const RESTARTS = 3;
 const TIMES_USUAL = 3;
 
 /** When the last run with some outcome started. The rule reads its own result, so that this outlasts the run's object. */
-function lastRun(job: Resolved, outcome: string, runs: string) {
+function lastRun(job: Alerted, outcome: string, runs: string) {
   const record = `spark_constructs:last_${outcome}_run:start_time`;
   const result = selector(job, record, `workload="${job.name}"`);
   const expr = `max by (namespace) ((${runs}) or last_over_time(${result}[1h]))`;
   return { result, rule: { record, expr, labels: { workload: job.name } } };
 }
 
-function ofJob(job: Resolved, series: JobSeries, after: number): { records: Fields[]; alerts: Alert[] } {
+function ofJob(job: Alerted, series: JobSeries, after: number): { records: Fields[]; alerts: Alert[] } {
   const { started, succeeded, failed, running, suspended, schedule } = series;
   const failure = lastRun(job, 'failed', `${started} and ${SAME_RUN} ${failed}`);
   const success = lastRun(job, 'succeeded', `${started} and ${SAME_RUN} ${succeeded}`);
@@ -35,7 +41,7 @@ function ofJob(job: Resolved, series: JobSeries, after: number): { records: Fiel
   const age = `max by (namespace) (time() - ((${open}) and ${SAME_RUN} ${running}))`;
   const usual = `avg by (namespace) (${succeeded} - ${SAME_RUN} ${started})`;
   const slow = `${age} > ${TIMES_USUAL} * ${usual} and ${age} > ${usual} + ${after}`;
-  const restarting = `max by (namespace) (${series.restarts(`${RESTARTS * after}s`)}) >= ${RESTARTS}`;
+  const restarting = `max by (namespace) (${series.restarts?.(`${RESTARTS * after}s`)}) >= ${RESTARTS}`;
   const alerts: Alert[] = [
     {
       alert: 'SparkRunFailed',
@@ -46,7 +52,7 @@ function ofJob(job: Resolved, series: JobSeries, after: number): { records: Fiel
       alert: 'SparkRunStuck',
       expr: `(${open}) unless ${SAME_RUN} ${running}`,
       for: `${after}s`,
-      what: "a run's driver does not start",
+      what: 'a run does not start',
     },
     (job.props as RunPolicy).retries === 'always'
       ? { alert: 'SparkStreamRestarting', expr: restarting, what: 'its driver keeps restarting' }
@@ -70,7 +76,7 @@ function unseen(metric: string, after: number): Alert {
   };
 }
 
-function ofServer(server: Resolved, after: number): Alert[] {
+function ofServer(server: Alerted, after: number): Alert[] {
   const replicas = (metric: string) => selector(server, `kube_deployment_${metric}`, `deployment="${server.name}"`);
   const expr = `max by (namespace) (${replicas('status_replicas_available')} < ${replicas('spec_replicas')})`;
   return [
@@ -80,7 +86,7 @@ function ofServer(server: Resolved, after: number): Alert[] {
 }
 
 /** A workload's PrometheusRule, if one is asked for. `series` is undefined for a server. */
-export function prometheusRule(workload: Resolved, series: (() => JobSeries) | undefined): Child[] {
+export function prometheusRule(workload: Alerted, series: (() => JobSeries) | undefined): Child[] {
   const { name, chart, props } = workload;
   if (!props.alerts) return [];
   const { labels, ruleLabels, after = '10m' }: AlertOptions = props.alerts === true ? {} : props.alerts;

@@ -31,7 +31,10 @@ export function childrenOf(workload: Resolved, renderer: Renderer, peers: readon
 }
 
 /** A child as a whole object. */
-export function manifestOf({ name, props }: Resolved, { apiVersion, kind, fields, sharedAs }: Omit<Child, 'id'>) {
+export function manifestOf(
+  { name, props }: Pick<Resolved, 'name' | 'props'>,
+  { apiVersion, kind, fields, sharedAs }: Omit<Child, 'id'>,
+) {
   if (sharedAs) return { apiVersion, kind, ...fields, metadata: { name: sharedAs } };
   const own = (fields.metadata ?? {}) as Partial<Record<'labels' | 'annotations', Strings>> & { name?: string };
   const joined = (shared?: Strings, more?: Strings) => unlessEmpty({ ...shared, ...more });

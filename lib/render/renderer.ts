@@ -25,7 +25,7 @@ export interface JobSeries {
   readonly running: string;
   readonly suspended: string;
   /** How often it has started again within a range of time. */
-  restarts(range: string): string;
+  restarts?(range: string): string;
   /** For a job with a schedule, by namespace alone: when its next run is due, unless it is suspended, and whether it exists. */
   readonly schedule?: { readonly due: string; readonly exists: string };
 }

@@ -1,6 +1,7 @@
-// What a job's driver does before the image's entry point. Bash runs the file in BASH_ENV first, in any image.
-import { derive, type Fields, literal, POD_FILES, type Resolved, type Settled, successRecordOf } from '../model';
+// What a job's pod does before the image's entry point. Bash runs the file in BASH_ENV first, in any image.
+import { derive, literal, POD_FILES, type Resolved, type Role, type Settled, successRecordOf } from '../model';
 import { fetchedByDriver, mainJarOf } from '../spark';
+import { parameterParts, type Part } from './parameters';
 import { fromPod } from './pod/env';
 import { scriptOf } from './pod/init-steps';
 import { type PodExtras, selectorOf } from './pod/template';
@@ -9,12 +10,6 @@ import { secretPlacesOf } from './secret-places';
 
 const SCRIPT = 'startup.sh';
 const POD_NAME = fromPod('SPARK_JOB_POD', 'metadata.name');
-
-/** Some lines of that file, with the variables that they read. */
-interface Part {
-  readonly text: string;
-  readonly env: readonly Fields[];
-}
 
 /** An option replaces what conf has, and the operator's spark-submit has put the main jar there. */
 function dependencies(job: Resolved): Part[] {
@@ -59,14 +54,19 @@ function runOnce(job: Resolved): Part[] {
   ];
 }
 
-/** What the driver's pod gets for that. A stream's also waits for any older driver. */
-export function startupExtras(job: Settled): PodExtras {
-  const parts = [...dependencies(job), watched(job), ...runOnce(job)];
+/** What a role's pod gets for that. A stream's driver also waits for any older one. */
+export function startupExtras(job: Settled, role: Role): PodExtras {
+  const isDriver = role === 'driver';
+  const parts = [
+    ...parameterParts(job, role),
+    ...(isDriver ? [...dependencies(job), watched(job), ...runOnce(job)] : []),
+  ];
+  if (parts.length === 0) return {};
   const drivers = Object.entries(selectorOf(job, 'driver')).map((label) => label.join('='));
   return {
     container: { env: [{ name: 'BASH_ENV', value: `${POD_FILES}/${SCRIPT}` }, ...parts.flatMap(({ env }) => env)] },
     files: { [SCRIPT]: parts.map(({ text }) => text).join('') },
-    steps: job.isStream ? [{ name: 'await-other-drivers', args: [drivers.join()], env: [POD_NAME] }] : [],
+    steps: isDriver && job.isStream ? [{ name: 'await-other-drivers', args: [drivers.join()], env: [POD_NAME] }] : [],
   };
 }
 

@@ -1,10 +1,14 @@
 // What the submitters spell alike.
 import {
+  containerName,
   defined,
   derive,
   type Fields,
   hasToken,
   type JobOptions,
+  literal,
+  type PodTemplate,
+  type Strings,
   MARKS,
   type Resolved,
   type Role,
@@ -40,7 +44,7 @@ export const stemOfRuns = (job: string) => derive(job, (name) => name.slice(0, 4
 export const retriesOf = ({ props: { retries = 0 } }: Job) => (retries === 'always' ? NO_BOUND : retries);
 
 /** All of a batch job's work is lost with its driver, so Karpenter and the cluster autoscaler are to leave it be. */
-const NO_EVICTION = {
+export const NO_EVICTION = {
   'karpenter.sh/do-not-disrupt': 'true',
   'cluster-autoscaler.kubernetes.io/safe-to-evict': 'false',
 };
@@ -50,12 +54,12 @@ export function jobExtras(job: Settled<JobOptions>, role: Role): PodExtras {
   const { submitter, timeout } = job;
   const { runId, retries } = job.props;
   const spec = { activeDeadlineSeconds: timeout };
-  if (role === 'executor') return { spec };
+  if (role === 'executor') return { spec, ...startupExtras(job, role) };
   // Through this annotation `runId` changes the pod. An operator that ignores edits heeds only a new name.
   const run = runId && !submitter.ignoresEdits ? { [MARKS.runId]: runId } : undefined;
   const server = { [MARKS.historyServer]: job.historyServer };
   const annotations = Object.assign(defined(server), retries === 'always' ? undefined : NO_EVICTION, run);
-  return { spec, annotations, ...startupExtras(job) };
+  return { spec, annotations, ...startupExtras(job, role) };
 }
 
 /** The pod templates of a job in cluster mode. */
@@ -86,3 +90,16 @@ export function scheduleIn({ schedule, timeZone, concurrencyPolicy }: Fields): W
 
 /** The namespaces in one of an operator's settings. */
 export const namespacesIn = (list = '') => list.split(',').map((name) => name.replaceAll('"', '').trim());
+
+/** A driver's pod in which Spark's container has these variables, in place of any of their names. */
+export function withVariables(pod: PodTemplate, variables: Strings): PodTemplate {
+  const containers = pod.spec?.containers?.map((container) => {
+    if (container.name !== containerName('driver')) return container;
+    const kept = container.env?.filter(({ name = '' }) => !Object.hasOwn(variables, name)) ?? [];
+    return {
+      ...container,
+      env: [...kept, ...Object.entries(variables).map(([name, value]) => ({ name, value: literal(value) }))],
+    };
+  });
+  return { ...pod, spec: { ...pod.spec, containers } };
+}

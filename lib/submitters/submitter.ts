@@ -34,7 +34,7 @@ export interface RunProgress {
 }
 
 /** A kind of Kubernetes object. */
-interface Kind {
+export interface Kind {
   /** As `group/Kind`. */
   readonly type: string;
   /** As kubectl names it. */
@@ -43,17 +43,36 @@ interface Kind {
   readonly version: string;
 }
 
-/** The kind of object that is one run of a job, with what is read of its spec and status. */
+/** One step of a workflow's run. `waiting` is one that has not started, and `skipped` one that never will. */
+export interface Step {
+  readonly job: string;
+  readonly state: 'waiting' | 'running' | 'succeeded' | 'failed' | 'skipped';
+  readonly message?: string;
+}
+
+/** What only a workflow's run has. */
+interface Graph<Spec, Status> {
+  stepsOf(spec: Spec, status: Status): Step[];
+  /** With only the steps of these jobs. */
+  only(spec: Spec, jobs: readonly string[]): object;
+  withValues(spec: Spec, values: Strings): object;
+}
+
+/** The kind of object that is one run of a job or a workflow, with what is read of its spec and status. */
 export interface RunKind<Spec = object, Status = object> extends Kind {
   /** The fields of its spec that can change with no effect on a run. Undefined where only its pod counts, which cannot change. */
   readonly harmless?: readonly string[];
   driverOf(spec: Spec): PodTemplate | undefined;
   withArguments(spec: Spec, args: readonly string[]): object;
+  withConf(spec: Spec, conf: Strings): object;
   withPods(spec: Spec, edit: (pod: PodTemplate, role: Role) => PodTemplate): object;
   stateOf(status: Status, spec: Spec): RunState;
   progressOf(status: Status): RunProgress;
   /** The field of its status that tells its state, with the last states. Undefined where Pulumi knows the kind. */
   readonly end?: { readonly field: string; readonly states: readonly string[] };
+  /** When it has ended, as a step of Argo takes that. Undefined where no field tells success from failure. */
+  readonly conditions?: { readonly successCondition: string; readonly failureCondition: string };
+  readonly graph?: Graph<Spec, Status>;
   /** Whether it starts again after every failure, as a stream does. */
   isEndless(spec: Spec): boolean;
 }
@@ -62,10 +81,14 @@ export interface RunKind<Spec = object, Status = object> extends Kind {
 interface ScheduleKind extends Kind {
   /** The kind and spec of each of its runs. */
   runOf(spec: Fields): KubeObject;
+  /** The spec's schedule, where its fields are not named as a CronJob's. */
+  cronOf?(spec: Fields): Fields;
   /** When its controller is to start the next run, or from when on it looks for that. */
   timesIn(status: Fields): { readonly next?: string; readonly last?: string };
   /** The label by which it knows its runs. Undefined where it lists them in its status. */
   readonly runLabel?: string;
+  /** Its status is a part of the object, and no subresource. */
+  readonly hasPlainStatus?: boolean;
   /** An edit to the schedule holds only after the next run. */
   readonly keepsNextRun?: boolean;
 }
@@ -102,15 +125,23 @@ interface Operator {
   import(reading: Reading, reader: ConfReader, ledger: Ledger): Original['pods'];
 }
 
-/** One way to start a job's driver. */
-export interface SubmitterModule {
+/** What carries out runs: a submitter for jobs, or Argo for workflows. */
+export interface Controller {
   readonly traits: SubmitterTraits;
+  readonly runs: RunKind;
+  readonly schedules?: ScheduleKind;
+  /** The kind that holds a run's spec until one is asked for. Without it, a ConfigMap does. */
+  readonly templates?: Kind;
+  readonly operator?: Operator;
+  /** The policy that a run's spec carries, by the names of its props. */
+  policyOf?(spec: Fields): Fields;
+}
+
+/** One way to start a job's driver. */
+export interface SubmitterModule extends Controller {
   readonly renderer: Renderer<JobOptions>;
   /** The conf that its jobs need. */
   defaults?(job: Identity): Settings | undefined;
-  readonly runs: RunKind;
-  readonly schedules?: ScheduleKind;
-  readonly operator?: Operator;
 }
 
 /** A submitter that is an operator. */

@@ -98,11 +98,16 @@ export class Kubectl {
     return { url: await Promise.race([opened, closed.then((error) => Promise.reject(error))]), closed };
   }
 
-  /** The objects under a path of the API, a page at a time. `list` would take seconds to decode and encode thousands. */
-  async *pages(path: string): AsyncIterable<KubeObject[]> {
+  /** The objects of a kind, a page at a time. `list` would take seconds to decode and encode thousands. */
+  async *pages(apiVersion: string, plural: string, namespace: string): AsyncIterable<KubeObject[]> {
+    const path = `/apis/${apiVersion}/namespaces/${namespace}/${plural}`;
+    // The API server asks for rights before it looks whether a kind exists. Anyone may ask it that.
+    const unlessUnknown = ifFails(['forbidden'], (denial) =>
+      this.run(['get', `--raw=/apis/${apiVersion}`]).then(() => Promise.reject(denial)),
+    );
     for (let token: string | undefined = ''; token !== undefined;) {
       const page: { items: KubeObject[]; metadata?: { continue?: string } } = JSON.parse(
-        await this.run(['get', `--raw=${path}?limit=500&continue=${encodeURIComponent(token)}`]),
+        await this.run(['get', `--raw=${path}?limit=500&continue=${encodeURIComponent(token)}`]).catch(unlessUnknown),
       );
       yield page.items;
       token = page.metadata?.continue || undefined;

@@ -5,13 +5,14 @@ import { ApiObject, App, Chart } from 'cdk8s';
 import { FastApp } from '../../lib';
 import { Manifest } from '../../lib/cdk8s/manifest';
 import { run, useSite } from '../support/cluster';
+import { installArgoCrds, installRuleCrd } from '../support/modules';
 import { installApacheCrd } from '../support/schemas';
 import { EXAMPLES, scratch } from '../support/synth';
 import { AWKWARD_TEXTS } from '../support/texts';
 
 const site = useSite('admit');
 
-beforeAll(installApacheCrd);
+beforeAll(() => Promise.all([installApacheCrd(), installArgoCrds(), installRuleCrd()]));
 
 function admit(Type, define) {
   const outdir = scratch();

@@ -79,7 +79,7 @@ async function expectAlerts(props, input_series, firing) {
     tests: [{ interval: '1m', input_series, promql_expr_test }],
   };
   const cwd = scratch({ rules: dump({ groups }), tests: dump(tests) });
-  expect(await run(fileOf('prometheus', 'env/bin/promtool'), ['test', 'rules', 'tests'], { cwd })).toContain('SUCCESS');
+  expect(await run(fileOf('prometheus', 'usr/bin/promtool'), ['test', 'rules', 'tests'], { cwd })).toContain('SUCCESS');
 }
 
 describe.each(Object.entries(RUNS))('under %s', (name, runOf) => {

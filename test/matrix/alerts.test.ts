@@ -5,7 +5,7 @@ import { dump, load } from 'js-yaml';
 import { HistoryServer, SparkApplication, Submitter } from '../../lib';
 import { cli } from '../support/cli';
 import { program, ROOT, run, setting, until, useSite } from '../support/cluster';
-import { installCrds } from '../support/modules';
+import { installRuleCrd } from '../support/modules';
 import { fileOf, startServer } from '../support/servers';
 import { scratch } from '../support/synth';
 
@@ -32,10 +32,7 @@ const reaches = (workload, alertname, status) =>
   );
 
 beforeAll(async () => {
-  await installCrds(
-    'github.com/prometheus-operator/prometheus-operator@v0.92.1',
-    'example/prometheus-operator-crd/monitoring.coreos.com_prometheusrules.yaml',
-  );
+  await installRuleCrd();
   for (const prefix in SUBMITTERS) for (const name of ['retried', 'stream']) await setWay(`${prefix}-${name}`, 'exits');
   await site.apply((chart) => {
     site.defaults(chart);
@@ -71,11 +68,11 @@ beforeAll(async () => {
   const prometheus = {
     global: { scrape_interval: '3s', evaluation_interval: '3s' },
     rule_files: [join(scratch({ rules: dump({ groups }) }), 'rules')],
-    scrape_configs: [{ job_name: 'objects', static_configs: [{ targets: [`${address}:8080`] }] }],
+    scrape_configs: [{ job_name: 'objects', static_configs: [{ targets: [`${address}:8090`] }] }],
     alerting: { alertmanagers: [{ static_configs: [{ targets: [`${address}:9093`] }] }] },
   };
   const ofObjects = { WATCHED: site.name, CONFIG: dump(values.customResourceState.config) };
-  stops.push(await startServer('kube-state-metrics', [8080], { env: ofObjects }));
+  stops.push(await startServer('kube-state-metrics', [8090], { env: ofObjects }));
   stops.push(await startServer('alertmanager', [9093, 9095]));
   stops.push(await startServer('prometheus', [9090], { env: { CONFIG: JSON.stringify(prometheus) } }));
 });

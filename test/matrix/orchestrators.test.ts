@@ -5,7 +5,6 @@ import { SparkApplication, Submitter } from '../../lib';
 import { ALL_ROWS, program, ROOT, run, useSite } from '../support/cluster';
 import { fileOf } from '../support/servers';
 import { scratch } from '../support/synth';
-import { writesImage } from '../support/writes';
 
 const site = useSite('airflow');
 const page = readFileSync(join(ROOT, 'docs/orchestrators.md'), 'utf8').replace(
@@ -16,7 +15,7 @@ const DAGS = [...page.matchAll(/```python\n(.*?)```/gs)].map(([, code]) => code)
 
 const define = (submitter, args, more = {}) =>
   site.apply((chart) => {
-    site.defaults(chart, writesImage('4.1.4'));
+    site.defaults(chart);
     new SparkApplication(chart, 'Daily', {
       name: 'daily',
       onDemand: true,
@@ -29,15 +28,19 @@ const define = (submitter, args, more = {}) =>
 
 beforeAll(() => run('bash', [join(ROOT, 'test/servers/airflow.sh'), 'install']));
 
+const TEXT = ' é "a" $$ $(HOME)\n{{ day }}';
+
 test.each([
-  ['kubeflow', 0, { env: { TEXT: '{{ no_such_name }} {% if' } }],
-  ['sparkSubmit', 1, {}],
-])('Airflow runs a job of %s to its end, with the date filled in', async (submitter, index, more) => {
-  const path = site.path(`${submitter}/{{ ds }}`);
-  const executor = { instances: 0, dynamicAllocation: { min: 0, max: 1 } };
-  await define(submitter, ['writes', path, '{{ macros.ds_format(ds, "%Y-%m-%d", \'%d.%m.\') }}'], {
-    executor,
-    ...more,
+  ['kubeflow', 0],
+  ['sparkSubmit', 1],
+])('Airflow runs a job of %s to its end, with its parameters and macros filled in', async (submitter, index) => {
+  const path = site.path(`${submitter}/{{ day }}`);
+  await define(submitter, ['{{ macros.ds_format(ds, "%Y-%m-%d", \'%d.%m.\') }}', 'é {#\n{{ ds }} ', '{{ text }}'], {
+    mainApplicationFile: program('rows'),
+    parameters: { day: { type: 'date', default: 'yesterday' }, text: {} },
+    env: { TARGETS: path, TEXT: '{{ text }} {{ ds }}' },
+    sparkConf: { 'spark.test.text': '{{ no_such_name }} {% if' },
+    executor: { instances: 0, dynamicAllocation: { min: 0, max: 1 } },
   });
   const home = scratch({ 'dags/daily.py': DAGS[index] });
   cpSync(join(site.outdir, 'on-demand'), join(home, 'dags/on-demand'), { recursive: true });
@@ -49,9 +52,13 @@ test.each([
   };
   const airflow = (...args) => run(fileOf('airflow', 'env/bin/airflow'), args, { env });
   await airflow('db', 'migrate');
-  const log = await airflow('dags', 'test', 'daily', '2026-01-31');
-  const { id, ...result } = JSON.parse(/RESULT (\{.*\}\})/.exec(log)[1]);
-  expect(result).toEqual({ arguments: [site.path(`${submitter}/2026-01-31`), '31.01.'], rows: ALL_ROWS });
+  const log = await airflow('dags', 'test', 'daily', '2026-01-31', '--conf', JSON.stringify({ text: TEXT }));
+  const { id, ...result } = JSON.parse(/RESULT (\{.*\]\})/.exec(log)[1]);
+  expect(result).toEqual({
+    arguments: ['31.01.', 'é {#\n2026-01-31 ', TEXT],
+    tables: { [site.path(`${submitter}/2026-01-30`)]: ALL_ROWS },
+    text: [`${TEXT} 2026-01-31`, `${TEXT} 2026-01-31`, '{{ no_such_name }} {% if'],
+  });
 });
 
 test("with Argo's placeholder filled in, kubectl creates a run from the file, and refuses to apply it", async () => {

@@ -2,7 +2,7 @@
 # Alertmanager on 9093, and on 9095 a webhook that appends each notification to $DATA/received.
 . "$(dirname "$0")/common.sh"
 case $1 in
-  install) [ -e "$CACHE/usr" ] || { cd "$CACHE" && apt-get download -qq prometheus-alertmanager && dpkg -x ./*.deb .; } ;;
+  install) debian_package prometheus-alertmanager ;;
   run)
     cat >"$DATA/config.yaml" <<EOF
 route: { receiver: nobody, group_by: ['...'], group_wait: 0s, group_interval: 2s, routes: [{ matchers: [team=data], receiver: data }] }

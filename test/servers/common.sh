@@ -27,6 +27,11 @@ conda_program() {
   [ -e "$CACHE/env/conda-meta" ] || micromamba create -q -y -p "$CACHE/env" -c conda-forge "$1"
 }
 
+# debian_package NAME: the files of Debian's package of that name, into $CACHE/usr. It starts no service.
+debian_package() {
+  [ -e "$CACHE/usr" ] || (cd "$CACHE" && apt-get download -qq "$1" && dpkg -x ./*.deb .)
+}
+
 # certificate NAME: a key and a certificate that signs itself for a host name or address, as $DATA/tls.key and tls.crt.
 certificate() {
   openssl req -x509 -newkey rsa:2048 -nodes -days 2 -subj /CN=test -addext "subjectAltName=$1" \

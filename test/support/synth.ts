@@ -113,8 +113,8 @@ export const confOf = (props, ...accepted) =>
     ]),
   );
 
-/** Plain data without what only a job that runs once has. test/unit/run-once.test.ts is about that. */
-export function withoutRunOnce(data) {
+/** Plain data without a job's startup script and its record of a success. run-once.test.ts and driver-log.test.ts are about those. */
+export function withoutStartup(data) {
   const isOfIt = (item) => /startup\.sh|SPARK_JOB_/.test(JSON.stringify(item) ?? '');
   const hasOnlyIt = (volume) => volume.downwardAPI?.items.length === 0;
   const cleaned = JSON.parse(JSON.stringify(data), (key, value) => {
@@ -133,7 +133,7 @@ export function withoutRunOnce(data) {
 
 export const envOf = (pod) =>
   Object.fromEntries(
-    (withoutRunOnce(pod).spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]),
+    (withoutStartup(pod).spec.containers[0].env ?? []).map(({ name, value, valueFrom }) => [name, value ?? valueFrom]),
   );
 
 /** What Kubernetes hands to a container for a text in `args` or `env`. */

@@ -215,6 +215,11 @@ new SparkApplication(chart, 'Job', { image, mainApplicationFile: '/opt/spark/app
     program:
       "new SparkImage(chart, 'Spark', { repository: 'example/spark', sparkVersion: '4.1.4', packages: ['org.apache.spark:spark-avro_2.12:3.5.1'] });",
   },
+  'job-depends-on-job': {
+    program: `const props = { image, storage: [new S3Storage()], mainApplicationFile: '/opt/spark/app/job.py' };
+const load = new SparkApplication(chart, 'Load', props);
+new SparkApplication(chart, 'Report', props).node.addDependency(load);`,
+  },
   'job-killed': {
     when: 'you edit a Kubeflow job while it is running, and run `plan`',
     facts: { change: { name: 'orders', effect: 'is killed and runs again', causes: ['arguments'], newRunId: false } },
@@ -439,6 +444,10 @@ schedule: '@daily',`,
 executor:
   nodeSelector: { capacity: spot }`,
   },
+  'unfilled-placeholder': {
+    props: `schedule: '@daily',
+arguments: ['--day', '{{ ds }}'],`,
+  },
   'unknown-field': { props: "podTemplate: { spec: { nodeSelecter: { pool: 'spark' } } }," },
   'unquoted-value': {
     spec: `sparkConf:
@@ -509,6 +518,7 @@ arguments: ['wasbs://data@lake.blob.core.windows.net/orders'],`,
     props: `name: 'nightly-rollup-of-orders-by-region-and-product',
 schedule: '@daily',`,
   },
+  'wrong-parameter': { props: "parameters: { day: { type: 'date', default: '31.01.2026' } }," },
   'wrong-platform': {
     when: 'an image is built on an Apple laptop with no `platform`, and the nodes are amd64',
     facts: { platforms: { image: 'example/spark:1', ofImage: ['linux/arm64'], ofNodes: ['linux/amd64'] } },
@@ -527,6 +537,10 @@ timeZone: 'PST',`,
   'wrong-value': { props: "sparkConf: { 'spark.executor.memory': '4Gi' }," },
   'wrong-volume-keys': {
     props: "sparkConf: { 'spark.kubernetes.executor.volumes.hostPath.data.mount.path': '/data' },",
+  },
+  'wrong-workflow': {
+    program: `const load = new SparkApplication(chart, 'Load', { image, onDemand: true, mainApplicationFile: '/opt/spark/app/job.py' });
+new SparkWorkflow(chart, 'Nightly', { steps: [{ job: load, after: [load] }] });`,
   },
 };
 

@@ -16,7 +16,7 @@ import {
   specOf,
   synth,
   OWNER,
-  withoutRunOnce,
+  withoutStartup,
 } from '../support/synth';
 
 const plain = Submitter.sparkSubmit();
@@ -52,7 +52,7 @@ describe('defaults', () => {
       undefined,
       { ...OWNER, 'spark-constructs/definition': expect.any(String) },
     ]);
-    expect(withoutRunOnce(spec).driver.template.metadata.annotations).toEqual({
+    expect(withoutStartup(spec).driver.template.metadata.annotations).toEqual({
       'karpenter.sh/do-not-disrupt': 'true',
       'cluster-autoscaler.kubernetes.io/safe-to-evict': 'false',
     });

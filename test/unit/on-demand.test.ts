@@ -6,7 +6,7 @@ import { load } from 'js-yaml';
 import { FastApp, Queue, SparkDefaults, Submitter } from '../../lib';
 import { toTemplateYaml } from '../../lib/cdk8s/template-yaml';
 import { history } from '../support/cases';
-import { chartOf, declared, findings, idsOf, job, mainOf, scratch, synth, withoutRunOnce } from '../support/synth';
+import { chartOf, declared, findings, idsOf, job, mainOf, scratch, synth, withoutStartup } from '../support/synth';
 import { AWKWARD_TEXTS } from '../support/texts';
 
 const SUBMITTERS = [Submitter.kubeflow(), Submitter.apache(), Submitter.sparkSubmit()];
@@ -25,8 +25,8 @@ test.each(SUBMITTERS)(
       'ConfigMap job-on-demand',
     ]);
     const metadata = { generateName: 'job-', namespace: 'spark', labels: { 'spark-constructs/on-demand': 'job' } };
-    expect(load(objects.at(-1).data['job.yaml'])).toEqual({
-      ...withoutRunOnce(mainOf((chart) => ({ submitter, image: image(chart) }))),
+    expect(withoutStartup(load(objects.at(-1).data['job.yaml']))).toEqual({
+      ...withoutStartup(mainOf((chart) => ({ submitter, image: image(chart) }))),
       metadata,
     });
   },
@@ -79,9 +79,9 @@ test('it is checked as any job, and keeps its queue', () => {
 test('a job that `run` can start knows its history server, and no other changes for it', () => {
   const annotationsOf = (props) => {
     const main = mainOf((chart) => ({ historyServer: history({ name: 'history' })(chart), ...props }));
-    return (props.onDemand ? load(main.data['job.yaml']) : main).metadata.annotations;
+    return (props.onDemand ? load(main.data['job.yaml']) : main).metadata.annotations?.['spark-constructs/history'];
   };
-  const known = { 'spark-constructs/history': 'http://history.spark.svc:18080' };
+  const known = 'http://history.spark.svc:18080';
   expect([{ onDemand: true }, { schedule: '@daily' }, {}].map(annotationsOf)).toEqual([known, known, undefined]);
 });
 
@@ -90,7 +90,7 @@ test.each([App, FastApp])('%p writes the template to a file, and removes that of
   const write = (name) => {
     const app = new Type({ outdir });
     const chart = new Chart(app, 'test', { namespace: 'spark', labels: { team: 'a' } });
-    job({ name, onDemand: true, image: declared(chart), arguments: ['{{ ds }}'], env: { A: '{{ a }}' } })(chart);
+    job({ name, onDemand: true, image: declared(chart), arguments: ['{{ ds }}'], env: { A: '{{ .a }}' } })(chart);
     app.synth();
     return chart.toJson().at(-1).data['job.yaml'];
   };
@@ -110,6 +110,17 @@ test('a folder of that name with files of the user is left alone', () => {
   expect(readFileSync(join(outdir, 'on-demand/mine.yaml'), 'utf8')).toBe('a: b');
 });
 
+test('a placeholder is live in any argument or variable, and the start of a Jinja comment is not', () => {
+  const texts = ['select 1\nwhere d = {{ ds }}', 'é {{ ds }}', ' {{ ds }} ', '{# {{ ds }}', '{#'];
+  const yaml = toTemplateYaml({ spec: { args: texts, env: texts.map((value) => ({ name: 'A', value })) } }, texts);
+  expect(yaml).not.toContain('{#');
+  const filled = texts.map((text) => text.replace('{{ ds }}', '2026-01-31'));
+  expect(load(yaml.replaceAll('{{ ds }}', '2026-01-31').replaceAll("{{ '{' }}", '{')).spec).toEqual({
+    args: filled,
+    env: filled.map((value) => ({ name: 'A', value })),
+  });
+});
+
 test('any text in a template reads back as it was, and only an argument has a live placeholder', () => {
   const piece = fc.constantFrom(...AWKWARD_TEXTS, '{{', '{%', '{#', '{{{', '}}', '\n', 'spark_constructs_text_0');
   const text = fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join(''));
@@ -121,7 +132,7 @@ test('any text in a template reads back as it was, and only an argument has a li
         metadata: {},
         spec: { args: [argument], conf: { [`a${key}`]: value }, list: [[value]] },
       };
-      expect(load(toTemplateYaml(object, [argument]))).toEqual(object);
+      expect(load(toTemplateYaml(object, [argument]).replaceAll("{{ '{' }}", '{'))).toEqual(object);
       expect(toTemplateYaml(object, [])).not.toMatch(/\{[{%#]/);
     }),
     { seed: 16, numRuns: 400 },

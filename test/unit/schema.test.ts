@@ -4,7 +4,7 @@ import * as lib from '../../lib';
 import { SparkApplicationProps } from '../../lib/constructs/spark-application';
 import { readProps } from '../../lib/model/schema';
 import { history, rest, secret, staging } from '../support/cases';
-import { accepting, declared, job, synth, withoutRunOnce } from '../support/synth';
+import { accepting, declared, job, synth, withoutStartup } from '../support/synth';
 
 const schema = jest.requireActual('../../schema.json');
 const ajv = new Ajv({ strict: false }).addSchema(schema, 'props');
@@ -71,7 +71,7 @@ describe('a prop that is left out has the default that its declaration states', 
 
   test.each(Object.entries(PROGRAMS))('%s', (name, program) => {
     const accepted = ['server-not-authenticated', 'connector-unavailable', 'no-file-system'];
-    const objectsWith = (props) => withoutRunOnce(synth(accepting(program(props), ...accepted)));
+    const objectsWith = (props) => withoutStartup(synth(accepting(program(props), ...accepted)));
     const defaults = Object.entries(schema.$defs[name].properties).filter(([, prop]) => 'default' in prop);
     expect(defaults).not.toEqual([]);
     for (const [prop, { default: value }] of defaults)

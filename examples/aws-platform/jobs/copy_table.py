@@ -1,9 +1,12 @@
-"""Copies a JSON table to Parquet, with one partition for each day."""
+"""Copies a JSON table to Parquet, with one partition for each day. Given a day, it copies only that one."""
 import sys
 
 from pyspark.sql import SparkSession
 
-source, target = sys.argv[1:]
+source, target, *days = sys.argv[1:]
 spark = SparkSession.builder.getOrCreate()
-spark.read.json(source).write.mode("overwrite").partitionBy("day").parquet(target)
+rows = spark.read.json(source)
+if days:
+    rows = rows.where(rows.day.isin(days))
+rows.write.mode("overwrite").partitionBy("day").parquet(target)
 spark.stop()

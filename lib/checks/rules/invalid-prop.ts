@@ -27,7 +27,7 @@ const MISUSES: Readonly<Record<Misuse['cause'], (detail?: string) => [why: strin
   noOwnJar: (does = 'checks the password') => [`A prebuilt image lacks the library's jar, which ${does}.`, ADD_OWN_JAR],
   notForSql: () => [
     `The main file is SQL, ${NO_EFFECT}`,
-    'Remove it. The file can read a variable of env as ${env:NAME}.',
+    'Remove it. Declare parameters, and write :name in the file.',
   ],
   noRepository: () => ['A prebuilt base has no repository to push to.', 'Set repository.'],
   basePlatform: () => ['The base is not built for this platform.', "Add it to the base's platform."],

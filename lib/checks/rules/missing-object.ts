@@ -8,7 +8,10 @@ export default rule('error', {
   description: 'A pod refers to an object or key that does not exist, so it never starts.',
   fix: "Create it in the job's namespace, or correct the name.",
   lack({ kind, name, key }, report) {
-    if (kind !== 'image') report(kind, key ? `the key ${key} of ${name}` : name, NAME);
+    const why = 'The cluster lacks this CRD, so Argo Workflows is not installed.';
+    if (kind === 'CustomResourceDefinition')
+      report(kind, name, { why, fix: 'Install it, as docs/workflows.md shows.' });
+    else if (kind !== 'image') report(kind, key ? `the key ${key} of ${name}` : name, NAME);
   },
   complaint({ message }, report) {
     const [, kind, name, otherKind, otherName] = NOT_FOUND.exec(message) ?? [];

@@ -1,5 +1,5 @@
-import { splitSchedule } from '../../model';
-import { rule } from '../rule';
+import { splitSchedule, type WorkloadSpec } from '../../model';
+import { type Report, rule } from '../rule';
 
 /** JavaScript takes any case, offsets and Java's three-letter names. Go takes none of these. */
 function isZone(zone: string): boolean {
@@ -13,12 +13,19 @@ function isZone(zone: string): boolean {
   }
 }
 
+function checkSchedule({ schedule, submitter }: Pick<WorkloadSpec, 'schedule' | 'submitter'>, report: Report): void {
+  const zones = schedule && { schedule: splitSchedule(schedule.cron).zone, timeZone: schedule.timeZone };
+  for (const [at, zone] of Object.entries(zones ?? {}))
+    if (zone && !isZone(zone) && !(submitter.schedules?.hasGoZones && zone === 'Local')) report(at, zone);
+}
+
 export default rule('error', {
   description: 'The controller does not know this time zone, so the job would never run.',
   fix: "Use a name from the tz database, in its exact case, as 'Europe/Paris'.",
-  workload({ schedule, submitter }, report) {
-    const zones = schedule && { schedule: splitSchedule(schedule.cron).zone, timeZone: schedule.timeZone };
-    for (const [at, zone] of Object.entries(zones ?? {}))
-      if (zone && !isZone(zone) && !(submitter.schedules?.hasGoZones && zone === 'Local')) report(at, zone);
+  workload: checkSchedule,
+  workflow: checkSchedule,
+  parameters({ timeZone }, report) {
+    if (timeZone && !isZone(timeZone))
+      report('timeZone', timeZone, { why: 'No date can be worked out in this time zone.' });
   },
 });

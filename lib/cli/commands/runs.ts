@@ -3,7 +3,7 @@ import { grouped } from '../../model';
 import { Kubectl } from '../../toolkit/kubectl';
 import type { JobSearch } from '../../toolkit/run/find';
 import { describeRun, factsOf } from '../../toolkit/runs/describe';
-import { findRun, listingWith, notFound } from '../../toolkit/runs/find';
+import { findJobRun, findRun, listingWith, notFound } from '../../toolkit/runs/find';
 import { readLog } from '../../toolkit/runs/logs';
 import { stopRun } from '../../toolkit/runs/stop';
 import { openUi } from '../../toolkit/runs/ui';
@@ -88,7 +88,7 @@ export function addRuns(program: Command): void {
     logs,
     async (name: string, { flags, search, signal, report }: Looking<{ follow?: boolean; executor?: string }>) => {
       const onLine = (line: string) => report({ line }, () => console.log(line));
-      await readLog(await findRun(name, search, signal), { ...flags, onLine }, signal);
+      await readLog(await findJobRun(name, search, signal), { ...flags, onLine }, signal);
     },
   );
 
@@ -108,7 +108,7 @@ export function addRuns(program: Command): void {
     ui.option('--port <number>', 'the port on this machine; by default any'),
     async (name: string, looking: Looking<{ port?: string }>) => {
       const { flags, search, signal, report } = looking;
-      const { url, closed } = await openUi(await findRun(name, search, signal), flags.port, signal);
+      const { url, closed } = await openUi(await findJobRun(name, search, signal), flags.port, signal);
       report({ url }, () => console.log(closed ? `${url}\nPress Ctrl-C to close it.` : url));
       if (closed) throw await closed;
     },

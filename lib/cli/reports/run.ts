@@ -15,6 +15,7 @@ export const sayEnd = (run: Pick<Run, 'name'>, exitCode: number) =>
 
 /** Prints an event. */
 export function printEvent(run: Run, event: RunEvent, sparkLog = false): void {
+  if (event.type === 'step') printEvent(event.run, event.event, sparkLog);
   if (event.type === 'ui') {
     const command = run.kubectl.typed('port-forward', event.pod, event.port, '--namespace', run.namespace);
     say(run, `its UI is at localhost:${event.port} after ${command}`);

@@ -15,7 +15,8 @@ interface Row {
 
 const timeOf = (iso?: string) => iso?.replace(/T(\d\d:\d\d).*/, ' $1 UTC') ?? '';
 
-function durationOf(seconds: number | undefined): string {
+/** A number of seconds, for people. */
+export function durationOf(seconds: number | undefined): string {
   if (seconds === undefined) return '';
   const minutes = Math.floor(seconds / 60);
   if (minutes >= 60) return `${Math.floor(minutes / 60)}h${minutes % 60}m`;
@@ -56,10 +57,16 @@ export function printRuns(rows: readonly Row[], job: Row): void {
   if (job.schedule) console.log(`\nNext run: ${nextOf(job)}`);
 }
 
+/** How to go on with a workflow's run that has failed. */
+export const retryAdvice = ({ job, name, namespace }: Record<'job' | 'name' | 'namespace', string>) =>
+  `To go on from the steps that failed: spark-constructs run ${job} --retry ${name} --namespace ${namespace}`;
+
 /** Prints what could not be read. */
 export function printUnknown(unknown: readonly string[]): void {
   for (const text of unknown) console.error(`${styled('yellow', 'unknown', process.stderr)}: ${text}`);
 }
+
+const shown = (word: string) => (/^[\w./:=@-]+$/.test(word) ? word : JSON.stringify(word));
 
 /** Prints one run. */
 export function printDescription(run: Awaited<ReturnType<typeof describeRun>>): void {
@@ -68,18 +75,24 @@ export function printDescription(run: Awaited<ReturnType<typeof describeRun>>): 
   const codes =
     exitCodes.length > 1 ? `, with the exit codes ${exitCodes.map((code) => code ?? 'none').join(', ')}` : '';
   const fields = {
-    Run: `${run.name}, of the job ${run.namespace}/${job}`,
+    Run: `${run.name}, of the ${run.steps ? 'workflow' : 'job'} ${run.namespace}/${job}`,
     State: stateOf(row) + (exitCode ? `, with the exit code ${exitCode}` : ''),
     Started: timeOf(run.startedAt),
     Duration: durationOf(run.seconds),
     Attempts: `${run.attempts}${codes}`,
     Image: run.image,
-    Arguments: run.arguments.map((word) => (/^[\w./:=@-]+$/.test(word) ? word : JSON.stringify(word))).join(' '),
+    Parameters: Object.entries(run.parameters ?? {})
+      .map(([name, value]) => `${name}=${shown(value)}`)
+      .join(' '),
+    Arguments: run.arguments.map(shown).join(' '),
     History: run.history && `${run.history} (spark-constructs ui ${run.name})`,
     'Next run': nextOf(row),
   };
   printTable(Object.entries(fields).flatMap(([name, text]) => (text ? [[`${name}:`, text]] : [])));
+  if (run.steps)
+    printTable([[], ['STEP', 'STATE', 'RUN'], ...run.steps.map((step) => [step.job, stateOf(step), step.run ?? ''])]);
   if (run.summary.length > 0) console.log(`\n${run.summary.join('\n')}`);
   if (run.findings.length > 0) console.log(`\n${showFindings(run.findings)}`);
+  if (run.steps && run.state === 'failed') console.log(`\n${retryAdvice(run)}`);
   printUnknown(run.unknown);
 }

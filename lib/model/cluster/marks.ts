@@ -6,7 +6,7 @@ import type { PodTemplate } from './objects';
 export const MARKS = {
   /** A label of every pod, with its workload's name. */
   workload: 'spark-constructs/workload',
-  /** A label of every pod: `driver`, `executor` or `SHELL_ROLE`. */
+  /** A label of every pod: `driver`, `executor`, `step` or `SHELL_ROLE`. */
   role: 'spark-constructs/role',
   /** A label of the ConfigMap that holds a job on demand, and of each of its runs, with the job's name. */
   onDemand: 'spark-constructs/on-demand',
@@ -18,6 +18,10 @@ export const MARKS = {
   definition: 'spark-constructs/definition',
   /** A label of the ConfigMap in which such a job's driver records that hash when it has succeeded. */
   succeeded: 'spark-constructs/succeeded',
+  /** A label of a step's run, with the name of its workflow's run. */
+  workflowRun: 'spark-constructs/workflow-run',
+  /** An annotation of a workflow's runs, with the types of its parameters and its policy as JSON. */
+  workflow: 'spark-constructs/workflow',
   /** An annotation of a driver, with the `runId`. */
   runId: 'spark-constructs/run-id',
   /** An annotation of a server's pod, with a hash of the Secrets and ConfigMaps that it reads. */
@@ -28,6 +32,8 @@ export const MARKS = {
   historyServer: 'spark-constructs/history-server',
   /** An annotation of a job that `run` can start, with the hashes of its image's parts as JSON. */
   imageParts: 'spark-constructs/image-parts',
+  /** Another, with its Spark version, for the checks of `run --conf`. */
+  sparkVersion: 'spark-constructs/spark-version',
   /** An annotation with the ids of the findings that an object accepts, separated by commas. */
   acknowledge: 'spark-constructs/acknowledge',
   /** An annotation of a driver in a pod of our own, with its executors' pod template. */

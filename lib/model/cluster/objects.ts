@@ -1,6 +1,5 @@
 // The types of Kubernetes objects that the API server has validated, that synth wrote, or that narrow.ts has narrowed.
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import type { CronJob } from 'kubernetes-types/batch/v1';
 import type * as core from 'kubernetes-types/core/v1';
 import type { RoleBinding } from 'kubernetes-types/rbac/v1';
 import type { ObjectMeta } from 'kubernetes-types/meta/v1';
@@ -64,7 +63,6 @@ export type ApplicationSpec = Fields &
 export type OperatorJob = Omit<KubeObject, 'spec'> & { readonly spec?: ApplicationSpec };
 
 interface ByResource {
-  'cronjobs.batch': CronJob;
   'deployments.apps': Deployment;
   events: core.Event;
   limitranges: core.LimitRange;

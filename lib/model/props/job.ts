@@ -32,8 +32,8 @@ const policy = {
    */
   cleanUpAfter: is.duration,
   /**
-   * The time zone of the schedule, as `Europe/Paris`.
-   * @default the controller's, usually UTC
+   * The time zone of the schedule, and of `today` and `yesterday`, as `Europe/Paris`.
+   * @default UTC for a job with a date parameter, and else the controller's
    */
   timeZone: is.text,
   /**
@@ -57,6 +57,26 @@ const policy = {
 export interface RunPolicy extends is.Props<typeof policy> {}
 export const RunPolicy = is.object<RunPolicy>(policy);
 
+const parameter = {
+  /**
+   * What a value must be. A date is `2026-01-31`, `today` or `yesterday`.
+   * @default 'text'
+   */
+  type: is.oneOf('text', 'number', 'date'),
+  /** Its value for a run that is given none. Without one, the parameter is required. */
+  default: is.either<string | number>(is.hidden(is.scalar)),
+};
+
+/** One input of a job or a workflow. */
+export interface ParameterOptions extends is.Props<typeof parameter> {}
+export const ParameterOptions = is.object<ParameterOptions>(parameter);
+
+/** Parameters by name. */
+export const parameters = is.map(
+  ParameterOptions,
+  is.textThat('letters, digits and "_", starting with a letter', "'day'", /^[a-zA-Z]\w*$/),
+);
+
 const main = {
   /** The jar, Python or SQL file: a path in the image, or a URI on a store. `spark-internal` runs a class that Spark has. */
   mainApplicationFile: is.required(is.either<string>(is.file, is.oneOf('spark-internal'))),
@@ -67,8 +87,10 @@ const main = {
    * @default 'Python' for a `.py` file, and else 'Scala'
    */
   type: is.oneOf('Scala', 'Java', 'Python'),
-  /** The program's arguments, which arrive as typed. */
+  /** The program's arguments, which arrive as typed, with its `parameters` filled in. */
   arguments: is.list(is.hidden(is.scalar)),
+  /** Its inputs by name. `{{ name }}` in `arguments` and `env` stands for one, and so does `:name` in a SQL file. */
+  parameters,
   /**
    * The name of its objects: at most 63 characters, or 43 with a schedule.
    * @default made from the construct's path

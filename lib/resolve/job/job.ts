@@ -12,8 +12,9 @@ import {
   type SubmitterTraits,
 } from '../../model';
 import { seconds } from '../../model/units';
-import { isElastic, NO_MAIN_FILE, OURS, PLUGINS_KEY, SQL_FILE_KEY } from '../../spark';
+import { isBefore, isElastic, NO_MAIN_FILE, OURS, PLUGINS_KEY, SQL_FILE_KEY } from '../../spark';
 import { definitionOf } from './definition';
+import { parametersOf } from './parameters';
 import { fromProp } from '../layers';
 import { type Resolution, type ResolveRequest, UI_PORT } from '../request';
 import { resolve } from '../resolve';
@@ -37,7 +38,8 @@ function idleProps(own: Partial<JobOptions> = {}): Misuse[] {
   if (own.schedule && !own.onDemand) return [];
   const cause = own.onDemand ? 'onDemand' : 'noSchedule';
   const idle: readonly (keyof JobOptions)[] = own.onDemand ? NOT_ON_DEMAND : NEED_SCHEDULE;
-  const given = idle.filter((at) => own[at] !== undefined && own[at] !== false);
+  const hasDate = Object.values(own.parameters ?? {}).some(({ type }) => type === 'date');
+  const given = idle.filter((at) => own[at] !== undefined && own[at] !== false && !(at === 'timeZone' && hasDate));
   return given.map((at) => ({ cause, at, value: `${own[at]}` }));
 }
 
@@ -65,9 +67,16 @@ function sqlSettings({ props, image }: ResolveRequest<JobOptions>): Contribution
   const unused = (['arguments', 'mainClass', 'type'] as const).filter((at) => props[at]?.length);
   const misuses: Misuse[] = unused.map((at) => ({ cause: 'notForSql', at }));
   if (!image.hasOwnJar) misuses.push({ cause: 'noOwnJar', at: 'mainApplicationFile', detail: 'runs SQL files' });
+  const { runtime } = image;
+  const feature = props.parameters && {
+    at: 'parameters of a SQL job',
+    since: '3.5',
+    runtime,
+    has: !isBefore(runtime.spark, '3.5'),
+  };
   return fromProp(['mainApplicationFile'], {
     conf: { [SQL_FILE_KEY]: props.mainApplicationFile },
-    facts: [{ misuses }],
+    facts: [{ misuses, feature }],
   });
 }
 
@@ -87,6 +96,7 @@ export function resolveJob(
   const queue = queued?.queue;
   const isSql = /\.sql$/i.test(mainFile);
   const runsOnce = !onDemand && !schedule;
+  const parameters = parametersOf(props);
   const identity: Identity = {
     kind: 'job',
     submitter: submitter.traits,
@@ -95,8 +105,10 @@ export function resolveJob(
     mainFile: isSql ? NO_MAIN_FILE : mainFile,
     mainClass: isSql ? OURS.sqlFile : props.mainClass,
     arguments: props.arguments ?? [],
-    schedule: schedule ? { cron: schedule.trim(), timeZone, concurrency } : undefined,
+    // A controller in another zone than the dates' would start runs at times that the driver does not expect.
+    schedule: schedule ? { cron: schedule.trim(), timeZone: timeZone ?? parameters.timeZone, concurrency } : undefined,
     queue,
+    parameters,
     timeout: timeout ? seconds(timeout) : undefined,
     onDemand,
     historyUrl: runsOnce ? undefined : request.eventLog?.url,
@@ -120,6 +132,7 @@ export function resolveJob(
     submitter.facts,
     queued?.facts ?? {},
     { job: { ...job, elastic: isElastic(conf) }, misuses },
+    { parameters: props.parameters && { ...parameters, isUnattended: !onDemand } },
   ];
   const contributions = [
     { origin: 'submitter', defaults: submitter.defaults?.(identity) },

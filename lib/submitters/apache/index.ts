@@ -1,5 +1,5 @@
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import { literal, type PodTemplate } from '../../model';
+import { literal, type PodTemplate, type Strings } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, OperatorModule, RunKind } from '../submitter';
@@ -9,6 +9,7 @@ import { renderer } from './render';
 import { series } from './series';
 
 interface Spec {
+  readonly sparkConf?: Strings;
   readonly driverSpec?: { readonly podTemplateSpec?: PodTemplate };
   readonly executorSpec?: { readonly podTemplateSpec?: PodTemplate };
   readonly applicationTolerations?: { readonly restartConfig?: { readonly maxRestartAttempts?: number } };
@@ -31,6 +32,7 @@ const runs: RunKind<Spec, Status> = {
   driverOf: ({ driverSpec }) => driverSpec?.podTemplateSpec,
   end: { field: 'currentStateSummary', states: ['ResourceReleased', 'TerminatedWithoutReleaseResources'] },
   withArguments: (spec, args) => ({ ...spec, driverArgs: args.map(literal) }),
+  withConf: (spec, conf) => ({ ...spec, sparkConf: { ...spec.sparkConf, ...conf } }),
   withPods: (spec, edit) => ({
     ...spec,
     driverSpec: { podTemplateSpec: edit(spec.driverSpec?.podTemplateSpec ?? {}, 'driver') },

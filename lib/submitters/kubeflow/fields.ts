@@ -1,4 +1,4 @@
-import type { Role } from '../../model';
+import { type Role, ROLES, type Strings } from '../../model';
 import { DRIVER_MASTER_KEY } from '../../spark';
 
 const fieldsOf = (role: Role) => [
@@ -14,3 +14,20 @@ export const KUBEFLOW_FIELDS: Readonly<Record<Role, readonly { field: string; ke
   driver: [...fieldsOf('driver'), { field: 'kubernetesMaster', key: DRIVER_MASTER_KEY }],
   executor: [...fieldsOf('executor'), { field: 'instances', key: 'spark.executor.instances', whole: true }],
 };
+
+/** Conf as those fields, and the rest. The fields win over sparkConf, and the webhook fills in those that are missing. */
+export function liftedFrom(conf: Strings) {
+  const lifted = { driver: {}, executor: {}, rest: { ...conf } } as Record<
+    Role | 'rest',
+    Record<string, string | number>
+  >;
+  for (const role of ROLES) {
+    for (const { field, key, whole } of KUBEFLOW_FIELDS[role]) {
+      const value = conf[key];
+      if (value === undefined || (whole && !/^[1-9]\d{0,8}$/.test(value))) continue;
+      lifted[role][field] = whole ? Number(value) : value;
+      delete lifted.rest[key];
+    }
+  }
+  return lifted;
+}

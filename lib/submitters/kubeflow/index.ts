@@ -1,8 +1,9 @@
 import type { Deployment } from 'kubernetes-types/apps/v1';
-import { type Fields, literal, nameIn, type PodTemplate, textIn } from '../../model';
+import { type Fields, literal, nameIn, type PodTemplate, ROLES, type Strings, textIn } from '../../model';
 import { NO_BOUND } from '../../spark';
 import { namespacesIn } from '../common';
 import type { Lister, OperatorModule, RunKind, RunState } from '../submitter';
+import { liftedFrom } from './fields';
 import { importJob } from './import';
 import { read } from './read';
 import { renderer } from './render';
@@ -17,6 +18,7 @@ const PHASES: Readonly<Record<string, RunState['phase']>> = {
 };
 
 interface Spec {
+  readonly sparkConf?: Strings;
   readonly driver?: { readonly template?: PodTemplate };
   readonly executor?: { readonly template?: PodTemplate };
   readonly restartPolicy?: { readonly onFailureRetries?: number };
@@ -38,6 +40,15 @@ const runs: RunKind<Spec, Status> = {
   driverOf: ({ driver }) => driver?.template,
   end: { field: 'state', states: ['COMPLETED', 'FAILED'] },
   withArguments: (spec, args) => ({ ...spec, arguments: args.map(literal) }),
+  withConf(spec, conf) {
+    const { rest, ...fields } = liftedFrom(conf);
+    const [driver, executor] = ROLES.map((role) => ({ ...spec[role], ...fields[role] }));
+    return { ...spec, driver, executor, sparkConf: { ...spec.sparkConf, ...rest } };
+  },
+  conditions: {
+    successCondition: 'status.applicationState.state == COMPLETED',
+    failureCondition: 'status.applicationState.state == FAILED',
+  },
   withPods: (spec, edit) => ({
     ...spec,
     driver: { ...spec.driver, template: edit(spec.driver?.template ?? {}, 'driver') },

@@ -13,28 +13,20 @@ import { seconds } from '../../model/units';
 import type { Renderer } from '../../render/renderer';
 import { fetchedByDriver, isElastic, isTrue } from '../../spark';
 import { clusterPods, retriesOf, scheduleFields } from '../common';
-import { KUBEFLOW_FIELDS } from './fields';
+import { liftedFrom } from './fields';
 
 function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], forQueue: ApplicationSpec = {}): Fields {
   const { cleanUpAfter, retryInterval = '10s' } = job.props;
   const retries = retriesOf(job);
   const { conf } = job;
-  const inFields = new Set<string>(fetchedByDriver(job).map(({ key }) => key));
-  // The operator's own fields win over sparkConf, and its webhook fills in those that are missing.
-  const lifted = (role: Role) => {
-    const fields: Record<string, unknown> = {
-      serviceAccount: job.account.name,
-      template: pods[role],
-      ...forQueue[role],
-    };
-    for (const { field, key, whole } of KUBEFLOW_FIELDS[role]) {
-      const value = conf[key];
-      if (value === undefined || (whole && !/^[1-9]\d{0,8}$/.test(value))) continue;
-      fields[field] = whole ? Number(value) : value;
-      inFields.add(key);
-    }
-    return fields;
-  };
+  const fetched = new Set<string>(fetchedByDriver(job).map(({ key }) => key));
+  const { rest, ...fields } = liftedFrom(conf);
+  const ofRole = (role: Role) => ({
+    serviceAccount: job.account.name,
+    template: pods[role],
+    ...forQueue[role],
+    ...fields[role],
+  });
   // Airflow refuses this field unless both bounds are in it and above zero. Conf says all that Spark needs.
   const isDynamic = isElastic(conf) && !job.onDemand;
   const shuffleTrackingEnabled = isTrue(conf['spark.dynamicAllocation.shuffleTracking.enabled'] ?? 'true');
@@ -52,9 +44,9 @@ function applicationSpec(job: Settled<JobOptions>, pods: WorkloadSpec['pods'], f
     mainApplicationFile: job.mainFile,
     mainClass: job.mainClass,
     arguments: unlessEmpty(job.arguments.map(literal)),
-    driver: lifted('driver'),
-    executor: lifted('executor'),
-    sparkConf: mapValues(conf, (value, key) => (inFields.has(key) ? undefined : value)),
+    driver: ofRole('driver'),
+    executor: ofRole('executor'),
+    sparkConf: mapValues(rest, (value, key) => (fetched.has(key) ? undefined : value)),
     dynamicAllocation: isDynamic ? { enabled: true, shuffleTrackingEnabled } : undefined,
     restartPolicy: retries ? { type: 'OnFailure', ...onFailure, ...onSubmissionFailure } : { type: 'Never' },
     timeToLiveSeconds: cleanUpAfter && Math.max(1, seconds(cleanUpAfter)),

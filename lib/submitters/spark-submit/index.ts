@@ -1,6 +1,6 @@
 import type { JobSpec, JobStatus } from 'kubernetes-types/batch/v1';
-import { annotationIn, type KubeObject, literal, MARKS, textIn } from '../../model';
-import { asciiJson } from '../../render/client-driver';
+import { annotationIn, type Container, defined, type KubeObject, literal, MARKS, textIn } from '../../model';
+import { asciiJson, driverResources } from '../../render/client-driver';
 import { containerOf, IN_OWN_POD, NO_BOUND, submitLineOf } from '../../spark';
 import type { RunKind, SubmitterModule } from '../submitter';
 import { renderer } from './render';
@@ -9,18 +9,43 @@ import { series } from './series';
 /** spark-submit works these out by itself only in cluster mode. */
 const FOR_PYTHON = { 'spark.kubernetes.resource.type': 'python', 'spark.kubernetes.memoryOverheadFactor': 0.4 };
 
+function withDriver(spec: JobSpec, edit: (main: Container) => Container): object {
+  const driver = spec.template;
+  const main = containerOf({ pods: { driver } }, 'driver');
+  const containers = driver.spec?.containers.map((one) => (one.name === main.name ? { ...main, ...edit(main) } : one));
+  return { ...spec, template: { ...driver, spec: { ...driver.spec, containers } } };
+}
+
 const runs: RunKind<JobSpec, JobStatus> = {
   type: 'batch/Job',
   resource: 'jobs.batch',
   version: 'v1',
   driverOf: ({ template }) => template,
-  withArguments(spec, args) {
-    const driver = spec.template;
-    const main = containerOf({ pods: { driver } }, 'driver');
-    const { options, program } = submitLineOf(main);
-    const replaced = { ...main, args: [...options, ...program.slice(0, 1), ...args.map(literal)] };
-    const containers = driver.spec?.containers.map((one) => (one.name === main.name ? replaced : one));
-    return { ...spec, template: { ...driver, spec: { ...driver.spec, containers } } };
+  withArguments: (spec, args) =>
+    withDriver(spec, (main) => {
+      const { options, program } = submitLineOf(main);
+      return { args: [...options, ...program.slice(0, 1), ...args.map(literal)] };
+    }),
+  withConf: (spec, given) =>
+    withDriver(spec, (main) => {
+      const { options, program, conf } = submitLineOf(main);
+      // The last of two values for a key counts.
+      const more = Object.entries(given).flatMap(([key, value]) => ['--conf', literal(`${key}=${value}`)]);
+      const language = conf['spark.kubernetes.resource.type'] === 'python' ? 'Python' : 'Scala';
+      const { requests, limits } = driverResources({ conf: { ...conf, ...given }, language });
+      const { resources = {} } = main;
+      return {
+        args: [...options, ...more, ...program],
+        resources: {
+          requests: { ...resources.requests, ...requests },
+          limits: { ...resources.limits, ...defined(limits) },
+        },
+      };
+    }),
+  conditions: {
+    successCondition: 'status.succeeded > 0',
+    // Any of these is enough. Kueue's condition, and that of a failure to come, may be first.
+    failureCondition: [0, 1, 2].map((index) => `status.conditions.${index}.type == Failed`).join(),
   },
   withPods(spec, edit) {
     const driver = edit(spec.template, 'driver');

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { LOCAL_DATA } from '../../image/application/files';
 import { isCode } from '../../image/file-content';
 import { submissionOf, type WorkloadObject } from '../../manifests/workloads';
-import { pathsUnder, POD_FILES, unescaped, unique, urisIn } from '../../model';
+import { fill, pathsUnder, POD_FILES, type Strings, unescaped, unique, urisIn, VARIABLES } from '../../model';
 import { containerOf, mountsOf, propertiesOf } from '../../spark';
 import { DATA, localConf, STORE_SCHEMES } from './conf';
 
@@ -23,12 +23,13 @@ function bucketsOf(job: WorkloadObject, context: string | undefined): string[] {
 }
 
 /** The job's variables. One from a Secret or ConfigMap comes from this process, so its value is on no command line. */
-function variablesOf({ driver }: WorkloadObject, confText: string) {
+function variablesOf({ driver }: WorkloadObject, confText: string, values: Strings) {
+  const filled = (name: string, text: string) => (name.startsWith(VARIABLES.value) ? text : fill(text, values));
   const env = (containerOf({ pods: { driver } }, 'driver').env ?? []).filter(({ name = '' }) => !OF_THE_POD.test(name));
   const given = env.flatMap(({ name = '', value = '', valueFrom }) =>
     valueFrom
       ? []
-      : `${name}=${unescaped(/^(JAVA_TOOL|JDK_JAVA)_OPTIONS$/.test(name) ? value.replace(POD_OPTIONS, '') : value)}`,
+      : `${name}=${filled(name, unescaped(/^(JAVA_TOOL|JDK_JAVA)_OPTIONS$/.test(name) ? value.replace(POD_OPTIONS, '') : value))}`,
   );
   const isOfStore = (name: string) => name.startsWith('AWS_') || confText.includes(name);
   const inherited = env.flatMap(({ name = '', valueFrom }) => (valueFrom && !valueFrom.fieldRef ? name : []));
@@ -42,10 +43,10 @@ function folderAt(...parts: string[]): string {
 }
 
 /** The flags of `docker run` or `podman run` for a job, and what the user should know of them. It makes the local folder. */
-export function containerFor(job: WorkloadObject, context: string | undefined) {
+export function containerFor(job: WorkloadObject, context: string | undefined, values: Strings) {
   writeFileSync(join(folderAt(), '.gitignore'), '*\n');
   const { conf } = submissionOf(job);
-  const variables = variablesOf(job, JSON.stringify(conf));
+  const variables = variablesOf(job, JSON.stringify(conf), values);
   const env = [
     ...['HOME=/tmp', 'SPARK_LOCAL_IP=127.0.0.1', ...variables.all],
     `SPARK_DEFAULTS=${propertiesOf({ 'spark.app.name': job.name, ...localConf(conf, bucketsOf(job, context)) })}`,

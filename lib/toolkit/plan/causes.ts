@@ -22,7 +22,7 @@ function leavesOf(value: unknown, path: string, leaves = new Map<string, string>
 
 /** The fields of an operator's spec that the other parts stand for. */
 const IN_OTHER_PARTS =
-  /^(image|sparkConf|driver|executor|driverSpec|executorSpec|template|jobTemplate|dynamicAllocation)$/;
+  /^(image|sparkConf|driver|executor|driverSpec|executorSpec|template|jobTemplate|workflowSpec|dynamicAllocation)$/;
 
 function partsOf(workload: WorkloadObject): Map<string, string> {
   const { conf, pods } = contentsOf(workload);
@@ -51,6 +51,9 @@ const WORDS: readonly (readonly [RegExp, string | undefined])[] = [
     undefined,
   ],
   [/^conf .*/, '$&'],
+  [/^templates run-(\S+).*/, 'the step $1'],
+  [/^templates .*/, 'the order of its steps'],
+  [/^arguments parameters .*|.* env SPARK_PARAM.*/, 'parameters'],
   [/^pod \w+ spec \w+ontainers \S+ env (\S+).*/, 'the variable $1'],
   [/^pod \w+ spec initContainers (\S+).*/, 'the init container $1'],
   [/^pod (\w+) (?:spec containers \S+|spec|metadata) (\S+).*/, "the $1's $2"],

@@ -54,7 +54,7 @@ function changeOf(
     found &&
     after.kind === 'on demand' &&
     isSameObject(found, after) &&
-    JSON.stringify(after.object.data).includes(HIDDEN)
+    JSON.stringify(after.object.data ?? {}).includes(HIDDEN)
   )
     return [];
   const [before] = found && isLive ? workloadsIn([withAppliedSpec(found.object, after.object)], found.name) : [found];

@@ -1,6 +1,6 @@
 import type { BuildOptions } from '../../image/props';
 import { registryProbe } from '../../image/registry';
-import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
+import { contentsOf, isWorkflow, resourceOf, type WorkloadObject } from '../../manifests/workloads';
 import { type Facts, HIDDEN, type Role, ROLES, unique } from '../../model';
 import { containersIn } from '../../spark';
 import type { Survey } from '../survey';
@@ -23,6 +23,13 @@ export function needsChecker(output: Output, survey: Survey, options: BuildOptio
 
   return async (workload: WorkloadObject): Promise<Facts[]> => {
     const { namespace = '' } = workload;
+    // A workflow's jobs are checked by themselves.
+    if (isWorkflow(workload)) {
+      const name = resourceOf(workload.run);
+      return (await survey.list(`the ${name} of ${namespace}`, name, namespace))
+        ? []
+        : [{ lack: { kind: 'CustomResourceDefinition', name } }];
+    }
     const contents = contentsOf(workload);
     const planned = output.objects.filter(({ metadata }) => (metadata?.namespace ?? namespace) === namespace);
     const facts = [

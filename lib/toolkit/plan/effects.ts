@@ -104,7 +104,8 @@ export const cannotBeEdited = (before: WorkloadObject, after: WorkloadObject) =>
 
 function ofSchedule(before: WorkloadObject, { after, runs = [], applier }: Editions): Effect | undefined {
   const [old, current] = [specOf(before), specOf(after)];
-  const isRetimed = old.schedule !== current.schedule || old.timeZone !== current.timeZone;
+  const [was, is] = [old, current].map((spec) => after.submitter?.schedules?.cronOf?.(spec) ?? spec);
+  const isRetimed = was?.schedule !== is?.schedule || was?.timeZone !== is?.timeZone;
   if (isRetimed && after.submitter?.schedules?.keepsNextRun) {
     if (applier !== 'Pulumi') return 'keeps its old next run';
     if (runs.some(({ object }) => !hasEnded(stateOf(object)))) return 'is killed';
@@ -122,5 +123,7 @@ export function effectOn(editions: Editions): Effect | undefined {
   if (!isSameObject(before, after)) return ofNewObject(after);
   if (after.kind === 'schedule') return ofSchedule(before, editions);
   if (after.kind === 'server') return differs(before.driver, after.driver) ? 'restarts' : undefined;
-  return differs(before.object.data, after.object.data) ? 'changes from its next run' : undefined;
+  return differs(before.object.data ?? specOf(before), after.object.data ?? specOf(after))
+    ? 'changes from its next run'
+    : undefined;
 }

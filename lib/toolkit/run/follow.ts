@@ -21,7 +21,7 @@ function report({ namespace, name, emit }: Run, found: readonly Finding[]): void
 }
 
 /** A cluster may be away for a moment during a run of hours. */
-async function patientSnapshot(run: Run, signal: AbortSignal): Promise<Snapshot> {
+export async function patientSnapshot(run: Run, signal: AbortSignal): Promise<Snapshot> {
   for (let failures = 0; ; failures++) {
     try {
       return await snapshotOf(run);
@@ -33,7 +33,7 @@ async function patientSnapshot(run: Run, signal: AbortSignal): Promise<Snapshot>
 }
 
 /** Reports each obstacle once, when it has lasted. */
-class Obstacles {
+export class Obstacles {
   private since = new Map<string, number>();
   private readonly reported = new Set<string>();
 

@@ -3,7 +3,7 @@ import type { Event, Pod } from 'kubernetes-types/core/v1';
 import { containerName, count, createdAt, type Facts, type KubeObject, labelIn, MARKS, type Role } from '../../model';
 import { volcano } from '../../queues/volcano';
 import { yunikorn } from '../../queues/yunikorn';
-import { type RunState, stateOf } from '../../submitters';
+import { type RunState, stateOf, type Step } from '../../submitters';
 import { ifFails } from '../kubectl';
 import type { Run } from './start';
 
@@ -13,7 +13,9 @@ type Complaint = NonNullable<Facts['complaint']>;
 export interface Snapshot {
   /** Undefined once it is deleted. */
   readonly state?: RunState;
-  /** That of its latest attempt. */
+  /** Those of a workflow's run. */
+  readonly steps?: readonly Step[];
+  /** That of its latest attempt, or for a workflow the pod of its latest step. */
   readonly driver?: Pod;
   readonly executors: readonly Pod[];
   /** The events of a driver that is Pending, or of a run that has none, oldest first. */
@@ -60,6 +62,7 @@ export async function snapshotOf({ kubectl, kind, name, namespace, job }: Run): 
   events.sort((a, b) => `${a.lastTimestamp}`.localeCompare(`${b.lastTimestamp}`));
   return {
     state: stateOf(object),
+    steps: kind.graph?.stepsOf(object.spec ?? {}, object.status ?? {}),
     driver,
     executors: driver ? pods.filter(isExecutor).filter(isOwnedBy(driver)) : [],
     events,

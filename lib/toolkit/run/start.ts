@@ -1,15 +1,25 @@
 // Makes one run of a job, as its concurrencyPolicy allows.
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { newestFirst, type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { type Finding, type KubeObject, nameIn } from '../../model';
+import {
+  isWorkflow,
+  newestFirst,
+  parametersOf,
+  policyOf,
+  resourceOf,
+  type WorkloadObject,
+  workloadsIn,
+} from '../../manifests/workloads';
+import { type Finding, itemsIn, type KubeObject, MARKS, nameIn, RUNS_KEPT } from '../../model';
 import { hasEnded, type RunKind, stateOf } from '../../submitters';
 import { stemOfRuns } from '../../submitters/common';
 import { ifFails, type Kubectl } from '../kubectl';
 import { type RunFile, withFilesInCluster } from './files';
+import { datesAmong, valuesOfRun } from './parameters';
 
 /** What happens during a run. */
 export type RunEvent =
+  | { readonly type: 'step'; readonly run: Run; readonly event: RunEvent }
   | { readonly type: 'progress'; readonly text: string }
   | { readonly type: 'log'; readonly line: string; readonly isRoutine: boolean }
   | { readonly type: 'ui'; readonly pod: string; readonly port: string }
@@ -22,6 +32,10 @@ export interface Run {
   readonly job: WorkloadObject;
   readonly kind: RunKind;
   readonly name: string;
+  /** The values of its date parameters, as `day=2026-01-31`. */
+  readonly dates?: string;
+  /** Those are not the ones that a run would have by default. */
+  readonly isOfOtherDate?: boolean;
   /** Undefined unless the run is of the working tree. */
   readonly files?: readonly RunFile[];
   emit(event: RunEvent): void;
@@ -32,11 +46,15 @@ export function nameForRun(job: WorkloadObject): string {
   return `${stemOfRuns(job.name)}-${randomBytes(3).toString('hex')}`;
 }
 
-function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] | undefined): object {
-  const { metadata: { labels, annotations } = {}, spec = {} } = job.run;
-  const metadata = { name, namespace, labels, annotations };
-  const run = { ...job.run, metadata, spec: args ? kind.withArguments(spec, args) : spec };
-  if (job.kind !== 'schedule') return run;
+/** A schedule neither waits for a run of another date nor deletes it. */
+const isOfSchedule = ({ job, isOfOtherDate }: Run) => job.kind === 'schedule' && !isOfOtherDate;
+
+function objectOf(given: Run): object {
+  const { job, name, namespace } = given;
+  const { metadata: { labels, annotations } = {} } = job.run;
+  const metadata = { name, namespace, labels: { ...labels, [MARKS.onDemand]: job.name }, annotations };
+  const run = { ...job.run, metadata };
+  if (!isOfSchedule(given)) return run;
   // Marked as the schedule's own, so that its controller waits for it and cleans it up.
   const { apiVersion, kind: ownerKind, metadata: owner } = job.object;
   const ownerReferences = [
@@ -44,7 +62,10 @@ function objectOf({ job, kind, name, namespace }: Run, args: readonly string[] |
   ];
   const label = job.submitter?.schedules?.runLabel;
   const mark = label ? { [label]: nameIn(job.object) } : {};
-  return { ...run, metadata: { ...metadata, labels: { ...labels, ...mark }, ownerReferences } };
+  return {
+    ...run,
+    metadata: { ...metadata, labels: { ...(isWorkflow(job) ? metadata.labels : labels), ...mark }, ownerReferences },
+  };
 }
 
 /** The job's runs, whoever started them, newest first. */
@@ -72,21 +93,29 @@ const namesOf = (runs: readonly WorkloadObject[]) => runs.map(({ object }) => na
 const isUnderWay = ({ kind, object }: WorkloadObject) =>
   !hasEnded(stateOf(object)) && (kind === 'run' || !object.spec?.suspend);
 
-/** A CronJob waits only for the Jobs in its status. Returns a warning if it could not be told. */
-async function tellCronJob({ kubectl, namespace, job, name }: Run, made: KubeObject): Promise<string[]> {
-  const entry = { apiVersion: 'batch/v1', kind: 'Job', name, namespace, uid: made.metadata?.uid };
-  const target = ['cronjobs.batch', nameIn(job.object)] as const;
+/** The names of those among some runs that would work on the same dates as this one. */
+const overlapping = ({ dates = '' }: Run, runs: readonly WorkloadObject[]) =>
+  namesOf(
+    runs
+      .filter(isUnderWay)
+      .filter((other) => ['', dates].includes(datesAmong(parametersOf(other), valuesOfRun(other)))),
+  );
+
+/** A CronJob and a CronWorkflow wait only for the runs in their status. Returns a warning if it could not be told. */
+async function tellSchedule({ kubectl, namespace, job, name }: Run, made: KubeObject): Promise<string[]> {
+  const entry = { apiVersion: made.apiVersion, kind: made.kind, name, namespace, uid: made.metadata?.uid };
+  const target = [resourceOf(job.object), nameIn(job.object)] as const;
   try {
     const { metadata, status } = (await kubectl.get(...target, namespace)) ?? {};
     const patch = {
       metadata: { resourceVersion: metadata?.resourceVersion },
-      status: { active: [...(status?.active ?? []), entry] },
+      status: { active: [...itemsIn(status?.active), entry] },
     };
     await kubectl.run([
       'patch',
       ...target,
       `--namespace=${namespace}`,
-      '--subresource=status',
+      ...(job.submitter?.schedules?.hasPlainStatus ? [] : ['--subresource=status']),
       '--type=merge',
       `--patch=${JSON.stringify(patch)}`,
     ]);
@@ -96,13 +125,23 @@ async function tellCronJob({ kubectl, namespace, job, name }: Run, made: KubeObj
   }
 }
 
-/** No controller looks after the runs of a job on demand. */
+/** Another `run` may still have to report one that has just ended. */
+const GRACE = 10_000;
+
+/** No controller looks after the runs that no schedule owns. */
 async function dropOldRuns(run: Run, others: readonly WorkloadObject[]): Promise<void> {
-  const { successfulRunHistoryLimit: succeeded, failedRunHistoryLimit: failed } = run.job.object.data ?? {};
+  const { successfulRunHistoryLimit: succeeded, failedRunHistoryLimit: failed } = policyOf(run.job);
   // An orchestrator starts its runs from a template with a generateName, and cleans them up itself.
-  const own = others.filter(({ kind, object }) => kind === 'run' && !object.metadata?.generateName);
+  const own = others.filter(
+    ({ kind, object }) => kind === 'run' && !object.metadata?.generateName && !object.metadata?.ownerReferences,
+  );
+  const hasJustEnded = ({ object }: WorkloadObject) =>
+    Date.parse(run.kind.progressOf(object.status ?? {}).endedAt ?? '') > Date.now() - GRACE;
   const old = Object.entries({ succeeded, failed }).flatMap(([phase, limit]) =>
-    own.filter(({ object }) => stateOf(object).phase === phase).slice(Number(limit)),
+    own
+      .filter(({ object }) => stateOf(object).phase === phase)
+      .slice(Number(limit ?? RUNS_KEPT))
+      .filter((one) => !hasJustEnded(one)),
   );
   if (old.length > 0) await deleteRuns(run, namesOf(old)).catch(ifFails(['forbidden'], () => undefined));
 }
@@ -112,7 +151,7 @@ const RIVAL_POLLS = 10;
 /** Two people may have found the way clear at the same moment. The greater name gives way at once, and the other waits for that. */
 async function rivalOf(run: Run): Promise<string | undefined> {
   for (let polls = 0; ; polls++) {
-    const rivals = namesOf((await runsOf(run)).filter(isUnderWay)).filter((other) => other !== run.name);
+    const rivals = overlapping(run, await runsOf(run)).filter((other) => other !== run.name);
     if (rivals.length === 0 || rivals.some((other) => other < run.name) || polls === RIVAL_POLLS) return rivals[0];
     await sleep(1000);
   }
@@ -129,10 +168,10 @@ async function foundDespite(error: Error, { kubectl, kind, name, namespace }: Ru
   return found;
 }
 
-/** Makes the run's object. Returns what the user should know of how that went. */
-export async function startRun(run: Run, args: readonly string[] | undefined): Promise<string[]> {
+/** Makes the run's object, and deletes older ones unless `keepsOld`. Returns what the user should know of how that went. */
+export async function startRun(run: Run, keepsOld = false): Promise<string[]> {
   const { kubectl, job, kind, name } = run;
-  const deployed = (job.object.data ?? job.object.spec)?.concurrencyPolicy ?? 'Allow';
+  const deployed = policyOf(job).concurrencyPolicy ?? 'Allow';
   // Trying out an edit is no reason to end a real run.
   const policy = run.files && deployed === 'Replace' ? 'Forbid' : deployed;
   const refusal = (other: string | undefined) =>
@@ -140,10 +179,10 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
       `${other} is still running, and the job's concurrencyPolicy is ${deployed}, so nothing was started. Wait, or delete it:\n  ${kubectl.typed('delete', kind.resource, `${other}`, '--namespace', run.namespace)}`,
     );
   const create = (...flags: string[]) =>
-    kubectl.run(['create', '--filename=-', '--output=json', ...flags], JSON.stringify(objectOf(run, args)));
+    kubectl.run(['create', '--filename=-', '--output=json', ...flags], JSON.stringify(objectOf(run)));
 
   const others = await runsOf(run);
-  const underWay = namesOf(others.filter(isUnderWay));
+  const underWay = overlapping(run, others);
   if (policy === 'Forbid' && underWay.length > 0) throw refusal(underWay[0]);
   const replaced = policy === 'Replace' ? underWay : [];
   if (replaced.length > 0) {
@@ -161,7 +200,8 @@ export async function startRun(run: Run, args: readonly string[] | undefined): P
     await deleteRuns(run, [name]);
     throw refusal(rival);
   }
-  if (job.kind === 'on demand') await dropOldRuns(run, others).catch(noting('older runs could not be deleted'));
-  else if (!job.submitter?.schedules?.runLabel && policy !== 'Allow') notes.push(...(await tellCronJob(run, made)));
+  if (!isOfSchedule(run) && !keepsOld) await dropOldRuns(run, others).catch(noting('older runs could not be deleted'));
+  if (isOfSchedule(run) && !job.submitter?.schedules?.runLabel && policy !== 'Allow')
+    notes.push(...(await tellSchedule(run, made)));
   return notes;
 }

@@ -61,3 +61,14 @@ export async function findRun(name: string, search: JobSearch, signal: AbortSign
     `No run of "${name}" was found.${schedule}${unknown.map((text) => `\nIt may be among ${text}`).join('')}`,
   );
 }
+
+/** The same for what only a job's run has. */
+export async function findJobRun(name: string, search: JobSearch, signal: AbortSignal): Promise<FoundRun> {
+  const found = await findRun(name, search, signal);
+  const { listing, listed } = found;
+  if (!listed.kind?.graph) return found;
+  const steps = listing.runs.filter(({ stepOf }) => stepOf === listed.name).map((run) => run.name);
+  throw new Error(
+    `${listed.name} is a workflow's run. Name the run of one of its steps: ${steps.join(', ') || 'none has started'}.`,
+  );
+}

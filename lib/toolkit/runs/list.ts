@@ -1,7 +1,7 @@
 // The jobs and runs of a namespace: from their objects, and from history servers for those that are gone.
 import { type WorkloadObject, workloadsIn } from '../../manifests/workloads';
-import { annotationIn, createdAt, grouped, MARKS, nameIn, unique } from '../../model';
-import { hasEnded, type RunKind, stateOf, SUBMITTERS } from '../../submitters';
+import { annotationIn, createdAt, grouped, labelIn, MARKS, nameIn, unique } from '../../model';
+import { CONTROLLED_KINDS, hasEnded, type RunKind, stateOf } from '../../submitters';
 import { ifFails, type Kubectl } from '../kubectl';
 import { type Attempt, attemptsOn } from './records';
 import { scheduleOf, type ScheduleState } from './schedule';
@@ -16,6 +16,8 @@ export interface ListedRun {
   readonly attempts: number;
   /** Undefined if its object is gone. */
   readonly kind?: RunKind;
+  /** The name of the workflow's run whose step it is. */
+  readonly stepOf?: string;
   /** Oldest first. */
   readonly records: readonly Attempt[];
 }
@@ -48,6 +50,7 @@ function listed({ name: job, object, submitter }: WorkloadObject): ListedRun {
     endedAt: (hasEnded(state) && Date.parse(endedAt)) || undefined,
     attempts,
     kind: submitter?.runs,
+    stepOf: labelIn(object, MARKS.workflowRun),
     records: [],
   };
 }
@@ -93,7 +96,7 @@ export async function listRuns(kubectl: Kubectl, namespace: string, signal: Abor
     const [[group, kind], [plural]] = [type.split('/'), resource.split('.')];
     const apiVersion = `${group}/${version}`;
     // The items of a built-in kind's list do not name their kind.
-    for await (const page of kubectl.pages(`/apis/${apiVersion}/namespaces/${namespace}/${plural}`))
+    for await (const page of kubectl.pages(apiVersion, `${plural}`, namespace))
       workloadsIn(page.map((object) => ({ ...object, apiVersion, kind }))).forEach(take);
   }
 
@@ -103,10 +106,7 @@ export async function listRuns(kubectl: Kubectl, namespace: string, signal: Abor
       unknown.push(`the ${resource} of ${namespace}: ${message}`);
       isWhole = false;
     })(error);
-  const kinds = [
-    ...SUBMITTERS.flatMap(({ runs, schedules }) => [runs, schedules ?? []].flat()),
-    { type: 'apps/Deployment', resource: 'deployments.apps', version: 'v1' },
-  ];
+  const kinds = [...CONTROLLED_KINDS, { type: 'apps/Deployment', resource: 'deployments.apps', version: 'v1' }];
   const onDemand = kubectl.list('configmaps', { namespace, selector: MARKS.onDemand });
   await Promise.all([
     ...kinds.map((kind) => takeAll(kind).catch(refused(kind.resource))),

@@ -13,8 +13,9 @@ export interface ScheduleState {
 
 /** That of a live schedule. */
 export function scheduleOf({ object, submitter }: WorkloadObject, now: number): ScheduleState {
-  const { schedule, timeZone, suspend } = object.spec ?? {};
-  if (suspend) return { state: 'suspended' };
+  const { spec = {} } = object;
+  const { schedule, timeZone } = submitter?.schedules?.cronOf?.(spec) ?? spec;
+  if (spec.suspend) return { state: 'suspended' };
   const { next, last = createdAt(object) } = submitter?.schedules?.timesIn(object.status ?? {}) ?? {};
   const due = next ? Date.parse(next) : nextTimeOf(`${schedule}`, textIn(timeZone), Date.parse(last));
   return {

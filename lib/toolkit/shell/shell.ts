@@ -1,5 +1,5 @@
 // A shell in a pod beside a deployed job, with that job's image, stores and catalogs.
-import { contentsOf, submissionOf } from '../../manifests/workloads';
+import { contentsOf, isWorkflow, submissionOf } from '../../manifests/workloads';
 import { containerName, narrowPod } from '../../model';
 import { sparkSubmit } from '../../submitters/spark-submit';
 import { ALIVE_FILE, shellObject, withConf } from '../../submitters/spark-submit/shell';
@@ -23,7 +23,11 @@ async function attach({ kubectl, namespace }: Run, pod: string, command: readonl
 /** Runs a command on this process's terminal, and returns its exit code once its pods have gone. */
 export async function openShell(jobName: string, command: readonly string[], request: RunRequest, signal: AbortSignal) {
   const { kubectl, onEvent } = request;
-  const { job } = await locateJob(jobName, request, ({ kind }) => kind !== 'run' && kind !== 'server');
+  const { job } = await locateJob(
+    jobName,
+    request,
+    (one) => one.kind !== 'run' && one.kind !== 'server' && !isWorkflow(one),
+  );
   const { namespace = '', driver } = job;
   const name = nameForRun({ ...job, name: `shell-${job.name}` });
   const run: Run = { kubectl, namespace, job, kind: sparkSubmit.runs, name, emit: (event) => onEvent(run, event) };

@@ -68,7 +68,9 @@ export function adviceFor(runs: readonly PastRun[]): Advice[] {
 
 /** Reads a job's last runs that have ended. */
 export async function tuneJob(listing: Listing, job: string, limit = RUNS_READ): Promise<Tuning> {
-  const ended = listing.runs.filter((run) => run.job === job && /succeeded|failed/.test(run.state)).slice(0, limit);
+  const ended = listing.runs
+    .filter((run) => run.job === job && !run.kind?.graph && /succeeded|failed/.test(run.state))
+    .slice(0, limit);
   const missing: string[] = [];
   const runs = await Promise.all(ended.map((listed) => pastRunOf(listing, listed, missing)));
   const advice = adviceFor(runs);

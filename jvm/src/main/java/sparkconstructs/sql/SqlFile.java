@@ -2,10 +2,12 @@ package sparkconstructs.sql;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.InvocationTargetException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BOMInputStream;
@@ -26,12 +28,12 @@ public final class SqlFile {
   /** Runs the file that conf names. */
   public static void main(String[] arguments) throws IOException {
     if (arguments.length > 0) {
-      throw new IllegalArgumentException("A SQL job takes no arguments. Pass a value in env, and write ${env:NAME} in the file.");
+      throw new IllegalArgumentException("A SQL job takes no arguments. Declare parameters, and write :name in the file.");
     }
     SparkSession spark = SparkSession.builder().getOrCreate();
     try {
       String file = spark.sparkContext().getConf().get(FILE_KEY).replaceFirst("^local://", "");
-      run(spark, file, read(spark, file));
+      run(spark, file, read(spark, file), Parameters.in(System.getenv()));
     } finally {
       spark.stop();
     }
@@ -48,20 +50,33 @@ public final class SqlFile {
     }
   }
 
-  static void run(SparkSession spark, String file, String script) {
+  static void run(SparkSession spark, String file, String script, Map<String, Object> parameters) {
     List<Statement> statements = Statement.allIn(file, script);
     for (int first = 0, last; first < statements.size(); first = last + 1) {
       last = endOfBlock(spark, script, statements, first);
       String place = file + ":" + statements.get(first).line;
       spark.sparkContext().setJobDescription(place);
       try {
-        Dataset<Row> result = spark.sql(script.substring(statements.get(first).start, statements.get(last).end));
+        Dataset<Row> result = sql(spark, script.substring(statements.get(first).start, statements.get(last).end), parameters);
         if (result.columns().length > 0) {
           result.show(ROWS_SHOWN, false);
         }
       } catch (Exception failure) {
         throw new IllegalStateException(place + ": " + String.valueOf(failure.getMessage()).trim(), failure);
       }
+    }
+  }
+
+  /** This is also compiled for versions of Spark that have no named parameters. */
+  @SuppressWarnings("unchecked")
+  private static Dataset<Row> sql(SparkSession spark, String text, Map<String, Object> parameters) throws Exception {
+    if (parameters.isEmpty()) {
+      return spark.sql(text);
+    }
+    try {
+      return (Dataset<Row>) SparkSession.class.getMethod("sql", String.class, Map.class).invoke(spark, text, parameters);
+    } catch (InvocationTargetException wrapped) {
+      throw wrapped.getCause() instanceof Exception ? (Exception) wrapped.getCause() : wrapped;
     }
   }
 

@@ -30,14 +30,25 @@ class SqlFileTest {
   @Test
   void statementsRunInOrderUntilOneFailsWithItsLine() {
     String script = "SET n=7;\nBEGIN\n  SELECT 1;\n  BEGIN SELECT 2; END;\nEND;\nCREATE TEMP VIEW a AS SELECT ${n};\n\nSELECT * FROM b;\nCREATE TEMP VIEW c AS SELECT 1";
-    assertFailsWith("a.sql:8: [TABLE_OR_VIEW_NOT_FOUND]", () -> SqlFile.run(spark, "a.sql", script));
+    assertFailsWith("a.sql:8: [TABLE_OR_VIEW_NOT_FOUND]", () -> SqlFile.run(spark, "a.sql", script, Map.of()));
     assertEquals(7, spark.table("a").first().getInt(0));
     assertFalse(spark.catalog().tableExists("c"));
   }
 
   @Test
+  void parametersHaveTheirTypesAndStayText(@TempDir Path folder) {
+    String text = "x'; DROP TABLE a; -- ${env:HOME} :day";
+    Map<String, Object> parameters = Parameters.in(Map.of("SPARK_PARAMETERS", "day:date most:number share:number text:text",
+        "SPARK_PARAM_day", "2024-02-29", "SPARK_PARAM_most", "1", "SPARK_PARAM_share", "0.25", "SPARK_PARAM_text", text));
+    String query = "SELECT CAST(date_add(:day, 1) AS STRING) a, :share * 2 b, :text c FROM range(3) LIMIT :most";
+    SqlFile.run(spark, "a.sql", "SET n=1;\nINSERT OVERWRITE DIRECTORY '" + folder + "' USING json " + query, parameters);
+    assertEquals("[[2024-03-01,0.5," + text + "]]", spark.read().json(folder.toString()).collectAsList().toString());
+    assertFailsWith("a.sql:1: [UNBOUND_SQL_PARAMETER]", () -> SqlFile.run(spark, "a.sql", "SELECT :other", parameters));
+  }
+
+  @Test
   void aQuoteThatNeverEndsRunsNothing() {
-    assertFailsWith("a.sql:2: a quote", () -> SqlFile.run(spark, "a.sql", "CREATE TEMP VIEW d AS SELECT 1;\nSELECT 'a;"));
+    assertFailsWith("a.sql:2: a quote", () -> SqlFile.run(spark, "a.sql", "CREATE TEMP VIEW d AS SELECT 1;\nSELECT 'a;", Map.of()));
     assertFalse(spark.catalog().tableExists("d"));
   }
 
