@@ -15,7 +15,7 @@ if [ "${1:-}" = down ]; then
   exit
 fi
 
-for tool in docker kind kubectl helm pulumi npm; do
+for tool in docker kind kubectl helm pulumi npm go; do
   command -v $tool >/dev/null || { echo "Install $tool first." >&2; exit 2; }
 done
 mkdir -p "$state"

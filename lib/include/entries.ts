@@ -73,19 +73,19 @@ export const WorkflowEntry = is.object<WorkflowEntry>({ ...SparkWorkflowProps.de
 
 /** A history server. Its key is its `name`. */
 export interface HistoryEntry extends Plain<HistoryServerProps, typeof common> {}
-export const HistoryEntry = is.object<HistoryEntry>({ ...HistoryServerProps.declared, ...common });
+const HistoryEntry = is.object<HistoryEntry>({ ...HistoryServerProps.declared, ...common });
 
 /** A Spark Connect server. Its key is its `name`. */
 export interface ConnectEntry extends Plain<SparkConnectServerProps, typeof workload> {}
-export const ConnectEntry = is.object<ConnectEntry>({ ...SparkConnectServerProps.declared, ...workload });
+const ConnectEntry = is.object<ConnectEntry>({ ...SparkConnectServerProps.declared, ...workload });
 
 /** A Thrift server. Its key is its `name`. */
 export interface ThriftEntry extends Plain<ThriftServerProps, typeof workload> {}
-export const ThriftEntry = is.object<ThriftEntry>({ ...ThriftServerProps.declared, ...workload });
+const ThriftEntry = is.object<ThriftEntry>({ ...ThriftServerProps.declared, ...workload });
 
 /** An image that is built from Spark's archive. Its paths start at this file's folder. */
 export interface BuiltImageEntry extends Plain<SparkImageProps, typeof accepting> {}
-export const BuiltImageEntry = is.object<BuiltImageEntry>({ ...SparkImageProps.declared, ...accepting });
+const BuiltImageEntry = is.object<BuiltImageEntry>({ ...SparkImageProps.declared, ...accepting });
 
 const onTop = {
   ...accepting,
@@ -95,7 +95,7 @@ const onTop = {
 
 /** An image that adds an application to another. Its paths start at this file's folder. */
 export interface ApplicationImageEntry extends Plain<ApplicationImageProps, typeof onTop> {}
-export const ApplicationImageEntry = is.object<ApplicationImageEntry>({ ...ApplicationImageProps.declared, ...onTop });
+const ApplicationImageEntry = is.object<ApplicationImageEntry>({ ...ApplicationImageProps.declared, ...onTop });
 
 const prebuilt = {
   ...accepting,
@@ -105,7 +105,7 @@ const prebuilt = {
 
 /** A prebuilt image. */
 export interface PrebuiltImageEntry extends Plain<RegistryImageProps, typeof prebuilt> {}
-export const PrebuiltImageEntry = is.object<PrebuiltImageEntry>({ ...RegistryImageProps.declared, ...prebuilt });
+const PrebuiltImageEntry = is.object<PrebuiltImageEntry>({ ...RegistryImageProps.declared, ...prebuilt });
 
 /** One entry of `images`. */
 export type ImageEntry = BuiltImageEntry | ApplicationImageEntry | PrebuiltImageEntry;

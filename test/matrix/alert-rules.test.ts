@@ -1,6 +1,6 @@
 // The alerts' rules under promtool, with made-up series. It needs no cluster.
 import { dump } from 'js-yaml';
-import { Submitter } from '../../lib';
+import { SparkWorkflow, Submitter } from '../../lib';
 import { ROOT, run } from '../support/cluster';
 import { fileOf } from '../support/servers';
 import { job, ofKind, scratch, synth } from '../support/synth';
@@ -62,9 +62,9 @@ const RUNS = {
   },
 };
 
-/** `firing` has the alerts that fire at some minutes. */
+/** `firing` has the alerts of a job, or of what a function defines, that fire at some minutes. */
 async function expectAlerts(props, input_series, firing) {
-  const { groups } = ofKind(synth(job({ alerts: true, ...props })), 'PrometheusRule').spec;
+  const { groups } = ofKind(synth(props.call ? props : job({ alerts: true, ...props })), 'PrometheusRule').spec;
   const promql_expr_test = Object.entries(firing).map(([minute, names]) => ({
     expr: 'count by (alertname, namespace, workload) (ALERTS{alertstate="firing"})',
     eval_time: `${minute}m`,
@@ -143,3 +143,33 @@ test.each([
     { 69: [], 72: ['SparkScheduleLate'], 81: [], 115: ['SparkMetricsMissing'] },
   ),
 );
+
+describe('a workflow', () => {
+  const workflow = (props) => (chart) => {
+    const steps = [{ job: job({ name: 'step', onDemand: true })(chart) }];
+    new SparkWorkflow(chart, 'Workflow', { name: 'job', steps, alerts: true, ...props });
+  };
+  const runOf = (run, phase, from, ends) => [
+    series('kube_argo_run_created', { workload: 'job', run }, 60 * from, from),
+    series('kube_argo_run_phase', { workload: 'job', run, phase: 'Running' }, 1, from, ends),
+    series('kube_argo_run_phase', { workload: 'job', run, phase }, 1, ends),
+    series('kube_argo_run_ended', { workload: 'job', run }, 60 * ends, ends),
+  ];
+
+  test('has failed until a later run succeeds, and is slow at three times the usual', () =>
+    expectAlerts(
+      workflow({}),
+      [...runOf('a', 'Error', 1, 5), ...runOf('b', 'Succeeded', 10, 20), ...runOf('c', 'Succeeded', 30, 100)],
+      { 4: [], 6: ['SparkRunFailed'], 21: [], 59: [], 62: ['SparkRunSlow'], 101: [] },
+    ));
+
+  test('is late ten minutes after the longest gap of its schedule', () =>
+    expectAlerts(
+      workflow({ schedule: '@hourly' }),
+      [
+        series('kube_argo_schedule_created', { workload: 'job' }, 0, 0, 100),
+        series('kube_argo_schedule_last_run', { workload: 'job' }, 4800, 80, 100),
+      ],
+      { 69: [], 72: ['SparkScheduleLate'], 81: [], 115: ['SparkMetricsMissing'] },
+    ));
+});

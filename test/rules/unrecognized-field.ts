@@ -1,8 +1,11 @@
+import { Submitter } from '../../lib';
 import { forApache, headed, template, written } from '../support/cases';
+import { job } from '../support/synth';
 
 export const mistakes = [template({ workloadRef: {} })];
 
 export const errors = [
+  job({ submitter: Submitter.apache(), podTemplate: { secret: 'a' } }),
   written({ telemetry: {} }),
   headed({ owner: 'a' }),
   forApache({ driverSpec: { podTemplateSpec: { spec: { workloadRef: {} } } } }),

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { usageIn } from '../../lib/model';
 import { COMET } from '../../lib/spark';
 import { podOf, summaryOf } from '../../lib/toolkit/tune/summary';
-import { adviceFor } from '../../lib/toolkit/tune/tune';
+import { adviceFor } from '../../lib/toolkit/tune/sizing';
 import { writeAdvice } from '../../lib/toolkit/tune/write';
 import { confOf, scratch } from '../support/synth';
 import { stage, usage } from '../support/usage';

@@ -5,6 +5,10 @@ export default rule('warning', {
   inManifests: 'error',
   fix: 'Remove it. If your version has the field, acknowledge this.',
   field({ is, at, meant, belongsUnder, isUnseen }, report) {
-    if (is === 'stray' && !meant && !belongsUnder) report(at, undefined, isUnseen ? { severity: 'warning' } : {});
+    if (is !== 'stray' || meant || belongsUnder) return;
+    if (isUnseen) report(at, undefined, { severity: 'warning' });
+    else if (/podTemplate\.[^.]+$/.test(at))
+      report(at, undefined, { severity: 'error', fix: 'Remove it. A pod template has only metadata and spec.' });
+    else report(at);
   },
 });

@@ -1,12 +1,11 @@
 // From a job's recent runs to the props that it should have.
 import { submissionOf } from '../../manifests/workloads';
-import { count, type Fields, type Finding, ROLES, type Usage } from '../../model';
+import { count, type Fields, type Finding } from '../../model';
 import { describeRun } from '../runs/describe';
 import { lookAt } from '../runs/find';
 import type { ListedRun, Listing } from '../runs/list';
 import type { Advice, PastRun } from './advice';
-import { growMemory, shrinkMemory } from './memory';
-import { resizePartitions, shrinkExecutors } from './parallelism';
+import { adviceFor, measured } from './sizing';
 import { costOf, problemsOf } from './summary';
 
 const RUNS_READ = 10;
@@ -46,24 +45,6 @@ async function pastRunOf(listing: Listing, listed: ListedRun, missing: string[])
     usage,
     shortOf: conf && (raised[0] ?? lost),
   };
-}
-
-/** The runs that show what a job needs. */
-const measured = (runs: readonly PastRun[]): Usage[] =>
-  runs.flatMap(({ usage, hasSucceeded }) => (hasSucceeded && usage?.isWhole && usage.tasks ? usage : []));
-
-/** The advice from some runs, newest first. */
-export function adviceFor(runs: readonly PastRun[]): Advice[] {
-  const [last] = runs;
-  if (last?.shortOf) return growMemory(runs);
-  const usages = measured(runs);
-  if (!last?.usage || usages.length === 0) return [];
-  const { conf } = last;
-  const short = runs.map(({ shortOf }) => shortOf);
-  if (!usages[0]?.mostExecutors) return shrinkMemory(usages, conf, 'driver', 0, short);
-  const { advice, executors } = shrinkExecutors(usages, conf);
-  const sizes = ROLES.flatMap((role) => shrinkMemory(usages, conf, role, executors, short));
-  return [...sizes, ...advice, ...resizePartitions(usages, conf, executors)];
 }
 
 /** Reads a job's last runs that have ended. */
