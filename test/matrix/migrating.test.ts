@@ -150,7 +150,7 @@ describe('files', () => {
   const rest = useRestCatalog(site);
   const sql = (table) => `-- It's the first line; of many.
 CREATE NAMESPACE IF NOT EXISTS rest.db;
-CREATE TABLE rest.db.${table} USING iceberg AS SELECT id, ';' AS text FROM range(\${env:ROWS});
+CREATE TABLE rest.db.${table} USING iceberg AS SELECT id, ';' AS text FROM range(\${env:ROWS}) WHERE id < :most;
 SELECT count(*) AS total, sum(id) AS sum FROM rest.db.${table};
 `;
 
@@ -158,7 +158,11 @@ SELECT count(*) AS total, sum(id) AS sum FROM rest.db.${table};
     const folder = scratch({ 'a.sql': sql('a'), 'b.sql': `${sql('b')}\nSELECT nothing\nFROM rest.db.b` });
     await site.apply((chart) => {
       site.defaults(chart, { files: ['a.sql', 'b.sql'].map((name) => join(folder, name)) });
-      const shared = { catalogs: [rest.catalog()], env: { ROWS: 1000, AWS_EC2_METADATA_DISABLED: 'true' } };
+      const shared = {
+        catalogs: [rest.catalog()],
+        parameters: { most: { type: 'number', default: 1000 } },
+        env: { ROWS: 2000, AWS_EC2_METADATA_DISABLED: 'true' },
+      };
       new SparkApplication(chart, 'A', { name: 'a', mainApplicationFile: '/opt/spark/app/a.sql', ...shared });
       const plain = { submitter: Submitter.sparkSubmit(), onDemand: true };
       new SparkApplication(chart, 'B', { name: 'b', mainApplicationFile: '/opt/spark/app/b.sql', ...plain, ...shared });

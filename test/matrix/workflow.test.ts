@@ -70,7 +70,7 @@ beforeAll(async () => {
     apiVersion: 'v1',
     kind: 'ConfigMap',
     metadata: { name: 'workflow-controller-configmap' },
-    data: { metricsConfig: 'port: 9091' },
+    data: { metricsConfig: 'port: 9091\n' },
   });
   stops.push(await startServer('argo', [6060], { env: { WATCHED: site.name, EXECUTOR: await executorImage() } }));
   await setWay('exits');
@@ -100,7 +100,7 @@ async function deploy(hasSchedule) {
 
 test('a diamond runs in order, a failed step stops the one after it, and a retry starts from there', async () => {
   await deploy(false);
-  expect(await plan([site.outdir])).toMatchObject({ status: 0, stdout: expect.stringContaining('"changes":[]') });
+  expect(JSON.parse((await plan([site.outdir])).stdout)).toEqual({ changes: [], findings: [], unknown: [] });
   const failed = await typed('run', 'diamond', '--param', 'day=2024-02-29', '--param', `text=${TEXT}`);
   expect(failed).toMatchObject({ status: 1, stdout: expect.stringContaining('The input is empty.') });
   const { name, steps, findings } = await described('diamond');

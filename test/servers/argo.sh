@@ -7,7 +7,7 @@ case $1 in
     [ ! -e "$CACHE/argoexec" ] || exit 0
     rm -rf "$CACHE/source"
     cp -r --no-preserve=mode "$(go mod download -json $MODULE@v4.0.5 | node -p 'JSON.parse(fs.readFileSync(0)).Dir')" "$CACHE/source"
-    cd "$CACHE/source"
+    cd "$CACHE/source" || exit
     # A Go module holds no symbolic links, and this file is one.
     cp workflow/executor/osspecific/signal_{darwin,linux}.go
     CGO_ENABLED=0 GOBIN=$CACHE go install -mod=mod ./cmd/{workflow-controller,argoexec}

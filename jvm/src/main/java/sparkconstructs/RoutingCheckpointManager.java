@@ -59,7 +59,7 @@ public class RoutingCheckpointManager extends FileSystemBasedCheckpointFileManag
   public CheckpointFileManager.CancellableFSDataOutputStream createAtomic(Path file, boolean overwrite) {
     // A query starts by writing this file, unless it finds one.
     if (file.getName().equals("metadata")) {
-      unchecked(() -> requireResumable(fs().makeQualified(file.getParent())));
+      unchecked(() -> admit(fs().makeQualified(file.getParent())));
     }
     unchecked(() -> CheckpointLock.keep(fs().makeQualified(file.getParent())));
     return writer.createAtomic(forWriter(file), overwrite);
@@ -68,6 +68,15 @@ public class RoutingCheckpointManager extends FileSystemBasedCheckpointFileManag
   /** Spark makes one of these for a query that was given no checkpoint location, and deletes it when that stops. */
   private static boolean isTemporary(Path checkpoint) {
     return checkpoint.toString().matches(".*/temporary-" + RANDOM_NAME + "(/.*)?");
+  }
+
+  private void admit(Path checkpoint) throws IOException {
+    try {
+      requireResumable(checkpoint);
+    } catch (IOException | RuntimeException refusal) {
+      CheckpointLock.giveUp(checkpoint);
+      throw refusal;
+    }
   }
 
   private void requireResumable(Path checkpoint) throws IOException {

@@ -45,6 +45,7 @@ class GuardsTest {
           sink.writerOf(batch, "append").save(sink.path);
         });
     assertFailsWith("queryName", writer::start);
+    assertFalse(source.bucket.keys("checkpoints/").stream().anyMatch(key -> key.endsWith(".lock")));
     writer.queryName("named").start().awaitTermination();
     source.write("append", "b1");
     writer.start().awaitTermination();

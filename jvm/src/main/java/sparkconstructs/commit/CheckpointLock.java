@@ -18,7 +18,8 @@ public final class CheckpointLock {
 
   static {
     // After Spark has stopped, and before Hadoop closes its file systems.
-    ShutdownHookManager.get().addShutdownHook(() -> HELD.values().forEach(held -> held.lock.close()), FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
+    ShutdownHookManager.get().addShutdownHook(() -> HELD.values().forEach(held -> held.lock.close()),
+        FileSystem.SHUTDOWN_HOOK_PRIORITY + 1);
   }
 
   private final Path checkpoint;
@@ -42,7 +43,8 @@ public final class CheckpointLock {
     }
     Store store = Store.of(checkpoint, conf);
     if (!store.startingWith(store.nameOf(checkpoint), TableLock.PREFIX).isEmpty()) {
-      LoggerFactory.getLogger(CheckpointLock.class).error("Another driver has the checkpoint {}. This query starts once that one has stopped.", checkpoint);
+      LoggerFactory.getLogger(CheckpointLock.class)
+          .error("Another driver has the checkpoint {}. This query starts once that one has stopped.", checkpoint);
     }
     TableLock lock = new TableLock(store, store.nameOf(checkpoint));
     try {
@@ -52,6 +54,17 @@ public final class CheckpointLock {
       throw failure;
     }
     HELD.put(checkpoint, new CheckpointLock(checkpoint, lock));
+  }
+
+  /** For a query that has taken the lock, and will not start. */
+  public static void giveUp(Path checkpoint) {
+    synchronized (HELD) {
+      CheckpointLock held = HELD.get(checkpoint);
+      if (held != null) {
+        held.isStarting = false;
+        held.release(Thread.currentThread());
+      }
+    }
   }
 
   /** For each use of one of a checkpoint's logs. A driver that was cut off from the store waits for its turn again. */

@@ -16,10 +16,12 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.catalyst.parser.ParseException;
+import org.apache.spark.sql.execution.SparkSqlParser;
 
 /** The main class of a job whose main file is SQL. Spark refuses its own spark-sql in cluster mode. */
 public final class SqlFile {
   private static final String FILE_KEY = "spark.constructs.sql.file";
+  private static final String BIND_AFTER_PARSING = "spark.sql.legacy.parameterSubstitution.constantsOnly";
   private static final int ROWS_SHOWN = 1000;
 
   private SqlFile() {
@@ -52,6 +54,10 @@ public final class SqlFile {
 
   static void run(SparkSession spark, String file, String script, Map<String, Object> parameters) {
     List<Statement> statements = Statement.allIn(file, script);
+    // From Spark 4.1 the parser puts parameters in, but that of an extension such as Delta's does not hand them on.
+    if (!parameters.isEmpty() && !(spark.sessionState().sqlParser() instanceof SparkSqlParser)) {
+      spark.conf().set(BIND_AFTER_PARSING, "true");
+    }
     for (int first = 0, last; first < statements.size(); first = last + 1) {
       last = endOfBlock(spark, script, statements, first);
       String place = file + ":" + statements.get(first).line;

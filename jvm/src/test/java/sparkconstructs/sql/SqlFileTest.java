@@ -21,7 +21,8 @@ class SqlFileTest {
 
   @Test
   void aSemicolonEndsAStatementOnlyOutsideQuotesAndComments() {
-    String script = "-- it's; first\r\nSELECT ';', \"a\\\";\", `b;`, r'\\';;\n/* a /* b; */ c; */\n\nSELECT /*+ hint; */ 2 -- x;\n; SELECT 3\n-- end";
+    String script = "-- it's; first\r\nSELECT ';', \"a\\\";\", `b;`, r'\\';;\n/* a /* b; */ c; */\n\n"
+        + "SELECT /*+ hint; */ 2 -- x;\n; SELECT 3\n-- end";
     List<String> found = Statement.allIn("a.sql", script).stream()
         .map(one -> one.line + " " + script.substring(one.start, one.end)).collect(Collectors.toList());
     assertEquals(List.of("2 SELECT ';', \"a\\\";\", `b;`, r'\\'", "5 SELECT /*+ hint; */ 2 -- x;\n", "6 SELECT 3\n-- end"), found);
@@ -29,7 +30,8 @@ class SqlFileTest {
 
   @Test
   void statementsRunInOrderUntilOneFailsWithItsLine() {
-    String script = "SET n=7;\nBEGIN\n  SELECT 1;\n  BEGIN SELECT 2; END;\nEND;\nCREATE TEMP VIEW a AS SELECT ${n};\n\nSELECT * FROM b;\nCREATE TEMP VIEW c AS SELECT 1";
+    String script = "SET n=7;\nBEGIN\n  SELECT 1;\n  BEGIN SELECT 2; END;\nEND;\n"
+        + "CREATE TEMP VIEW a AS SELECT ${n};\n\nSELECT * FROM b;\nCREATE TEMP VIEW c AS SELECT 1";
     assertFailsWith("a.sql:8: [TABLE_OR_VIEW_NOT_FOUND]", () -> SqlFile.run(spark, "a.sql", script, Map.of()));
     assertEquals(7, spark.table("a").first().getInt(0));
     assertFalse(spark.catalog().tableExists("c"));
