@@ -34,7 +34,7 @@ function podFacts({ spec: job, workload: { pods, templates } }, role, conf, fact
     volumeMounts.map(({ name, mountPath, subPath }) => ({ mountPath, subPath, ...sourceOf(name) }));
 
   for (const field of ['labels', 'annotations']) setAll(field, templates[role]?.metadata?.[field]);
-  for (const field of OF_POD) field === 'nodeSelector' ? setAll(field, spec[field]) : set(field, spec[field]);
+  for (const field of OF_POD) (field === 'nodeSelector' ? setAll : set)(field, spec[field]);
   for (const { name, value, valueFrom } of main.env ?? []) set(`env ${name}`, value ?? valueFrom ?? '');
   for (const source of main.envFrom ?? []) set(`envFrom ${JSON.stringify(source)}`, true);
   for (const mount of mountsOf(main)) set(`mount ${mount.mountPath}`, mount);

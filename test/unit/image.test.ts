@@ -197,6 +197,11 @@ describe('the application image', () => {
     },
   );
 
+  test('a project of Java alone may be compiled against Spark for any Scala', () => {
+    const mavenProject = scratch({ 'pom.xml': '<artifactId>spark-sql_2.12</artifactId>', 'src/A.java': '' });
+    expect(findings((chart) => built(chart, { mavenProject, sparkVersion: '4.1.4' }))).toEqual([]);
+  });
+
   test('synth writes the contexts readable by all, drops stale ones, and writes nothing after an error', () => {
     const [outdir, folder] = [scratch(), project()];
     chmodSync(join(folder, 'job.py'), 0o600);

@@ -63,6 +63,8 @@ export function listProject(listing: Listing, tool: BuildTool, given: string): v
     texts.push(fs.readFileSync(source, 'utf8'));
   }
   const text = texts.join('\n');
-  const scalas = unique([...text.matchAll(SCALA)].map(([, scala = '']) => scala));
+  // Java that was compiled against Spark for one Scala runs on any.
+  const hasScala = Object.keys(listing.copied).some((name) => name.startsWith(`${folder}/`) && name.endsWith('.scala'));
+  const scalas = hasScala ? unique([...text.matchAll(SCALA)].map(([, scala = '']) => scala)) : [];
   listing.files.push({ at, path: path.relative(process.cwd(), given), urls: urlsIn(text), scalas });
 }

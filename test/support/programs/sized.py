@@ -4,7 +4,7 @@ import os
 import sys
 import time
 
-from pyspark.sql import SparkSession
+from pyspark.sql import SparkSession, Window
 from pyspark.sql import functions as F
 
 kind, folder = sys.argv[1:]
@@ -27,7 +27,9 @@ def skewed_join():
     spark.conf.set("spark.sql.autoBroadcastJoinThreshold", -1)
     facts = rows(4_000_000).withColumn("key", F.when(F.col("id") % 50 > 0, 0).otherwise(F.col("id")))
     joined = facts.join(spark.range(4_000_000).withColumnRenamed("id", "key"), "key")
-    joined.withColumn("text", F.sha2("text", 512)).write.format("noop").mode("append").save()
+    # The window keeps the join's partitions, so adaptive execution cannot split the large one.
+    ranked = joined.withColumn("rank", F.row_number().over(Window.partitionBy("key").orderBy("id")))
+    ranked.withColumn("text", F.sha2("text", 512)).write.format("noop").mode("append").save()
 
 
 def cached():
