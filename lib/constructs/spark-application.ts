@@ -2,6 +2,7 @@ import type { Construct } from 'constructs';
 import { textsOf } from '../resolve/job/parameters';
 import { inspect } from './inspection';
 import { Program } from '../model/props/job';
+import type { JobOptions } from '../model/props/workload';
 import * as is from '../model/schema';
 import { resolveJob } from '../resolve/job/job';
 import { Submitter } from './submitter';
@@ -36,7 +37,7 @@ export const WAITS_FOR_JOBS = 'spark-constructs:waits-for-jobs';
 /** A Spark job, run once, on a schedule or on demand, with its service account and permissions. */
 export class SparkApplication extends Workload {
   /** @internal It is not meant to end, so nothing waits for that. */
-  readonly _isEndless = (this._resolution.props as RunOptions).retries === 'always';
+  readonly _isEndless = (this._resolution.props as JobOptions).retries === 'always';
 
   constructor(scope: Construct, id: string, props: SparkApplicationProps) {
     super(scope, id, props, stages);
@@ -49,7 +50,7 @@ export class SparkApplication extends Workload {
   /** @internal What a workflow needs to know of it. */
   get _step() {
     const { name: job, onDemand, chart, parameters, props } = this._resolution;
-    const { runs: kind, traits } = submitterIn(props);
+    const { runs: kind, traits } = submitterIn(props as JobOptions);
     return {
       ...{ job, kind, onDemand, namespace: chart.namespace, parameters: parameters?.declared ?? {} },
       unfitSubmitter: kind.conditions ? undefined : traits.title,

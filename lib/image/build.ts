@@ -113,15 +113,15 @@ export async function buildImages(outdir: string, request: Request, show: Show):
 export async function buildForThisMachine(
   outdir: string,
   reference: string,
-  request: Request & { builder: string },
+  builder: string,
+  request: Pick<Request, 'network'>,
   show: Show,
 ) {
-  const { builder } = request;
   const images = contextsIn(outdir) ?? [];
   const image = images.find((one) => one.reference === reference);
   if (!image || (await run(builder, ['image', 'inspect', reference])).ok) return;
   const bases = images.filter((other) => dockerfileOf(image).includes(other.reference));
-  for (const base of bases) await buildForThisMachine(outdir, base.reference, request, show);
+  for (const base of bases) await buildForThisMachine(outdir, base.reference, builder, request, show);
   requireSecrets(image);
   show(`${reference}: ${builder} is building it\n`);
   const platforms = image.platforms.includes(ownPlatform()) ? [ownPlatform()] : image.platforms.slice(0, 1);

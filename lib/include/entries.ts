@@ -1,4 +1,5 @@
 // What a spark.yaml may hold: each construct's own declarations, with plain data in place of instances.
+// scripts/json-schema.ts finds each declaration as the export with its interface's name.
 import { RULES } from '../checks/catalogue';
 import { SparkDefaultsProps } from '../constructs/defaults';
 import { HistoryServerProps } from '../constructs/history-server';
@@ -73,19 +74,19 @@ export const WorkflowEntry = is.object<WorkflowEntry>({ ...SparkWorkflowProps.de
 
 /** A history server. Its key is its `name`. */
 export interface HistoryEntry extends Plain<HistoryServerProps, typeof common> {}
-const HistoryEntry = is.object<HistoryEntry>({ ...HistoryServerProps.declared, ...common });
+export const HistoryEntry = is.object<HistoryEntry>({ ...HistoryServerProps.declared, ...common });
 
 /** A Spark Connect server. Its key is its `name`. */
 export interface ConnectEntry extends Plain<SparkConnectServerProps, typeof workload> {}
-const ConnectEntry = is.object<ConnectEntry>({ ...SparkConnectServerProps.declared, ...workload });
+export const ConnectEntry = is.object<ConnectEntry>({ ...SparkConnectServerProps.declared, ...workload });
 
 /** A Thrift server. Its key is its `name`. */
 export interface ThriftEntry extends Plain<ThriftServerProps, typeof workload> {}
-const ThriftEntry = is.object<ThriftEntry>({ ...ThriftServerProps.declared, ...workload });
+export const ThriftEntry = is.object<ThriftEntry>({ ...ThriftServerProps.declared, ...workload });
 
 /** An image that is built from Spark's archive. Its paths start at this file's folder. */
 export interface BuiltImageEntry extends Plain<SparkImageProps, typeof accepting> {}
-const BuiltImageEntry = is.object<BuiltImageEntry>({ ...SparkImageProps.declared, ...accepting });
+export const BuiltImageEntry = is.object<BuiltImageEntry>({ ...SparkImageProps.declared, ...accepting });
 
 const onTop = {
   ...accepting,
@@ -95,7 +96,7 @@ const onTop = {
 
 /** An image that adds an application to another. Its paths start at this file's folder. */
 export interface ApplicationImageEntry extends Plain<ApplicationImageProps, typeof onTop> {}
-const ApplicationImageEntry = is.object<ApplicationImageEntry>({ ...ApplicationImageProps.declared, ...onTop });
+export const ApplicationImageEntry = is.object<ApplicationImageEntry>({ ...ApplicationImageProps.declared, ...onTop });
 
 const prebuilt = {
   ...accepting,
@@ -105,7 +106,7 @@ const prebuilt = {
 
 /** A prebuilt image. */
 export interface PrebuiltImageEntry extends Plain<RegistryImageProps, typeof prebuilt> {}
-const PrebuiltImageEntry = is.object<PrebuiltImageEntry>({ ...RegistryImageProps.declared, ...prebuilt });
+export const PrebuiltImageEntry = is.object<PrebuiltImageEntry>({ ...RegistryImageProps.declared, ...prebuilt });
 
 /** One entry of `images`. */
 export type ImageEntry = BuiltImageEntry | ApplicationImageEntry | PrebuiltImageEntry;

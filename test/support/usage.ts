@@ -1,4 +1,7 @@
 // What a driver reports of a run, for tests that need no Spark.
+import type { Usage } from '../../lib/model';
+
+type Changes = Partial<Omit<Usage, 'driver' | 'executor'> & Record<'driver' | 'executor', object>>;
 
 /** A stage with even tasks. */
 export const stage = (more = {}) => ({
@@ -7,7 +10,7 @@ export const stage = (more = {}) => ({
 });
 
 /** A run of 100 seconds that keeps two executors of 2 GiB and two cores busy. */
-export const usage = ({ conf = {}, driver = {}, executor = {}, ...more } = {}) => ({
+export const usage = ({ conf = {}, driver = {}, executor = {}, ...more }: Changes = {}) => ({
   ...{
     isWhole: true,
     seconds: 100,

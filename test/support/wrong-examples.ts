@@ -294,7 +294,7 @@ executor:
   'opened-by-operator': { props: "sparkConf: { 'spark.kubernetes.kerberos.krb5.path': '/etc/krb5.conf' }," },
   'operator-not-ready': {
     when: 'you run `plan` against a cluster with no Spark operator',
-    facts: { operator: { submitter: { name: 'kubeflow', title: '' }, hasCrd: false } },
+    facts: { operator: { submitter: { name: 'kubeflow', title: '', runLabel: '' }, hasCrd: false } },
   },
   'other-namespace': {
     props:

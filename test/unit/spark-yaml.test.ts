@@ -96,6 +96,19 @@ test("the schema and the checks take the template and the manual's files, and th
   expect(isValid(load(`${HEAD}    retrys: 1`))).toBe(false);
 });
 
+test.each([
+  'images: { spark: { repository: example.com/spark, sparkVersion: 4.1.4, acknowledge: [job-killed] } }',
+  'images: { app: { base: spark, files: [job.py] } }',
+  'images: { ready: { reference: apache/spark:4.1.4, sparkVersion: 4.1.4 } }',
+  'historyServers: { history: { image: app, logDirectory: s3a://lake/events, storage: [s3] } }',
+  'connectServers: { connect: { image: app, catalogs: [delta] } }',
+  'thriftServers: { thrift: { image: app, historyServer: history } }',
+  'workflows: { nightly: { steps: [{ job: a }, { job: b, after: [a] }] } }',
+])('the schema takes names where code has constructs: %s', (text) => {
+  const isValid = new Ajv({ strict: false }).compile(JSON.parse(readFileSync(join(ROOT, 'schema.json'), 'utf8')));
+  expect([isValid(load(text)), isValid.errors]).toEqual([true, null]);
+});
+
 describe('a chart and its spark.yaml', () => {
   const { Catalog, Committer, GcsStorage, Queue, S3Credentials, S3Storage, Submitter } = lib;
   const text = fc.oneof(fc.constantFrom('no', '1.10', '0 3 * * *', '$(A)', '- a: #', '', '\u00e9\n'), fc.string());

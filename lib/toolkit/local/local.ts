@@ -59,7 +59,7 @@ async function prepare(name: string, request: LocalRequest, options?: RunOptions
 
   const { image = '' } = contentsOf(job);
   const engine = await workingBuilder(request.builder, ENGINES);
-  await buildForThisMachine(outdir, image, { ...request, builder: engine }, request.show);
+  await buildForThisMachine(outdir, image, engine, request, request.show);
   const { flags, notes } = containerFor(job, output.contexts.get(image)?.folder, values);
   notes.forEach(say);
   // What the container writes is to be the user's. Without root, podman maps its root to them.

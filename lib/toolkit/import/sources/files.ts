@@ -24,7 +24,7 @@ const LONGEST_SCRIPT = 2 ** 20;
 
 function whyPassedOver({ object }: Document): string | undefined {
   if (!isJob(object)) return `this ${textIn(object.kind)} is no job, so keep applying it as you do`;
-  const metadata = metadataOf(object);
+  const metadata = metadataOf(object) as KubeObject['metadata'];
   if (metadata?.ownerReferences?.length) return 'this is a run that another object started';
   return workloadsIn([{ ...(object as KubeObject), metadata }]).length > 0
     ? 'spark-constructs wrote this job'
