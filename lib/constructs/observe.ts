@@ -5,6 +5,7 @@ import type { Manifest } from '../cdk8s/manifest';
 import { objectOf, objectsUnder, plainOf } from '../cdk8s/objects';
 import {
   type Facts,
+  type Fields,
   type KubeObject,
   type Reference,
   type Resolved,
@@ -65,10 +66,18 @@ export function observeWorkload(settled: Settled, pods: WorkloadSpec['pods'], ob
 /** Below this many characters of conf, arguments and pods, no object of a workload comes near a limit. */
 const SURELY_SMALL = 20_000;
 
+/** About the length of some data as JSON, which would take longer to write. */
+function charactersIn(data: unknown): number {
+  if (typeof data !== 'object' || data === null) return String(data).length;
+  let sum = 0;
+  for (const key in data) sum += key.length + 6 + charactersIn((data as Fields)[key]);
+  return sum;
+}
+
 /** The sizes of a workload's objects, if they may be large. To render them all again would slow every synth. */
 export function sizesOf(owner: Construct, workload: Settled, pods: WorkloadSpec['pods']): Facts[] {
   const inputs = [workload.conf, workload.arguments, workload.props.objectAnnotations, pods];
-  if (JSON.stringify(inputs).length < SURELY_SMALL) return [];
+  if (charactersIn(inputs) < SURELY_SMALL) return [];
   // Pulumi applies on the server's side.
   const byKubectl = !workload.chart.byPulumi;
   return objectsUnder(owner).map((object) => ({

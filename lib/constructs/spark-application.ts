@@ -17,7 +17,8 @@ export const SparkApplicationProps = is.object<SparkApplicationProps>({
   ...Program.declared,
 });
 
-const submitterIn = ({ submitter = Submitter.kubeflow() }: RunOptions) => submitter._choice;
+const USUAL_SUBMITTER = Submitter.kubeflow();
+const submitterIn = ({ submitter = USUAL_SUBMITTER }: RunOptions) => submitter._choice;
 const queueIn = ({ queue }: RunOptions) => (queue ? queue._choice : undefined);
 
 const stages: Stages<SparkApplicationProps> = {

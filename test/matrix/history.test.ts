@@ -4,7 +4,8 @@ import { Size } from 'cdk8s';
 import * as plus from 'cdk8s-plus-27';
 import { acknowledge, HistoryServer, SparkApplication, SparkImage, Submitter } from '../../lib';
 import { besideThePods, withPage } from '../support/browser';
-import { CONNECTORS, program, rowsJob, run, setting, until, useSite } from '../support/cluster';
+import { cli } from '../support/cli';
+import { CONNECTORS, KUBEFLOW, program, rowsJob, run, setting, until, useSite } from '../support/cluster';
 import { pushImage } from '../support/images';
 import { installCrds } from '../support/modules';
 import { fileOf, hostOf, runBeside, startServer } from '../support/servers';
@@ -42,7 +43,7 @@ const deploy = (code) =>
       route: { host: hostOf('data'), path: '/history', gateway },
     });
     acknowledge(open, 'server-not-authenticated');
-    return new HistoryServer(chart, 'Guarded', {
+    const historyServer = new HistoryServer(chart, 'Guarded', {
       ...common,
       name: 'guarded',
       route: { host: hostOf('history'), gateway },
@@ -57,6 +58,13 @@ const deploy = (code) =>
         image: `${setting('REGISTRY')}/oauth2-proxy:v7.15.6`,
       },
     });
+    new SparkApplication(chart, 'Roomy', {
+      ...rowsJob('roomy', site.path('roomy')),
+      onDemand: true,
+      historyServer,
+      executor: { instances: 1, memory: '4g' },
+    });
+    return historyServer;
   });
 
 describe('behind a Gateway', () => {
@@ -137,6 +145,13 @@ describe('behind a Gateway', () => {
     const { clusterIP } = (await site.get('service', 'guarded')).spec;
     const answer = await runBeside('curl', '--silent', '--head', `http://${clusterIP}:18080/api/v1/applications`);
     expect(answer).toContain(`Location: https://${hostOf('oidc')}:9444/`);
+  });
+
+  test('tune sizes a run whose objects are gone, from its record behind the login', async () => {
+    expect(await cli(['run', 'roomy', '--namespace', site.name])).toMatchObject({ status: 0 });
+    await site.kubectl('delete', KUBEFLOW, '--all', '--cascade=foreground');
+    const { stdout } = await cli(['tune', 'roomy', '--namespace', site.name, '--format', 'json']);
+    expect(JSON.parse(stdout)).toMatchObject({ missing: [], props: { executor: { memory: '1g' } } });
   });
 
   test('a route serves the pages under a sub-path', async () => {

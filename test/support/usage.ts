@@ -6,7 +6,14 @@ type Changes = Partial<Omit<Usage, 'driver' | 'executor'> & Record<'driver' | 'e
 /** A stage with even tasks. */
 export const stage = (more = {}) => ({
   ...{ id: 3, place: 'save at job.py:12', tasks: 8, taskSeconds: 80, longestSeconds: 11, medianSeconds: 10 },
-  ...{ records: 8000, recordsOfLongest: 1000, shuffleBytes: 2 ** 28, spilledBytes: 0, ...more },
+  ...{
+    records: 8000,
+    recordsOfLongest: 1000,
+    shuffleBytes: 2 ** 28,
+    shuffleBytesOfLongest: 2 ** 25,
+    spilledBytes: 0,
+    ...more,
+  },
 });
 
 /** A run of 100 seconds that keeps two executors of 2 GiB and two cores busy. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { usageIn } from '../../lib/model';
 import { COMET } from '../../lib/spark';
-import { podOf, summaryOf } from '../../lib/toolkit/tune/summary';
+import { podOf, problemsOf, summaryOf } from '../../lib/toolkit/tune/summary';
 import { adviceFor } from '../../lib/toolkit/tune/sizing';
 import { writeAdvice } from '../../lib/toolkit/tune/write';
 import { confOf, scratch } from '../support/synth';
@@ -135,6 +135,15 @@ test('a summary has three lines, and a line that is cut gives none', () => {
     'Largest problem: spill-to-disk in stage 3, save at job.py:12. Its tasks spilled 1 GiB to disk.',
   ]);
   expect(summaryOf(usageIn([line.slice(0, -9)]))).toEqual([]);
+});
+
+test.each([
+  [{ shuffleBytesOfLongest: 0.9 * 2 ** 28 }, /90% of the shuffled bytes/, /most frequent key/],
+  [{ recordsOfLongest: 7840, shuffleBytes: 0, shuffleBytesOfLongest: 0 }, /98% of the rows/, /largest file/],
+])('the fix for skew fits what the stage read: %j', (skew, why, fix) => {
+  expect(problemsOf(usage({ stages: [stage({ ...skew, longestSeconds: 60 })] }))).toMatchObject([
+    { id: 'skewed-stage', why: expect.stringMatching(why), fix: expect.stringMatching(fix) },
+  ]);
 });
 
 describe('--write', () => {

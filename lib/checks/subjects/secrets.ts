@@ -75,7 +75,8 @@ export function suspectsInData(value: unknown, at: string, name = ''): Suspect[]
 function inPod(workload: WorkloadView, role: Role): Suspect[] {
   const { spec, container, added } = workload[role];
   const theirs = (list?: readonly Container[]) => list?.map((other) => (added.includes(other) ? other : {}));
-  const annotations = { ...workload.pods[role]?.metadata?.annotations, [MARKS.executorTemplate]: undefined };
+  const ours = { [MARKS.executorTemplate]: undefined, [MARKS.startup]: undefined };
+  const annotations = { ...workload.pods[role]?.metadata?.annotations, ...ours };
   const { volumes, containers, initContainers } = spec;
   const template = {
     metadata: { annotations },

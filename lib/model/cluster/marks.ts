@@ -38,6 +38,8 @@ export const MARKS = {
   acknowledge: 'spark-constructs/acknowledge',
   /** An annotation of a driver in a pod of our own, with its executors' pod template. */
   executorTemplate: 'spark-constructs/executor.json',
+  /** An annotation of a job's pod, with the script that it runs first. */
+  startup: 'spark-constructs/startup.sh',
 } as const;
 
 /** The role of the pod that `spark-constructs shell` starts, which is no run of its job. */

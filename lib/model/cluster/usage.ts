@@ -37,6 +37,7 @@ export interface StageUsage extends Placed {
   readonly records: number;
   readonly recordsOfLongest: number;
   readonly shuffleBytes: number;
+  readonly shuffleBytesOfLongest: number;
   readonly spilledBytes: number;
 }
 
@@ -86,11 +87,19 @@ export function usageIn(log: readonly string[]): Usage | undefined {
 /** A stage and its line, in words. */
 export const placeOf = ({ id, place }: Placed) => `stage ${id}${place ? `, ${place}` : ''}`;
 
-/** Whether one task of a stage has far more rows than the others, and holds the stage up. */
-export const isSkewed = ({ tasks, records, recordsOfLongest, longestSeconds, medianSeconds }: StageUsage) =>
-  tasks > 1 &&
-  recordsOfLongest > (5 * (records - recordsOfLongest)) / (tasks - 1) &&
-  longestSeconds > 3 * medianSeconds;
+/** What a stage's longest task had most of. Adaptive execution joins small partitions, which can even out the rows and not the bytes. */
+export function shareOfLongest({ records, recordsOfLongest, shuffleBytes, shuffleBytesOfLongest }: StageUsage) {
+  const ofRows = recordsOfLongest / Math.max(1, records);
+  const ofBytes = shuffleBytesOfLongest / Math.max(1, shuffleBytes);
+  return ofBytes > ofRows ? { share: ofBytes, of: 'shuffled bytes' } : { share: ofRows, of: 'rows' };
+}
+
+/** Whether one task of a stage has five times the data of the others, as Spark defines skew, and takes longer for it. */
+export function isSkewed(stage: StageUsage): boolean {
+  const { tasks, longestSeconds, medianSeconds } = stage;
+  const { share } = shareOfLongest(stage);
+  return tasks > 1 && share > (5 * (1 - share)) / (tasks - 1) && longestSeconds > 1.5 * medianSeconds;
+}
 
 /** Whether a stage's longest task is a part of its run that is worth a word. */
 export const holdsUp = ({ longestSeconds }: StageUsage, { seconds }: Usage, share: number) =>

@@ -16,6 +16,7 @@ final class Stage {
   private long records;
   private long recordsOfLongest;
   private long shuffleBytes;
+  private long shuffleBytesOfLongest;
   long resultBytes;
 
   Stage(int id, String place) {
@@ -29,12 +30,14 @@ final class Stage {
     }
     durations[tasks++] = millis;
     long read = task.shuffleReadMetrics().recordsRead() + task.inputMetrics().recordsRead();
+    long shuffled = task.shuffleReadMetrics().totalBytesRead();
     records += read;
+    shuffleBytes += shuffled;
     if (millis >= longestMillis) {
       longestMillis = millis;
       recordsOfLongest = read;
+      shuffleBytesOfLongest = shuffled;
     }
-    shuffleBytes += task.shuffleReadMetrics().totalBytesRead();
     spilledBytes += task.diskBytesSpilled();
     resultBytes += task.resultSize();
   }
@@ -49,6 +52,6 @@ final class Stage {
     json.put("id", id).put("place", place).put("tasks", tasks).put("taskSeconds", Arrays.stream(sorted).sum() / 1e3)
         .put("longestSeconds", longestMillis / 1e3).put("medianSeconds", sorted[(tasks - 1) / 2] / 1e3)
         .put("records", records).put("recordsOfLongest", recordsOfLongest)
-        .put("shuffleBytes", shuffleBytes).put("spilledBytes", spilledBytes);
+        .put("shuffleBytes", shuffleBytes).put("shuffleBytesOfLongest", shuffleBytesOfLongest).put("spilledBytes", spilledBytes);
   }
 }
