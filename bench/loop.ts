@@ -8,13 +8,15 @@ import { median, ROOT, work } from './measure';
 const ROUNDS = Number(process.env.RUNS ?? 3);
 const CLI = `node ${join(ROOT, 'build/cli/main.js')}`;
 const RUN = `${CLI} run numbers`;
+/** Docker cannot build on every machine with its own network. */
+const NETWORK = '--network=host';
 /** The first follows a way that has deployed, so that it runs the last edit. */
 const WAYS = {
   'run, with no edit': RUN,
   'run --dev': `${RUN} --dev`,
-  'run --local': `${RUN} --local`,
-  'synth, build, apply and run': `${CLI} synth && ${CLI} build --push && kubectl apply -f dist && ${RUN}`,
-  'deploy and run': `${CLI} deploy --yes && ${RUN}`,
+  'run --local': `${RUN} --local ${NETWORK}`,
+  'synth, build, apply and run': `${CLI} synth && ${CLI} build --push ${NETWORK} && kubectl apply -f dist && ${RUN}`,
+  'deploy and run': `${CLI} deploy --yes ${NETWORK} && ${RUN}`,
 };
 
 function edit(name: string, change: (text: string) => string): void {
