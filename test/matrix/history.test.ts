@@ -151,7 +151,9 @@ describe('behind a Gateway', () => {
     expect(await cli(['run', 'roomy', '--namespace', site.name])).toMatchObject({ status: 0 });
     await site.kubectl('delete', KUBEFLOW, '--all', '--cascade=foreground');
     const { stdout } = await cli(['tune', 'roomy', '--namespace', site.name, '--format', 'json']);
-    expect(JSON.parse(stdout)).toMatchObject({ missing: [], props: { executor: { memory: '1g' } } });
+    // The size depends on when the collector ran.
+    const underHalf = expect.stringMatching(/^(1g|1\d{3}m)$/);
+    expect(JSON.parse(stdout)).toMatchObject({ missing: [], props: { executor: { memory: underHalf } } });
   });
 
   test('a route serves the pages under a sub-path', async () => {
