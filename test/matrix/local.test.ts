@@ -19,11 +19,12 @@ async function freshProject(...flags) {
 }
 
 describe.each(['podman', 'docker'])('under %s', (engine) => {
-  const local = ['--local', `--builder=${engine}`];
+  // Docker cannot build on every machine with its own network, and an edit builds too.
+  const local = ['--local', `--builder=${engine}`, '--network=host'];
 
   test('a project fresh from init gives its rows, passes its pytest, and runs an edit', async () => {
     const cwd = await freshProject();
-    const first = await cli(['run', 'numbers', ...local, '--network=host'], { cwd, env });
+    const first = await cli(['run', 'numbers', ...local], { cwd, env });
     expect(first).toMatchObject({ status: 0, stdout: 'Rows: 1000\n' });
     expect(readdirSync(join(cwd, 'spark-local-data/lake/numbers'))).toContain('_SUCCESS');
 
