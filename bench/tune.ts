@@ -115,7 +115,8 @@ async function beforeAndAfter(name: string, guess: Props) {
   const first = await runWith();
   const second = await runWith(first.props);
   const [before, after] = [[first], [second]];
-  for (let round = 0; round < (second.seconds > 1.05 * first.seconds ? 2 : 0); round++) {
+  const seemsSlower = second.seconds > 1.05 * first.seconds;
+  while (seemsSlower && before.length < 3) {
     before.push(await runWith());
     after.push(await runWith(first.props));
   }

@@ -3,9 +3,9 @@ import {
   containerName,
   defined,
   derive,
+  EXECUTOR_TEMPLATE,
   type Fields,
   literal,
-  MARKS,
   POD_FILES,
   type PodTemplate,
   type Resolved,
@@ -17,12 +17,9 @@ import {
   unlessEmpty,
 } from '../model';
 import { devicesOf, isLocalDir, mountsOf, NO_MAIN_FILE, requestsOf } from '../spark';
-import { FILE_ANNOTATION } from './pod/disks';
 import { fromPod } from './pod/env';
 import { overlaid } from './pod/overlay';
 import { type PodExtras, podTemplate } from './pod/template';
-
-const EXECUTOR_TEMPLATE = MARKS.executorTemplate.slice(FILE_ANNOTATION.length);
 
 /** The container resources that Spark would give a driver. */
 export function driverResources(workload: Pick<Resolved, 'conf' | 'language'>) {

@@ -1,15 +1,22 @@
 // What a job's pod does before the image's entry point. Bash runs the file in BASH_ENV first, in any image.
-import { derive, literal, MARKS, POD_FILES, type Resolved, type Role, type Settled, successRecordOf } from '../model';
+import {
+  derive,
+  literal,
+  POD_FILES,
+  type Resolved,
+  type Role,
+  type Settled,
+  STARTUP_SCRIPT,
+  successRecordOf,
+} from '../model';
 import { fetchedByDriver, mainJarOf } from '../spark';
 import { parameterParts, type Part } from './parameters';
-import { FILE_ANNOTATION } from './pod/disks';
 import { fromPod } from './pod/env';
 import { scriptOf } from './pod/init-steps';
 import { type PodExtras, selectorOf } from './pod/template';
 import type { Child } from './renderer';
 import { secretPlacesOf } from './secret-places';
 
-const SCRIPT = MARKS.startup.slice(FILE_ANNOTATION.length);
 const POD_NAME = fromPod('SPARK_JOB_POD', 'metadata.name');
 
 /** An option replaces what conf has, and the operator's spark-submit has put the main jar there. */
@@ -65,8 +72,10 @@ export function startupExtras(job: Settled, role: Role): PodExtras {
   if (parts.length === 0) return {};
   const drivers = Object.entries(selectorOf(job, 'driver')).map((label) => label.join('='));
   return {
-    container: { env: [{ name: 'BASH_ENV', value: `${POD_FILES}/${SCRIPT}` }, ...parts.flatMap(({ env }) => env)] },
-    files: { [SCRIPT]: parts.map(({ text }) => text).join('') },
+    container: {
+      env: [{ name: 'BASH_ENV', value: `${POD_FILES}/${STARTUP_SCRIPT}` }, ...parts.flatMap(({ env }) => env)],
+    },
+    files: { [STARTUP_SCRIPT]: parts.map(({ text }) => text).join('') },
     steps: isDriver && job.isStream ? [{ name: 'await-other-drivers', args: [drivers.join()], env: [POD_NAME] }] : [],
   };
 }

@@ -98,15 +98,17 @@ export class Kubectl {
     return { url: await Promise.race([opened, closed.then((error) => Promise.reject(error))]), closed };
   }
 
-  /** The objects of a kind, a page at a time. `list` would take seconds to decode and encode thousands. */
+  /** The objects of a kind, in the pages that the API server gives. `list` would take seconds to decode and encode thousands. */
   async *pages(apiVersion: string, plural: string, namespace: string): AsyncIterable<KubeObject[]> {
     const path = `/apis/${apiVersion}/namespaces/${namespace}/${plural}`;
     // The API server asks for rights before it looks whether a kind exists. Anyone may ask it that.
     const unlessUnknown = ifFails(['forbidden'], (denial) =>
       this.run(['get', `--raw=/apis/${apiVersion}`]).then(() => Promise.reject(denial)),
     );
-    // Custom resources take three times as long from etcd as from the API server's cache, which may give all in one page.
-    const start = apiVersion.includes('.') ? 'resourceVersion=0' : '';
+    // The groups of Jobs, CronJobs and Deployments have no dot, and that of a custom resource must.
+    const isCustom = apiVersion.includes('.');
+    // Custom resources take three times as long from etcd as from the API server's cache, which gives all in one page.
+    const start = isCustom ? 'resourceVersion=0' : '';
     for (let token: string | undefined = ''; token !== undefined;) {
       const from: string = token ? `continue=${encodeURIComponent(token)}` : start;
       const page: { items: KubeObject[]; metadata?: { continue?: string } } = JSON.parse(

@@ -1,6 +1,7 @@
 // Secrets typed where they would be stored or logged. No value leaves this file.
 import {
   type Container,
+  fileAnnotation,
   type Finding,
   isPlain,
   itemsIn,
@@ -9,6 +10,7 @@ import {
   MARKS,
   type Role,
   ROLES,
+  STARTUP_SCRIPT,
   type Strings,
   textIn,
   textsIn,
@@ -75,8 +77,8 @@ export function suspectsInData(value: unknown, at: string, name = ''): Suspect[]
 function inPod(workload: WorkloadView, role: Role): Suspect[] {
   const { spec, container, added } = workload[role];
   const theirs = (list?: readonly Container[]) => list?.map((other) => (added.includes(other) ? other : {}));
-  const ours = { [MARKS.executorTemplate]: undefined, [MARKS.startup]: undefined };
-  const annotations = { ...workload.pods[role]?.metadata?.annotations, ...ours };
+  const ourFiles = { [MARKS.executorTemplate]: undefined, [fileAnnotation(STARTUP_SCRIPT)]: undefined };
+  const annotations = { ...workload.pods[role]?.metadata?.annotations, ...ourFiles };
   const { volumes, containers, initContainers } = spec;
   const template = {
     metadata: { annotations },

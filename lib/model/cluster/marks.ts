@@ -2,6 +2,15 @@
 import { type Fields, textIn } from '../data';
 import type { PodTemplate } from './objects';
 
+/** The annotation that holds one of the small files that the library gives a pod. */
+export const fileAnnotation = (file: string) => `spark-constructs/${file}`;
+
+/** The file of a driver in a pod of our own that holds its executors' pod template. */
+export const EXECUTOR_TEMPLATE = 'executor.json';
+
+/** The file that a job's pod runs first. */
+export const STARTUP_SCRIPT = 'startup.sh';
+
 /** The library's labels and annotations. */
 export const MARKS = {
   /** A label of every pod, with its workload's name. */
@@ -36,10 +45,8 @@ export const MARKS = {
   sparkVersion: 'spark-constructs/spark-version',
   /** An annotation with the ids of the findings that an object accepts, separated by commas. */
   acknowledge: 'spark-constructs/acknowledge',
-  /** An annotation of a driver in a pod of our own, with its executors' pod template. */
-  executorTemplate: 'spark-constructs/executor.json',
-  /** An annotation of a job's pod, with the script that it runs first. */
-  startup: 'spark-constructs/startup.sh',
+  /** The annotation that holds `EXECUTOR_TEMPLATE`. */
+  executorTemplate: fileAnnotation(EXECUTOR_TEMPLATE),
 } as const;
 
 /** The role of the pod that `spark-constructs shell` starts, which is no run of its job. */

@@ -2,6 +2,7 @@
 import {
   type DriverOptions,
   type Fields,
+  fileAnnotation,
   GPU_SCRIPT,
   type MountedVolume,
   POD_FILES,
@@ -15,9 +16,6 @@ import { DEPENDENCY_KEYS, isWithin, LOCAL_DIR_VOLUME } from '../../spark';
 import type { InitStep } from './init-steps';
 
 const SCRATCH = '/var/data/spark-scratch';
-
-/** Leads the name of each annotation that holds a file. */
-export const FILE_ANNOTATION = 'spark-constructs/';
 
 const WORK_DIR_COPY = '/var/data/work-dir';
 
@@ -37,7 +35,7 @@ function scratchOf({ scratch }: DriverOptions): { source?: Fields; disk?: Fields
 function filesVolume(files: Strings): MountedVolume[] {
   const items = Object.keys(files).map((path) => ({
     path,
-    fieldRef: { fieldPath: `metadata.annotations['${FILE_ANNOTATION}${path}']` },
+    fieldRef: { fieldPath: `metadata.annotations['${fileAnnotation(path)}']` },
     mode: path.endsWith('.sh') ? 0o555 : undefined,
   }));
   return items.length > 0

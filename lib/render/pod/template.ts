@@ -2,13 +2,13 @@
 import {
   containerName,
   type Fields,
+  fileAnnotation,
   literal,
   MARKS,
   type MountedVolume,
   nameOf,
   POD_FILES,
   type PodTemplate,
-  prefixed,
   type Resolved,
   type Role,
   type Settled,
@@ -18,7 +18,7 @@ import {
 } from '../../model';
 import { seconds } from '../../model/units';
 import { METRICS_PATH } from '../../spark';
-import { disksOf, FILE_ANNOTATION, gpuScript } from './disks';
+import { disksOf, gpuScript } from './disks';
 import { envSource, envVar } from './env';
 import { type InitStep, logDirectoryStep, scriptOf, trustStep } from './init-steps';
 import { setsJavaOptions, withJavaOptions } from './java-options';
@@ -100,9 +100,10 @@ function podMetadata(workload: Settled, role: Role, more: Strings | undefined, f
   const port = conf['spark.ui.port'] ?? '4040';
   const scraping = { 'prometheus.io/scrape': 'true', 'prometheus.io/port': port, 'prometheus.io/path': METRICS_PATH };
   const annotations = role === 'driver' && props.metrics ? scraping : {};
+  const ofFiles = Object.fromEntries(Object.entries(files).map(([file, text]) => [fileAnnotation(file), text]));
   return {
     labels: Object.assign({}, labels, selectorOf(workload, role)),
-    annotations: unlessEmpty(Object.assign(annotations, more, options.annotations, prefixed(FILE_ANNOTATION, files))),
+    annotations: unlessEmpty(Object.assign(annotations, more, options.annotations, ofFiles)),
   };
 }
 
