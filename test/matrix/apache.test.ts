@@ -1,12 +1,11 @@
-// Jobs under the Apache operator. TEST_APACHE_OPERATOR says that one is running, and watching every namespace.
+// Jobs under the Apache operator.
 import { Duration, Size } from 'cdk8s';
 import { acknowledge, HistoryServer, SparkApplication, SparkDefaults, Submitter } from '../../lib';
-import { ALL_ROWS, program, rowsJob, setting, until, useSite } from '../support/cluster';
+import { cli } from '../support/cli';
+import { ALL_ROWS, APACHE, HAS_APACHE, program, rowsJob, setting, until, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 
-const KIND = 'sparkapplications.spark.apache.org';
-
-(process.env.TEST_APACHE_OPERATOR ? describe : describe.skip)('the Apache operator', () => {
+(HAS_APACHE ? describe : describe.skip)('the Apache operator', () => {
   const site = useSite('apache');
   const define = (jobs) =>
     site.apply((chart) => {
@@ -17,7 +16,7 @@ const KIND = 'sparkapplications.spark.apache.org';
       for (const [name, props] of Object.entries(jobs)) new SparkApplication(chart, name, { name, ...props });
     });
   const statesOf = async (name) =>
-    Object.values((await site.get(KIND, name)).status?.stateTransitionHistory ?? {}).map(
+    Object.values((await site.get(APACHE, name)).status?.stateTransitionHistory ?? {}).map(
       (state) => state.currentStateSummary,
     );
   const ended = (name) =>
@@ -57,6 +56,19 @@ const KIND = 'sparkapplications.spark.apache.org';
     expect(await statesOf('hung')).toContain('Failed');
     await until('its executor to go', async () => (await site.pods('hung', 'executor')).length === 0, 90);
     expect(await site.pods('retried')).toEqual([]);
+  });
+
+  test('runs, describe and logs tell of them all, and of a driver that is gone', async () => {
+    const typed = async (...args) => (await cli([...args, '--namespace', site.name])).stdout;
+    expect(JSON.parse(await typed('runs', '--format', 'json'))).toMatchObject([
+      { job: 'hung', state: 'failed', attempts: 1 },
+      { job: 'jar', state: 'succeeded', attempts: 1 },
+      { job: 'python', state: 'succeeded', attempts: 1 },
+      { job: 'retried', state: 'failed', attempts: 2 },
+      { job: 'waiting', state: 'queued', attempts: 1 },
+    ]);
+    expect(await typed('describe', 'hung')).toContain('longer than its timeout');
+    expect(await typed('logs', 'retried')).toContain('This job always fails.');
   });
 
   test('a stream comes back when its driver is deleted', async () => {

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli } from '../support/cli';
-import { KUBEFLOW, until, useSite } from '../support/cluster';
+import { APACHE, HAS_APACHE, KUBEFLOW, until, useSite } from '../support/cluster';
 import { projectIn } from '../support/deploying';
 import { scratch } from '../support/synth';
 
@@ -30,6 +30,7 @@ function withoutBuilders() {
 describe.each([
   ['kubeflow', KUBEFLOW, { onDemand: true }],
   ['sparkSubmit', 'jobs', { schedule: '0 0 29 2 *' }],
+  ...(HAS_APACHE ? [['apache', APACHE, { onDemand: true }]] : []),
 ])('under %s', (submitter, runKind, when) => {
   const site = useSite('dev');
 

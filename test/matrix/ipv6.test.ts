@@ -1,11 +1,11 @@
 // On a cluster whose pods and Services have IPv6 addresses only. TEST_IPV6 says that this is one.
 import { acknowledge, HistoryServer, SparkApplication, SparkDefaults, Submitter, ThriftServer } from '../../lib';
-import { ALL_ROWS, rowsJob, useSite } from '../support/cluster';
+import { ALL_ROWS, HAS_APACHE, rowsJob, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 
 (process.env.TEST_IPV6 ? describe : describe.skip).each(['3.4.3', '4.1.4', '4.3.0'])('Spark %s on IPv6', (version) => {
   const site = useSite('ipv6');
-  const names = ['kubeflow', 'sparkSubmit', ...(process.env.TEST_APACHE_OPERATOR && version > '4' ? ['apache'] : [])];
+  const names = ['kubeflow', 'sparkSubmit', ...(HAS_APACHE && version > '4' ? ['apache'] : [])];
 
   beforeAll(() =>
     site.apply((chart) => {

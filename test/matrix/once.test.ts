@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { projectUnder } from '../support/appliers';
 import { plan } from '../support/cli';
-import { KUBEFLOW, ROOT, until, useSite } from '../support/cluster';
+import { HAS_APACHE, KUBEFLOW, ROOT, until, useSite } from '../support/cluster';
 
 const APPEND = `import os, sys
 from pyspark.sql import SparkSession
@@ -38,10 +38,10 @@ function outcomesIn(site) {
     const pod = await until(`${job} to end`, async () => (await site.pods(job)).find(isNews));
     seen.add(pod.metadata.uid);
     const log = await site.logs(pod);
-    const [{ kind, name }] = pod.metadata.ownerReferences;
+    const [{ apiVersion, kind, name }] = pod.metadata.ownerReferences;
     await until('its controller to notice', async () =>
-      /COMPLETED|FAILED|"(Complete|Failed)"/.test(
-        JSON.stringify((await site.get(kind === 'Job' ? 'job' : KUBEFLOW, name)).status),
+      /COMPLETED|FAILED|"type":"(Complete|Failed)"|TerminatedWithout/.test(
+        JSON.stringify((await site.get(`${kind}.${apiVersion.split('/')[0]}`, name)).status),
       ),
     );
     if (log.startsWith(SKIPPED) && !log.includes('BEFORE SPARK')) return 'skipped';
@@ -102,6 +102,31 @@ describe('under deploy', () => {
     await expect(apply()).rejects.toThrow('job-runs-again');
     await apply('--acknowledge=job-runs-again');
     expect(await outcome('plain')).toBe('ROWS 20');
+  });
+});
+
+(HAS_APACHE ? describe : describe.skip)('under deploy and the Apache operator', () => {
+  const site = useSite('once');
+  const outcome = outcomesIn(site);
+
+  test('a failed job is replaced, and one that has succeeded is left as it is until it gets a new runId', async () => {
+    const { prepare, apply } = projectOf('deploy', site);
+    const deploy = async (settings, own = {}) => {
+      await prepare({ ...settings, jobs: { job: { submitter: 'apache', ...own } } });
+      return apply();
+    };
+    await deploy({ defaults: { env: { FAIL: 'yes' } } });
+    expect(await outcome('job')).toBe('failed');
+    await deploy({});
+    expect(await outcome('job')).toBe('ROWS 10');
+
+    const [{ metadata }] = await site.pods('job');
+    expect(await deploy({ defaults: SHARED_EDIT.defaults })).toContain('stays finished');
+    await sleep(10_000);
+    expect(await site.pods('job')).toMatchObject([{ metadata: { uid: metadata.uid } }]);
+
+    await deploy({}, { runId: 'b' });
+    expect(await outcome('job')).toBe('ROWS 20');
   });
 });
 

@@ -11,14 +11,10 @@ import {
   Submitter,
 } from '../../lib';
 import { cli, findingsIn, startCli } from '../support/cli';
-import { ALL_ROWS, keysOf, KUBEFLOW, program, setting, until, useSite } from '../support/cluster';
+import { ALL_ROWS, APACHE, HAS_APACHE, keysOf, KUBEFLOW, program, setting, until, useSite } from '../support/cluster';
 import { writesImage } from '../support/writes';
 
-const SUBMITTERS = [
-  ['kubeflow', KUBEFLOW],
-  ['sparkSubmit', 'jobs'],
-  ...(process.env.TEST_APACHE_OPERATOR ? [['apache', 'sparkapplications.spark.apache.org']] : []),
-];
+const SUBMITTERS = [['kubeflow', KUBEFLOW], ['sparkSubmit', 'jobs'], ...(HAS_APACHE ? [['apache', APACHE]] : [])];
 const AWKWARD = ['--help', '', 'two words', '$(HOME) $$ "a" \'b\'', '--conf', 'é'];
 
 /** Applies jobs on demand, and returns the function that runs one. */

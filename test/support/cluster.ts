@@ -325,6 +325,10 @@ export function useSite(label) {
 /** Kubeflow's kind, by a name that Apache's does not have. */
 export const KUBEFLOW = 'sparkapplications.sparkoperator.k8s.io';
 
+/** Apache's kind, and whether its operator is running and watches every namespace. */
+export const APACHE = 'sparkapplications.spark.apache.org';
+export const HAS_APACHE = Boolean(process.env.TEST_APACHE_OPERATOR);
+
 export const program = (name) => `local:///opt/spark/app/programs/${name}.py`;
 
 /** Props of a job that writes and reads back each of these paths. */

@@ -130,3 +130,18 @@ test("an alert's label cannot be a template, or take the place of one that names
   expect(
     findings(job({ alerts: { labels: { team: '{{ query "up" }}', workload: 'other' } } })).map(({ id }) => id),
   ).toEqual(['invalid-prop', 'invalid-prop']));
+
+test.each([
+  [0, ['Submitted'], { state: 'queued', attempts: 0 }],
+  [0, ['Submitted', 'DriverRequested', 'RunningHealthy'], { state: 'running', attempts: 1 }],
+  [1, ['ScheduledToRestart'], { state: 'queued', attempts: 1 }],
+  [2, ['ScheduledToRestart', 'DriverRequested', 'Failed', 'ResourceReleased'], { state: 'failed', attempts: 3 }],
+])("the Apache operator's attempt %i, through %j, is listed as %j", async (id, states, listed) => {
+  const status = {
+    currentAttemptSummary: { attemptInfo: { id } },
+    stateTransitionHistory: { ...states.map((currentStateSummary) => ({ currentStateSummary })) },
+  };
+  const run = live(objectOf({ submitter: Submitter.apache() }), 'job', 5, status);
+  const { data } = await typed({ 'sparkapplications.spark.apache.org': [run] }, 'runs', '--format', 'json');
+  expect(data).toMatchObject([listed]);
+});

@@ -16,6 +16,7 @@ interface Spec {
 }
 
 interface Status {
+  readonly currentAttemptSummary?: { readonly attemptInfo?: { readonly id?: number } };
   readonly stateTransitionHistory?: Record<
     string,
     { readonly currentStateSummary: string; readonly message?: string; readonly lastTransitionTime?: string }
@@ -46,11 +47,14 @@ const runs: RunKind<Spec, Status> = {
       states.findLast((state) => !AFTER_THE_END.test(state.currentStateSummary)) ?? {};
     return { phase: reason === 'Succeeded' ? 'succeeded' : 'failed', reason, message };
   },
-  progressOf({ stateTransitionHistory = {} }) {
+  progressOf({ stateTransitionHistory = {}, currentAttemptSummary }) {
     const states = Object.values(stateTransitionHistory);
+    // The operator drops the states of earlier attempts, and numbers the attempts from 0.
+    const earlierAttempts = currentAttemptSummary?.attemptInfo?.id ?? 0;
+    const hasDriver = states.some((state) => state.currentStateSummary === 'DriverRequested');
     return {
       isRunning: /^(Driver(Started|Ready)|Running|Initialized)/.test(states.at(-1)?.currentStateSummary ?? ''),
-      attempts: states.filter((state) => state.currentStateSummary === 'DriverRequested').length,
+      attempts: earlierAttempts + Number(hasDriver),
       endedAt: states.at(-1)?.lastTransitionTime,
     };
   },
