@@ -21,9 +21,10 @@ has org.apache.hive.service.auth.PasswdAuthenticationProvider || rm -r thrift
 has 'org.apache.comet.rules.CometScanRule$' SKIP_COMET_SCAN_TAG || rm -r comet
 
 # The sources are written for Spark 4.1 and Hadoop 3.4.2. Older jars have these things in another form.
-has scala.collection.immutable.ArraySeq || rewrite 's/collection\.immutable\.Seq/collection.Seq/'
+# Each test reads a class of Spark or Hadoop, since any connector's jar may bundle another release of what those use.
+has org.apache.spark.sql.Row immutable.Seq || rewrite 's/collection\.immutable\.Seq/collection.Seq/'
 has org.apache.spark.sql.execution.streaming.checkpointing.CheckpointFileManager || rewrite 's/streaming\.checkpointing/streaming/'
-has jakarta.servlet.Filter || rewrite 's/jakarta\.servlet/javax.servlet/'
+has org.apache.spark.ui.HttpSecurityFilter jakarta.servlet || rewrite 's/jakarta\.servlet/javax.servlet/'
 has org.apache.hadoop.fs.MultipartUploader 'int, boolean' || rewrite 's/number, isLast, store/number, store/'
 has org.apache.hadoop.fs.s3a.impl.PutObjectOptions defaultOptions || rewrite 's/Options.defaultOptions/Options.keepingDirs/'
 if has org.apache.hadoop.fs.s3a.S3AFileSystem getAmazonS3ClientForTesting; then
