@@ -60,7 +60,15 @@ test('a preview shows every object while the bucket is unknown', async () => {
       .filter(({ urn }) => urn.includes('SparkStack$'))
       .map(({ urn }) => /:(\w+)::lake/.exec(urn)[1])
       .sort(),
-  ).toEqual(['PersistentVolumeClaim', 'Role', 'RoleBinding', 'ScheduledSparkApplication', 'Secret', 'ServiceAccount']);
+  ).toEqual([
+    'NetworkPolicy',
+    'PersistentVolumeClaim',
+    'Role',
+    'RoleBinding',
+    'ScheduledSparkApplication',
+    'Secret',
+    'ServiceAccount',
+  ]);
 });
 
 test('a claim that stays Pending does not stall up, and new keys replace neither it nor the schedule', async () => {
