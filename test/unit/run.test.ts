@@ -100,9 +100,16 @@ test('it says when dist differs from what is deployed', async () => {
 });
 
 test("the program's output and Spark's errors are told from Spark's routine log", () => {
-  const shown = ['Rows: 5', '26/01/31 03:00:02 ERROR Executor: lost', '\tat b.B.run(B.java:1)', 'INFO my own line'];
+  const shown = [
+    'Rows: 5',
+    'Files moved from a to b',
+    '26/01/31 03:00:02 ERROR Executor: lost',
+    '\tat b.B.run(B.java:1)',
+    'INFO my own line',
+  ];
   const routine = [
     "Using Spark's default log4j profile",
+    'Files local:///opt/spark/app/job.py from /opt/spark/app/job.py to /opt/spark/work-dir/job.py',
     '{"ts":"2026-01-31T03:00:00Z","level":"INFO","msg":"started"}',
     '26/01/31 03:00:01 WARN Utils: slow',
     '\tat a.A.run(A.java:1)',

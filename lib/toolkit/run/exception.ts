@@ -1,9 +1,9 @@
 import type { Exception } from '../../model';
+import { CHATTER } from './spark-log';
 
 const LOGGED = /^(\d\d\/\d\d\/\d\d \d\d:\d\d:\d\d |\d{4}-\d\d-\d\d[ T]\d\d:\d\d|\{"ts":)/;
-/** What the JVM and its logging print outside the log's own form. */
-const CHATTER =
-  /^(Using Spark's default|SLF4J|WARNING: |Picked up |log4j:|Calling System\.exit|spark-constructs usage)|SparkUserAppException/;
+/** These say nothing of why a program ended. */
+const NO_REASON = /^WARNING: |SparkUserAppException/;
 const TRACEBACK = 'Traceback (most recent call last):';
 const IN_MAIN = 'Exception in thread "main" ';
 const PYTHON_FRAME = /^\s+File "(.+)", line (\d+)/;
@@ -79,6 +79,7 @@ export function failureIn(log: readonly string[]): { exception?: Exception; last
     exception && !LOSS.test(text)
       ? []
       : lines.filter((line) => /OOMKilled|OutOfMemoryError|Lost executor|exit code 52\b/.test(line));
-  const lastWords = lines.findLast((line) => /^\S/.test(line) && !LOGGED.test(line) && !CHATTER.test(line));
+  const isOfSpark = (line: string) => [LOGGED, CHATTER, NO_REASON].some((pattern) => pattern.test(line));
+  const lastWords = lines.findLast((line) => /^\S/.test(line) && !isOfSpark(line));
   return { exception, lastWords: lastWords && short(lastWords), evidence: [text, ...losses].join('\n') };
 }
