@@ -102,7 +102,7 @@ test('it says when dist differs from what is deployed', async () => {
 test("the program's output and Spark's errors are told from Spark's routine log", () => {
   const shown = [
     'Rows: 5',
-    'Files moved from a to b',
+    'Files moved from /a to /b',
     '26/01/31 03:00:02 ERROR Executor: lost',
     '\tat b.B.run(B.java:1)',
     'INFO my own line',

@@ -5,7 +5,7 @@ const ROUTINE = /^(\d\d\/\d\d\/\d\d \d\d:\d\d:\d\d |\{"ts":"[^"]*","level":")(TR
 
 /** What the JVM, spark-submit and their logging print outside those layouts. */
 export const CHATTER =
-  /^(Using Spark's default|SLF4J|WARNING: Using incubator|Picked up |log4j:|Files \S+ from \/\S+ to \/\S+$|Calling System\.exit|spark-constructs usage)/;
+  /^(Using Spark's default|SLF4J|WARNING: Using incubator|Picked up |log4j:|Files \w+:\S+ from \/\S+ to \/\S+$|Calling System\.exit|spark-constructs usage)/;
 
 /** A function that says of each line of a log, in order, whether it is routine. Errors are not. */
 export function routineFinder(): (line: string) => boolean {
