@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import { load } from 'js-yaml';
-import { run, until } from './cluster';
+import { APACHE, run, until } from './cluster';
 
 const CRDS = process.env.TEST_CRDS ?? join(__dirname, '../../../shared/crds');
 export const hasCrds = existsSync(CRDS);
@@ -13,7 +13,7 @@ export async function installApacheCrd() {
   if (!hasCrds) return;
   await run('kubectl', ['apply', '--server-side', '--filename', join(CRDS, 'spark.apache.org_sparkapplications.yaml')]);
   const isServed = () =>
-    run('kubectl', ['get', 'sparkapplications.spark.apache.org']).then(
+    run('kubectl', ['get', APACHE]).then(
       () => true,
       () => false,
     );

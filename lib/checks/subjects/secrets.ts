@@ -1,7 +1,7 @@
 // Secrets typed where they would be stored or logged. No value leaves this file.
 import {
   type Container,
-  fileAnnotation,
+  FILE_PREFIX,
   type Finding,
   isPlain,
   itemsIn,
@@ -77,7 +77,7 @@ export function suspectsInData(value: unknown, at: string, name = ''): Suspect[]
 function inPod(workload: WorkloadView, role: Role): Suspect[] {
   const { spec, container, added } = workload[role];
   const theirs = (list?: readonly Container[]) => list?.map((other) => (added.includes(other) ? other : {}));
-  const ourFiles = { [MARKS.executorTemplate]: undefined, [fileAnnotation(STARTUP_SCRIPT)]: undefined };
+  const ourFiles = { [MARKS.executorTemplate]: undefined, [FILE_PREFIX + STARTUP_SCRIPT]: undefined };
   const annotations = { ...workload.pods[role]?.metadata?.annotations, ...ourFiles };
   const { volumes, containers, initContainers } = spec;
   const template = {

@@ -2,8 +2,8 @@
 import { type Fields, textIn } from '../data';
 import type { PodTemplate } from './objects';
 
-/** The annotation that holds one of the small files that the library gives a pod. */
-export const fileAnnotation = (file: string) => `spark-constructs/${file}`;
+/** Before a file's name, it makes the annotation that holds one of the small files that the library gives a pod. */
+export const FILE_PREFIX = 'spark-constructs/';
 
 /** The file of a driver in a pod of our own that holds its executors' pod template. */
 export const EXECUTOR_TEMPLATE = 'executor.json';
@@ -46,7 +46,7 @@ export const MARKS = {
   /** An annotation with the ids of the findings that an object accepts, separated by commas. */
   acknowledge: 'spark-constructs/acknowledge',
   /** The annotation that holds `EXECUTOR_TEMPLATE`. */
-  executorTemplate: fileAnnotation(EXECUTOR_TEMPLATE),
+  executorTemplate: `${FILE_PREFIX}${EXECUTOR_TEMPLATE}`,
 } as const;
 
 /** The role of the pod that `spark-constructs shell` starts, which is no run of its job. */

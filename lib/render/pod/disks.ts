@@ -2,7 +2,7 @@
 import {
   type DriverOptions,
   type Fields,
-  fileAnnotation,
+  FILE_PREFIX,
   GPU_SCRIPT,
   type MountedVolume,
   POD_FILES,
@@ -35,7 +35,7 @@ function scratchOf({ scratch }: DriverOptions): { source?: Fields; disk?: Fields
 function filesVolume(files: Strings): MountedVolume[] {
   const items = Object.keys(files).map((path) => ({
     path,
-    fieldRef: { fieldPath: `metadata.annotations['${fileAnnotation(path)}']` },
+    fieldRef: { fieldPath: `metadata.annotations['${FILE_PREFIX}${path}']` },
     mode: path.endsWith('.sh') ? 0o555 : undefined,
   }));
   return items.length > 0

@@ -2,13 +2,14 @@
 import {
   containerName,
   type Fields,
-  fileAnnotation,
+  FILE_PREFIX,
   literal,
   MARKS,
   type MountedVolume,
   nameOf,
   POD_FILES,
   type PodTemplate,
+  prefixed,
   type Resolved,
   type Role,
   type Settled,
@@ -100,10 +101,9 @@ function podMetadata(workload: Settled, role: Role, more: Strings | undefined, f
   const port = conf['spark.ui.port'] ?? '4040';
   const scraping = { 'prometheus.io/scrape': 'true', 'prometheus.io/port': port, 'prometheus.io/path': METRICS_PATH };
   const annotations = role === 'driver' && props.metrics ? scraping : {};
-  const ofFiles = Object.fromEntries(Object.entries(files).map(([file, text]) => [fileAnnotation(file), text]));
   return {
     labels: Object.assign({}, labels, selectorOf(workload, role)),
-    annotations: unlessEmpty(Object.assign(annotations, more, options.annotations, ofFiles)),
+    annotations: unlessEmpty(Object.assign(annotations, more, options.annotations, prefixed(FILE_PREFIX, files))),
   };
 }
 

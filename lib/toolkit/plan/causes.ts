@@ -2,7 +2,16 @@
 import { join } from 'node:path';
 import { digestOf } from '../../image/context';
 import { contentsOf, type WorkloadObject } from '../../manifests/workloads';
-import { type Fields, isPlain, type KubeObject, mapValues, MARKS, pathsUnder, unique } from '../../model';
+import {
+  type Fields,
+  isPlain,
+  type KubeObject,
+  mapValues,
+  MARKS,
+  pathsUnder,
+  STARTUP_SCRIPT,
+  unique,
+} from '../../model';
 import { containerOf, submitLineOf } from '../../spark';
 import { comparable } from './comparable';
 
@@ -46,7 +55,7 @@ const WORDS: readonly (readonly [RegExp, string | undefined])[] = [
   [new RegExp(`.* ${MARKS.inputs}$`), 'a Secret or ConfigMap that it reads'],
   [
     new RegExp(
-      `.* ${MARKS.executorTemplate}$|/startup\\.sh$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
+      `.* ${MARKS.executorTemplate}$|/${STARTUP_SCRIPT}$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
     ),
     undefined,
   ],
