@@ -5,14 +5,18 @@
 # shellcheck disable=SC2154,SC2034
 run_driver() {
   local folder=${TMPDIR:-/tmp}/spark-run-$$
-  if (rm -rf "$folder" && mkdir "$folder" && mkfifo "$folder"/{all,copy} && tee -p && awk 1) </dev/null &>/dev/null; then
+  if (rm -rf "$folder" && mkdir "$folder" && mkfifo "$folder"/{out,err,copy} && tee -p && echo | whole_lines && awk 1) </dev/null &>/dev/null; then
     export SPARK_RUN_FOLDER=$folder
     redact <"$folder/copy" | keep_log "$folder" &
     reader=$!
-    tee -p "$folder/copy" <"$folder/all" &
+    # The two streams stay apart in the pod's log, and meet in the copy only as whole lines.
+    {
+      tee -p >(whole_lines >&3) <"$folder/out" &
+      tee -p >(whole_lines >&3) <"$folder/err" >&2 &
+    } 3>"$folder/copy"
     [[ $attempt ]] && describe_run "${@:2}"
     trap 'finish_run $? "${options[@]}"' EXIT
-    "$0" "$@" &>"$folder/all" &
+    "$0" "$@" >"$folder/out" 2>"$folder/err" &
   else
     "$0" "$@" &
   fi
@@ -23,6 +27,8 @@ run_driver() {
   [[ $stopped ]] && { wait $driver; status=$?; }
   return $status
 }
+# With the usual buffer, a line over 4 KB would take several writes.
+whole_lines() { stdbuf -o 64K grep --text --line-buffered ''; }
 describe_run() {
   echo "$attempt@$(date +%s)" >"$SPARK_RUN_FOLDER/name"
   while [[ $1 == --* ]]; do options+=("$1" "$2") && shift 2; done

@@ -6,7 +6,7 @@ import { HistoryServer } from '../../lib';
 import { built, mainOf, scratch } from '../support/synth';
 
 const ENTRY_POINT = `#!/bin/bash
-if [[ $1 == driver ]]; then cat "$HOME/printed"; exit "$STATUS"; fi
+if [[ $1 == driver ]]; then eval "$PROGRAM"; exit "$STATUS"; fi
 echo "\${*:2}" >"$HOME/recorder"; cat "$SPARK_RUN_FOLDER"/{head,log} >"$HOME/record"`;
 
 function drive(printed, { props = () => ({}), env = {}, status = 1, args = [] } = {}) {
@@ -28,6 +28,7 @@ function drive(printed, { props = () => ({}), env = {}, status = 1, args = [] } 
     TMPDIR: HOME,
     PATH: process.env.PATH,
     BASH_ENV: join(HOME, 'script'),
+    PROGRAM: 'cat "$HOME/printed"',
     STATUS: `${status}`,
     ...env,
   };
@@ -74,6 +75,24 @@ test('a success leaves no message, and is recorded with its arguments', () =>
     recorder: 'sparkconstructs.history.RunRecord 0 --conf a=b\n',
     record: expect.stringMatching(/^image=example.*\ntimeout=\narguments=--day a\\ b \ndone\n$/),
   }));
+
+// Spark passes on Python's output in pieces of 1,024 bytes, and logs from other threads.
+test.each([10, 9000])(
+  "Spark's log does not cut a line of %d bytes that the program prints, or a secret in it",
+  (size) => {
+    const start = 'x'.repeat(size);
+    const props = () => ({ env: { A: { secret: 'a', key: 'a' } } });
+    const PROGRAM = `printf ${start}first; printf '${LOGGED}' >&2; echo -second`;
+    const { stdout, stderr, record } = drive('', { props, env: { A: 'first-second', PROGRAM }, status: 0 });
+    expect([stdout, stderr]).toEqual([`${start}first-second\n`, LOGGED]);
+    expect(
+      record
+        .split(/(?<=\n)/)
+        .slice(3)
+        .sort(),
+    ).toEqual([LOGGED, `${start}(hidden)\n`]);
+  },
+);
 
 test("a Secret's values, and what looks like a secret, reach neither the message nor the record", () => {
   const props = (home) => ({
