@@ -9,7 +9,7 @@ import { AwsClient } from 'aws4fetch';
 import { App, Chart } from 'cdk8s';
 import { acknowledge, S3Credentials, S3Storage, SparkDefaults, SparkImage } from '../../lib';
 import { contextsOf } from '../../lib/constructs/parts/spark-image';
-import { buildImages } from '../../lib/image/build';
+import { pushImages } from './images';
 
 export function setting(name) {
   const value = process.env[`TEST_${name}`];
@@ -217,7 +217,7 @@ export class Site {
     const result = define(new Chart(app, 'test', { namespace: this.name }));
     app.synth();
     if (contextsOf(app).length > 0) {
-      await buildImages(this.outdir, { push: true }, () => undefined);
+      await pushImages(this.outdir);
     }
     return result;
   }

@@ -12,9 +12,12 @@ export function outdirWith(reference, files) {
   return outdir;
 }
 
+/** Builds and pushes what the registry lacks. The host's network has the tests' servers. */
+export const pushImages = (outdir) => buildImages(outdir, { push: true, network: 'host' }, () => undefined);
+
 /** Builds and pushes an image from a Dockerfile and the files beside it, unless the registry has it. */
 export async function pushImage(reference, Dockerfile, files = {}) {
   const outdir = outdirWith(reference, { Dockerfile, ...files });
-  await buildImages(outdir, { push: true }, () => undefined).finally(() => rmSync(outdir, { recursive: true }));
+  await pushImages(outdir).finally(() => rmSync(outdir, { recursive: true }));
   return reference;
 }
