@@ -55,7 +55,7 @@ const WORDS: readonly (readonly [RegExp, string | undefined])[] = [
   [new RegExp(`.* ${MARKS.inputs}$`), 'a Secret or ConfigMap that it reads'],
   [
     new RegExp(
-      `.* ${MARKS.executorTemplate}$|/${STARTUP_SCRIPT}$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
+      `.* ${MARKS.executorTemplate}$|/${STARTUP_SCRIPT.replaceAll('.', '\\.')}$| containers spark-kubernetes-driver args$| image$|^conf .*container\\.image$`,
     ),
     undefined,
   ],
