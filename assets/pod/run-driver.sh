@@ -5,14 +5,14 @@
 # shellcheck disable=SC2154,SC2034
 run_driver() {
   local folder=${TMPDIR:-/tmp}/spark-run-$$
-  if (rm -rf "$folder" && mkdir "$folder" && mkfifo "$folder"/{out,err,copy} && tee -p && echo | whole_lines && awk 1) </dev/null &>/dev/null; then
+  if (rm -rf "$folder" && mkdir "$folder" && mkfifo "$folder"/{out,err,copy} && tee -p && [[ $(echo a | in_pieces out | whole_lines) ]]) </dev/null &>/dev/null; then
     export SPARK_RUN_FOLDER=$folder
-    redact <"$folder/copy" | keep_log "$folder" &
+    whole_lines <"$folder/copy" | redact | keep_log "$folder" &
     reader=$!
-    # The two streams stay apart in the pod's log, and meet in the copy only as whole lines.
+    # The two streams stay apart in the pod's log. They meet in the copy, where neither may cut a line of the other.
     {
-      tee -p >(whole_lines >&3) <"$folder/out" &
-      tee -p >(whole_lines >&3) <"$folder/err" >&2 &
+      tee -p >(in_pieces out >&3) <"$folder/out" &
+      tee -p >(in_pieces err >&3) <"$folder/err" >&2 &
     } 3>"$folder/copy"
     [[ $attempt ]] && describe_run "${@:2}"
     trap 'finish_run $? "${options[@]}"' EXIT
@@ -27,8 +27,16 @@ run_driver() {
   [[ $stopped ]] && { wait $driver; status=$?; }
   return $status
 }
-# With the usual buffer, a line over 4 KB would take several writes.
-whole_lines() { stdbuf -o 64K grep --text --line-buffered ''; }
+# A pipe keeps a write whole only up to 4,096 bytes, so lines travel in smaller pieces. Each piece starts with the name
+# of its stream, "out:" or "err:", and the last piece of a line ends with ASCII's record separator.
+in_pieces() {
+  stdbuf -oL sed 's/$/\o036/' | stdbuf -oL fold -b -w 4000 | grep --text --line-buffered --with-filename --label="$1" ''
+}
+whole_lines() {
+  LC_ALL=C awk '
+  { stream = substr($0, 1, 3); isLast = sub(/\036$/, "\n"); pieces[stream, ++count[stream]] = substr($0, 5) }
+  isLast { for (n = 1; n <= count[stream]; n++) printf "%s", pieces[stream, n]; count[stream] = 0 }'
+}
 describe_run() {
   echo "$attempt@$(date +%s)" >"$SPARK_RUN_FOLDER/name"
   while [[ $1 == --* ]]; do options+=("$1" "$2") && shift 2; done

@@ -36,6 +36,7 @@ function drive(printed, { props = () => ({}), env = {}, status = 1, args = [] } 
   const ended = spawnSync(join(HOME, 'entrypoint'), words, {
     env: variables,
     encoding: 'utf8',
+    maxBuffer: 2 ** 24,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const [message, record, recorder] = ['message', 'record', 'recorder'].map((name) =>
@@ -91,6 +92,23 @@ test.each([10, 9000])(
         .slice(3)
         .sort(),
     ).toEqual([LOGGED, `${start}(hidden)\n`]);
+  },
+);
+
+test('long lines stay whole, and their secrets hidden, when both streams print faster than the record is kept', () => {
+  const props = () => ({ env: { A: { secret: 'a', key: 'a' } } });
+  const secret = 'sécret-'.repeat(12);
+  const PROGRAM = 'cat "$HOME/printed" & cat "$HOME/printed" >&2; wait';
+  const { record } = drive(`${secret.repeat(100)}\n`.repeat(100), { props, env: { A: secret, PROGRAM }, status: 0 });
+  expect(record.split('\n').slice(3, -1)).toEqual(Array(200).fill('(hidden)'.repeat(100)));
+});
+
+test.each([0, 3998, 3999, 4000, 4001, 8000])(
+  'a line of %d bytes is recorded as it is, with or without its end',
+  (size) => {
+    const line = 'x'.repeat(size);
+    const { record } = drive(`${line}\nlast${line}`, { status: 0 });
+    expect(record.split('\n').slice(3)).toEqual([line, `last${line}`, '']);
   },
 );
 
