@@ -65,7 +65,7 @@ def refusals(source):
         "rdd": lambda: java.textFile(spark._jsparkSession, "text"),
         "rdd_new_api": lambda: java.newApiFile(spark._jsparkSession, "/tmp/pairs"),
         "stream": lambda: cases.stream(spark, source, "/tmp/sink", "refused"),
-        "checkpoint": lambda: cases.source(spark, source).writeStream.start(f"{source}_out", checkpointLocation="/tmp/checkpoint"),
+        "checkpoint": lambda: cases.source(spark, source).writeStream.start(f"{source}_out", checkpointLocation="/tmp/checkpoint").stop(),
         "save_as_table": lambda: table.write.saveAsTable("saved"),
         "create_table": lambda: spark.sql("CREATE TABLE made (id INT) USING parquet").collect(),
         "hive_table": lambda: spark.sql("CREATE TABLE stored STORED AS ORC AS SELECT 1 AS id").collect(),
